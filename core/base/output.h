@@ -1,0 +1,29 @@
+/* Files that appear whole or not at all. */
+#pragma once
+
+#include <glib.h>
+#include <stdio.h>
+
+typedef struct {
+  FILE *stream;
+  char *path;
+  char *temporary; /* NULL when `path` is a device or a pipe, which is written directly */
+} BbOutput;
+
+/* Whether `path` could be written now. Leaves nothing behind. */
+gboolean bb_output_check(const char *path, GError **error);
+
+/* Starts a file that replaces `path` on commit. With `sole_writer` the temporary file has a fixed
+ * name, so that one left by a crash is reused instead of piling up. */
+BbOutput *bb_output_open(const char *path, gboolean sole_writer, GError **error);
+gboolean bb_output_write(BbOutput *output, gconstpointer data, gsize size, GError **error);
+
+/* Reports errno as a failure to write this file, and returns FALSE. */
+gboolean bb_output_fail(const BbOutput *output, GError **error);
+
+/* Puts the file in place. With `durable` it is on the disk first, and survives a power cut. */
+gboolean bb_output_commit(BbOutput *output, gboolean durable, GError **error);
+
+/* Without a commit, whatever was at `path` stays as it was. */
+void bb_output_free(BbOutput *output);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(BbOutput, bb_output_free)

@@ -1,0 +1,74 @@
+#include "density/domain.h"
+
+#include "base/random.h"
+
+/* For d axes: the first d powers of 1/x, where x^(d+1) = x + 1 (Martin Roberts's R sequences). */
+static const double STRIDES[BB_AXES][BB_AXES] = {
+    {0.6180339887498949},
+    {0.7548776662466927, 0.5698402909980532},
+    {0.8191725133961645, 0.6710436067037893, 0.5497004779019703},
+    {0.8566748838545029, 0.7338918566271260, 0.6287067210378087, 0.5385972572236101}};
+
+void bb_domain_init(BbDomain *domain, const BbValues *values, BbMirror mirror) {
+  const double *region = values->region.v;
+  double bottom = mirror == BB_MIRROR_NONE ? region[2] : 0;
+  *domain =
+      (BbDomain){.low = {region[0], bottom}, .size = {region[1] - region[0], region[3] - bottom}};
+  domain->measure = domain->size[BB_AXIS_CR] * (region[3] > bottom ? region[3] - bottom : 1);
+  int random_parts = values->start == BB_START_RANDOM ? 2 : values->start == BB_START_RANDOM_REAL;
+  for (int axis = BB_AXIS_ZR; axis < BB_AXIS_ZR + random_parts; axis++) {
+    domain->low[axis] = -2;
+    domain->size[axis] = 4;
+  }
+  const double *stride = STRIDES[(region[3] > bottom) + random_parts];
+  for (int axis = 0; axis < BB_AXES; axis++)
+    if (domain->size[axis] > 0)
+      /* Odd, so that the sequence has the full period of 2⁶⁴. */
+      domain->stride[axis] = (guint64)(*stride++ * 0x1p64) | 1;
+}
+
+/* An orbit soon forgets much of its start, but never its c, so the axes of z₀ are halved half as
+ * often. */
+int bb_box_longest_axis(const BbDomain *domain, const BbBox *box) {
+  int best = 0;
+  double longest = 0;
+  for (int axis = 0; axis < BB_AXES; axis++) {
+    double side = bb_box_side(domain, box, axis);
+    if (axis >= BB_AXIS_ZR)
+      side *= side / 4;
+    if (side > longest) {
+      longest = side;
+      best = axis;
+    }
+  }
+  return best;
+}
+
+/* With a start of zero, the kernels never read z₀. */
+static int axes_in_use(const BbDomain *domain) {
+  return domain->size[BB_AXIS_ZR] > 0 ? BB_AXES : BB_AXIS_ZR;
+}
+
+void bb_box_scatter(const BbDomain *domain, const BbBox *box, guint64 key, guint64 first,
+                    BbSeeds *seeds) {
+  for (int axis = 0; axis < axes_in_use(domain); axis++) {
+    const double side = bb_box_side(domain, box, axis);
+    const double low = bb_box_corner(domain, box, axis);
+    for (int i = 0; i < seeds->count; i++)
+      seeds->at[axis][i] = low + side * bb_fraction(bb_random(key, (first + i) * BB_AXES + axis));
+  }
+}
+
+void bb_box_fill(const BbDomain *domain, const BbBox *box, const guint64 shift[BB_AXES],
+                 guint64 first, int count, BbSeeds *seeds) {
+  for (int axis = 0; axis < axes_in_use(domain); axis++) {
+    const double side = bb_box_side(domain, box, axis);
+    const double low = bb_box_corner(domain, box, axis);
+    const guint64 stride = domain->stride[axis];
+    double *to = seeds->at[axis] + seeds->count;
+    guint64 position = shift[axis] + first * stride;
+    for (int i = 0; i < count; i++, position += stride)
+      to[i] = low + side * bb_fraction(position);
+  }
+  seeds->count += count;
+}

@@ -1,0 +1,92 @@
+#include "density/histogram.h"
+
+#include "base/error.h"
+#include "base/memory.h"
+#include "base/threads.h"
+
+guint64 bb_histogram_bytes(const BbValues *values) {
+  BbView view;
+  bb_view_init(&view, values);
+  return (guint64)view.columns * view.rows * bb_channels(values) * sizeof(guint64);
+}
+
+BbHistogram *bb_histogram_new(const BbValues *values, GError **error) {
+  guint64 bytes = bb_histogram_bytes(values);
+  guint64 *low = bytes <= bb_memory_limit() ? bb_block_new(bytes) : NULL;
+  if (!low) {
+    g_autofree char *amount = g_format_size_full(bytes, G_FORMAT_SIZE_IEC_UNITS);
+    g_set_error(error, BB_ERROR, BB_ERROR_FAILED,
+                _("There is not enough free memory for %s of counts"), amount);
+    return NULL;
+  }
+  BbHistogram *histogram = g_new0(BbHistogram, 1);
+  bb_view_init(&histogram->view, values);
+  histogram->channels = bb_channels(values);
+  histogram->size = bytes / sizeof *low;
+  histogram->low = low;
+  g_mutex_init(&histogram->high_mutex);
+  return histogram;
+}
+
+void bb_histogram_free(BbHistogram *histogram) {
+  if (!histogram)
+    return;
+  bb_block_free(histogram->low, histogram->size * sizeof *histogram->low);
+  g_clear_pointer(&histogram->high, g_hash_table_unref);
+  g_mutex_clear(&histogram->high_mutex);
+  g_free(histogram);
+}
+
+void bb_histogram_add_high(BbHistogram *histogram, gsize index, guint64 high) {
+  if (!high)
+    return;
+  bb_lock(&histogram->high_mutex);
+  if (!histogram->high)
+    histogram->high = g_hash_table_new_full(NULL, NULL, NULL, g_free);
+  guint64 *sum = g_hash_table_lookup(histogram->high, &histogram->low[index]);
+  if (!sum) {
+    sum = g_new0(guint64, 1);
+    g_hash_table_insert(histogram->high, &histogram->low[index], sum);
+  }
+  *sum = *sum + high < high ? G_MAXUINT64 : *sum + high;
+  bb_unlock(&histogram->high_mutex);
+}
+
+guint64 bb_histogram_high(const BbHistogram *histogram, gsize index) {
+  const guint64 *high =
+      histogram->high ? g_hash_table_lookup(histogram->high, &histogram->low[index]) : NULL;
+  return high ? *high : 0;
+}
+
+void bb_histogram_merge(BbHistogram *histogram, const BbHistogram *other) {
+  for (gsize i = 0; i < histogram->size; i++) {
+    bb_histogram_add_alone(histogram, i, other->low[i]);
+    if (other->high)
+      bb_histogram_add_high(histogram, i, bb_histogram_high(other, i));
+  }
+}
+
+void bb_histogram_row(const BbHistogram *histogram, int y, double scale, float *row) {
+  const BbView *view = &histogram->view;
+  const int channels = histogram->channels;
+  /* A middle row or column is its own mirror image, so its hits count twice. */
+  if (view->mirror == BB_MIRROR_FOLD_Y) {
+    scale *= 2 * y + 1 == view->height ? 2 : 1;
+    y = MIN(y, view->height - 1 - y);
+  }
+  const gsize length = (gsize)view->columns * channels;
+  for (gsize i = 0; i < length; i++)
+    row[i] = (float)(scale * bb_histogram_get(histogram, y * length + i));
+  for (int x = 0; view->mirror == BB_MIRROR_FOLD_X && x < view->columns; x++) {
+    int twin = view->width - 1 - x;
+    for (int k = 0; k < channels; k++)
+      row[twin * channels + k] = row[x * channels + k] * (twin == x ? 2.0F : 1.0F);
+  }
+}
+
+gboolean bb_histogram_is_empty(const BbHistogram *histogram) {
+  for (gsize i = 0; i < histogram->size; i++)
+    if (histogram->low[i])
+      return FALSE;
+  return !histogram->high;
+}

@@ -1,0 +1,49 @@
+/* The counts of a render: 128 bits for each stored cell and channel. The upper 64 are nearly
+ * always zero, and are kept in a table apart. */
+#pragma once
+
+#include "orbit/view.h"
+
+typedef struct {
+  BbView view;
+  int channels;
+  gsize size;       /* cells × channels */
+  guint64 *low;     /* by cell, then by channel */
+  GHashTable *high; /* &low[index] → guint64 *; NULL while there are none */
+  GMutex high_mutex;
+} BbHistogram;
+
+guint64 bb_histogram_bytes(const BbValues *values);
+
+BbHistogram *bb_histogram_new(const BbValues *values, GError **error);
+void bb_histogram_free(BbHistogram *histogram);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(BbHistogram, bb_histogram_free)
+
+/* Threads may add at the same time, but not while another reads. */
+void bb_histogram_add_high(BbHistogram *histogram, gsize index, guint64 high);
+
+static inline void bb_histogram_add(BbHistogram *histogram, gsize index, guint64 amount) {
+  if (G_UNLIKELY(__atomic_add_fetch(&histogram->low[index], amount, __ATOMIC_RELAXED) < amount))
+    bb_histogram_add_high(histogram, index, 1);
+}
+
+/* As above, and faster, where no other thread adds to this index meanwhile. */
+static inline void bb_histogram_add_alone(BbHistogram *histogram, gsize index, guint64 amount) {
+  if (G_UNLIKELY((histogram->low[index] += amount) < amount))
+    bb_histogram_add_high(histogram, index, 1);
+}
+
+/* Adds all of `other`, which has the same shape. */
+void bb_histogram_merge(BbHistogram *histogram, const BbHistogram *other);
+
+guint64 bb_histogram_high(const BbHistogram *histogram, gsize index);
+
+static inline double bb_histogram_get(const BbHistogram *histogram, gsize index) {
+  double low = (double)histogram->low[index];
+  return histogram->high ? low + 0x1p64 * (double)bb_histogram_high(histogram, index) : low;
+}
+
+/* One row of the whole picture, unfolded: width × channels counts, each times `scale`. */
+void bb_histogram_row(const BbHistogram *histogram, int y, double scale, float *row);
+
+gboolean bb_histogram_is_empty(const BbHistogram *histogram);

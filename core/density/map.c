@@ -1,0 +1,91 @@
+#include "density/map.h"
+
+#include <math.h>
+#include <string.h>
+
+enum { GRADES = 16 };
+
+static const guint64 ALL = 1ULL << BB_MAP_BITS;
+
+static gboolean box_is_valid(const BbBox *box) {
+  for (int axis = 0; axis < BB_AXES; axis++)
+    if (box->depth[axis] > BB_MAX_AXIS_DEPTH || box->index[axis] >> box->depth[axis])
+      return FALSE;
+  return bb_box_depth(box) <= BB_MAX_BOX_DEPTH;
+}
+
+BbMap *bb_map_new_from_cells(BbMapCell *cells, int count) {
+  g_autoptr(BbMap) map = g_new(BbMap, 1);
+  *map = (BbMap){count, cells, 0};
+  guint64 total = 0;
+  for (int i = 0; i < count; i++) {
+    BbMapCell *cell = &cells[i];
+    if (total >= ALL || cell->rarity > BB_MAX_RARITY || cell->split > BB_MAX_SPLIT ||
+        !box_is_valid(&cell->box) || (i && cell->rarity < cell[-1].rarity))
+      return NULL;
+    cell->start = total;
+    total += ALL >> cell->rarity;
+    map->unit = MAX(map->unit, bb_box_depth(&cell->box) - cell->rarity);
+  }
+  for (int i = 0; i < count; i++)
+    cells[i].weight = map->unit + cells[i].rarity - bb_box_depth(&cells[i].box);
+  return total == ALL ? g_steal_pointer(&map) : NULL;
+}
+
+BbMap *bb_map_new_even(void) {
+  return bb_map_new_from_cells(g_new0(BbMapCell, 1), 1);
+}
+
+/* Rounds each share down to a power of two, then spends what is left on doubling them, those that
+ * lost the most first. The rest is always a multiple of the least share, so it can all be spent. */
+static void round_shares(const double *shares, int count, guint8 *rarity) {
+  g_autofree guint8 *loss = g_new(guint8, count);
+  guint64 left = ALL;
+  for (int i = 0; i < count; i++) {
+    int exponent = 0;
+    double mantissa = frexp(fmax(shares[i] * 0.999, bb_half_to_the(BB_MAX_RARITY)), &exponent);
+    rarity[i] = 1 - exponent;
+    loss[i] = (guint8)((2 * mantissa - 1) * GRADES);
+    left -= ALL >> rarity[i];
+  }
+  while (left)
+    for (int grade = GRADES - 1; grade >= 0 && left; grade--)
+      for (int i = 0; i < count; i++)
+        if (loss[i] == grade && ALL >> rarity[i] <= left)
+          left -= ALL >> rarity[i]--;
+}
+
+BbMap *bb_map_new(const BbMapCell *cells, const double *shares, int count) {
+  g_autofree guint8 *rarity = g_new(guint8, count);
+  round_shares(shares, count, rarity);
+  /* A stable sort, so that neighbours stay together: their orbits hit the same cache lines. */
+  int next[BB_MAX_RARITY + 2] = {0};
+  for (int i = 0; i < count; i++)
+    next[rarity[i] + 1]++;
+  for (int r = 1; r <= BB_MAX_RARITY; r++)
+    next[r] += next[r - 1];
+  BbMapCell *sorted = g_new0(BbMapCell, count);
+  for (int i = 0; i < count; i++)
+    sorted[next[rarity[i]]++] = (BbMapCell){cells[i].box, cells[i].split, rarity[i]};
+  return bb_map_new_from_cells(sorted, count);
+}
+
+gboolean bb_map_equal(const BbMap *a, const BbMap *b) {
+  if (a->count != b->count)
+    return FALSE;
+  for (int i = 0; i < a->count; i++) {
+    const BbBox *first = &a->cells[i].box;
+    const BbBox *second = &b->cells[i].box;
+    if (a->cells[i].rarity != b->cells[i].rarity || a->cells[i].split != b->cells[i].split ||
+        memcmp(first->index, second->index, sizeof first->index) != 0 ||
+        memcmp(first->depth, second->depth, sizeof first->depth) != 0)
+      return FALSE;
+  }
+  return TRUE;
+}
+
+void bb_map_free(BbMap *map) {
+  if (map)
+    g_free(map->cells);
+  g_free(map);
+}

@@ -1,0 +1,189 @@
+#include "density/scout.h"
+
+#include "base/random.h"
+#include "orbit/tracer.h"
+
+#include <math.h>
+
+enum { SLOT_BITS = 15, MOST_AT_ONCE = 8192 };
+
+/* Cycles for a sample, a step of its escape test, a step of its replay, and a hit. They are
+ * constants, since measured times would make the map differ from run to run. */
+static const double SAMPLE_COST = 25;
+static const double TEST_COST = 1.1;
+static const double REPLAY_COST = 2;
+static const double HIT_COST = 4;
+
+/* A sample speaks for its neighbours up to this part of its box's side away. */
+static const double REACH = 0.3;
+/* An orbit with fewer hits than this only passes through the picture. */
+static const double PASSING_HITS = 1.5;
+
+/* How often one lane of one bundle has hit one cell. */
+typedef struct {
+  guint64 key;
+  guint64 hits;
+} Slot;
+
+struct BbScout {
+  BbHits hits; /* first, so that the flush function can find the rest */
+  BbValues values;
+  BbScene scene;
+  BbDomain domain;
+  const BbHalt *halt;
+  BbTracer *tracer;
+  double step_cost;
+  BbSeeds seeds;
+  int orbits; /* in the tracer; their labels count from 0 */
+  BbFate fates[MOST_AT_ONCE];
+  BbVisit *visit_of[MOST_AT_ONCE];
+  double spacing_of[MOST_AT_ONCE]; /* between the render's samples, as a part of the box's side */
+  guint32 bundles;
+  guint64 lane_hits[BB_BUNDLE], lane_squares[BB_BUNDLE];
+  Slot slots[1 << SLOT_BITS];
+};
+
+/* An orbit that hits one pixel n times adds n² to its variance. A small table of recent hits finds
+ * nearly all such repeats. */
+static void count_repeats(BbHits *hits) {
+  BbScout *scout = (BbScout *)hits;
+  for (int i = 0; i < hits->count; i++) {
+    guint32 lane = hits->tag[i];
+    guint64 place = (guint64)hits->cell[i] * BB_BUNDLE + lane;
+    guint64 key = (guint64)scout->bundles << 35 | place;
+    Slot *slot = &scout->slots[place * 0x9e3779b97f4a7c15U >> (64 - SLOT_BITS)];
+    guint64 before = slot->key == key ? slot->hits : 0;
+    *slot = (Slot){key, before + 1};
+    scout->lane_hits[lane]++;
+    scout->lane_squares[lane] += 2 * before + 1;
+  }
+  hits->count = 0;
+}
+
+/* An orbit that escapes too soon for a channel is still a sign that longer ones are near. */
+static double evidence_for(const BbScout *scout, int channel, int escape, int end) {
+  double least = bb_at(&scout->values.min_iterations, channel);
+  if (escape != end || escape >= least || scout->values.orbits == BB_ORBITS_TRAPPED)
+    return 1;
+  return escape / least * sqrt(escape / least);
+}
+
+static int orbit_at(BbSlice bundle, int lane) {
+  return (int)bb_list_get(bundle.list, BB_FIELD_LABEL, bundle.first + lane);
+}
+
+static void record_lane(BbScout *scout, BbSlice bundle, int lane, unsigned channels,
+                        const BbTwins *twins) {
+  BbVisit *visit = scout->visit_of[orbit_at(bundle, lane)];
+  const int escape = scout->fates[orbit_at(bundle, lane)].escape;
+  const int end = (int)bb_list_get(bundle.list, BB_FIELD_END, bundle.first + lane);
+  const double repeats = bb_list_get(bundle.list, BB_FIELD_REPEATS, bundle.first + lane);
+  const double hits = (double)scout->lane_hits[lane];
+  const double near = twins->hits[lane];
+  const double crowding = hits > 0 ? (double)scout->lane_squares[lane] / hits : 1;
+  /* Evenly spread samples leave little noise where neighbours keep to one pixel and one fate. */
+  const double parted = near > 0 ? twins->parted[lane] / near : 1;
+  const double roughness = MIN(1, parted + twins->distance[lane] / 4);
+  const double light = repeats * (hits + near) / 2;
+  visit->drawn++;
+  visit->touching += (float)MIN(light, 1);
+  double most = 0;
+  for (unsigned left = channels; left; left &= left - 1) {
+    int k = __builtin_ctz(left);
+    double evidence = evidence_for(scout, k, escape, end);
+    visit->light[k] += evidence == 1 ? (float)light : 0;
+    visit->variance[light < PASSING_HITS][k] +=
+        (float)(evidence * light * repeats * crowding * roughness);
+    most = MAX(most, evidence);
+  }
+  if (most == 1)
+    visit->cost += REPLAY_COST * scout->step_cost * end + HIT_COST * hits;
+}
+
+static void measure_bundle(BbScout *scout, BbSlice bundle, unsigned channels) {
+  const BbScene *scene = &scout->scene;
+  BbTwins twins = {0};
+  for (int lane = 0; lane < bundle.count; lane++) {
+    const BbBox *box = scout->visit_of[orbit_at(bundle, lane)]->box;
+    double spacing = scout->spacing_of[orbit_at(bundle, lane)];
+    twins.c_offset[lane] = spacing * bb_box_side(&scout->domain, box, BB_AXIS_CR);
+    twins.z_offset[lane] = spacing * bb_box_side(&scout->domain, box, BB_AXIS_ZR);
+    twins.reach[lane] = REACH / spacing;
+    scout->lane_hits[lane] = scout->lane_squares[lane] = 0;
+  }
+  scout->bundles++;
+  scene->kernel->replay(&scene->formula, &scene->view, bundle, bb_lane_tags, &scout->hits,
+                        scout->halt);
+  count_repeats(&scout->hits);
+  scene->kernel->twins(&scene->formula, &scene->view, bundle, &twins, scout->halt);
+  for (int lane = 0; lane < bundle.count; lane++)
+    record_lane(scout, bundle, lane, channels, &twins);
+}
+
+static void measure(BbSlice orbits, unsigned channels, gpointer data) {
+  for (int done = 0; done < orbits.count; done += BB_BUNDLE)
+    measure_bundle(data, bb_bundle_at(orbits, done), channels);
+}
+
+BbScout *bb_scout_new(const BbValues *values, const BbHalt *halt) {
+  BbScout *scout = g_new0(BbScout, 1);
+  scout->hits.flush = count_repeats;
+  scout->values = *values;
+  scout->halt = halt;
+  BbValues scouting = *values;
+  scouting.min_iterations = (BbList){1, {0}};
+  scouting.precision = BB_PRECISION_DOUBLE;
+  bb_scene_init(&scout->scene, &scouting);
+  bb_domain_init(&scout->domain, values, scout->scene.view.mirror);
+  scout->tracer = bb_tracer_new(&scout->scene, halt, scout->fates, measure, scout);
+  scout->step_cost = scout->scene.formula.quadratic ? 1 : 0.6 * scout->scene.formula.degree + 0.3;
+  return scout;
+}
+
+void bb_scout_free(BbScout *scout) {
+  if (scout)
+    bb_tracer_free(scout->tracer);
+  g_free(scout);
+}
+
+static void finish_orbits(BbScout *scout) {
+  bb_tracer_drain(scout->tracer);
+  for (int i = 0; i < scout->orbits; i++)
+    scout->visit_of[i]->cost += SAMPLE_COST + TEST_COST * scout->step_cost * scout->fates[i].steps;
+  scout->orbits = 0;
+}
+
+static double spacing_in(const BbDomain *domain, double samples) {
+  int axes = 0;
+  for (int axis = 0; axis < BB_AXES; axis++)
+    axes += domain->size[axis] > 0;
+  /* Square roots only: they are exact in every C library. Three axes count as four. */
+  double spacing = 1 / MAX(samples, 1);
+  return axes == 1 ? spacing : axes == 2 ? sqrt(spacing) : sqrt(sqrt(spacing));
+}
+
+void bb_scout_visit(BbScout *scout, BbVisit *visits, int count) {
+  BbSeeds *seeds = &scout->seeds;
+  for (BbVisit *visit = visits; visit < visits + count; visit++) {
+    guint64 shift[BB_AXES];
+    for (int axis = 0; axis < BB_AXES; axis++)
+      shift[axis] = bb_random(visit->key, axis);
+    double spacing = spacing_in(&scout->domain, visit->planned);
+    for (int done = 0; done < visit->samples;) {
+      int run = MIN(visit->samples - done, BB_BATCH - seeds->count);
+      for (int i = 0; i < run; i++, scout->orbits++) {
+        seeds->label[seeds->count + i] = scout->orbits;
+        scout->visit_of[scout->orbits] = visit;
+        scout->spacing_of[scout->orbits] = spacing;
+      }
+      bb_box_fill(&scout->domain, visit->box, shift, done, run, seeds);
+      done += run;
+      if (seeds->count == BB_BATCH)
+        bb_tracer_feed(scout->tracer, seeds);
+      if (scout->orbits == MOST_AT_ONCE)
+        finish_orbits(scout);
+    }
+  }
+  bb_tracer_feed(scout->tracer, seeds);
+  finish_orbits(scout);
+}

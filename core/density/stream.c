@@ -1,0 +1,73 @@
+/* The bits of a sample's number, reversed and scrambled, are a place among the map's shares. So
+ * the low bits choose the box, as a prefix code would, and the others count within that box. */
+#include "density/stream.h"
+
+#include "base/random.h"
+
+enum { KEY_SCRAMBLE = BB_AXES, KEY_POINTS };
+
+void bb_stream_init(BbStream *stream, const BbValues *values, BbMirror mirror, const BbMap *map) {
+  bb_domain_init(&stream->domain, values, mirror);
+  stream->map = map;
+  stream->independent = values->sampler == BB_SAMPLER_UNIFORM;
+  stream->key = bb_random(0, (guint64)values->seed);
+}
+
+static guint64 reversed(guint64 number) {
+  guint64 out = 0;
+  for (int bit = BB_MAP_BITS - 1; number; bit--, number >>= 1)
+    out |= (number & 1) << bit;
+  return out;
+}
+
+/* The box whose share holds `place`, searching on from `from` in growing steps. */
+static int find_cell(const BbMap *map, int from, guint64 place) {
+  int step = 1;
+  for (; from + step < map->count && map->cells[from + step].start <= place; step *= 2)
+    from += step;
+  for (step /= 2; step; step /= 2)
+    if (from + step < map->count && map->cells[from + step].start <= place)
+      from += step;
+  return from;
+}
+
+static void fill_independent(const BbStream *stream, guint64 first, int count, BbSeeds *seeds) {
+  seeds->count = count;
+  bb_box_scatter(&stream->domain, &(BbBox){0}, bb_random(stream->key, KEY_POINTS), first, seeds);
+  for (int i = 0; i < count; i++)
+    seeds->label[i] = 1;
+}
+
+void bb_stream_fill(const BbStream *stream, BbRound round, guint64 position, int count,
+                    BbSeeds *to_draw, BbSeeds *to_split) {
+  to_draw->count = to_split->count = 0;
+  if (stream->independent) {
+    fill_independent(stream, round.first + position, count, to_draw);
+    return;
+  }
+  guint64 shift[BB_AXES];
+  for (int axis = 0; axis < BB_AXES; axis++)
+    shift[axis] = bb_random(stream->key, axis);
+  const int spare_bits = BB_MAP_BITS - round.bits;
+  const guint64 offset =
+      (reversed(round.first) ^ bb_random(stream->key, KEY_SCRAMBLE)) & ((1ULL << spare_bits) - 1);
+  const guint64 end = position + count;
+  for (int index = 0; position < end;) {
+    index = find_cell(stream->map, index, position << spare_bits | offset);
+    const BbMapCell *cell = &stream->map->cells[index];
+    guint64 in_round = 1ULL << MAX(round.bits - cell->rarity, 0);
+    guint64 within = position & (in_round - 1);
+    int run = (int)MIN(in_round - within, end - position);
+    BbSeeds *seeds = cell->split ? to_split : to_draw;
+    const double label = cell->split ? index : bb_half_to_the(-cell->weight);
+    /* All boxes share their shift in c, so that like neighbours join without a seam. If they
+     * shared it in z₀, all would start from the same few points. */
+    for (int axis = BB_AXIS_ZR; axis < BB_AXES && stream->domain.size[axis] > 0; axis++)
+      shift[axis] = bb_random(bb_random(stream->key, axis), index);
+    for (int i = 0; i < run; i++)
+      seeds->label[seeds->count + i] = label;
+    bb_box_fill(&stream->domain, &cell->box, shift, (round.first >> cell->rarity) + within, run,
+                seeds);
+    position += run;
+  }
+}

@@ -1,0 +1,217 @@
+#include "density/tally.h"
+
+#include "base/memory.h"
+#include "density/splitter.h"
+
+#include <math.h>
+#include <string.h>
+
+/* A hit's tag is the amount it adds, if that is below HEAVY. Any other tag is HEAVY, the weight's
+ * exponent in seven bits, and the repeats in the REPEAT_BITS below them. */
+static const guint32 HEAVY = 1U << 31;
+enum { REPEAT_BITS = 24, CHANNEL_SETS = 1 << BB_MAX_CHANNELS, LOOK_AHEAD = 24 };
+G_STATIC_ASSERT(100000000 / BB_MIN_PERIOD < 1 << REPEAT_BITS);
+G_STATIC_ASSERT(BB_MAX_RARITY + BB_MAX_BOX_DEPTH < 128 && (int)LOOK_AHEAD < BB_PADDING / 2);
+
+/* A plane larger than this is unlikely to stay in the cache. */
+static const gsize CACHE_BYTES = 6 << 20;
+
+typedef struct {
+  BbHits hits; /* first, so that the flush function can find the rest */
+  BbHistogram *histogram;
+  unsigned channels;
+  guint32 *plane; /* NULL without memory for it */
+} Counter;
+
+struct BbTally {
+  const BbScene *scene;
+  const BbHalt *halt;
+  BbHistogram *histogram;
+  BbTracer *tracer;
+  gsize memory_left;
+  Counter *counter[CHANNEL_SETS];
+  BbSplitter *splitter; /* made when first needed */
+  BbSeeds to_draw, to_split;
+  Counter heavy; /* for bundles with a HEAVY tag */
+};
+
+static gsize plane_bytes(const BbTally *tally) {
+  return bb_view_cells(&tally->scene->view) * sizeof(guint32);
+}
+
+static inline void add_shared(const Counter *counter, guint32 cell, guint64 low, guint64 high) {
+  BbHistogram *histogram = counter->histogram;
+  for (unsigned left = counter->channels; left; left &= left - 1) {
+    gsize index = (gsize)cell * histogram->channels + __builtin_ctz(left);
+    bb_histogram_add(histogram, index, low);
+    if (high)
+      bb_histogram_add_high(histogram, index, high);
+  }
+}
+
+static inline void add_tagged(const Counter *counter, guint32 cell, guint32 tag) {
+  guint64 repeats = tag & ((1U << REPEAT_BITS) - 1);
+  unsigned exponent = (tag & ~HEAVY) >> REPEAT_BITS;
+  if (!(tag & HEAVY))
+    add_shared(counter, cell, tag, 0);
+  else if (exponent < 64)
+    add_shared(counter, cell, repeats << exponent, repeats >> 1 >> (63 - exponent));
+  else
+    add_shared(counter, cell, 0, repeats << (exponent - 64));
+}
+
+static void count_shared(BbHits *hits) {
+  const Counter *counter = (Counter *)hits;
+  const BbHistogram *histogram = counter->histogram;
+  for (int i = 0; i < hits->count; i++) {
+    if (i + LOOK_AHEAD < hits->count)
+      __builtin_prefetch(histogram->low + (gsize)hits->cell[i + LOOK_AHEAD] * histogram->channels,
+                         1);
+    add_tagged(counter, hits->cell[i], hits->tag[i]);
+  }
+  hits->count = 0;
+}
+
+__attribute__((noinline, cold)) static void carry(const Counter *counter, int hit) {
+  add_shared(counter, counter->hits.cell[hit], 1ULL << 32, 0);
+}
+
+static inline void count_private(BbHits *hits, gboolean prefetch) {
+  const Counter *counter = (Counter *)hits;
+  guint32 *plane = counter->plane;
+  const gsize count = hits->count;
+#pragma GCC unroll 8
+  for (gsize i = 0; i < count; i++) {
+    if (prefetch) /* Past the end lie cells of earlier hits. */
+      __builtin_prefetch(plane + hits->cell[i + LOOK_AHEAD], 1);
+    guint32 *sum = plane + hits->cell[i];
+    if (G_UNLIKELY(__builtin_add_overflow(*sum, hits->tag[i], sum)))
+      carry(counter, (int)i);
+  }
+  hits->count = 0;
+}
+
+static void count_cached(BbHits *hits) {
+  count_private(hits, FALSE);
+}
+
+static void count_uncached(BbHits *hits) {
+  count_private(hits, TRUE);
+}
+
+static Counter *counter_new(BbTally *tally, unsigned channels) {
+  Counter *counter = g_new0(Counter, 1);
+  counter->histogram = tally->histogram;
+  counter->channels = channels;
+  if (plane_bytes(tally) <= tally->memory_left) {
+    counter->plane = bb_block_new(plane_bytes(tally));
+    tally->memory_left -= plane_bytes(tally);
+  }
+  counter->hits.flush = !counter->plane                    ? count_shared
+                        : plane_bytes(tally) > CACHE_BYTES ? count_uncached
+                                                           : count_cached;
+  return counter;
+}
+
+static void draw_heavy(BbTally *tally, BbSlice bundle, unsigned channels) {
+  guint32 tags[BB_BUNDLE] = {0};
+  for (int i = 0; i < bundle.count; i++) {
+    double weight = bb_list_get(bundle.list, BB_FIELD_LABEL, bundle.first + i);
+    double repeats = bb_list_get(bundle.list, BB_FIELD_REPEATS, bundle.first + i);
+    tags[i] = HEAVY | (guint32)ilogb(weight) << REPEAT_BITS | (guint32)repeats;
+  }
+  const BbScene *scene = tally->scene;
+  tally->heavy.channels = channels;
+  scene->kernel->replay(&scene->formula, &scene->view, bundle, tags, &tally->heavy.hits,
+                        tally->halt);
+  count_shared(&tally->heavy.hits);
+}
+
+static void draw(BbSlice orbits, unsigned channels, gpointer data) {
+  BbTally *tally = data;
+  const BbScene *scene = tally->scene;
+  if (!tally->counter[channels])
+    tally->counter[channels] = counter_new(tally, channels);
+  while (orbits.count) {
+    int done = scene->kernel->replay(&scene->formula, &scene->view, orbits, NULL,
+                                     &tally->counter[channels]->hits, tally->halt);
+    int heavy = MIN(orbits.count - done, BB_BUNDLE);
+    if (heavy)
+      draw_heavy(tally, (BbSlice){orbits.list, orbits.first + done, heavy}, channels);
+    orbits.first += done + heavy;
+    orbits.count -= done + heavy;
+  }
+}
+
+BbTally *bb_tally_new(const BbScene *scene, BbHistogram *histogram, gsize memory,
+                      const BbHalt *halt) {
+  BbTally *tally = g_new0(BbTally, 1);
+  tally->scene = scene;
+  tally->halt = halt;
+  tally->histogram = histogram;
+  tally->memory_left = memory;
+  tally->tracer = bb_tracer_new(scene, halt, NULL, draw, tally);
+  tally->heavy.hits.flush = count_shared;
+  tally->heavy.histogram = histogram;
+  return tally;
+}
+
+void bb_tally_free(BbTally *tally) {
+  if (!tally)
+    return;
+  for (int set = 0; set < CHANNEL_SETS; set++) {
+    if (tally->counter[set])
+      bb_block_free(tally->counter[set]->plane, plane_bytes(tally));
+    g_free(tally->counter[set]);
+  }
+  bb_splitter_free(tally->splitter);
+  bb_tracer_free(tally->tracer);
+  g_free(tally);
+}
+
+void bb_tally_draw(BbTally *tally, const BbStream *stream, BbRound round, guint64 position,
+                   int count) {
+  for (int done = 0; done < count; done += BB_BATCH) {
+    bb_stream_fill(stream, round, position + done, MIN(count - done, BB_BATCH), &tally->to_draw,
+                   &tally->to_split);
+    bb_tracer_feed(tally->tracer, &tally->to_draw);
+    if (tally->to_split.count && !tally->splitter)
+      tally->splitter =
+          bb_splitter_new(tally->scene, &stream->domain, stream->map, tally->tracer, tally->halt);
+    if (tally->splitter)
+      bb_splitter_feed(tally->splitter, &tally->to_split);
+  }
+}
+
+void bb_tally_drain(BbTally *tally) {
+  if (tally->splitter)
+    bb_splitter_drain(tally->splitter);
+  bb_tracer_drain(tally->tracer);
+  for (int set = 0; set < CHANNEL_SETS; set++)
+    if (tally->counter[set])
+      tally->counter[set]->hits.flush(&tally->counter[set]->hits);
+}
+
+void bb_tally_peek(const BbTally *tally, const guint32 *cells, int count, double *counts) {
+  const gsize channels = tally->histogram->channels;
+  for (unsigned set = 0; set < CHANNEL_SETS; set++) {
+    const guint32 *plane = tally->counter[set] ? tally->counter[set]->plane : NULL;
+    for (unsigned left = plane ? set : 0; left; left &= left - 1)
+      for (int i = 0; i < count; i++)
+        counts[i * channels + __builtin_ctz(left)] += plane[cells[i]];
+  }
+}
+
+void bb_tally_deposit(BbTally *tally, gsize first, gsize end) {
+  BbHistogram *histogram = tally->histogram;
+  const gsize channels = histogram->channels;
+  for (unsigned set = 0; set < CHANNEL_SETS; set++) {
+    guint32 *plane = tally->counter[set] ? tally->counter[set]->plane : NULL;
+    if (!plane)
+      continue;
+    for (unsigned left = set; left; left &= left - 1)
+      for (gsize cell = first; cell < end; cell++)
+        bb_histogram_add_alone(histogram, cell * channels + __builtin_ctz(left), plane[cell]);
+    memset(plane + first, 0, (end - first) * sizeof *plane);
+  }
+}

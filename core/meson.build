@@ -1,0 +1,51 @@
+core_includes = [top, include_directories('.')]
+
+instruction_sets = {'baseline': []}
+if host_machine.cpu_family() == 'x86_64'
+  instruction_sets += {'avx2': ['-mavx2', '-mfma'], 'avx512': ['-mavx512f', '-mavx512dq']}
+endif
+
+kernels = []
+foreach set, flags : instruction_sets
+  foreach precision, single : {'single': 1, 'double': 0}
+    kernels += static_library(
+      'kernel-@0@-@1@'.format(set, precision),
+      files('orbit/vector/escape.c', 'orbit/vector/replay.c', 'orbit/vector/variant.c'),
+      single == 1 ? [] : files('orbit/vector/twins.c'),
+      c_args: flags + ['-DBB_VARIANT=@0@_@1@'.format(set, precision), '-DBB_SINGLE=@0@'.format(single)],
+      include_directories: core_includes,
+      dependencies: gio,
+    )
+  endforeach
+endforeach
+
+core_needs = [gio, cc.find_library('m', required: false), dependency('threads')]
+
+core_library = static_library(
+  'buddhabrot-core',
+  presets_resource,
+  files(
+    'base/error.c', 'base/language.c', 'base/memory.c', 'base/output.c', 'base/threads.c',
+    'settings/check.c', 'settings/film.c', 'settings/input.c', 'settings/picture-text.c',
+    'settings/preset-file.c', 'settings/presets.c', 'settings/settings.c', 'settings/table.c',
+    'settings/value-text.c', 'settings/values.c', 'settings/words.c',
+    'orbit/bands.c', 'orbit/formula.c', 'orbit/kernel.c', 'orbit/shelves.c', 'orbit/sieve.c', 'orbit/tracer.c',
+    'orbit/view.c',
+    'density/domain.c', 'density/histogram.c', 'density/map.c', 'density/pilot.c',
+    'density/scout.c', 'density/splitter.c', 'density/stream.c', 'density/tally.c', 'density/tree.c',
+    'tone/backdrop.c', 'tone/color.c', 'tone/curve.c', 'tone/field.c', 'tone/grain.c',
+    'tone/levels.c', 'tone/picture.c', 'tone/smooth.c',
+    'store/checkpoint.c', 'store/codec.c', 'store/merge.c', 'store/packing.c', 'store/record.c',
+    'render/crew.c', 'render/job.c', 'render/meter.c', 'render/needs.c', 'render/pace.c',
+    'render/report.c', 'render/resume.c',
+  ),
+  include_directories: core_includes,
+  dependencies: core_needs,
+  link_with: kernels,
+)
+
+core = declare_dependency(
+  link_with: core_library,
+  include_directories: core_includes,
+  dependencies: core_needs,
+)

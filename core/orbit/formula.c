@@ -1,0 +1,52 @@
+#include "orbit/formula.h"
+
+#include <math.h>
+
+/* Single precision doubles the lanes. It serves wide views of plain sizes: there a pixel is a
+ * thousand floats across, and rounding changes single orbits, but not their density.
+ * docs/method.md has the measured difference. */
+static gboolean single_is_enough(const BbValues *values) {
+  const double *region = values->region.v;
+  const double pixel = values->span / MIN(values->size[0], values->size[1]);
+  double reach = fmax(1, fmax(fabs(values->center_x), fabs(values->center_y)));
+  for (int i = 0; i < 4; i++)
+    reach = fmax(reach, fabs(region[i]) / 2);
+  /* A line has too few floats for c, unless the start varies too; and its orbits soon repeat. */
+  const gboolean is_line = region[3] == region[2];
+  const double height =
+      is_line && values->start != BB_START_ZERO ? INFINITY : region[3] - region[2];
+  return values->precision == BB_PRECISION_AUTO && pixel >= 0x1p-13 * reach &&
+         values->span >= 0.5 * reach && fmin(region[1] - region[0], height) >= 0.5 * reach &&
+         values->escape_radius <= 1000 && bb_longest_orbit(values) <= (is_line ? 1024 : 65536);
+}
+
+/* An orbit that moves by less than d per period, and still escapes, needs about 1/√d periods to
+ * do so. The other terms keep what a cycle may yet drift far below a pixel, and chance returns
+ * rare in a tiny region. The floor is the rounding of z itself. */
+static double settled_distance(const BbValues *values, double limit, gboolean single) {
+  double pixel = values->span / MIN(values->size[0], values->size[1]);
+  double width = values->region.v[1] - values->region.v[0];
+  double distance = fmin(0.1 / (limit * limit), 0.01 * pixel / limit);
+  return fmax(fmin(distance, 1e-6 * width), single ? 0x1p-23 : 0x1p-51);
+}
+
+void bb_formula_init(BbFormula *formula, const BbValues *values) {
+  *formula = (BbFormula){.degree = values->coefficients.n,
+                         .conjugate = values->conjugate,
+                         .random_start = values->start != BB_START_ZERO,
+                         .single = single_is_enough(values),
+                         .radius2 = values->escape_radius * values->escape_radius,
+                         .limit = bb_longest_orbit(values)};
+  for (int k = 0; k < formula->degree; k++)
+    formula->a[k] = values->coefficients.v[k];
+  while (formula->degree > 1 && formula->a[formula->degree - 1] == 0)
+    formula->degree--;
+  formula->quadratic =
+      !formula->conjugate && formula->degree == 2 && formula->a[0] == 0 && formula->a[1] == 1;
+  /* From z₀ = 0, a bounded orbit of z² + c stays within 2, and any other grows from there on. */
+  formula->one_way =
+      formula->quadratic && values->start == BB_START_ZERO && values->escape_radius >= 2;
+  formula->skip_interior = formula->one_way && values->orbits == BB_ORBITS_ESCAPING;
+  double distance = settled_distance(values, formula->limit, formula->single);
+  formula->settled2 = distance * distance;
+}

@@ -1,0 +1,82 @@
+/* The vector kernels: one source, built for each instruction set and precision. All that have fused
+ * multiply-add give the same bits; only x86's baseline has not. */
+#pragma once
+
+#include "base/threads.h"
+#include "orbit/formula.h"
+#include "orbit/list.h"
+#include "orbit/view.h"
+
+enum {
+  BB_BATCH = 512,   /* starting points made at a time */
+  BB_BUNDLE = 16,   /* orbits replayed side by side */
+  BB_HITS = 1024,   /* hits gathered before they are counted */
+  BB_MIN_PERIOD = 8 /* a reported period is a multiple of this */
+};
+
+/* Starting points: at[axis][orbit]. */
+typedef struct {
+  int count;
+  double at[BB_AXES][BB_BATCH];
+  double label[BB_BATCH];
+} BbSeeds;
+
+/* One stage of the escape test. Each orbit is appended to one of the three lists. */
+typedef struct {
+  int done, length;       /* iterations before the stage, and in it */
+  BbOrbitList *survivors; /* with z at the stage's end */
+  BbOrbitList *escaped;   /* with the escape time */
+  BbOrbitList *settled;   /* with z at the stage's start, and the period: 0 if known to be inside */
+} BbStage;
+
+/* Points that landed in the picture. `flush` must set `count` back to 0. */
+typedef struct BbHits {
+  int count;
+  void (*flush)(struct BbHits *hits);
+  guint32 cell[BB_HITS + BB_PADDING], tag[BB_HITS + BB_PADDING];
+} BbHits;
+
+/* Each orbit of a bundle is followed together with a twin, to see how its neighbourhood spreads. */
+typedef struct {
+  /* In: */
+  double c_offset[BB_BUNDLE], z_offset[BB_BUNDLE]; /* of the twin's start */
+  double reach[BB_BUNDLE];                         /* the neighbourhood's radius, in offsets */
+  /* Out: */
+  double hits[BB_BUNDLE];     /* those of an average orbit from the neighbourhood */
+  double parted[BB_BUNDLE];   /* the part of `hits` where the twin is in another pixel */
+  double distance[BB_BUNDLE]; /* between the twins at the end */
+} BbTwins;
+
+/* Some entries of a list. */
+typedef struct {
+  const BbOrbitList *list;
+  int first, count;
+} BbSlice;
+
+/* The bundle that starts `done` entries into the slice. */
+static inline BbSlice bb_bundle_at(BbSlice orbits, int done) {
+  return (BbSlice){orbits.list, orbits.first + done, MIN(orbits.count - done, BB_BUNDLE)};
+}
+
+/* Tags that tell a bundle's lanes apart. */
+extern const guint32 bb_lane_tags[BB_BUNDLE];
+
+/* When halted, a kernel returns early, and its results mean nothing. */
+typedef struct {
+  gboolean fused;
+  /* Appends `count` seeds from number `first`. */
+  void (*admit)(const BbFormula *formula, const BbSeeds *seeds, int first, int count,
+                BbOrbitList *to);
+  void (*advance)(const BbFormula *formula, BbSlice orbits, const BbStage *stage,
+                  const BbHalt *halt);
+  /* A hit's tag is its orbit's entry of `tags`. If that is NULL, the tag is label × repeats, and
+   * the kernel stops before a bundle where that does not fit in 31 bits. Gives the orbits done. */
+  int (*replay)(const BbFormula *formula, const BbView *view, BbSlice orbits, const guint32 *tags,
+                BbHits *hits, const BbHalt *halt);
+  /* For at most one bundle, and only in double precision. */
+  void (*twins)(const BbFormula *formula, const BbView *view, BbSlice orbits, BbTwins *twins,
+                const BbHalt *halt);
+} BbKernel;
+
+/* The kernel of this kind, or NULL if this processor or build lacks it. AUTO gives the fastest. */
+const BbKernel *bb_kernel_get(BbKernelKind kind, gboolean single);

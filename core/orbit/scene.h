@@ -1,0 +1,19 @@
+/* All that following and drawing an orbit needs, worked out once from the settings. */
+#pragma once
+
+#include "orbit/bands.h"
+#include "orbit/kernel.h"
+
+typedef struct {
+  BbFormula formula;
+  BbView view;
+  BbBands bands;
+  const BbKernel *kernel; /* NULL if the settings ask for one that this processor lacks */
+} BbScene;
+
+static inline void bb_scene_init(BbScene *scene, const BbValues *values) {
+  bb_formula_init(&scene->formula, values);
+  bb_view_init(&scene->view, values);
+  bb_bands_init(&scene->bands, values);
+  scene->kernel = bb_kernel_get(values->kernel, scene->formula.single);
+}

@@ -1,0 +1,168 @@
+/* The test is a pipeline of stages of growing length, each with a queue before it. Stages also end
+ * where bands do, so the orbits that escape in one are alike in length and in channels, and can be
+ * replayed together just as they come. */
+#include "orbit/tracer.h"
+
+enum {
+  SLICE = 192,     /* the most orbits in one call of a kernel */
+  FULL_GROUP = 64, /* a multiple of what any kernel tests side by side */
+  MOST_STAGES = 72,
+};
+
+typedef struct {
+  int done, length;
+  const BbBand *band;
+  BbOrbitList waiting, escaped;
+} Stage;
+
+struct BbTracer {
+  const BbScene *scene;
+  const BbHalt *halt;
+  BbFate *fates;
+  BbDrawFunc draw;
+  gpointer data;
+  BbShelves *shelves;
+  BbOrbitList settled;
+  int stages;
+  Stage stage[MOST_STAGES + 1]; /* the last one's queue takes the orbits that reach the limit */
+};
+
+static int stage_end(const BbScene *scene, int done) {
+  int end =
+      done < 8 ? done + 4 : done + (done / 2 + BB_MIN_PERIOD - 1) / BB_MIN_PERIOD * BB_MIN_PERIOD;
+  const BbBand *band = bb_band_of(&scene->bands, done + 1);
+  int band_end = band[1].first - 1;
+  return end + (end - done) / 2 >= band_end ? band_end : end;
+}
+
+BbTracer *bb_tracer_new(const BbScene *scene, const BbHalt *halt, BbFate *fates, BbDrawFunc draw,
+                        gpointer data) {
+  const gboolean single = scene->formula.single;
+  BbTracer *tracer = g_new(BbTracer, 1);
+  *tracer = (BbTracer){scene, halt, fates, draw, data, bb_shelves_new(single, draw, data)};
+  bb_list_init(&tracer->settled, SLICE, single);
+  for (int done = 0; done < scene->formula.limit; tracer->stages++) {
+    Stage *stage = &tracer->stage[tracer->stages];
+    *stage = (Stage){done, stage_end(scene, done) - done, bb_band_of(&scene->bands, done + 1)};
+    bb_list_init(&stage->waiting, 2 * SLICE, single);
+    bb_list_init(&stage->escaped, SLICE + BB_BUNDLE, single);
+    for (int i = 0; i < (int)stage->escaped.stride; i++) {
+      bb_list_set(&stage->escaped, BB_FIELD_LEAD, i, scene->bands.skip);
+      bb_list_set(&stage->escaped, BB_FIELD_REPEATS, i, 1);
+    }
+    done += stage->length;
+  }
+  bb_list_init(&tracer->stage[tracer->stages].waiting, SLICE, single);
+  return tracer;
+}
+
+void bb_tracer_free(BbTracer *tracer) {
+  if (!tracer)
+    return;
+  for (int i = 0; i <= tracer->stages; i++) {
+    g_free(tracer->stage[i].waiting.data);
+    g_free(tracer->stage[i].escaped.data);
+  }
+  g_free(tracer->settled.data);
+  bb_shelves_free(tracer->shelves);
+  g_free(tracer);
+}
+
+/* Once an orbit is in its cycle, from step `entry` on, the cycle is drawn once, with weights. */
+static void shelve_cycle(BbTracer *tracer, const BbOrbit *orbit, const BbOrbit *cycle, int entry,
+                         int period, BbStretch stretch) {
+  const int first = MAX(entry, stretch.lead);
+  if (!period || stretch.end <= first) {
+    bb_shelves_put(tracer->shelves, orbit, stretch, 1);
+    return;
+  }
+  const int phase = (first - entry) % period;
+  const int rounds = (stretch.end - first) / period;
+  const int rest = (stretch.end - first) % period;
+  bb_shelves_put(tracer->shelves, orbit, (BbStretch){stretch.lead, entry, stretch.channels}, 1);
+  bb_shelves_put(tracer->shelves, cycle, (BbStretch){0, period, stretch.channels}, rounds);
+  bb_shelves_put(tracer->shelves, cycle, (BbStretch){phase, phase + rest, stretch.channels}, 1);
+}
+
+/* Empties a list of orbits that will not escape: `settled` in a cycle, or at the limit. */
+static void take_trapped(BbTracer *tracer, BbOrbitList *list, int entry) {
+  const BbBand *band = bb_band_of(&tracer->scene->bands, 0);
+  for (int i = 0; (band->stretches || tracer->fates) && i < list->count; i++) {
+    const BbOrbit orbit = bb_list_orbit(list, i);
+    const BbOrbit cycle = {{orbit.at[BB_AXIS_CR], orbit.at[BB_AXIS_CI],
+                            bb_list_get(list, BB_FIELD_ZR, i), bb_list_get(list, BB_FIELD_ZI, i)},
+                           orbit.label};
+    const int period = list == &tracer->settled ? (int)bb_list_get(list, BB_FIELD_END, i) : 0;
+    if (tracer->fates)
+      tracer->fates[(int)orbit.label] = (BbFate){0, entry + period};
+    for (int s = 0; s < band->stretches; s++)
+      shelve_cycle(tracer, &orbit, &cycle, entry, period, band->stretch[s]);
+  }
+  list->count = 0;
+}
+
+/* Those from `first` on are new. Lists are taken from the top, so the rest needs no moving. */
+static void take_escaped(BbTracer *tracer, Stage *stage, int first, gboolean all) {
+  BbOrbitList *list = &stage->escaped;
+  for (int i = first; (stage->band->stretches || tracer->fates) && i < list->count; i++) {
+    const BbOrbit orbit = bb_list_orbit(list, i);
+    const int escape = (int)bb_list_get(list, BB_FIELD_END, i);
+    if (tracer->fates)
+      tracer->fates[(int)orbit.label] = (BbFate){escape, escape};
+    for (int s = 0; s < stage->band->stretches; s++)
+      bb_shelves_put(tracer->shelves, &orbit, stage->band->stretch[s], 1);
+  }
+  const gboolean draws = tracer->draw && stage->band->escaping &&
+                         stage->done + stage->length > tracer->scene->bands.skip;
+  const int kept = all || !draws ? 0 : list->count % BB_BUNDLE;
+  if (draws && list->count > kept)
+    tracer->draw((BbSlice){list, kept, list->count - kept}, stage->band->escaping, tracer->data);
+  list->count = kept;
+}
+
+static void run_stage(BbTracer *tracer, Stage *stage, int count) {
+  const BbScene *scene = tracer->scene;
+  const BbStage outlets = {stage->done, stage->length, &stage[1].waiting, &stage->escaped,
+                           &tracer->settled};
+  const int first_escaped = stage->escaped.count;
+  stage->waiting.count -= count;
+  if (stage->done >= FULL_GROUP && bb_halted(tracer->halt))
+    return;
+  scene->kernel->advance(&scene->formula, (BbSlice){&stage->waiting, stage->waiting.count, count},
+                         &outlets, tracer->halt);
+  take_escaped(tracer, stage, first_escaped, FALSE);
+  take_trapped(tracer, &tracer->settled, stage->done);
+  if (stage + 1 == tracer->stage + tracer->stages)
+    take_trapped(tracer, &stage[1].waiting, scene->formula.limit);
+}
+
+/* Runs stages from this one on, as long as each has enough to do. No queue then holds a slice. */
+static void flow(BbTracer *tracer, Stage *stage) {
+  for (; stage < tracer->stage + tracer->stages; stage++) {
+    int least = stage->done < FULL_GROUP ? 2 * FULL_GROUP : FULL_GROUP;
+    if (stage->waiting.count < least)
+      return;
+    run_stage(tracer, stage, MIN(stage->waiting.count / FULL_GROUP * FULL_GROUP, SLICE));
+  }
+}
+
+void bb_tracer_feed(BbTracer *tracer, BbSeeds *seeds) {
+  BbOrbitList *queue = &tracer->stage[0].waiting;
+  for (int done = 0; done < seeds->count;) {
+    int count = MIN(seeds->count - done, SLICE - queue->count);
+    tracer->scene->kernel->admit(&tracer->scene->formula, seeds, done, count, queue);
+    flow(tracer, tracer->stage);
+    done += count;
+  }
+  seeds->count = 0;
+}
+
+void bb_tracer_drain(BbTracer *tracer) {
+  for (Stage *stage = tracer->stage; stage < tracer->stage + tracer->stages; stage++) {
+    if (stage->waiting.count)
+      run_stage(tracer, stage, stage->waiting.count);
+    take_escaped(tracer, stage, stage->escaped.count, TRUE);
+    flow(tracer, stage + 1);
+  }
+  bb_shelves_drain(tracer->shelves);
+}

@@ -1,0 +1,12 @@
+/* This build's table of kernels. */
+#include "orbit/vector/step.h"
+
+const BbKernel VARIANT(bb_kernel) = {
+    .fused = FUSED,
+    .admit = VARIANT(bb_admit),
+    .advance = VARIANT(bb_advance),
+    .replay = VARIANT(bb_replay),
+#if !BB_SINGLE
+    .twins = VARIANT(bb_twins),
+#endif
+};

@@ -1,0 +1,106 @@
+#include "orbit/view.h"
+
+#include <math.h>
+
+typedef struct {
+  double cos, sin;
+} Angle;
+
+/* Not libm's: right angles must be exact for symmetry to be found, and every C library must give
+ * the same bits for checkpoints and shards to fit together. */
+static Angle angle_of(double degrees) {
+  double quarters = round(degrees / 90);
+  double x = (degrees - 90 * quarters) * (G_PI / 180);
+  Angle angle = {1, 1};
+  for (int n = 20; n > 0; n -= 2) {
+    angle.cos = 1 - angle.cos * x * x / (n * (n - 1));
+    angle.sin = 1 - angle.sin * x * x / (n * (n + 1));
+  }
+  angle.sin *= x;
+  for (int turns = (int)quarters & 3; turns > 0; turns--)
+    angle = (Angle){-angle.sin, angle.cos};
+  return angle;
+}
+
+static double pixel_side(const BbValues *values) {
+  return values->span / MIN(values->size[0], values->size[1]);
+}
+
+static void apply_turns(const BbValues *values, double axes[BB_AXES][BB_AXES]) {
+  const double *turn = values->turn;
+  for (int a = 0; a < BB_AXES; a++)
+    for (int b = a + 1; b < BB_AXES; b++) {
+      Angle angle = angle_of(*turn++);
+      for (int j = 0; j < BB_AXES; j++) {
+        double first = axes[a][j];
+        axes[a][j] = first * angle.cos + axes[b][j] * angle.sin;
+        axes[b][j] = axes[b][j] * angle.cos - first * angle.sin;
+      }
+    }
+}
+
+static gboolean unchanged_by_mirror(const BbProjection row) {
+  return row[BB_AXIS_CI] == 0 && row[BB_AXIS_ZI] == 0;
+}
+
+static gboolean flipped_by_mirror(const BbProjection row, int size) {
+  return row[BB_AXIS_CR] == 0 && row[BB_AXIS_ZR] == 0 && row[BB_AXES] == size / 2.0;
+}
+
+/* For a picture of the z plane: 1 or −1 if all of it has an imaginary part of that sign, else 0. */
+static int side_of_real_axis(const BbView *view) {
+  const double *x = view->x;
+  const double *y = view->y;
+  if (x[BB_AXIS_CR] != 0 || x[BB_AXIS_CI] != 0 || y[BB_AXIS_CR] != 0 || y[BB_AXIS_CI] != 0)
+    return 0;
+  int sum = 0;
+  for (int corner = 0; corner < 4; corner++) {
+    /* The projection is a turn and a scale, so its transpose undoes it, but for a factor. */
+    double zi = x[BB_AXIS_ZI] * ((corner & 1 ? view->width : 0) - x[BB_AXES]) +
+                y[BB_AXIS_ZI] * ((corner & 2 ? view->height : 0) - y[BB_AXES]);
+    sum += (zi > 0) - (zi < 0);
+  }
+  return sum / 4;
+}
+
+static BbMirror find_mirror(const BbView *view, const BbValues *values) {
+  const double *region = values->region.v;
+  if (!values->mirror || region[3] <= 0 || region[2] != -region[3] ||
+      (unchanged_by_mirror(view->x) && unchanged_by_mirror(view->y)))
+    return BB_MIRROR_NONE;
+  if (flipped_by_mirror(view->x, view->width) && unchanged_by_mirror(view->y))
+    return BB_MIRROR_FOLD_X;
+  if (flipped_by_mirror(view->y, view->height) && unchanged_by_mirror(view->x))
+    return BB_MIRROR_FOLD_Y;
+  return side_of_real_axis(view) ? BB_MIRROR_NEARER : BB_MIRROR_TWICE;
+}
+
+void bb_view_init(BbView *view, const BbValues *values) {
+  *view =
+      (BbView){.width = values->size[0], .height = values->size[1], .pixel = pixel_side(values)};
+  double axes[BB_AXES][BB_AXES] = {{1, 0, 0, 0}, {0, 1, 0, 0}, {0, 0, 1, 0}, {0, 0, 0, 1}};
+  apply_turns(values, axes);
+  const double *first = axes[values->plane[0]];
+  const double *second = axes[values->plane[1]];
+  Angle angle = angle_of(values->rotation);
+  double along = angle.cos / view->pixel;
+  double across = angle.sin / view->pixel;
+  for (int j = 0; j < BB_AXES; j++) {
+    view->x[j] = along * first[j] + across * second[j];
+    view->y[j] = across * first[j] - along * second[j];
+  }
+  view->x[BB_AXES] = view->width / 2.0 - along * values->center_x - across * values->center_y;
+  view->y[BB_AXES] = view->height / 2.0 - across * values->center_x + along * values->center_y;
+  view->mirror = find_mirror(view, values);
+  view->below_axis = side_of_real_axis(view) < 0;
+  view->columns = view->mirror == BB_MIRROR_FOLD_X ? (view->width + 1) / 2 : view->width;
+  view->rows = view->mirror == BB_MIRROR_FOLD_Y ? (view->height + 1) / 2 : view->height;
+}
+
+void bb_view_to_plane(const BbValues *values, double x, double y, double point[2]) {
+  Angle angle = angle_of(values->rotation);
+  double right = (x - values->size[0] / 2.0) * pixel_side(values);
+  double down = (y - values->size[1] / 2.0) * pixel_side(values);
+  point[0] = values->center_x + angle.cos * right + angle.sin * down;
+  point[1] = values->center_y + angle.sin * right - angle.cos * down;
+}

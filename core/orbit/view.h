@@ -1,0 +1,35 @@
+/* Where a point (cr, ci, zr, zi) lands in the picture. */
+#pragma once
+
+#include "settings/values.h"
+
+/* The coefficients are real, so the orbit of c's conjugate is the mirror image of c's. Where the
+ * region is symmetric too, only its upper half is sampled. */
+typedef enum {
+  BB_MIRROR_NONE,
+  BB_MIRROR_TWICE,  /* each point is projected again, mirrored */
+  BB_MIRROR_NEARER, /* the picture lies on one side of the real axis: only that image is drawn */
+  BB_MIRROR_FOLD_X, /* the picture is symmetric: only its left half is stored */
+  BB_MIRROR_FOLD_Y, /* likewise, its top half */
+} BbMirror;
+
+/* A pixel coordinate is the point's product with the first BB_AXES entries, plus the last. */
+typedef double BbProjection[BB_AXES + 1];
+
+typedef struct {
+  BbProjection x, y;
+  int width, height;
+  int columns, rows; /* what is stored of them */
+  BbMirror mirror;
+  gboolean below_axis; /* for BB_MIRROR_NEARER */
+  double pixel;        /* a pixel's side */
+} BbView;
+
+void bb_view_init(BbView *view, const BbValues *values);
+
+static inline gsize bb_view_cells(const BbView *view) {
+  return (gsize)view->columns * (gsize)view->rows;
+}
+
+/* The point of the plane at the pixel coordinates (x, y). */
+void bb_view_to_plane(const BbValues *values, double x, double y, double point[2]);

@@ -1,0 +1,244 @@
+#include "render/job.h"
+
+#include "base/error.h"
+#include "density/pilot.h"
+#include "render/meter.h"
+#include "render/needs.h"
+#include "render/resume.h"
+#include "store/checkpoint.h"
+
+/* Saving takes at most a fifth of the time, however short the interval that was asked for. */
+static const double WORK_PER_SAVE = 4;
+/* A job that is stopped in its pilot still draws this long, so that there is a picture to keep. */
+static const double LEAST_SECONDS = 0.05;
+
+struct BbJob {
+  GThread *thread;
+  BbHalt cancel, stop;
+  int snapshot_size; /* atomic; 0 while none is wanted */
+
+  /* The job's own thread has these until it ends: */
+  BbRecord *record;
+  BbClaim *claim;
+  BbPace pace;
+  gint64 start;
+  double seconds_before, limit_before; /* earlier time: all of it, and what counts to the limit */
+  double next_save;
+  gboolean unsaved;
+  GError *save_error;
+
+  /* Under the mutex: */
+  GMutex mutex;
+  GCond ended_cond;
+  gboolean ended;
+  BbProgress progress;
+  gint64 progress_time;
+  BbField *snapshot;
+  GError *new_save_error;
+};
+
+static double clock_of(const BbJob *job) {
+  return job->limit_before + bb_seconds_since(job->start);
+}
+
+static void publish(BbJob *job) {
+  BbProgress progress = bb_pace_progress(&job->pace, job->record, clock_of(job));
+  bb_lock(&job->mutex);
+  job->progress = progress;
+  job->progress_time = g_get_monotonic_time();
+  bb_unlock(&job->mutex);
+}
+
+static void prepare(BbJob *job) {
+  BbRecord *record = job->record;
+  const BbValues *values = &record->settings.values;
+  if (values->sampler == BB_SAMPLER_UNIFORM) {
+    record->map = bb_map_new_even();
+    return;
+  }
+  if (values->seconds > 0)
+    job->stop.deadline = job->start + (gint64)(0.4 * values->seconds * G_USEC_PER_SEC);
+  record->map = bb_pilot_run(values, &job->stop);
+  record->provisional = g_atomic_int_get(&job->stop.flag);
+}
+
+static void serve_snapshot(BbJob *job, BbCrew *crew) {
+  int size = g_atomic_int_and((guint *)&job->snapshot_size, 0);
+  if (!size)
+    return;
+  bb_crew_deposit(crew);
+  g_autoptr(BbField) whole = bb_record_field(job->record);
+  BbField *copy = bb_field_copy(whole, size);
+  bb_lock(&job->mutex);
+  bb_field_free(job->snapshot);
+  job->snapshot = copy;
+  bb_unlock(&job->mutex);
+}
+
+static void save(BbJob *job, BbCrew *crew) {
+  const double before = bb_seconds_since(job->start);
+  GError *error = NULL;
+  bb_crew_deposit(crew);
+  job->unsaved = !bb_checkpoint_write(job->claim, job->record, &job->cancel, &error);
+  if (error && (!job->save_error || !g_str_equal(error->message, job->save_error->message))) {
+    bb_lock(&job->mutex);
+    g_clear_error(&job->new_save_error);
+    job->new_save_error = g_error_copy(error);
+    bb_unlock(&job->mutex);
+  }
+  g_clear_error(&job->save_error);
+  job->save_error = error;
+  const double after = bb_seconds_since(job->start);
+  job->next_save = after + MAX(job->record->settings.values.checkpoint_seconds,
+                               WORK_PER_SAVE * (after - before));
+}
+
+static void draw_rounds(BbJob *job, BbCrew *crew) {
+  BbRecord *record = job->record;
+  const double resumed = (double)bb_record_samples(record);
+  const gint64 start = g_get_monotonic_time();
+  g_autoptr(BbMeter) meter = bb_meter_new(record->histogram, resumed, record->noise);
+  if (resumed > 0)
+    bb_meter_read(meter, crew, resumed);
+  for (BbRound round; bb_pace_next(&job->pace, record, clock_of(job), &round);) {
+    gint64 before = g_get_monotonic_time();
+    bb_crew_draw(crew, round);
+    if (bb_halted(&job->cancel))
+      return;
+    bb_pace_note(&job->pace, round, bb_seconds_since(before));
+    bb_record_add_range(record, (BbRange){round.first, round.first + (1ULL << round.bits)});
+    record->noise = bb_meter_read(meter, crew, (double)bb_record_samples(record));
+    record->seconds = job->seconds_before + bb_seconds_since(job->start);
+    job->unsaved = TRUE;
+    publish(job);
+    if (bb_seconds_since(start) < LEAST_SECONDS)
+      continue;
+    if (g_atomic_int_get(&job->stop.flag))
+      return;
+    serve_snapshot(job, crew);
+    if (job->claim && bb_seconds_since(job->start) >= job->next_save)
+      save(job, crew);
+  }
+}
+
+static gpointer run(gpointer data) {
+  BbJob *job = data;
+  BbRecord *record = job->record;
+  if (!record->map)
+    prepare(job);
+  BbCrew *crew =
+      bb_crew_new(&record->settings.values, record->map, record->histogram, &job->cancel);
+  draw_rounds(job, crew);
+  bb_crew_deposit(crew);
+  const BbSettings *settings = &record->settings;
+  const gboolean needless =
+      settings->safety_copy && bb_seconds_since(job->start) < settings->values.checkpoint_seconds;
+  if (job->claim && job->unsaved && !needless && !bb_halted(&job->cancel))
+    save(job, crew);
+  bb_crew_free(crew);
+  bb_lock(&job->mutex);
+  job->ended = TRUE;
+  g_clear_error(&job->new_save_error);
+  g_cond_signal(&job->ended_cond);
+  bb_unlock(&job->mutex);
+  return NULL;
+}
+
+static void job_free(BbJob *job) {
+  bb_record_free(job->record);
+  bb_claim_free(job->claim);
+  bb_field_free(job->snapshot);
+  g_clear_error(&job->save_error);
+  g_mutex_clear(&job->mutex);
+  g_cond_clear(&job->ended_cond);
+  g_free(job);
+}
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(BbJob, job_free)
+
+BbJob *bb_job_start(const BbSettings *settings, BbRecord *earlier, GError **error) {
+  g_autoptr(BbJob) job = g_new0(BbJob, 1);
+  g_mutex_init(&job->mutex);
+  g_cond_init(&job->ended_cond);
+  job->record = earlier;
+  job->start = g_get_monotonic_time();
+  if (!bb_render_check(&settings->values, 0, error) ||
+      (settings->checkpoint[0] && !(job->claim = bb_checkpoint_claim(settings->checkpoint, error))))
+    return NULL;
+  job->record = bb_resume(settings, earlier, error);
+  if (!job->record)
+    return NULL;
+  job->seconds_before = job->record->seconds;
+  job->limit_before = earlier ? 0 : job->record->seconds;
+  job->next_save = settings->values.checkpoint_seconds;
+  job->unsaved = earlier != NULL;
+  bb_pace_init(&job->pace, &job->record->settings.values);
+  publish(job);
+  job->thread = g_thread_try_new("buddhabrot-job", run, job, error);
+  return job->thread ? g_steal_pointer(&job) : NULL;
+}
+
+gboolean bb_job_wait(BbJob *job, double seconds) {
+  gint64 deadline = g_get_monotonic_time() + (gint64)(seconds * G_USEC_PER_SEC);
+  bb_lock(&job->mutex);
+  for (gboolean in_time = seconds > 0; !job->ended && in_time;)
+    in_time = bb_wait_until(&job->ended_cond, &job->mutex, deadline);
+  gboolean ended = job->ended;
+  bb_unlock(&job->mutex);
+  return ended;
+}
+
+BbProgress bb_job_progress(BbJob *job) {
+  bb_lock(&job->mutex);
+  BbProgress progress = job->progress;
+  double since = job->ended ? 0 : bb_seconds_since(job->progress_time);
+  bb_unlock(&job->mutex);
+  progress.seconds += since;
+  if (progress.seconds_left > 0) {
+    progress.fraction += (1 - progress.fraction) * MIN(since / progress.seconds_left, 1);
+    progress.seconds_left = MAX(progress.seconds_left - since, 0);
+  }
+  return progress;
+}
+
+void bb_job_stop(BbJob *job) {
+  g_atomic_int_set(&job->stop.flag, TRUE);
+}
+
+void bb_job_cancel(BbJob *job) {
+  g_atomic_int_set(&job->cancel.flag, TRUE);
+  bb_job_stop(job);
+}
+
+void bb_job_request_snapshot(BbJob *job, int longest) {
+  g_atomic_int_set(&job->snapshot_size, longest);
+}
+
+BbField *bb_job_take_snapshot(BbJob *job) {
+  bb_lock(&job->mutex);
+  BbField *snapshot = g_steal_pointer(&job->snapshot);
+  bb_unlock(&job->mutex);
+  return snapshot;
+}
+
+GError *bb_job_take_save_error(BbJob *job) {
+  bb_lock(&job->mutex);
+  GError *error = g_steal_pointer(&job->new_save_error);
+  bb_unlock(&job->mutex);
+  return error;
+}
+
+BbRecord *bb_job_finish(BbJob *job, GError **error) {
+  g_thread_join(job->thread);
+  BbRecord *record = bb_halted(&job->cancel) ? NULL : g_steal_pointer(&job->record);
+  if (!record)
+    g_set_error_literal(error, BB_ERROR, BB_ERROR_CANCELLED, _("Cancelled"));
+  else if (job->save_error)
+    g_propagate_error(error, g_steal_pointer(&job->save_error));
+  job_free(job);
+  return record;
+}
+
+BbRecord *bb_render(const BbSettings *settings, GError **error) {
+  BbJob *job = bb_job_start(settings, NULL, error);
+  return job ? bb_job_finish(job, error) : NULL;
+}

@@ -1,0 +1,134 @@
+#include "render/meter.h"
+
+#include "base/random.h"
+
+#include <math.h>
+
+enum { PATCH = 4, MOST_PATCHES = 2048, MOST_PROBES = 8 };
+
+static const double PROBE_SPACING = 1.3; /* in samples, from one kept probe to the next */
+static const double READ_SPACING = 1.03; /* closer readings are worked out, not measured */
+static const double DARK_FLOOR = 0.05;   /* of the channel's mean, under a pixel's scale */
+static const double FASTEST_DECAY = 1.5; /* variance falls as samples^−1 to samples^−1.5 */
+
+/* The watched cells' counts per sample, at one moment. */
+typedef struct {
+  double samples;
+  double *levels;
+} Probe;
+
+struct BbMeter {
+  int channels;
+  int patch_cells, count;
+  guint32 *cells;
+  Probe probes[MOST_PROBES]; /* the newest first */
+  double samples, noise;     /* the last measurement */
+};
+
+BbMeter *bb_meter_new(const BbHistogram *histogram, double samples, double noise) {
+  const BbView *view = &histogram->view;
+  const int width = MIN(PATCH, view->columns);
+  const int height = MIN(PATCH, view->rows);
+  const guint64 across = view->columns / width;
+  const guint64 all = across * (view->rows / height);
+  const guint64 patches = MIN(all, MOST_PATCHES);
+  BbMeter *meter = g_new0(BbMeter, 1);
+  *meter = (BbMeter){.channels = histogram->channels,
+                     .patch_cells = width * height,
+                     .cells = g_new(guint32, patches * width * height),
+                     .samples = samples,
+                     .noise = noise};
+  for (guint64 i = 0; i < patches; i++) {
+    guint64 first = i * all / patches;
+    guint64 patch = first + bb_random(0, i) % ((i + 1) * all / patches - first);
+    guint64 corner = patch / across * height * view->columns + patch % across * width;
+    for (int y = 0; y < height; y++)
+      for (int x = 0; x < width; x++)
+        meter->cells[meter->count++] = corner + (guint64)y * view->columns + x;
+  }
+  return meter;
+}
+
+void bb_meter_free(BbMeter *meter) {
+  if (!meter)
+    return;
+  for (int i = 0; i < MOST_PROBES; i++)
+    g_free(meter->probes[i].levels);
+  g_free(meter->cells);
+  g_free(meter);
+}
+
+/* The mean squared change, against local brightness, averaged over the channels that have light. */
+static double change_between(const BbMeter *meter, const Probe *now, const Probe *then) {
+  const gsize channels = meter->channels;
+  double total = 0;
+  int lit = 0;
+  for (gsize k = 0; k < channels; k++) {
+    double mean = 0;
+    for (int i = 0; i < meter->count; i++)
+      mean += now->levels[i * channels + k] / meter->count;
+    lit += mean > 0;
+    for (int first = 0; mean > 0 && first < meter->count; first += meter->patch_cells) {
+      double local = 0;
+      double squares = 0;
+      for (int i = first; i < first + meter->patch_cells; i++) {
+        double change = now->levels[i * channels + k] - then->levels[i * channels + k];
+        local += now->levels[i * channels + k] / meter->patch_cells;
+        squares += change * change;
+      }
+      total += squares / (local + DARK_FLOOR * mean) / mean / meter->count;
+    }
+  }
+  return lit ? total / lit : 0;
+}
+
+/* The newest probe with at most this many samples, or NULL. */
+static const Probe *probe_before(const BbMeter *meter, double samples) {
+  for (int i = 0; i < MOST_PROBES && meter->probes[i].levels; i++)
+    if (meter->probes[i].samples <= samples)
+      return &meter->probes[i];
+  return NULL;
+}
+
+/* The change since an earlier probe is its variance less the present one. With variance falling as
+ * samples^−decay, two probes give both the decay and the present variance. */
+static double variance_at(const BbMeter *meter, const Probe *now) {
+  const Probe *half = probe_before(meter, now->samples / 1.7);
+  if (!half)
+    return 0;
+  const Probe *quarter = probe_before(meter, half->samples / 1.9);
+  const double change = change_between(meter, now, half);
+  const double older = quarter ? change_between(meter, now, quarter) : 0;
+  double decay = 1;
+  while (quarter && decay < FASTEST_DECAY &&
+         older * (pow(now->samples / half->samples, decay) - 1) >
+             change * (pow(now->samples / quarter->samples, decay) - 1))
+    decay += 1.0 / 64;
+  return change / (pow(now->samples / half->samples, decay) - 1);
+}
+
+static void keep(BbMeter *meter, Probe probe) {
+  g_free(meter->probes[MOST_PROBES - 1].levels);
+  for (int i = MOST_PROBES - 1; i > 0; i--)
+    meter->probes[i] = meter->probes[i - 1];
+  meter->probes[0] = probe;
+}
+
+double bb_meter_read(BbMeter *meter, const BbCrew *crew, double samples) {
+  gboolean due = samples >= PROBE_SPACING * meter->probes[0].samples;
+  if (due || samples >= READ_SPACING * meter->samples) {
+    gsize count = (gsize)meter->count * meter->channels;
+    Probe now = {samples, g_new(double, count)};
+    bb_crew_peek(crew, meter->cells, meter->count, now.levels);
+    for (gsize i = 0; i < count; i++)
+      now.levels[i] /= samples;
+    double variance = variance_at(meter, &now);
+    meter->noise = variance > 0 ? sqrt(variance) : meter->noise * sqrt(meter->samples / samples);
+    meter->samples = samples;
+    if (due)
+      keep(meter, now);
+    else
+      g_free(now.levels);
+  }
+  return meter->noise * sqrt(meter->samples / samples);
+}

@@ -1,0 +1,89 @@
+#include "render/pace.h"
+
+#include <math.h>
+
+/* Counts are only whole between rounds, so a stop or a snapshot waits this long. Longer rounds put
+ * a box's samples closer together, which is kinder to the cache. */
+static const double ROUND_SECONDS = 0.2;
+/* A round ends with a few long orbits that leave most lanes idle; it should last many of them. */
+static const double SECONDS_PER_ITERATION = 1e-7;
+/* With only `noise` to stop it, a render that has seen no light for this long gives up. */
+static const double DARK_SECONDS = 4;
+static const double FIRST_ROUND_ITERATIONS = 2e7;
+
+void bb_pace_init(BbPace *pace, const BbValues *values) {
+  *pace = (BbPace){.values = values};
+  pace->bits = CLAMP(ilogb(FIRST_ROUND_ITERATIONS / bb_longest_orbit(values)), 2, 10);
+}
+
+void bb_pace_note(BbPace *pace, BbRound round, double seconds) {
+  pace->bits = MAX(pace->bits, round.bits);
+  pace->samples = 0.6 * pace->samples + ldexp(1, round.bits);
+  pace->time = 0.6 * pace->time + seconds;
+}
+
+static double rate_of(const BbPace *pace) {
+  return pace->time > 0 ? pace->samples / pace->time : 0;
+}
+
+static double samples_for_noise(const BbValues *values, const BbRecord *record) {
+  double ratio = record->noise / values->noise;
+  return (double)bb_record_samples(record) * (ratio * ratio - 1);
+}
+
+static gboolean limit_reached(const BbValues *values, const BbRecord *record, double seconds) {
+  if (values->seconds > 0 && seconds > 0.995 * values->seconds - 0.0005)
+    return TRUE;
+  if (values->noise > 0 && record->noise > 0)
+    return record->noise <= values->noise;
+  return values->samples == 0 && values->seconds == 0 && seconds > DARK_SECONDS;
+}
+
+gboolean bb_pace_next(const BbPace *pace, const BbRecord *record, double seconds, BbRound *round) {
+  const BbValues *values = pace->values;
+  const BbRange gap = bb_record_first_gap(record, bb_wanted_range(values));
+  const double samples = (double)bb_record_samples(record);
+  if (gap.first == gap.end || (samples > 0 && limit_reached(values, record, seconds)))
+    return FALSE;
+  double size = ldexp(1, pace->bits + 1);
+  if (pace->time > 0) {
+    double time = MAX(ROUND_SECONDS, SECONDS_PER_ITERATION * bb_longest_orbit(values));
+    if (values->seconds > 0)
+      time = MIN(time, values->seconds - seconds);
+    size = MIN(size, time * rate_of(pace));
+  }
+  if (values->noise > 0 && record->noise > 0)
+    size = MIN(size, MAX(samples_for_noise(values, record), samples / 16));
+  int bits = ilogb(MAX(size, BB_BUNDLE));
+  while (gap.first & ((1ULL << bits) - 1) || gap.end - gap.first < 1ULL << bits)
+    bits--;
+  *round = (BbRound){gap.first, bits};
+  return TRUE;
+}
+
+static void consider(BbProgress *progress, double fraction, double seconds_left) {
+  progress->fraction = CLAMP(fraction, progress->fraction, 1);
+  if (isfinite(seconds_left) &&
+      (progress->seconds_left < 0 || seconds_left < progress->seconds_left))
+    progress->seconds_left = MAX(seconds_left, 0);
+}
+
+BbProgress bb_pace_progress(const BbPace *pace, const BbRecord *record, double seconds) {
+  const BbValues *values = pace->values;
+  const double samples = (double)bb_record_samples(record);
+  const double rate = rate_of(pace);
+  const double per_sample = rate > 0 ? 1 / rate : INFINITY;
+  BbProgress progress = {0, samples, seconds, record->noise, -1, rate};
+  if (values->seconds > 0)
+    consider(&progress, seconds / values->seconds, values->seconds - seconds);
+  if (values->samples > 0) {
+    BbRange wanted = bb_wanted_range(values);
+    double all = (double)(wanted.end - wanted.first);
+    consider(&progress, samples / all, (all - samples) * per_sample);
+  }
+  if (values->noise > 0 && record->noise > 0) {
+    double more = samples_for_noise(values, record);
+    consider(&progress, samples / (samples + more), more * per_sample);
+  }
+  return progress;
+}

@@ -1,0 +1,30 @@
+/* Decides how large each round is, and when a render has reached a limit. */
+#pragma once
+
+#include "density/stream.h"
+#include "store/record.h"
+
+typedef struct {
+  double fraction;     /* from 0 to 1 */
+  double samples;      /* drawn so far */
+  double seconds;      /* spent so far */
+  double noise;        /* 0 while it is unknown */
+  double seconds_left; /* negative while it is unknown */
+  double rate;         /* samples per second; 0 while it is unknown */
+} BbProgress;
+
+typedef struct {
+  const BbValues *values;
+  int bits;             /* of the largest round so far */
+  double samples, time; /* of the latest rounds, fading */
+} BbPace;
+
+/* `values` must outlive the pace. */
+void bb_pace_init(BbPace *pace, const BbValues *values);
+void bb_pace_note(BbPace *pace, BbRound round, double seconds);
+
+/* The next round, or FALSE if the render is complete. `seconds` is the time that counts against
+ * the limit. A render with no samples always gets a round. */
+gboolean bb_pace_next(const BbPace *pace, const BbRecord *record, double seconds, BbRound *round);
+
+BbProgress bb_pace_progress(const BbPace *pace, const BbRecord *record, double seconds);

@@ -1,0 +1,13 @@
+/* A render's state in translated words. The caller frees each text. */
+#pragma once
+
+#include "render/pace.h"
+
+/* Such as “12 s”, “3 min 20 s” or “5 h 10 min”. */
+char *bb_duration_text(double seconds);
+
+/* Such as “noise 1.2%, 12 s left”. */
+char *bb_progress_text(const BbProgress *progress);
+
+/* A warning if no orbit reached the picture, or NULL. */
+char *bb_darkness_text(const BbRecord *record);

@@ -1,0 +1,106 @@
+#include "settings/check.h"
+
+#include "base/error.h"
+#include "settings/film.h"
+#include "settings/value-text.h"
+
+#include <math.h>
+#include <string.h>
+
+/* A pixel must be many doubles wide, or their grid shows as stripes. */
+static const double LEAST_PIXEL = 0x1p-46;
+
+static gboolean refuse(const BbSettings *settings, const char *key, const char *reason,
+                       GError **error) {
+  g_autofree char *value = bb_settings_get(settings, bb_setting_find(key, NULL));
+  g_autofree char *shown = bb_excerpt(value);
+  return bb_fail(error, BB_ERROR_SETTING, _("%s: “%s” is not allowed. %s"), key, shown, reason);
+}
+
+double bb_least_span(const BbValues *values) {
+  double magnitude = fmax(1, fmax(fabs(values->center_x), fabs(values->center_y)));
+  return LEAST_PIXEL * magnitude * MIN(values->size[0], values->size[1]);
+}
+
+static gboolean fit_lists(BbSettings *settings, GError **error) {
+  int channels = bb_channels(&settings->values);
+  for (int i = 0; i < bb_table_size; i++) {
+    const BbSetting *setting = &bb_table[i];
+    if (!(setting->flags & BB_PER_CHANNEL))
+      continue;
+    int entries = bb_setting_get_numbers(setting, &settings->values).n;
+    if (entries <= 1 || entries == channels)
+      continue;
+    if (settings->origin[i] == BB_FROM_USER || !bb_settings_named(settings, "max-iterations")) {
+      g_autofree char *reason = g_strdup_printf(
+          _("It has %d entries, but max-iterations has %d. Give as many, or one for all channels"),
+          entries, channels);
+      return refuse(settings, setting->key, reason, error);
+    }
+    bb_settings_assign(settings, setting, setting->fallback, BB_FROM_DEFAULT, NULL);
+  }
+  return TRUE;
+}
+
+static gboolean check_picture(const BbSettings *settings, GError **error) {
+  const BbValues *values = &settings->values;
+  for (int k = 0; k < bb_channels(values); k++)
+    if (bb_at(&values->min_iterations, k) > values->max_iterations.v[k]) {
+      g_autofree char *reason =
+          g_strdup_printf(_("The minimum of channel %d is above its max-iterations, %d"), k + 1,
+                          (int)values->max_iterations.v[k]);
+      return refuse(settings, "min-iterations", reason, error);
+    }
+  const double *region = values->region.v;
+  if (region[0] >= region[1] || region[2] > region[3])
+    return refuse(settings, "region",
+                  _("Each range must run from low to high, and the real one needs a width"), error);
+  if (values->span < bb_least_span(values)) {
+    char least[G_ASCII_DTOSTR_BUF_SIZE];
+    g_autofree char *reason = g_strdup_printf(
+        _("Double precision cannot tell such small pixels apart. At this size, give at least %s"),
+        g_ascii_formatd(least, sizeof least, "%.2g", 1.05 * bb_least_span(values)));
+    return refuse(settings, "span", reason, error);
+  }
+  return TRUE;
+}
+
+static gboolean check_work(const BbSettings *settings, GError **error) {
+  const BbValues *values = &settings->values;
+  if (values->samples == 0 && values->seconds == 0 && values->noise == 0)
+    return refuse(settings, "seconds", _("Give at least one of samples, seconds and noise"), error);
+  if (values->frames > 1 && settings->checkpoint[0])
+    return refuse(settings, "checkpoint",
+                  _("A film has no checkpoint: it resumes from its finished frames"), error);
+  if (values->frames == 1 && values->shard[1] > 1 &&
+      (values->samples < values->shard[1] || values->seconds > 0 || values->noise > 0))
+    return refuse(settings, "shard",
+                  _("Shards share out a number of samples. Give samples, at least one for each "
+                    "shard, and neither seconds nor noise"),
+                  error);
+  /* With frames=1 named, a preset's film gives its first frame. */
+  for (int i = 0; i < bb_table_size; i++)
+    if (values->frames == 1 && settings->moves[i] &&
+        (settings->origin[i] == BB_FROM_USER || !bb_settings_named(settings, "frames")))
+      return refuse(settings, bb_table[i].key, _("from..to needs frames=2 or more"), error);
+  return TRUE;
+}
+
+gboolean bb_settings_finish(BbSettings *settings, GError **error) {
+  if (!fit_lists(settings, error) || !check_work(settings, error))
+    return FALSE;
+  BbSettings frame;
+  for (int number = 0; number < settings->values.frames; number++) {
+    bb_film_frame(settings, number, &frame);
+    if (!check_picture(&frame, error))
+      return FALSE;
+  }
+  if (settings->values.frames == 1)
+    *settings = frame;
+  return TRUE;
+}
+
+const BbSetting *bb_setting_at_fault(const GError *error) {
+  g_autofree char *key = g_strndup(error->message, strcspn(error->message, ":"));
+  return bb_setting_find(key, NULL);
+}

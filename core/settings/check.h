@@ -1,0 +1,15 @@
+/* Rules that span several settings. */
+#pragma once
+
+#include "settings/settings.h"
+
+/* Call once all settings are in. Drops what a preset said per channel if the user has since
+ * changed the number of channels, then checks every frame. An error's message starts with the key
+ * of the setting at fault, and a colon. */
+gboolean bb_settings_finish(BbSettings *settings, GError **error);
+
+/* The setting that an error from the settings, or from checking a job, is about; or NULL. */
+const BbSetting *bb_setting_at_fault(const GError *error);
+
+/* The least span that double precision can draw at this centre and size. */
+double bb_least_span(const BbValues *values);

@@ -1,0 +1,11 @@
+/* The settings of one frame of a film. */
+#pragma once
+
+#include "settings/settings.h"
+
+/* Frame `number`, counted from 0. The first frame has the `from` values and the last the `to`
+ * values. Nothing moves in the result, but it keeps `frames`, which steadies the tone. */
+void bb_film_frame(const BbSettings *film, int number, BbSettings *frame);
+
+/* Whether frame `number` belongs to this shard of the film. */
+gboolean bb_film_includes(const BbValues *values, int number);

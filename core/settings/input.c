@@ -1,0 +1,170 @@
+#include "settings/input.h"
+
+#include "base/error.h"
+#include "settings/preset-file.h"
+#include "settings/presets.h"
+#include "settings/words.h"
+
+#include <string.h>
+
+enum { DEEPEST = 8, MOST_PRESETS = 32 };
+
+/* Where a preset's text came from. */
+typedef struct {
+  const char *name;
+  const char *folder; /* what relative names start from; NULL: the current folder */
+  int depth;
+  int *presets_left; /* for the whole load, so that files cannot multiply each other */
+} Source;
+
+static gboolean load_preset(BbSettings *settings, const char *name, const Source *parent,
+                            GError **error);
+
+static gboolean check_version(const char *value, GError **error) {
+  g_autofree char *tidy = bb_text_tidy(value);
+  double version = 0;
+  if (bb_number_parse(tidy, 0, &version) == BB_NUMBER_OK && version >= 1 &&
+      version <= BB_PRESET_VERSION)
+    return TRUE;
+  g_autofree char *shown = bb_excerpt(value);
+  return bb_fail(error, BB_ERROR_SETTING,
+                 _("This file has version “%s”, but this program reads up to version %d. A newer "
+                   "release may read it"),
+                 shown, BB_PRESET_VERSION);
+}
+
+// NOLINTNEXTLINE(misc-no-recursion): presets name presets, at most DEEPEST deep
+static gboolean apply_line(BbSettings *settings, const BbPresetLine *line, const Source *source,
+                           gboolean *limit_seen, GError **error) {
+  g_autofree char *key = bb_word_normalize(line->key);
+  if (g_str_equal(key, "version"))
+    return check_version(line->value, error);
+  if (g_str_equal(key, "title") || g_str_equal(key, "description"))
+    return TRUE;
+  if (g_str_equal(key, "checkpoint") || g_str_equal(key, "output") || g_str_equal(key, "density"))
+    return bb_fail(
+        error, BB_ERROR_SETTING,
+        _("%s: a preset cannot choose where files are written. Give it beside the preset"), key);
+  const BbSetting *setting = bb_setting_find(line->key, error);
+  if (!setting)
+    return FALSE;
+  if (setting->type == BB_TYPE_PRESET) {
+    g_autofree char *name = bb_preset_unquote(line->value);
+    *limit_seen = FALSE;
+    return load_preset(settings, name, source, error);
+  }
+  /* This preset's first limit lifts those of earlier presets. */
+  for (int i = 0; (setting->flags & BB_LIMIT) && !*limit_seen && i < bb_table_size; i++)
+    if ((bb_table[i].flags & BB_LIMIT) && settings->origin[i] == BB_FROM_PRESET)
+      settings->origin[i] = BB_FROM_DEFAULT;
+  *limit_seen |= (setting->flags & BB_LIMIT) != 0;
+  return bb_settings_assign(settings, setting, line->value, BB_FROM_PRESET, error);
+}
+
+// NOLINTNEXTLINE(misc-no-recursion)
+static gboolean apply_text(BbSettings *settings, const char *text, const Source *source,
+                           GError **error) {
+  g_autofree char *name = g_filename_display_name(source->name);
+  g_autoptr(GArray) lines = bb_preset_split(text, name, error);
+  if (!lines)
+    return FALSE;
+  BbSettings next = *settings;
+  gboolean limit_seen = FALSE;
+  for (guint i = 0; i < lines->len; i++) {
+    const BbPresetLine *line = &g_array_index(lines, BbPresetLine, i);
+    if (!apply_line(&next, line, source, &limit_seen, error)) {
+      g_prefix_error(error, _("%s, line %d: "), name, line->number);
+      return FALSE;
+    }
+  }
+  *settings = next;
+  return TRUE;
+}
+
+static gboolean refuse_name(const char *name, GError **error) {
+  g_autofree char *shown = bb_excerpt(name);
+  g_autofree char *word = bb_word_normalize(name);
+  const char *nearest = bb_word_nearest(word, bb_preset_names());
+  if (nearest)
+    return bb_fail(error, BB_ERROR_SETTING,
+                   _("preset: there is no preset or file “%s”; did you mean “%s”?"), shown,
+                   nearest);
+  g_autofree char *names = g_strjoinv(", ", (char **)bb_preset_names());
+  return bb_fail(error, BB_ERROR_SETTING,
+                 _("preset: there is no preset or file “%s”. Give a file, or one of %s"), shown,
+                 names);
+}
+
+// NOLINTNEXTLINE(misc-no-recursion)
+static gboolean load_preset(BbSettings *settings, const char *name, const Source *parent,
+                            GError **error) {
+  if (parent->depth >= DEEPEST || --*parent->presets_left < 0)
+    return bb_fail(error, BB_ERROR_SETTING, "%s",
+                   _("preset: no further preset can be named here. Does a file name itself?"));
+  Source source = {name, NULL, parent->depth + 1, parent->presets_left};
+  g_autofree char *text = bb_preset_text(name);
+  if (text)
+    return apply_text(settings, text, &source, error);
+
+  g_autofree char *path = parent->folder && !g_path_is_absolute(name)
+                              ? g_build_filename(parent->folder, name, NULL)
+                              : g_strdup(name);
+  if (!strpbrk(name, "./") && !g_file_test(path, G_FILE_TEST_EXISTS))
+    return refuse_name(name, error);
+  g_autofree char *folder = g_path_get_dirname(path);
+  gboolean in_picture = FALSE;
+  text = bb_preset_read(path, &in_picture, error);
+  source.name = path;
+  source.folder = folder;
+  source.depth = in_picture ? DEEPEST : source.depth;
+  return text && apply_text(settings, text, &source, error);
+}
+
+gboolean bb_settings_set(BbSettings *settings, const char *key, const char *value, GError **error) {
+  const BbSetting *setting = bb_setting_find(key, error);
+  if (!setting)
+    return FALSE;
+  int presets_left = MOST_PRESETS;
+  return setting->type == BB_TYPE_PRESET
+             ? load_preset(settings, value, &(Source){.presets_left = &presets_left}, error)
+             : bb_settings_assign(settings, setting, value, BB_FROM_USER, error);
+}
+
+gboolean bb_settings_parse(BbSettings *settings, const char *words, GError **error) {
+  if (strlen(words) > BB_PRESET_MAX_BYTES)
+    return bb_fail(error, BB_ERROR_SETTING, _("The settings are longer than the limit of %d bytes"),
+                   BB_PRESET_MAX_BYTES);
+  g_auto(GStrv) list = NULL;
+  g_autoptr(GError) problem = NULL;
+  g_autofree char *line = g_strdelimit(g_strdup(words), "\r", ' ');
+  if (!g_shell_parse_argv(line, NULL, &list, &problem)) {
+    g_autofree char *shown = bb_excerpt(words);
+    return g_error_matches(problem, G_SHELL_ERROR, G_SHELL_ERROR_EMPTY_STRING) ||
+           bb_fail(error, BB_ERROR_SETTING, _("A quote is not closed in the settings “%s”"), shown);
+  }
+  BbSettings next = *settings;
+  for (char **word = list; *word; word++) {
+    char *equals = strchr(*word, '=');
+    if (!equals) {
+      g_autofree char *shown = bb_excerpt(*word);
+      return bb_fail(error, BB_ERROR_SETTING, _("“%s” is not of the form key=value"), shown);
+    }
+    *equals = '\0';
+    if (!bb_settings_set(&next, *word + strspn(*word, "-"), equals + 1, error))
+      return FALSE;
+  }
+  *settings = next;
+  return TRUE;
+}
+
+gboolean bb_settings_parse_file(BbSettings *settings, const char *text, const char *name,
+                                GError **error) {
+  int presets_left = MOST_PRESETS;
+  return apply_text(settings, text, &(Source){name, NULL, 1, &presets_left}, error);
+}
+
+gboolean bb_settings_parse_stored(BbSettings *settings, const char *text, const char *name,
+                                  GError **error) {
+  int presets_left = 0;
+  return apply_text(settings, text, &(Source){name, NULL, DEEPEST, &presets_left}, error);
+}

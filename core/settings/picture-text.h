@@ -1,0 +1,14 @@
+/* Finds the settings text in a PNG or TIFF file. It reads no pixels, so the plug-in needs no
+ * image library for it. */
+#pragma once
+
+#include <glib.h>
+#include <stdio.h>
+
+/* Whether a file that starts with these bytes is a PNG, a TIFF or a BigTIFF. */
+gboolean bb_is_picture(const char *bytes, gsize size);
+
+/* The text, or NULL if there is none of at most `limit` bytes. The caller frees it. */
+char *bb_picture_text(FILE *file, gsize limit);
+
+#define BB_PNG_KEYWORD "buddhabrot"

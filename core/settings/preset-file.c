@@ -1,0 +1,128 @@
+#include "settings/preset-file.h"
+
+#include "base/error.h"
+#include "settings/picture-text.h"
+#include "settings/words.h"
+
+#include <errno.h>
+#include <string.h>
+
+static const char *guess_encoding(const char *bytes, gsize size) {
+  if (size >= 2 && (memcmp(bytes, "\xff\xfe", 2) == 0 || (bytes[0] && !bytes[1])))
+    return "UTF-16LE";
+  if (size >= 2 && (memcmp(bytes, "\xfe\xff", 2) == 0 || (!bytes[0] && bytes[1])))
+    return "UTF-16BE";
+  return g_utf8_validate(bytes, (gssize)size, NULL) ? "UTF-8" : "WINDOWS-1252";
+}
+
+char *bb_preset_decode(const char *bytes, gsize size, const char *name, GError **error) {
+  gsize used = 0;
+  gsize length = 0;
+  g_autofree char *text =
+      g_convert(bytes, (gssize)size, "UTF-8", guess_encoding(bytes, size), &used, &length, NULL);
+  if (!text || used != size || strlen(text) != length) {
+    g_set_error(error, BB_ERROR, BB_ERROR_SETTING,
+                _("preset: “%s” is not a text file in UTF-8 or UTF-16"), name);
+    return NULL;
+  }
+  GString *plain = g_string_new(text);
+  g_string_replace(plain, "\ufeff", "", 0);
+  g_string_replace(plain, "\x1a", "", 0); /* DOS's end-of-file mark */
+  return g_string_free(plain, FALSE);
+}
+
+static char *read_stream(FILE *file, const char *name, gboolean *in_picture, GError **error) {
+  g_autofree char *bytes = g_malloc(BB_PRESET_MAX_BYTES + 1);
+  gsize size = fread(bytes, 1, BB_PRESET_MAX_BYTES + 1, file);
+  if (ferror(file))
+    return NULL;
+  *in_picture = bb_is_picture(bytes, size);
+  char *text = NULL;
+  if (*in_picture) {
+    text = bb_picture_text(file, BB_PRESET_MAX_BYTES);
+    if (!text)
+      g_set_error(error, BB_ERROR, BB_ERROR_SETTING,
+                  _("preset: the picture “%s” carries no Buddhabrot settings"), name);
+  } else if (size > BB_PRESET_MAX_BYTES) {
+    g_set_error(error, BB_ERROR, BB_ERROR_SETTING,
+                _("preset: “%s” is larger than the limit of %d KiB"), name,
+                BB_PRESET_MAX_BYTES / 1024);
+  } else {
+    text = bb_preset_decode(bytes, size, name, error);
+  }
+  return text;
+}
+
+char *bb_preset_read(const char *path, gboolean *in_picture, GError **error) {
+  g_autofree char *name = g_filename_display_name(path);
+  FILE *file = fopen(path, "rbe");
+  char *text = file ? read_stream(file, name, in_picture, error) : NULL;
+  if (!file || (ferror(file) && !*in_picture))
+    g_set_error(error, BB_ERROR, BB_ERROR_SETTING, _("preset: cannot read “%s”: %s"), name,
+                g_strerror(errno));
+  if (file)
+    (void)fclose(file);
+  return text;
+}
+
+/* Whether the `#` at `at` starts a colour: right after the `=`, or after a separator. */
+static gboolean starts_color(const char *line, const char *at) {
+  const char *before = at;
+  while (before > line && g_ascii_isspace(before[-1]))
+    before--;
+  gsize digits = strspn(at + 1, "0123456789abcdefABCDEF");
+  gboolean in_colors = g_ascii_strncasecmp(line + strspn(line, "-\"' \t"), "colo", 4) == 0;
+  return before > line && in_colors && (strchr("=/,;", before[-1]) || digits == 6);
+}
+
+static void cut_comment(char *line) {
+  for (char *at = line; *at; at++) {
+    gboolean after_space = at == line || g_ascii_isspace(at[-1]);
+    gboolean is_mark =
+        *at == ';' || (*at == '#' && !starts_color(line, at)) || (at[0] == '/' && at[1] == '/');
+    if (after_space && is_mark) {
+      *at = '\0';
+      return;
+    }
+  }
+}
+
+static void clear_line(gpointer data) {
+  BbPresetLine *line = data;
+  g_free(line->key);
+  g_free(line->value);
+}
+
+GArray *bb_preset_split(const char *text, const char *name, GError **error) {
+  g_autoptr(GString) unix_text = g_string_new(text);
+  g_string_replace(unix_text, "\r\n", "\n", 0);
+  g_string_replace(unix_text, "\u00a0", " ", 0);
+  g_auto(GStrv) rows = g_strsplit_set(unix_text->str, "\r\n", -1);
+  g_autoptr(GArray) lines = g_array_new(FALSE, FALSE, sizeof(BbPresetLine));
+  g_array_set_clear_func(lines, clear_line);
+  for (int i = 0; rows[i]; i++) {
+    cut_comment(rows[i]);
+    char *row = g_strstrip(rows[i]);
+    char *equals = strchr(row, '=');
+    if (!*row || (!equals && row[0] == '[' && g_str_has_suffix(row, "]")))
+      continue;
+    if (!equals) {
+      g_autofree char *shown = bb_excerpt(row);
+      g_set_error(error, BB_ERROR, BB_ERROR_SETTING, _("“%s” is not of the form key=value"), shown);
+      g_prefix_error(error, _("%s, line %d: "), name, i + 1);
+      return NULL;
+    }
+    *equals = '\0';
+    BbPresetLine line = {i + 1, g_strdup(g_strchomp(row + strspn(row, "-"))),
+                         g_strdup(g_strchug(equals + 1))};
+    g_array_append_val(lines, line);
+  }
+  return g_steal_pointer(&lines);
+}
+
+char *bb_preset_unquote(const char *value) {
+  gsize length = strlen(value);
+  if (length >= 2 && strchr("\"'", value[0]) && value[length - 1] == value[0])
+    return g_strndup(value + 1, length - 2);
+  return g_str_has_prefix(value, "“") ? bb_text_tidy(value) : g_strdup(value);
+}

@@ -1,0 +1,171 @@
+#include "settings/settings.h"
+
+#include "base/error.h"
+#include "settings/value-text.h"
+#include "settings/words.h"
+
+#include <string.h>
+
+void bb_settings_init(BbSettings *settings) {
+  *settings = (BbSettings){0};
+  for (int i = 0; i < bb_table_size; i++)
+    if (bb_table[i].type != BB_TYPE_PRESET && bb_table[i].type != BB_TYPE_PATH)
+      bb_value_parse(&bb_table[i], bb_table[i].fallback, &settings->values, NULL);
+  settings->end = settings->values;
+}
+
+static gboolean assign_path(BbSettings *settings, const BbSetting *setting, const char *text,
+                            GError **error) {
+  if (strlen(text) >= sizeof settings->checkpoint)
+    return bb_fail(error, BB_ERROR_SETTING, _("%s: a file’s name can be at most %d bytes long"),
+                   setting->key, BB_MAX_PATH - 1);
+  g_strlcpy(settings->checkpoint, text, sizeof settings->checkpoint);
+  return TRUE;
+}
+
+static gboolean assign_range(BbSettings *settings, const BbSetting *setting, const char *text,
+                             GError **error) {
+  g_autofree char *shown = bb_excerpt(text);
+  g_auto(GStrv) ends = g_strsplit(text, "..", 3);
+  BbValues from = settings->values;
+  BbValues to = settings->end;
+  gboolean well_formed = g_strv_length(ends) == 2 && !strstr(text, "...");
+  if (well_formed && (!bb_value_parse(setting, ends[0], &from, error) ||
+                      !bb_value_parse(setting, ends[1], &to, error)))
+    return FALSE;
+  BbList first = bb_setting_get_numbers(setting, &from);
+  BbList last = bb_setting_get_numbers(setting, &to);
+  if (!well_formed || first.n != last.n || MIN(first.v[0], last.v[0]) < setting->min)
+    return bb_fail(error, BB_ERROR_SETTING,
+                   _("%s: “%s” is not allowed. Give from..to with as many numbers on each side, "
+                     "such as 0..180 or 0/1..0.5/1"),
+                   setting->key, shown);
+  settings->values = from;
+  settings->end = to;
+  return TRUE;
+}
+
+static void lift_limits_below(BbSettings *settings, BbOrigin origin) {
+  for (int i = 0; i < bb_table_size; i++)
+    if ((bb_table[i].flags & BB_LIMIT) && settings->origin[i] < origin) {
+      G_STRUCT_MEMBER(double, &settings->values, bb_table[i].offset) = 0;
+      settings->moves[i] = FALSE;
+    }
+}
+
+gboolean bb_settings_limit_named(const BbSettings *settings) {
+  for (int i = 0; i < bb_table_size; i++)
+    if ((bb_table[i].flags & BB_LIMIT) && settings->origin[i] == BB_FROM_USER)
+      return TRUE;
+  return FALSE;
+}
+
+static gboolean assign_value(BbSettings *settings, const BbSetting *setting, const char *text,
+                             GError **error) {
+  if (setting->type == BB_TYPE_PATH)
+    return assign_path(settings, setting, text, error);
+  g_autofree char *tidy = bb_text_tidy(text);
+  gboolean moves = bb_setting_can_move(setting) && strstr(tidy, "..");
+  if (moves ? !assign_range(settings, setting, tidy, error)
+            : !bb_value_parse(setting, text, &settings->values, error))
+    return FALSE;
+  settings->moves[bb_setting_index(setting)] = moves;
+  return TRUE;
+}
+
+gboolean bb_settings_assign(BbSettings *settings, const BbSetting *setting, const char *text,
+                            BbOrigin origin, GError **error) {
+  int index = bb_setting_index(setting);
+  BbSettings next = *settings;
+  if (!assign_value(&next, setting, text, error))
+    return FALSE;
+  if (!(setting->flags & BB_LIMIT)) {
+    next.origin[index] = origin;
+  } else if (origin < BB_FROM_USER && bb_settings_limit_named(settings)) {
+    /* A preset may change a limit that the user named, but neither lifts it nor adds another. */
+    if (settings->origin[index] != BB_FROM_USER ||
+        bb_setting_get_numbers(setting, &next.values).v[0] == 0)
+      return TRUE;
+  } else {
+    next.origin[index] = origin;
+    if (bb_setting_get_numbers(setting, &next.values).v[0] != 0)
+      lift_limits_below(&next, origin);
+  }
+  *settings = next;
+  return TRUE;
+}
+
+void bb_settings_inherit(BbSettings *settings) {
+  for (int i = 0; i < bb_table_size; i++)
+    settings->origin[i] = MIN(settings->origin[i], BB_FROM_PRESET);
+}
+
+gboolean bb_settings_named(const BbSettings *settings, const char *key) {
+  const BbSetting *setting = bb_setting_find(key, NULL);
+  return setting && settings->origin[bb_setting_index(setting)] == BB_FROM_USER;
+}
+
+char *bb_settings_get(const BbSettings *settings, const BbSetting *setting) {
+  if (setting->type == BB_TYPE_PATH || setting->type == BB_TYPE_PRESET)
+    return g_strdup(setting->type == BB_TYPE_PATH ? settings->checkpoint : "");
+  GString *out = g_string_new(NULL);
+  bb_value_append(out, setting, &settings->values);
+  if (settings->moves[bb_setting_index(setting)]) {
+    g_string_append(out, "..");
+    bb_value_append(out, setting, &settings->end);
+  }
+  return g_string_free(out, FALSE);
+}
+
+static gboolean same_value(const BbSettings *a, const BbSettings *b, const BbSetting *setting) {
+  int index = bb_setting_index(setting);
+  if (setting->type == BB_TYPE_LIST && (setting->flags & BB_PER_CHANNEL) && !a->moves[index] &&
+      !b->moves[index]) {
+    BbList first = bb_setting_get_numbers(setting, &a->values);
+    BbList second = bb_setting_get_numbers(setting, &b->values);
+    for (int k = 0; k < MAX(first.n, second.n); k++)
+      if (bb_at(&first, k) != bb_at(&second, k))
+        return FALSE;
+    return TRUE;
+  }
+  g_autofree char *first = bb_settings_get(a, setting);
+  g_autofree char *second = bb_settings_get(b, setting);
+  return strcmp(first, second) == 0;
+}
+
+const BbSetting *bb_settings_difference(const BbSettings *a, const BbSettings *b, int flags) {
+  for (int i = 0; i < bb_table_size; i++)
+    if ((bb_table[i].flags & flags) && !same_value(a, b, &bb_table[i]))
+      return &bb_table[i];
+  return NULL;
+}
+
+char *bb_settings_to_file(const BbSettings *settings, int omit) {
+  GString *out = g_string_new(NULL);
+  g_string_printf(out, BB_PRESET_HEADER "\nversion=%d\n", BB_PRESET_VERSION);
+  for (int i = 0; i < bb_table_size; i++) {
+    const BbSetting *setting = &bb_table[i];
+    if (setting->type == BB_TYPE_PRESET || setting->type == BB_TYPE_PATH || (setting->flags & omit))
+      continue;
+    g_autofree char *value = bb_settings_get(settings, setting);
+    g_string_append_printf(out, "%s=%s\n", setting->key, value);
+  }
+  return g_string_free(out, FALSE);
+}
+
+char **bb_settings_to_words(const BbSettings *settings) {
+  BbSettings defaults;
+  bb_settings_init(&defaults);
+  gboolean own_limits = bb_settings_difference(settings, &defaults, BB_LIMIT) != NULL;
+  GPtrArray *words = g_ptr_array_new();
+  for (int i = 0; i < bb_table_size; i++) {
+    const BbSetting *setting = &bb_table[i];
+    g_autofree char *value = bb_settings_get(settings, setting);
+    /* Naming one limit lifts the others, so all that hold are named, and no others. */
+    if (setting->flags & BB_LIMIT ? own_limits && strcmp(value, setting->word) != 0
+                                  : !same_value(settings, &defaults, setting))
+      g_ptr_array_add(words, g_strconcat(setting->key, "=", value, NULL));
+  }
+  g_ptr_array_add(words, NULL);
+  return (char **)g_ptr_array_free(words, FALSE);
+}

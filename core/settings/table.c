@@ -1,0 +1,257 @@
+#include "settings/table.h"
+
+#include "base/error.h"
+#include "settings/words.h"
+
+#include <string.h>
+
+// clang-format off
+const BbChoice bb_axes[] = {
+  {"cr", N_("c, real")}, {"ci", N_("c, imaginary")},
+  {"zr", N_("z, real")}, {"zi", N_("z, imaginary")}, {0}};
+static const BbChoice ORBITS[] = {
+  {"escaping", N_("Escaping (Buddhabrot)")}, {"trapped", N_("Trapped (anti-Buddhabrot)")},
+  {"all", N_("All (Mandelcloud)")}, {0}};
+static const BbChoice STARTS[] = {
+  {"zero", N_("Zero")}, {"random-real", N_("Random, real")}, {"random", N_("Random")}, {0}};
+static const BbChoice SAMPLERS[] = {
+  {"auto", N_("Automatic")}, {"uniform", N_("Uniform (textbook)")}, {0}};
+static const BbChoice PRECISIONS[] = {{"auto", N_("Automatic")}, {"double", N_("Double")}, {0}};
+static const BbChoice KERNELS[] = {
+  {"auto", N_("Automatic")}, {"baseline", N_("Baseline")}, {"avx2", "AVX2"},
+  {"avx512", "AVX-512"}, {0}};
+static const BbChoice TONES[] = {
+  {"auto", N_("Automatic")}, {"linear", N_("Linear")}, {"log", N_("Logarithmic")},
+  {"gamma", N_("Gamma")}, {"equalize", N_("Equalized")}, {0}};
+static const BbChoice FILTERS[] = {
+  {"none", N_("None")}, {"gaussian", N_("Gaussian blur")},
+  {"selective", N_("Selective blur (keeps edges)")}, {0}};
+static const BbChoice BACKGROUNDS[] = {
+  {"black", N_("Black")}, {"transparent", N_("Transparent")},
+  {"mandelbrot", N_("Mandelbrot set")}, {0}};
+// clang-format on
+
+static gboolean draws_escaping(const BbValues *values) {
+  return values->orbits != BB_ORBITS_TRAPPED;
+}
+
+static gboolean uses_gamma(const BbValues *values) {
+  return values->tone == BB_TONE_AUTO || values->tone == BB_TONE_GAMMA;
+}
+
+static gboolean uses_filter(const BbValues *values) {
+  return values->filter != BB_FILTER_NONE;
+}
+
+static gboolean region_is_symmetric(const BbValues *values) {
+  return values->region.v[3] > 0 && values->region.v[2] == -values->region.v[3];
+}
+
+#define AT(member) G_STRUCT_OFFSET(BbValues, member)
+#define TURN(name, number, text)                                                                   \
+  {                                                                                                \
+    name, BB_TYPE_NUMBER, BB_RESAMPLES, AT(turn[number]), "0", -36000, 36000, -180, 180,           \
+        .group = BB_GROUP_TURNS, .unit = "°", .label = (text),                                     \
+        .help = N_("Turns the four-dimensional object in the plane of these two axes.")            \
+  }
+
+// clang-format off
+const BbSetting bb_table[] = {
+  {"preset", BB_TYPE_PRESET, .group = BB_GROUP_PICTURE, .label = N_("_Preset"),
+   .help = N_("Settings to start from: a built-in name, a preset file, or a PNG or TIFF file "
+              "that buddhabrot-render wrote.")},
+  {"size", BB_TYPE_SIZE, BB_RESAMPLES, AT(size), "1000x1000", 1, 1000000,
+   .group = BB_GROUP_PICTURE, .label = N_("Si_ze"),
+   .help = N_("Width and height in pixels. In an existing image, the canvas’s size is used.")},
+
+  {"max-iterations", BB_TYPE_LIST, BB_WHOLE | BB_RESAMPLES | BB_GEOMETRIC, AT(max_iterations),
+   "2000/200/20", 1, 1e8, 1, 1e6, .group = BB_GROUP_CHANNELS, .label = N_("Maximum"),
+   .help = N_("The longest orbit that a channel draws. Long orbits give fine filaments, short "
+              "ones a soft glow. Each entry makes one channel.")},
+  {"min-iterations", BB_TYPE_LIST, BB_WHOLE | BB_PER_CHANNEL | BB_RESAMPLES | BB_GEOMETRIC,
+   AT(min_iterations), "0", 0, 1e8, 0, 1e6, .group = BB_GROUP_CHANNELS, .label = N_("Minimum"),
+   .help = N_("The shortest escaping orbit that a channel draws. Raise it to clear the glow."),
+   .applies = draws_escaping},
+  {"colors", BB_TYPE_COLORS, BB_PER_CHANNEL, AT(colors), "auto",
+   .group = BB_GROUP_CHANNELS, .label = N_("Colour"),
+   .help = N_("A channel’s colour. By default one channel is white, and three are red, green "
+              "and blue.")},
+  {"exposure", BB_TYPE_LIST, BB_PER_CHANNEL | BB_GEOMETRIC, AT(exposure), "1", 0, 1e6, 0.1, 10,
+   .group = BB_GROUP_CHANNELS, .label = N_("Exposure"),
+   .help = N_("Multiplies a channel’s light: 2 is twice as much.")},
+  {"gamma", BB_TYPE_LIST, BB_PER_CHANNEL | BB_GEOMETRIC, AT(gamma), "2", 0.05, 20, 0.5, 6,
+   .group = BB_GROUP_CHANNELS, .label = N_("Gamma"),
+   .help = N_("Higher values bring out faint light, lower ones add contrast. For the automatic "
+              "and gamma tones."),
+   .applies = uses_gamma},
+  {"black-point", BB_TYPE_LIST, BB_PER_CHANNEL, AT(black_point), "0", 0, 0.99, 0, 0.8,
+   .group = BB_GROUP_CHANNELS, .label = N_("Black point"),
+   .help = N_("The brightness, out of 1, that becomes black. Raise it to remove haze.")},
+
+  {"seconds", BB_TYPE_NUMBER, BB_LIMIT | BB_GEOMETRIC, AT(seconds), "2", 0.001, 1e9, 0.5, 3600,
+   .word = "none", .group = BB_GROUP_QUALITY, .unit = N_("s"), .label = N_("Time"),
+   .help = N_("Stops after this many seconds, preparation included.")},
+  {"samples", BB_TYPE_NUMBER, BB_WHOLE | BB_LIMIT | BB_GEOMETRIC, AT(samples), "none", 1, 1e15,
+   1e5, 1e11, .word = "none", .group = BB_GROUP_QUALITY, .label = N_("Samples"),
+   .help = N_("Stops after drawing this many values of c. With no other limit, the same "
+              "settings always give the same picture.")},
+  {"noise", BB_TYPE_NUMBER, BB_LIMIT | BB_GEOMETRIC, AT(noise), "none", 1e-5, 1, 0.002, 0.2,
+   .word = "none", .group = BB_GROUP_QUALITY, .label = N_("Noise"),
+   .help = N_("Stops when the picture is this clean: at 0.02, a pixel of average brightness is "
+              "off by about 2 percent.")},
+
+  {"tone", BB_TYPE_CHOICE, 0, AT(tone), "auto", .choices = TONES,
+   .group = BB_GROUP_LOOK, .label = N_("_Tone"),
+   .help = N_("How counts become brightness. The automatic tone keeps its look at any size and "
+              "quality.")},
+  {"smooth", BB_TYPE_NUMBER, 0, AT(smooth), "auto", 0, 10, 0, 3, .word = "auto", .word_value = -1,
+   .group = BB_GROUP_LOOK, .label = N_("_Smoothing"),
+   .help = N_("Evens out grain where the counts are low, and leaves clean detail sharp. 0 is "
+              "off and 1 is usual. By default it is 1 with the automatic tone, and else 0.")},
+  {"background", BB_TYPE_CHOICE, 0, AT(background), "black", .choices = BACKGROUNDS,
+   .group = BB_GROUP_LOOK, .label = N_("Back_ground"),
+   .help = N_("What lies behind the channels.")},
+  {"filter", BB_TYPE_CHOICE, 0, AT(filter), "none", .choices = FILTERS,
+   .group = BB_GROUP_LOOK, .label = N_("GIMP _filter"),
+   .help = N_("One of GIMP’s own blurs, applied to each channel’s layer. The preview and the "
+              "command line do not apply it.")},
+  {"filter-radius", BB_TYPE_NUMBER, BB_GEOMETRIC, AT(filter_radius), "2", 0.5, 100, 0.5, 20,
+   .group = BB_GROUP_LOOK, .unit = N_("px"), .label = N_("Filter ra_dius"),
+   .help = N_("How far GIMP’s blur reaches, in pixels."), .applies = uses_filter},
+
+  {"orbits", BB_TYPE_CHOICE, BB_RESAMPLES, AT(orbits), "escaping", .choices = ORBITS,
+   .group = BB_GROUP_FORMULA, .label = N_("Orb_its"),
+   .help = N_("Which orbits are drawn: those that escape, those that do not, or both.")},
+  {"coefficients", BB_TYPE_LIST, BB_RESAMPLES, AT(coefficients), "0/1", -1000, 1000,
+   .group = BB_GROUP_FORMULA, .label = N_("Coe_fficients"),
+   .help = N_("The factors of z, z², z³ and so on. 0/1 is z² + c, and 0/0/1 is z³ + c.")},
+  {"conjugate", BB_TYPE_SWITCH, BB_RESAMPLES, AT(conjugate), "no",
+   .group = BB_GROUP_FORMULA, .label = N_("Con_jugate"),
+   .help = N_("Mirrors z in the real axis before each step. With z² + c, that is the Tricorn.")},
+  {"start", BB_TYPE_CHOICE, BB_RESAMPLES, AT(start), "zero", .choices = STARTS,
+   .group = BB_GROUP_FORMULA, .label = N_("_Start"),
+   .help = N_("Where each orbit begins. Random parts lie between −2 and 2.")},
+  {"escape-radius", BB_TYPE_NUMBER, BB_RESAMPLES | BB_GEOMETRIC, AT(escape_radius), "4", 0.01, 1e9,
+   1, 100, .group = BB_GROUP_FORMULA, .label = N_("Escape ra_dius"),
+   .help = N_("An orbit has escaped once it is this far from zero.")},
+  {"skip", BB_TYPE_NUMBER, BB_WHOLE | BB_RESAMPLES | BB_GEOMETRIC, AT(skip), "1", 0, 1e8, 0, 1000,
+   .group = BB_GROUP_FORMULA, .label = N_("S_kip"),
+   .help = N_("Leaves out this many points at the start of each orbit. The first point is c "
+              "itself, and shows the edge of the region.")},
+
+  {"center-x", BB_TYPE_NUMBER, BB_RESAMPLES, AT(center_x), "-0.48", -1e6, 1e6, -2, 2,
+   .group = BB_GROUP_VIEW, .label = N_("Centre _x"),
+   .help = N_("The middle of the picture, on the plane’s first axis.")},
+  {"center-y", BB_TYPE_NUMBER, BB_RESAMPLES, AT(center_y), "0", -1e6, 1e6, -2, 2,
+   .group = BB_GROUP_VIEW, .label = N_("Centre _y"),
+   .help = N_("The middle of the picture, on the plane’s second axis.")},
+  {"span", BB_TYPE_NUMBER, BB_RESAMPLES | BB_GEOMETRIC, AT(span), "2.9", G_MINDOUBLE, 1e6, 1e-6, 10,
+   .group = BB_GROUP_VIEW, .label = N_("_Span"),
+   .help = N_("The distance across the picture’s shorter side. Smaller values zoom in.")},
+  {"rotation", BB_TYPE_NUMBER, BB_RESAMPLES, AT(rotation), "90", -36000, 36000, -180, 180,
+   .group = BB_GROUP_VIEW, .unit = "°", .label = N_("Ro_tation"),
+   .help = N_("Turns the picture clockwise. At 90 degrees the figure sits upright.")},
+  {"plane", BB_TYPE_PLANE, BB_RESAMPLES, AT(plane), "zr/zi", .choices = bb_axes,
+   .group = BB_GROUP_VIEW, .label = N_("P_lane"),
+   .help = N_("The two axes of the four-dimensional object that the picture shows.")},
+  TURN("turn-cr-ci", 0, "cr–ci"), TURN("turn-cr-zr", 1, "cr–zr"), TURN("turn-cr-zi", 2, "cr–zi"),
+  TURN("turn-ci-zr", 3, "ci–zr"), TURN("turn-ci-zi", 4, "ci–zi"), TURN("turn-zr-zi", 5, "zr–zi"),
+
+  {"sampler", BB_TYPE_CHOICE, BB_RESAMPLES, AT(sampler), "auto", .choices = SAMPLERS,
+   .group = BB_GROUP_SAMPLING, .label = N_("_Sampler"),
+   .help = N_("How values of c are chosen. The automatic sampler learns which ones matter to "
+              "the view, and reaches the same picture much sooner.")},
+  {"region", BB_TYPE_LIST, BB_RESAMPLES, AT(region), "-2/2/-2/2", -1e6, 1e6, .entries = 4,
+   .group = BB_GROUP_SAMPLING, .label = N_("Re_gion"),
+   .help = N_("Where c is drawn from: real from/to, then imaginary from/to. With no height it "
+              "is a line.")},
+  {"mirror", BB_TYPE_SWITCH, BB_RESAMPLES, AT(mirror), "yes",
+   .group = BB_GROUP_SAMPLING, .label = N_("_Mirror"),
+   .help = N_("Draws each orbit’s mirror image too, which halves the time. Turn it off to keep "
+              "single orbits asymmetric."),
+   .applies = region_is_symmetric},
+  {"precision", BB_TYPE_CHOICE, BB_RESAMPLES, AT(precision), "auto", .choices = PRECISIONS,
+   .group = BB_GROUP_SAMPLING, .label = N_("Prec_ision"),
+   .help = N_("By default, wide views are computed in single precision, which is faster and "
+              "gives the same picture, and all else in double.")},
+  {"seed", BB_TYPE_NUMBER, BB_WHOLE | BB_RESAMPLES, AT(seed), "0", 0, 9007199254740991.0, 0, 100,
+   .group = BB_GROUP_SAMPLING, .label = N_("See_d"),
+   .help = N_("Another seed draws other samples: the same picture, with other grain.")},
+  {"threads", BB_TYPE_NUMBER, BB_WHOLE | BB_LOCAL | BB_STILL, AT(threads), "auto", 1, 1024, 1, 64,
+   .word = "auto", .group = BB_GROUP_SAMPLING, .label = N_("_Threads"),
+   .help = N_("How many threads work at once. By default, one for each core.")},
+  {"kernel", BB_TYPE_CHOICE, BB_LOCAL, AT(kernel), "auto", .choices = KERNELS,
+   .group = BB_GROUP_SAMPLING, .label = N_("Instr_uctions"),
+   .help = N_("Which vector instructions to use. By default, the fastest that this "
+              "processor has.")},
+
+  {"checkpoint", BB_TYPE_PATH, BB_LOCAL, 0, "", .group = BB_GROUP_LONG, .label = N_("Chec_kpoint"),
+   .help = N_("A file to save progress in. If it exists, the render resumes from it.")},
+  {"checkpoint-seconds", BB_TYPE_NUMBER, BB_LOCAL | BB_STILL | BB_GEOMETRIC,
+   AT(checkpoint_seconds), "30", 0.01, 1e6, 1, 3600,
+   .group = BB_GROUP_LONG, .unit = N_("s"), .label = N_("Save ever_y"),
+   .help = N_("Seconds between saves of the checkpoint.")},
+  {"shard", BB_TYPE_SHARD, BB_LOCAL, AT(shard), "1/1", 1, 100000,
+   .group = BB_GROUP_LONG, .label = N_("Shard"),
+   .help = N_("Does one part of the work: 3/16 is the third of sixteen. A still picture is "
+              "shared out by samples, a film by frames.")},
+
+  {"frames", BB_TYPE_NUMBER, BB_WHOLE | BB_STILL | BB_GEOMETRIC, AT(frames), "1", 1, 100000, 1, 600,
+   .group = BB_GROUP_FILM, .label = N_("_Frames"),
+   .help = N_("The number of pictures in a film. A numeric setting may then be written "
+              "from..to.")},
+};
+// clang-format on
+
+const int bb_table_size = G_N_ELEMENTS(bb_table);
+G_STATIC_ASSERT(G_N_ELEMENTS(bb_table) <= BB_MAX_SETTINGS);
+
+const BbSetting *bb_setting_find(const char *key, GError **error) {
+  g_autofree char *word = bb_word_normalize(key);
+  const char *keys[BB_MAX_SETTINGS + 1] = {0};
+  for (int i = 0; i < bb_table_size; i++) {
+    keys[i] = bb_table[i].key;
+    if (strcmp(word, keys[i]) == 0)
+      return &bb_table[i];
+  }
+  g_autofree char *shown = bb_excerpt(key);
+  const char *nearest = bb_word_nearest(word, keys);
+  if (nearest)
+    g_set_error(error, BB_ERROR, BB_ERROR_SETTING,
+                _("There is no setting “%s”; did you mean “%s”?"), shown, nearest);
+  else
+    g_set_error(error, BB_ERROR, BB_ERROR_SETTING, _("There is no setting “%s”"), shown);
+  return NULL;
+}
+
+gboolean bb_setting_can_move(const BbSetting *setting) {
+  return (setting->type == BB_TYPE_NUMBER || setting->type == BB_TYPE_LIST) &&
+         !(setting->flags & BB_STILL);
+}
+
+BbList bb_setting_get_numbers(const BbSetting *setting, const BbValues *values) {
+  if (setting->type == BB_TYPE_NUMBER)
+    return (BbList){1, {G_STRUCT_MEMBER(double, values, setting->offset)}};
+  return G_STRUCT_MEMBER(BbList, values, setting->offset);
+}
+
+void bb_setting_set_numbers(const BbSetting *setting, BbValues *values, const BbList *numbers) {
+  if (setting->type == BB_TYPE_NUMBER)
+    G_STRUCT_MEMBER(double, values, setting->offset) = numbers->v[0];
+  else
+    G_STRUCT_MEMBER(BbList, values, setting->offset) = *numbers;
+}
+
+const char *bb_group_title(BbGroup group) {
+  static const char *const TITLES[BB_GROUPS] = {N_("Picture"),
+                                                N_("Channels"),
+                                                N_("Quality"),
+                                                N_("Look"),
+                                                N_("Formula"),
+                                                N_("View"),
+                                                N_("Four-dimensional turns"),
+                                                N_("Sampling"),
+                                                N_("Long renders"),
+                                                N_("Animation")};
+  return _(TITLES[group]);
+}

@@ -1,0 +1,87 @@
+/* The one table of settings. Settings strings, flags, help, preset files, the dialog's controls,
+ * the reference page, the man page and shell completion all come from it. */
+#pragma once
+
+#include "settings/values.h"
+
+typedef enum {
+  BB_TYPE_NUMBER, /* double */
+  BB_TYPE_LIST,   /* BbList */
+  BB_TYPE_COLORS, /* BbList */
+  BB_TYPE_CHOICE, /* int */
+  BB_TYPE_SWITCH, /* int */
+  BB_TYPE_SIZE,   /* int[2] */
+  BB_TYPE_PLANE,  /* int[2] */
+  BB_TYPE_SHARD,  /* int[2] */
+  BB_TYPE_PATH,   /* BbSettings.checkpoint */
+  BB_TYPE_PRESET, /* no value of its own */
+} BbType;
+
+typedef enum {
+  BB_WHOLE = 1 << 0,       /* whole numbers only */
+  BB_PER_CHANNEL = 1 << 1, /* one entry per channel, or one for all */
+  BB_RESAMPLES = 1 << 2,   /* counts made with another value cannot be reused */
+  BB_LIMIT = 1 << 3,       /* ends the render */
+  BB_LOCAL = 1 << 4,       /* about this run on this machine: no part of a picture's recipe */
+  BB_STILL = 1 << 5,       /* a number that cannot be animated */
+  BB_GEOMETRIC = 1 << 6,   /* moves by ratios, on a slider and in a film */
+} BbFlags;
+
+typedef enum {
+  BB_GROUP_PICTURE,
+  BB_GROUP_CHANNELS,
+  BB_GROUP_QUALITY,
+  BB_GROUP_LOOK,
+  BB_GROUP_FORMULA,
+  BB_GROUP_VIEW,
+  BB_GROUP_TURNS,
+  BB_GROUP_SAMPLING,
+  BB_GROUP_LONG,
+  BB_GROUP_FILM,
+  BB_GROUPS
+} BbGroup;
+
+typedef struct {
+  const char *word, *label;
+} BbChoice;
+
+/* Labels, units and help are untranslated; pass them through _(). A label marks its mnemonic. */
+typedef struct {
+  const char *key;
+  BbType type;
+  int flags;
+  gsize offset; /* in BbValues */
+  const char *fallback;
+  double min, max;
+  double slider_min, slider_max;
+  int entries;             /* a list's length, where that is fixed */
+  const char *word;        /* a word that may stand in place of a number */
+  double word_value;       /* what is stored for it: outside the range */
+  const BbChoice *choices; /* ends with {NULL} */
+  BbGroup group;
+  const char *unit, *label, *help;
+  gboolean (*applies)(const BbValues *values); /* NULL: always */
+} BbSetting;
+
+enum { BB_MAX_SETTINGS = 64 };
+
+extern const BbSetting bb_table[];
+extern const int bb_table_size;
+extern const BbChoice bb_axes[];
+
+/* The row for `key`, in any letter case and with `_` or a space for `-`. An unknown key gives NULL
+ * and an error that suggests the nearest one. */
+const BbSetting *bb_setting_find(const char *key, GError **error);
+
+static inline int bb_setting_index(const BbSetting *setting) {
+  return (int)(setting - bb_table);
+}
+
+gboolean bb_setting_can_move(const BbSetting *setting);
+
+/* The numbers of a NUMBER or LIST setting, as a list. */
+BbList bb_setting_get_numbers(const BbSetting *setting, const BbValues *values);
+void bb_setting_set_numbers(const BbSetting *setting, BbValues *values, const BbList *numbers);
+
+/* The group's translated title. */
+const char *bb_group_title(BbGroup group);

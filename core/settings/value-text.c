@@ -1,0 +1,224 @@
+#include "settings/value-text.h"
+
+#include "base/error.h"
+#include "settings/words.h"
+
+#include <math.h>
+#include <string.h>
+
+static const BbChoice SWITCH_WORDS[] = {
+    {"no", NULL}, {"yes", NULL}, {"false", NULL}, {"true", NULL}, {"off", NULL},
+    {"on", NULL}, {"0", NULL},   {"1", NULL},     {"n", NULL},    {"y", NULL},
+    {0}};
+
+static char *join_choices(const BbChoice *choices) {
+  GString *out = g_string_new(NULL);
+  for (; choices->word; choices++)
+    g_string_append_printf(out, "%s%s", out->len ? ", " : "", choices->word);
+  return g_string_free(out, FALSE);
+}
+
+static char *number_text(double number) {
+  GString *out = g_string_new(NULL);
+  bb_number_append(out, number);
+  return g_string_free(out, FALSE);
+}
+
+static char *allowed_numbers(const BbSetting *setting) {
+  g_autofree char *min = number_text(setting->min);
+  g_autofree char *max = number_text(setting->max);
+  gboolean whole = setting->flags & BB_WHOLE;
+  if (setting->entries)
+    return g_strdup_printf(_("%d numbers from %s to %s, separated by “/”"), setting->entries, min,
+                           max);
+  if (setting->type == BB_TYPE_LIST)
+    return g_strdup_printf(whole ? _("1 to 8 whole numbers from %s to %s, separated by “/”")
+                                 : _("1 to 8 numbers from %s to %s, separated by “/”"),
+                           min, max);
+  if (setting->min == G_MINDOUBLE)
+    return g_strdup_printf(_("a number above 0, up to %s"), max);
+  g_autofree char *range = g_strdup_printf(
+      whole ? _("a whole number from %s to %s") : _("a number from %s to %s"), min, max);
+  return setting->word ? g_strdup_printf(_("%s, or “%s”"), range, setting->word)
+                       : g_steal_pointer(&range);
+}
+
+char *bb_value_allowed(const BbSetting *setting) {
+  g_autofree char *words = setting->choices ? join_choices(setting->choices) : NULL;
+  switch (setting->type) {
+  case BB_TYPE_COLORS:
+    return g_strdup(_("1 to 8 colours such as #ff8000, separated by “/”, or “auto”"));
+  case BB_TYPE_CHOICE:
+    return g_strdup_printf(_("one of %s"), words);
+  case BB_TYPE_SWITCH:
+    return g_strdup(_("“yes” or “no”"));
+  case BB_TYPE_SIZE:
+    return g_strdup_printf(_("width x height, such as 1920x1080, each from 1 to %d"),
+                           (int)setting->max);
+  case BB_TYPE_PLANE:
+    return g_strdup_printf(_("two different axes out of %s, separated by “/”"), words);
+  case BB_TYPE_SHARD:
+    return g_strdup_printf(_("part/parts, such as 3/16, with at most %d parts"), (int)setting->max);
+  case BB_TYPE_PATH:
+    return g_strdup(_("the name of a file"));
+  case BB_TYPE_PRESET:
+    return g_strdup(_("the name of a preset or of a file"));
+  default:
+    return allowed_numbers(setting);
+  }
+}
+
+static int find_choice(const BbChoice *choices, const char *text) {
+  g_autofree char *word = bb_word_normalize(text);
+  for (int i = 0; choices[i].word; i++)
+    if (strcmp(word, choices[i].word) == 0)
+      return i;
+  return -1;
+}
+
+static BbNumberStatus parse_color(const char *text, double *color) {
+  const char *digits = text + (text[0] == '#');
+  gsize length = strlen(digits);
+  gboolean is_short = length == 3 && digits != text;
+  if ((length != 6 && !is_short) || strspn(digits, "0123456789abcdefABCDEF") != length)
+    return BB_NUMBER_INVALID;
+  guint32 rgb = 0;
+  for (int i = 0; i < 6; i++)
+    rgb = rgb << 4 | (guint32)g_ascii_xdigit_value(digits[is_short ? i / 2 : i]);
+  *color = rgb;
+  return BB_NUMBER_OK;
+}
+
+static BbNumberStatus parse_entry(const BbSetting *setting, const char *text, double *entry) {
+  if (setting->type == BB_TYPE_COLORS)
+    return parse_color(text, entry);
+  if (setting->type == BB_TYPE_PLANE) {
+    *entry = find_choice(bb_axes, text);
+    return *entry < 0 ? BB_NUMBER_INVALID : BB_NUMBER_OK;
+  }
+  gboolean whole = (setting->flags & BB_WHOLE) || setting->type == BB_TYPE_SIZE ||
+                   setting->type == BB_TYPE_SHARD;
+  int forms = whole ? BB_NUMBER_COUNT : 0;
+  if (whole && setting->type == BB_TYPE_NUMBER)
+    forms |= BB_NUMBER_GROUPED;
+  /* In a size, 4k would read as 4000 where its writer meant 3840. */
+  if (setting->type == BB_TYPE_SIZE && strpbrk(text, "kK"))
+    return BB_NUMBER_INVALID;
+  BbNumberStatus status = bb_number_parse(text, forms, entry);
+  if (status == BB_NUMBER_OK &&
+      (*entry < setting->min || *entry > setting->max || (whole && *entry != floor(*entry))))
+    return BB_NUMBER_INVALID;
+  return status;
+}
+
+static BbNumberStatus parse_entries(const BbSetting *setting, const char *text, BbList *list) {
+  const char *separators = setting->type == BB_TYPE_SIZE ? "xX*" : "/";
+  g_auto(GStrv) parts = g_strsplit_set(text, separators, BB_MAX_LIST + 1);
+  *list = (BbList){(int)g_strv_length(parts), {0}};
+  if (list->n < 1 || list->n > BB_MAX_LIST)
+    return BB_NUMBER_INVALID;
+  for (int i = 0; i < list->n; i++) {
+    g_autofree char *part = bb_text_tidy(parts[i]);
+    BbNumberStatus status = parse_entry(setting, part, &list->v[i]);
+    if (status != BB_NUMBER_OK)
+      return status;
+  }
+  return BB_NUMBER_OK;
+}
+
+static gboolean store_pair(const BbSetting *setting, const BbList *list, BbValues *values) {
+  if (list->n != 2 || (setting->type == BB_TYPE_PLANE && list->v[0] == list->v[1]) ||
+      (setting->type == BB_TYPE_SHARD && list->v[0] > list->v[1]))
+    return FALSE;
+  int *pair = G_STRUCT_MEMBER_P(values, setting->offset);
+  pair[0] = (int)list->v[0];
+  pair[1] = (int)list->v[1];
+  return TRUE;
+}
+
+static gboolean store_entries(const BbSetting *setting, const BbList *list, BbValues *values) {
+  if (setting->type != BB_TYPE_NUMBER && setting->type != BB_TYPE_LIST &&
+      setting->type != BB_TYPE_COLORS)
+    return store_pair(setting, list, values);
+  int wanted = setting->type == BB_TYPE_NUMBER ? 1 : setting->entries;
+  if (wanted && list->n != wanted)
+    return FALSE;
+  bb_setting_set_numbers(setting, values, list);
+  return TRUE;
+}
+
+static BbNumberStatus parse(const BbSetting *setting, const char *text, BbValues *values) {
+  if (setting->type == BB_TYPE_CHOICE || setting->type == BB_TYPE_SWITCH) {
+    gboolean is_switch = setting->type == BB_TYPE_SWITCH;
+    int choice = find_choice(is_switch ? SWITCH_WORDS : setting->choices, text);
+    if (choice < 0)
+      return BB_NUMBER_INVALID;
+    G_STRUCT_MEMBER(int, values, setting->offset) = is_switch ? choice % 2 : choice;
+    return BB_NUMBER_OK;
+  }
+  BbList list = {0, {setting->word_value}};
+  const char *word = setting->type == BB_TYPE_COLORS ? "auto" : setting->word;
+  if (word && g_ascii_strcasecmp(text, word) == 0) {
+    bb_setting_set_numbers(setting, values, &list);
+    return BB_NUMBER_OK;
+  }
+  BbNumberStatus status = parse_entries(setting, text, &list);
+  if (status == BB_NUMBER_OK && !store_entries(setting, &list, values))
+    return BB_NUMBER_INVALID;
+  return status;
+}
+
+gboolean bb_value_parse(const BbSetting *setting, const char *text, BbValues *values,
+                        GError **error) {
+  g_autofree char *tidy = bb_text_tidy(text);
+  BbNumberStatus status = parse(setting, tidy, values);
+  if (status == BB_NUMBER_OK)
+    return TRUE;
+  g_autofree char *shown = bb_excerpt(text);
+  if (status == BB_NUMBER_AMBIGUOUS)
+    return bb_fail(error, BB_ERROR_SETTING,
+                   _("%s: “%s” is ambiguous, as the mark may separate thousands or decimals. "
+                     "Write thousands without a mark, and decimals with a point"),
+                   setting->key, shown);
+  g_autofree char *allowed = bb_value_allowed(setting);
+  return bb_fail(error, BB_ERROR_SETTING, _("%s: “%s” is not allowed. Give %s"), setting->key,
+                 shown, allowed);
+}
+
+static void append_numbers(GString *out, const BbSetting *setting, const BbValues *values) {
+  BbList list = bb_setting_get_numbers(setting, values);
+  if (list.n == 0 || (setting->word && list.v[0] == setting->word_value)) {
+    g_string_append(out, setting->word ? setting->word : "auto");
+    return;
+  }
+  for (int i = 0; i < list.n; i++) {
+    if (i)
+      g_string_append_c(out, '/');
+    if (setting->type == BB_TYPE_COLORS)
+      g_string_append_printf(out, "#%06x", (guint)list.v[i]);
+    else
+      bb_number_append(out, list.v[i]);
+  }
+}
+
+void bb_value_append(GString *out, const BbSetting *setting, const BbValues *values) {
+  const int *ints = G_STRUCT_MEMBER_P(values, setting->offset);
+  switch (setting->type) {
+  case BB_TYPE_CHOICE:
+    g_string_append(out, setting->choices[ints[0]].word);
+    break;
+  case BB_TYPE_SWITCH:
+    g_string_append(out, SWITCH_WORDS[ints[0] != 0].word);
+    break;
+  case BB_TYPE_SIZE:
+  case BB_TYPE_SHARD:
+    g_string_append_printf(out, setting->type == BB_TYPE_SIZE ? "%dx%d" : "%d/%d", ints[0],
+                           ints[1]);
+    break;
+  case BB_TYPE_PLANE:
+    g_string_append_printf(out, "%s/%s", bb_axes[ints[0]].word, bb_axes[ints[1]].word);
+    break;
+  default:
+    append_numbers(out, setting, values);
+  }
+}

@@ -1,0 +1,75 @@
+/* The value of every setting, as plain data. table.c says what each may hold. */
+#pragma once
+
+#include <glib.h>
+
+enum { BB_MAX_CHANNELS = 8, BB_MAX_LIST = 8, BB_TURNS = 6 };
+
+typedef enum { BB_AXIS_CR, BB_AXIS_CI, BB_AXIS_ZR, BB_AXIS_ZI, BB_AXES } BbAxis;
+typedef enum { BB_ORBITS_ESCAPING, BB_ORBITS_TRAPPED, BB_ORBITS_ALL } BbOrbits;
+typedef enum { BB_START_ZERO, BB_START_RANDOM_REAL, BB_START_RANDOM } BbStart;
+typedef enum { BB_SAMPLER_AUTO, BB_SAMPLER_UNIFORM } BbSamplerKind;
+typedef enum { BB_PRECISION_AUTO, BB_PRECISION_DOUBLE } BbPrecision;
+typedef enum { BB_KERNEL_AUTO, BB_KERNEL_BASELINE, BB_KERNEL_AVX2, BB_KERNEL_AVX512 } BbKernelKind;
+typedef enum { BB_TONE_AUTO, BB_TONE_LINEAR, BB_TONE_LOG, BB_TONE_GAMMA, BB_TONE_EQUALIZE } BbTone;
+typedef enum { BB_FILTER_NONE, BB_FILTER_GAUSSIAN, BB_FILTER_SELECTIVE } BbFilter;
+typedef enum {
+  BB_BACKGROUND_BLACK,
+  BB_BACKGROUND_TRANSPARENT,
+  BB_BACKGROUND_MANDELBROT
+} BbBackground;
+
+typedef struct {
+  int n;
+  double v[BB_MAX_LIST];
+} BbList;
+
+/* Whole numbers are doubles too: all of them are below 2^53, and films interpolate them. */
+typedef struct {
+  int size[2];
+  BbList max_iterations, min_iterations;
+  int orbits; /* BbOrbits */
+  BbList coefficients;
+  int conjugate;
+  int start; /* BbStart */
+  BbList region;
+  double escape_radius, skip;
+  int plane[2]; /* BbAxis */
+  double turn[BB_TURNS];
+  double center_x, center_y, span, rotation;
+  double samples, seconds, noise; /* 0: no such limit */
+  double seed;
+  double threads; /* 0: one per core */
+  int sampler;    /* BbSamplerKind */
+  int mirror;
+  int precision; /* BbPrecision */
+  int kernel;    /* BbKernelKind */
+  int tone;      /* BbTone */
+  BbList exposure, gamma, black_point;
+  BbList colors; /* 0xRRGGBB; empty: chosen by the number of channels */
+  double smooth; /* negative: chosen by the tone */
+  int filter;    /* BbFilter */
+  double filter_radius;
+  int background; /* BbBackground */
+  double checkpoint_seconds;
+  double frames;
+  int shard[2]; /* this part, counted from 1, and the number of parts */
+} BbValues;
+
+static inline int bb_channels(const BbValues *values) {
+  return values->max_iterations.n;
+}
+
+/* A per-channel list's entry: a single value serves all channels. */
+static inline double bb_at(const BbList *list, int channel) {
+  return list->v[channel < list->n ? channel : 0];
+}
+
+/* A channel's colour as 0xRRGGBB. */
+guint32 bb_channel_color(const BbValues *values, int channel);
+
+/* The greatest iteration limit of any channel. */
+int bb_longest_orbit(const BbValues *values);
+
+/* The number of threads to use. */
+int bb_threads(const BbValues *values);

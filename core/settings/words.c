@@ -1,0 +1,115 @@
+#include "settings/words.h"
+
+#include <math.h>
+#include <string.h>
+
+enum { LONGEST_WORD = 40, LONGEST_NUMBER = 400 };
+
+char *bb_word_normalize(const char *text) {
+  g_autofree char *tidy = bb_text_tidy(text);
+  return g_strdelimit(g_ascii_strdown(tidy, -1), "_ ", '-');
+}
+
+/* Edits between two words, where swapping neighbours counts as one. */
+static int distance(const char *a, int a_length, const char *b, int b_length) {
+  int cost[LONGEST_WORD + 1][LONGEST_WORD + 1] = {{0}};
+  for (int i = 0; i <= a_length; i++)
+    for (int j = 0; j <= b_length; j++) {
+      int best = i + j;
+      if (i && j) {
+        best = MIN(cost[i - 1][j], cost[i][j - 1]) + 1;
+        best = MIN(best, cost[i - 1][j - 1] + (a[i - 1] != b[j - 1]));
+      }
+      if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
+        best = MIN(best, cost[i - 2][j - 2] + 1);
+      cost[i][j] = best;
+    }
+  return cost[a_length][b_length];
+}
+
+const char *bb_word_nearest(const char *word, const char *const *words) {
+  if (strlen(word) > LONGEST_WORD)
+    return NULL;
+  int length = (int)strlen(word);
+  int tolerance = MAX(2, length / 3);
+  const char *nearest = NULL;
+  int least = tolerance + 1;
+  for (; *words; words++) {
+    int edits = distance(word, length, *words, (int)MIN(strlen(*words), LONGEST_WORD));
+    if (length >= 3 && (strstr(*words, word) || strstr(word, *words)))
+      edits = MIN(edits, tolerance);
+    if (edits < least) {
+      least = edits;
+      nearest = *words;
+    }
+  }
+  return nearest;
+}
+
+char *bb_text_tidy(const char *text) {
+  static const char *const SWAPS[][2] = {
+      {"\u00a0", " "}, {"\u202f", " "}, {"\u2009", " "}, {"\t", " "}, {"−", "-"},
+      {"–", "-"},      {"×", "x"},      {"“", "\""},     {"”", "\""}, {"„", "\""},
+      {"‘", "'"},      {"’", "'"},      {"…", ".."}};
+  GString *out = g_string_new(text);
+  for (gsize i = 0; i < G_N_ELEMENTS(SWAPS); i++)
+    g_string_replace(out, SWAPS[i][0], SWAPS[i][1], 0);
+  char *tidy = g_strstrip(g_string_free(out, FALSE));
+  gsize length = strlen(tidy);
+  if (length >= 2 && strchr("\"'", tidy[0]) && strchr(tidy + 1, tidy[0]) == tidy + length - 1) {
+    tidy[0] = tidy[length - 1] = ' ';
+    g_strstrip(tidy);
+  }
+  return tidy;
+}
+
+static gboolean matches(const char *pattern, const char *text) {
+  return g_regex_match_simple(pattern, text, G_REGEX_CASELESS | G_REGEX_DOLLAR_ENDONLY, 0);
+}
+
+static void drop_separators(char *text) {
+  char *to = text;
+  for (; *text; text++)
+    if (g_ascii_isdigit(*text))
+      *to++ = *text;
+  *to = '\0';
+}
+
+/* Rewrites 1.5M as 1.5e6, which is exact where 1.5 × 1000000 need not be. */
+static char *expand_suffix(const char *text) {
+  static const char SUFFIXES[] = "kmgt";
+  gsize length = strlen(text);
+  const char *suffix = length ? strchr(SUFFIXES, g_ascii_tolower(text[length - 1])) : NULL;
+  if (!suffix)
+    return g_strdup(text);
+  g_autofree char *digits = g_strchomp(g_strndup(text, length - 1));
+  return g_strdup_printf("%se%d", digits, 3 * (int)(suffix - SUFFIXES + 1));
+}
+
+BbNumberStatus bb_number_parse(const char *text, int forms, double *number) {
+  g_autofree char *typed = g_strstrip(g_strdup(text));
+  if (!g_str_is_ascii(typed) || strlen(typed) > LONGEST_NUMBER)
+    return BB_NUMBER_INVALID;
+  gboolean count = forms & BB_NUMBER_COUNT;
+  if (strpbrk(typed, count ? ",." : ",") && matches("^[-+]?[1-9]\\d{0,2}[,.]\\d{3}$", typed))
+    return BB_NUMBER_AMBIGUOUS;
+  if ((forms & BB_NUMBER_GROUPED) && strpbrk(typed, ",. _'") &&
+      matches("^[1-9]\\d{0,2}([,. _'])\\d{3}(\\1\\d{3})*$", typed))
+    drop_separators(typed);
+  g_autofree char *plain = count ? expand_suffix(typed) : g_strdup(typed);
+  g_strdelimit(plain, ",", '.');
+  char *end = NULL;
+  *number = g_ascii_strtod(plain, &end) + 0.0; /* the sum turns −0 into 0 */
+  gboolean decimal = strspn(plain, "0123456789+-.eE") == strlen(plain);
+  return decimal && end != plain && !*end && isfinite(*number) ? BB_NUMBER_OK : BB_NUMBER_INVALID;
+}
+
+void bb_number_append(GString *out, double number) {
+  static const char *const FORMATS[] = {"%.15g", "%.16g", "%.17g"};
+  char text[G_ASCII_DTOSTR_BUF_SIZE];
+  for (gsize i = 0; i < G_N_ELEMENTS(FORMATS); i++)
+    if (g_ascii_strtod(g_ascii_formatd(text, sizeof text, FORMATS[i], number + 0.0), NULL) ==
+        number)
+      break;
+  g_string_append(out, text);
+}

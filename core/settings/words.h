@@ -1,0 +1,31 @@
+/* Words and numbers as people type them. */
+#pragma once
+
+#include <glib.h>
+
+/* Trimmed, in lower case, with `-` for `_` and for spaces. The caller frees it. */
+char *bb_word_normalize(const char *text);
+
+/* The entry of the NULL-terminated `words` that `word` is most likely a slip for, or NULL. */
+const char *bb_word_nearest(const char *word, const char *const *words);
+
+/* Trimmed, out of its quotes, and with ASCII for typographic spaces, minus and times signs.
+ * The caller frees it. */
+char *bb_text_tidy(const char *text);
+
+typedef enum {
+  BB_NUMBER_OK,
+  BB_NUMBER_INVALID,
+  BB_NUMBER_AMBIGUOUS, /* 1,000: one, or a thousand? */
+} BbNumberStatus;
+
+typedef enum {
+  BB_NUMBER_COUNT = 1 << 0,   /* may end in k, M, G or T; 1.000 is ambiguous too */
+  BB_NUMBER_GROUPED = 1 << 1, /* may be 1,000,000 or 1 000: it cannot be a mistyped list */
+} BbNumberForms;
+
+/* Reads a finite number with a decimal point or comma, whatever the locale. */
+BbNumberStatus bb_number_parse(const char *text, int forms, double *number);
+
+/* Appends the shortest text that reads back as exactly `number`. */
+void bb_number_append(GString *out, double number);

@@ -1,0 +1,21 @@
+/* Checkpoint files. */
+#pragma once
+
+#include "base/threads.h"
+#include "store/codec.h"
+
+/* The sole right to write one checkpoint. The system ends it with the process, however that ends.
+ */
+typedef struct BbClaim BbClaim;
+
+BbClaim *bb_checkpoint_claim(const char *path, GError **error);
+void bb_claim_free(BbClaim *claim);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(BbClaim, bb_claim_free)
+
+/* Replaces the file in one step. After a failure, or a halt, the previous one is still there.
+ * `halt` may be NULL. */
+gboolean bb_checkpoint_write(const BbClaim *claim, const BbRecord *record, const BbHalt *halt,
+                             GError **error);
+
+/* Never changes the file. The caller frees the record. */
+BbRecord *bb_checkpoint_read(const char *path, BbReadDepth depth, GError **error);

@@ -1,0 +1,8 @@
+/* Adds up the checkpoints of shards. */
+#pragma once
+
+#include "store/record.h"
+
+/* Merges the NULL-terminated `paths`. If shards are missing or unfinished, the density is still
+ * right, and `missing` gets a translated sentence that lists them. The caller frees both. */
+BbRecord *bb_merge_checkpoints(const char *const *paths, char **missing, GError **error);

@@ -1,0 +1,42 @@
+/* A render's whole state: enough to grade it, to continue it, and to merge it with its shards. */
+#pragma once
+
+#include "density/histogram.h"
+#include "density/map.h"
+#include "settings/settings.h"
+#include "tone/field.h"
+
+/* The samples numbered from `first` up to, but not including, `end`. */
+typedef struct {
+  guint64 first, end;
+} BbRange;
+
+typedef struct {
+  BbSettings settings;
+  BbMap *map; /* NULL until the pilot has run */
+  BbHistogram *histogram;
+  GArray *done;         /* BbRange: in order, and none touches the next */
+  double seconds;       /* spent on it so far */
+  double noise;         /* as last measured; 0 if unknown */
+  gboolean provisional; /* the pilot was cut short: a resumed render starts afresh */
+} BbRecord;
+
+/* With no samples, map or histogram yet. */
+BbRecord *bb_record_new(const BbSettings *settings);
+void bb_record_free(BbRecord *record);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(BbRecord, bb_record_free)
+
+guint64 bb_record_samples(const BbRecord *record);
+void bb_record_add_range(BbRecord *record, BbRange range);
+
+/* The first stretch of `wanted` that is not done yet; empty if there is none. */
+BbRange bb_record_first_gap(const BbRecord *record, BbRange wanted);
+
+/* The samples that these settings ask for: all of them, or one shard's. */
+BbRange bb_wanted_range(const BbValues *values);
+
+/* Whether the record's counts hold for `settings`. The error names the setting that differs. */
+gboolean bb_record_matches(const BbRecord *record, const BbSettings *settings, GError **error);
+
+/* The density, read straight from the record, which must outlive it. The caller frees it. */
+BbField *bb_record_field(const BbRecord *record);

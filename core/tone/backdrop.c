@@ -1,0 +1,53 @@
+#include "tone/backdrop.h"
+
+#include "orbit/tracer.h"
+
+/* Beyond this limit the set's outline no longer changes by a visible amount. */
+enum { ESCAPE_RADIUS = 1000, MOST_ITERATIONS = 20000, COLORS = 24 };
+
+/* A dim loop from slate blue through violet, which stays behind the figure. */
+static BbLight color_of(int escape) {
+  float phase = (float)(2 * G_PI * (escape % COLORS) / COLORS);
+  float step = escape % 2 ? 0.012F : 0;
+  return (BbLight){{bb_to_linear(0.11F - 0.08F * cosf(phase - 0.9F) + step),
+                    bb_to_linear(0.12F - 0.08F * cosf(phase - 0.3F) + step),
+                    bb_to_linear(0.23F - 0.13F * cosf(phase - 0.5F) + step)},
+                   1};
+}
+
+void bb_backdrop_rows(const BbValues *values, int first, int count, BbLight *rows) {
+  BbValues plain = *values;
+  plain.escape_radius = ESCAPE_RADIUS;
+  plain.start = BB_START_ZERO;
+  plain.orbits = BB_ORBITS_ESCAPING;
+  plain.max_iterations = (BbList){1, {MIN(bb_longest_orbit(values), MOST_ITERATIONS)}};
+  plain.min_iterations = (BbList){1, {0}};
+  plain.precision = BB_PRECISION_DOUBLE;
+  plain.kernel = BB_KERNEL_AUTO;
+  BbScene scene;
+  bb_scene_init(&scene, &plain);
+  BbLight colors[COLORS];
+  for (int i = 0; i < COLORS; i++)
+    colors[i] = color_of(i);
+  const gboolean swapped = values->plane[0] % 2 == 1 && values->plane[1] % 2 == 0;
+  const gsize width = values->size[0];
+  const BbHalt never = {0};
+  g_autofree BbSeeds *seeds = g_new0(BbSeeds, 1);
+  BbFate fates[BB_BATCH];
+  g_autoptr(BbTracer) tracer = bb_tracer_new(&scene, &never, fates, NULL, NULL);
+  for (gsize done = 0; done < width * count; done += BB_BATCH) {
+    const int batch = seeds->count = (int)MIN(width * count - done, BB_BATCH);
+    for (int i = 0; i < batch; i++) {
+      gsize y = first + (done + i) / width;
+      double c[2];
+      bb_view_to_plane(values, (double)((done + i) % width) + 0.5, (double)y + 0.5, c);
+      seeds->at[BB_AXIS_CR][i] = c[swapped];
+      seeds->at[BB_AXIS_CI][i] = c[!swapped];
+      seeds->label[i] = i;
+    }
+    bb_tracer_feed(tracer, seeds);
+    bb_tracer_drain(tracer);
+    for (int i = 0; i < batch; i++)
+      rows[done + i] = fates[i].escape ? colors[fates[i].escape % COLORS] : (BbLight){{0}, 1};
+  }
+}

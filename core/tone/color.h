@@ -1,0 +1,42 @@
+/* How channels become colour. Each channel is a layer of its colour times its display value, and
+ * the layers are combined with Screen, in linear light, over the background. */
+#pragma once
+
+#include "settings/values.h"
+
+#include <math.h>
+
+/* Linear light, with the colour already multiplied by alpha. */
+typedef struct {
+  float rgb[3], alpha;
+} BbLight;
+
+typedef struct {
+  int channels;
+  gboolean transparent;
+  float rgb[BB_MAX_CHANNELS][3]; /* display values */
+} BbPalette;
+
+void bb_palette_init(BbPalette *palette, const BbValues *values);
+
+/* The sRGB transfer curve. */
+static inline float bb_to_linear(float display) {
+  return display <= 0.04045F ? display / 12.92F : powf((display + 0.055F) / 1.055F, 2.4F);
+}
+
+static inline float bb_to_display(float linear) {
+  return linear <= 0.0031308F ? linear * 12.92F : 1.055F * powf(linear, 1 / 2.4F) - 0.055F;
+}
+
+/* One pixel of a channel's layer. */
+BbLight bb_channel_light(const BbPalette *palette, int channel, float value);
+
+static inline BbLight bb_screen(BbLight below, BbLight above) {
+  for (int i = 0; i < 3; i++)
+    below.rgb[i] += above.rgb[i] * (1 - below.rgb[i]);
+  below.alpha += above.alpha * (1 - below.alpha);
+  return below;
+}
+
+/* As display values, with straight alpha. */
+void bb_light_to_rgba(BbLight light, float rgba[4]);

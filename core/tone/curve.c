@@ -1,0 +1,102 @@
+#include "tone/curve.h"
+
+#include "tone/levels.h"
+
+#include <math.h>
+
+struct BbCurves {
+  BbValues values;
+  double hits_per_density;
+  BbLevels levels[BB_MAX_CHANNELS];
+};
+
+BbCurves *bb_curves_new(const BbField *field, const BbValues *values) {
+  BbCurves *curves = g_new0(BbCurves, 1);
+  curves->values = *values;
+  curves->hits_per_density = field->hits_per_density;
+  bb_measure_levels(field, values, curves->levels);
+  return curves;
+}
+
+void bb_curves_free(BbCurves *curves) {
+  for (int k = 0; curves && k < BB_MAX_CHANNELS; k++)
+    g_free(curves->levels[k].ranks);
+  g_free(curves);
+}
+
+static const float AUTO_GAIN = 2.0F;
+static const float TOE_WIDTH = 0.3F; /* as a part of the haze */
+static const double MIDTONE = 0.42;  /* where the figure's usual level ends up */
+
+/* It nears 1 slowly, which keeps detail in the core. */
+static float shoulder(float light) {
+  light = MIN(light, 1e4F);
+  return light / sqrtf(1 + light * light);
+}
+
+/* Short orbits give a flat glow that would drown the other channels, so they get less light. */
+static double restraint(double limit) {
+  return pow(CLAMP(limit, 50, 2000) / 2000, 0.13);
+}
+
+static float auto_power(const BbLevels *levels) {
+  const double power = log(MIDTONE) / logf(shoulder(AUTO_GAIN * (float)levels->typical));
+  return (float)CLAMP(power, 0.45, 1.7);
+}
+
+/* A soft toe takes the haze out, and a shoulder lets the brightest parts near white without ever
+ * clipping. */
+static void apply_auto(const BbLevels *levels, float exposure, float power, float *pixels,
+                       gsize count) {
+  const float haze = (float)(levels->haze / levels->white);
+  const float softness = TOE_WIDTH * haze;
+  const float at_zero = sqrtf(haze * haze + softness * softness) - haze;
+  const float gain = AUTO_GAIN * exposure / (1 - haze);
+  for (gsize i = 0; i < count; i++) {
+    float above = (float)MIN(pixels[i] / levels->white, 1e9) - haze;
+    float light = MAX(above + sqrtf(above * above + softness * softness) - at_zero, 0) / 2;
+    pixels[i] = powf(shoulder(gain * light), power);
+  }
+}
+
+static void apply_linear(double scale, float power, float *pixels, gsize count) {
+  for (gsize i = 0; i < count; i++) {
+    float level = (float)MIN(scale * pixels[i], 1);
+    pixels[i] = power == 1 ? level : powf(level, power);
+  }
+}
+
+static void apply_log(double scale, double peak, float *pixels, gsize count) {
+  const double top = log1p(scale * peak);
+  for (gsize i = 0; i < count; i++)
+    pixels[i] = top > 0 ? (float)(log1p(scale * pixels[i]) / top) : 0;
+}
+
+static void apply_ranks(const BbLevels *levels, float exposure, float *pixels, gsize count) {
+  for (gsize i = 0; i < count; i++)
+    pixels[i] = 1 - powf(1 - levels->ranks[bb_rank_bin(pixels[i])], exposure);
+}
+
+void bb_curves_apply(const BbCurves *curves, int channel, float *pixels, gsize count) {
+  const BbValues *values = &curves->values;
+  const BbLevels *levels = &curves->levels[channel];
+  const double exposure = bb_at(&values->exposure, channel);
+  const float gamma = (float)bb_at(&values->gamma, channel);
+  const float black = (float)bb_at(&values->black_point, channel);
+  for (gsize i = 0; i < count; i++)
+    pixels[i] = levels->white > 0 && pixels[i] > 0 ? pixels[i] : 0;
+  if (levels->white <= 0)
+    return;
+  if (values->tone == BB_TONE_AUTO)
+    apply_auto(levels, (float)(exposure * restraint(values->max_iterations.v[channel])),
+               auto_power(levels) * 2 / gamma, pixels, count);
+  else if (values->tone == BB_TONE_LOG)
+    apply_log(exposure * curves->hits_per_density, levels->white, pixels, count);
+  else if (values->tone == BB_TONE_EQUALIZE)
+    apply_ranks(levels, (float)exposure, pixels, count);
+  else
+    apply_linear(exposure / levels->white, values->tone == BB_TONE_GAMMA ? 1 / gamma : 1, pixels,
+                 count);
+  for (gsize i = 0; i < count; i++)
+    pixels[i] = CLAMP((pixels[i] - black) / (1 - black), 0, 1);
+}

@@ -1,0 +1,133 @@
+#include "tone/levels.h"
+
+#include "tone/grain.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+/* Levels come from a coarse grid of means. That is the same at any size, has little noise, and
+ * hardly feels a hot pixel. */
+enum { GRID = 96 };
+
+/* The mean of sorted values between two quantiles: unlike one quantile, it changes smoothly. */
+static double mean_between(const float *sorted, gsize count, double from, double to) {
+  double first = from * (double)count;
+  double end = to * (double)count;
+  double sum = 0;
+  for (gsize i = (gsize)first; i < count && (double)i < end; i++)
+    sum += sorted[i] * (MIN((double)i + 1, end) - MAX((double)i, first));
+  return sum / (end - first);
+}
+
+/* The part of the picture that the figure fills, by a measure that needs no threshold. */
+static double filled_part(const float *sorted, gsize count) {
+  const double cap = mean_between(sorted, count, 0.998, 0.999);
+  double roots = 0;
+  double sum = 0;
+  for (gsize i = 0; i < count; i++) {
+    double level = cap > 0 ? MIN(sorted[i], cap) : sorted[i];
+    roots += sqrt(level);
+    sum += level;
+  }
+  return roots * roots / sum / (double)count;
+}
+
+/* Where the middle levels lie near the darkest, they are sky, and all of that is haze. Where light
+ * fills the picture, only some of the darkest level is. */
+static double haze_level(const float *sorted, gsize count, double white) {
+  const double darkest = mean_between(sorted, count, 0.002, 0.05);
+  const double middle = mean_between(sorted, count, 0.3, 0.65);
+  const double height = white > darkest ? (middle - darkest) / (white - darkest) : 1;
+  const double sky = CLAMP((0.5 - height) / 0.15, 0, 1);
+  return MIN(sky * middle + (1 - sky) * 0.85 * darkest, 0.7 * white);
+}
+
+/* A geometric mean of what stands out from the haze, from 0 at the haze to 1 at white. */
+static double typical_level(const float *sorted, gsize count, const BbLevels *levels) {
+  double weights = 0;
+  double sum = 0;
+  for (gsize i = 0; i < count; i++) {
+    double level = MIN((sorted[i] - levels->haze) / (levels->white - levels->haze), 1);
+    if (level > 0) {
+      weights += sqrt(level);
+      sum += sqrt(level) * log(level);
+    }
+  }
+  return weights > 0 ? exp(sum / weights) : 1;
+}
+
+static void fit_auto(const float *sorted, gsize count, BbLevels *levels) {
+  if (sorted[count - 1] <= 0)
+    return;
+  const double filled = filled_part(sorted, count);
+  levels->white = mean_between(sorted, count, 1 - 0.03 * filled, 1 - 0.003 * filled);
+  levels->white = levels->white > 0 ? levels->white : sorted[count - 1];
+  levels->haze = haze_level(sorted, count, levels->white);
+  levels->typical = typical_level(sorted, count, levels);
+}
+
+static void measure_grid(const BbField *field, const BbValues *values, BbLevels *levels) {
+  const double side = sqrt((double)field->width * field->height) / GRID;
+  const int columns = CLAMP((int)lround(field->width / side), 1, field->width);
+  const int rows = CLAMP((int)lround(field->height / side), 1, field->height);
+  const gsize count = (gsize)columns * rows;
+  g_autofree float *means = bb_field_means(field, columns, rows);
+  g_autofree float *sorted = g_new(float, count);
+  for (int k = 0; k < field->channels; k++) {
+    for (gsize i = 0; i < count; i++)
+      sorted[i] = means[i * field->channels + k];
+    qsort(sorted, count, sizeof *sorted, bb_compare_floats);
+    if (values->tone == BB_TONE_AUTO)
+      fit_auto(sorted, count, &levels[k]);
+    else
+      levels[k].white = 2 * mean_between(sorted, count, 0.999, 1);
+  }
+}
+
+/* Smoothing makes densities that no pixel had, so empty bins get ranks in between. */
+static float *ranks_of(const guint32 *bins) {
+  float *ranks = g_new0(float, BB_RANK_BINS);
+  double lit = 0;
+  for (int bin = 1; bin < BB_RANK_BINS; bin++)
+    lit += bins[bin];
+  double below = 0;
+  int last = 0;
+  for (int bin = 1; bin < BB_RANK_BINS; bin++) {
+    ranks[bin] = last ? 1 : 0;
+    if (!bins[bin])
+      continue;
+    /* Under the dimmest pixel, ranks fall to zero within four octaves. */
+    int from = last ? last : MAX(bin - (4 << (23 - BB_RANK_SHIFT)), 0);
+    for (int i = from + 1; i <= bin; i++)
+      ranks[i] = (float)((below + (double)bins[bin] * (i - from) / (bin - from)) / lit);
+    below += bins[bin];
+    last = bin;
+  }
+  return ranks;
+}
+
+static void measure_pixels(const BbField *field, gboolean ranked, BbLevels *levels) {
+  const gsize channels = field->channels;
+  g_autofree float *row = g_new(float, field->width *channels);
+  g_autofree guint32 *bins = ranked ? g_new0(guint32, channels * BB_RANK_BINS) : NULL;
+  for (int y = 0; y < field->height; y++) {
+    field->read_row(field, y, row);
+    for (int x = 0; x < field->width; x++)
+      for (gsize k = 0; k < channels; k++) {
+        levels[k].white = MAX(levels[k].white, row[x * channels + k]);
+        if (ranked)
+          bins[k * BB_RANK_BINS + bb_rank_bin(row[x * channels + k])]++;
+      }
+  }
+  for (gsize k = 0; ranked && k < channels; k++)
+    levels[k].ranks = ranks_of(bins + k * BB_RANK_BINS);
+}
+
+void bb_measure_levels(const BbField *field, const BbValues *values, BbLevels *levels) {
+  memset(levels, 0, field->channels * sizeof *levels);
+  /* The greatest pixel jumps from frame to frame, so a film takes its white from the grid. */
+  if (values->tone == BB_TONE_AUTO || (values->frames > 1 && values->tone != BB_TONE_EQUALIZE))
+    measure_grid(field, values, levels);
+  else
+    measure_pixels(field, values->tone == BB_TONE_EQUALIZE, levels);
+}

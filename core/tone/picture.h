@@ -1,0 +1,21 @@
+/* From a density to a picture, in strips, so that a poster never has to be whole in memory. */
+#pragma once
+
+#include "tone/color.h"
+#include "tone/field.h"
+
+typedef struct {
+  int first, rows, width;
+  const BbPalette *palette;
+  float *values[BB_MAX_CHANNELS]; /* each channel's display values */
+  BbLight *background;
+  float *rgba; /* the composite, as display values with straight alpha; NULL unless asked for */
+} BbStrip;
+
+/* The strip is valid during the call. FALSE ends the picture early. */
+typedef gboolean (*BbStripFunc)(const BbStrip *strip, gpointer data, GError **error);
+
+/* Smooths, tones and colours on all threads, and calls `receive` on this one, from the top down.
+ * The picture has the field's size. */
+gboolean bb_picture_develop(const BbField *field, const BbValues *values, gboolean composite,
+                            BbStripFunc receive, gpointer data, GError **error);

@@ -1,0 +1,93 @@
+#include "tone/smooth.h"
+
+#include <math.h>
+#include <string.h>
+
+/* Each pass reaches twice as far, and meets the part of the variance that the last one left. */
+static const struct {
+  int step;
+  float variance;
+} PASSES[] = {{1, 1}, {2, 0.16F}, {4, 0.035F}};
+
+/* Relative noise below this is left alone: 8 bits do not show it. */
+static const float CLEAN = 0.005F;
+/* A difference of this many standard deviations is detail. */
+static const float DETAIL = 4;
+
+static void swap_buffers(BbPlane *plane) {
+  float *pixels = plane->pixels;
+  plane->pixels = plane->spare;
+  plane->spare = pixels;
+}
+
+static void flow_between(const float *a, const float *b, int count, float grain, float share,
+                         float *flow) {
+  for (int i = 0; i < count; i++) {
+    float light = a[i] + b[i];
+    float difference = b[i] - a[i];
+    float alike = 1 - difference / (light + 1e-30F) * difference / (DETAIL * DETAIL * grain);
+    float noisy = 1 - CLEAN * CLEAN * light / (2 * grain);
+    alike = alike > 0 ? alike : 0;
+    noisy = noisy > 0 ? noisy : 0;
+    flow[i] = share * noisy * alike * alike * difference;
+  }
+}
+
+static void smooth_pass(BbPlane *plane, int step, float grain, float amount, float *flow) {
+  static const int WAYS[4][2] = {{1, 0}, {0, 1}, {1, 1}, {-1, 1}};
+  const gssize width = plane->width;
+  memcpy(plane->spare, plane->pixels, width * plane->height * sizeof(float));
+  for (gssize y = 0; y < plane->height; y++)
+    for (int way = 0; way < 4; way++) {
+      int dx = WAYS[way][0] * step;
+      int dy = WAYS[way][1] * step;
+      int count = plane->width - ABS(dx);
+      if (y + dy >= plane->height || count <= 0)
+        continue;
+      gssize from = y * width + MAX(-dx, 0);
+      gssize to = from + dy * width + dx;
+      flow_between(plane->pixels + from, plane->pixels + to, count, grain,
+                   amount / (dx && dy ? 16.F : 8.F), flow);
+      for (int i = 0; i < count; i++)
+        plane->spare[from + i] += flow[i];
+      for (int i = 0; i < count; i++)
+        plane->spare[to + i] -= flow[i];
+    }
+  swap_buffers(plane);
+}
+
+void bb_smooth(BbPlane *plane, double grain, double strength) {
+  g_autofree float *flow = g_new(float, plane->width);
+  for (gsize i = 0; i < G_N_ELEMENTS(PASSES); i++) {
+    float assumed = (float)(grain * strength * strength) * PASSES[i].variance;
+    if (assumed > 1e-30F)
+      smooth_pass(plane, PASSES[i].step, assumed, (float)MIN(2 * strength, 1), flow);
+  }
+}
+
+/* A filament has two bright neighbours; a firefly, or a pair of them, has not. */
+static float second_brightest_around(const float *at, gssize width) {
+  const float around[] = {at[-width - 1], at[-width],    at[-width + 1], at[-1],
+                          at[1],          at[width - 1], at[width],      at[width + 1]};
+  float first = 0;
+  float second = 0;
+  for (int i = 0; i < 8; i++) {
+    second = MAX(second, MIN(first, around[i]));
+    first = MAX(first, around[i]);
+  }
+  return second;
+}
+
+void bb_remove_fireflies(BbPlane *plane, double grain) {
+  const gssize width = plane->width;
+  const float hit = (float)grain;
+  memcpy(plane->spare, plane->pixels, width * plane->height * sizeof(float));
+  for (gssize y = 1; hit > 0 && y < plane->height - 1; y++)
+    for (gssize at = y * width + 1; at < (y + 1) * width - 1; at++) {
+      float usual = second_brightest_around(plane->pixels + at, width);
+      float excess = plane->pixels[at] - 1.5F * usual;
+      gboolean lone = excess > 0 && excess * excess > 16 * hit * (usual + hit);
+      plane->spare[at] = lone ? usual : plane->pixels[at];
+    }
+  swap_buffers(plane);
+}

@@ -1,0 +1,27 @@
+# In the order that lists show them.
+presets = [
+  'nebulabrot', 'buddhabrot', 'anti-buddhabrot', 'mandelcloud', 'pseudocolor', 'bands', 'million',
+  'long-orbits', 'green-cubic', 'green-quintic', 'logistic-map',
+  'zoom-eye', 'zoom-crown', 'zoom-filament', 'zoom-deep',
+  'turn', 'green-morph',
+  'low', 'medium', 'high', 'ultra', 'nebula-low', 'nebula-medium', 'nebula-high', 'nebula-ultra',
+]
+
+resources = {}
+foreach folder, ending : {'presets': '.ini', 'thumbnails': '.jpg'}
+  entries = ''
+  foreach preset : presets
+    entries += '<file>@0@/@1@@2@</file>'.format(folder, preset, ending)
+  endforeach
+  list = configure_file(
+    input: 'resource.xml.in',
+    output: folder + '.gresource.xml',
+    configuration: {'FILES': entries},
+  )
+  resources += {
+    folder: gnome.compile_resources(
+      folder + '-resource', list, c_name: 'bb_' + folder, source_dir: '.',
+    ),
+  }
+endforeach
+presets_resource = resources['presets']
