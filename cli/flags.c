@@ -1,0 +1,18 @@
+#include "options.h"
+
+#include "base/error.h"
+
+const Flag cli_flags[] = {
+    {"output", "FILE",
+     N_("Writes the picture as .png or .tif. For a film, the name needs a place for the frame’s "
+        "number, as in frame-%04d.png.")},
+    {"depth", "16|32", N_("Bits per sample: 16, or 32 for a floating-point TIFF.")},
+    {"density", "FILE", N_("Writes the unsmoothed density as a NumPy .npy file.")},
+    {"merge", NULL,
+     N_("Adds up the checkpoints that follow, without sampling. One alone is graded anew.")},
+    {"list-presets", NULL, N_("Lists the built-in presets.")},
+    {"print-settings", NULL, N_("Prints all settings as a preset file, without rendering.")},
+    {"quiet", NULL, N_("Prints only warnings and errors.")},
+    {"version", NULL, N_("Prints the version.")},
+    {"help", NULL, N_("Prints this help.")},
+    {0}};

@@ -1,0 +1,68 @@
+/* buddhabrot-render: the core on the command line. */
+#include "base/error.h"
+#include "base/language.h"
+#include "commands.h"
+#include "help.h"
+#include "watch.h"
+
+#include <stdio.h>
+
+enum { EXIT_BAD_SETTINGS = 2 };
+
+static gboolean print_settings(const Options *options, GError **error) {
+  BbSettings settings;
+  bb_settings_init(&settings);
+  if (!options_apply(options, &settings, error))
+    return FALSE;
+  g_autofree char *text = bb_settings_to_file(&settings, 0);
+  g_print("%s", text);
+  return TRUE;
+}
+
+static gboolean act(const Options *options, GError **error) {
+  switch (options->action) {
+  case ACTION_RENDER:
+    return command_render(options, error);
+  case ACTION_MERGE:
+    return command_merge(options, error);
+  case ACTION_PRINT_SETTINGS:
+    return print_settings(options, error);
+  case ACTION_HELP:
+    print_help();
+    break;
+  case ACTION_LIST_PRESETS:
+    print_presets();
+    break;
+  case ACTION_VERSION:
+    g_print("buddhabrot-render %s\n", BB_VERSION);
+  }
+  return TRUE;
+}
+
+/* GLib would turn each quotation mark into “?” in the C locale, as under cron or in a container. */
+static void print_utf8(const char *text) {
+  (void)fputs(text, stdout);
+}
+
+static void print_utf8_error(const char *text) {
+  (void)fputs(text, stderr);
+}
+
+int main(G_GNUC_UNUSED int argc, char **argv) {
+  bb_locale_init();
+  const char *charset = NULL;
+  if (g_get_charset(&charset) || g_str_equal(charset, "ANSI_X3.4-1968")) {
+    g_set_print_handler(print_utf8);
+    g_set_printerr_handler(print_utf8_error);
+  }
+  Options options;
+  g_autoptr(GError) error = NULL;
+  if (options_parse(&options, argv, &error) && act(&options, &error) &&
+      (fflush(stdout) != 0 || ferror(stdout)))
+    g_set_error_literal(&error, BB_ERROR, BB_ERROR_FAILED, _("Cannot write to standard output"));
+  options_clear(&options);
+  if (!error)
+    return EXIT_SUCCESS;
+  say(error->message);
+  return g_error_matches(error, BB_ERROR, BB_ERROR_SETTING) ? EXIT_BAD_SETTINGS : EXIT_FAILURE;
+}

@@ -1,0 +1,68 @@
+#include "commands.h"
+
+#include "base/error.h"
+#include "store/checkpoint.h"
+#include "store/merge.h"
+#include "targets.h"
+#include "watch.h"
+
+/* The merged file may replace an older one of the same picture, but never a night's other work. */
+static gboolean may_replace(const char *path, const BbRecord *merged, GError **error) {
+  if (!g_file_test(path, G_FILE_TEST_EXISTS))
+    return TRUE;
+  g_autoptr(BbRecord) old = bb_checkpoint_read(path, BB_READ_HEAD, error);
+  if (!old)
+    return FALSE;
+  g_autofree char *name = g_filename_display_name(path);
+  if (!bb_record_matches(old, &merged->settings, error)) {
+    g_prefix_error(error, _("Cannot replace “%s”: "), name);
+    return FALSE;
+  }
+  return bb_record_samples(old) <= bb_record_samples(merged) ||
+         bb_fail(error, BB_ERROR_FAILED,
+                 _("“%s” has more samples than the merged checkpoints, and is kept"), name);
+}
+
+/* The settings of the first checkpoint, with the command line's on top. */
+static gboolean read_settings(const Options *options, BbSettings *settings, GError **error) {
+  const char *first = options->files->pdata[0];
+  if (!first)
+    return bb_fail(error, BB_ERROR_SETTING, "%s", _("There are no checkpoints to merge"));
+  g_autoptr(BbRecord) head = bb_checkpoint_read(first, BB_READ_HEAD, error);
+  if (!head)
+    return FALSE;
+  *settings = head->settings;
+  settings->values.shard[0] = settings->values.shard[1] = 1;
+  if (!options_apply(options, settings, error) || !bb_record_matches(head, settings, error))
+    return FALSE;
+  /* No sampling happens, so the limits and the shard stay what they were. */
+  settings->values.samples = head->settings.values.samples;
+  settings->values.seconds = head->settings.values.seconds;
+  settings->values.noise = head->settings.values.noise;
+  settings->values.frames = settings->values.shard[0] = settings->values.shard[1] = 1;
+  memset(settings->moves, 0, sizeof settings->moves);
+  return TRUE;
+}
+
+gboolean command_merge(const Options *options, GError **error) {
+  BbSettings settings;
+  g_auto(Targets) targets = {0};
+  if (!read_settings(options, &settings, error) ||
+      !targets_init(&targets, options, &settings, 0, error) || !targets_writable(&targets, error))
+    return FALSE;
+  g_autoptr(BbClaim) claim = NULL;
+  if (settings.checkpoint[0] && !(claim = bb_checkpoint_claim(settings.checkpoint, error)))
+    return FALSE;
+  g_autofree char *missing = NULL;
+  g_autoptr(BbRecord) record =
+      bb_merge_checkpoints((const char *const *)options->files->pdata, &missing, error);
+  if (!record)
+    return FALSE;
+  if (missing)
+    say(missing);
+  record->settings = settings;
+  if (claim && (!may_replace(settings.checkpoint, record, error) ||
+                !bb_checkpoint_write(claim, record, NULL, error)))
+    return FALSE;
+  return targets_write(&targets, record, error);
+}

@@ -1,0 +1,86 @@
+#include "commands.h"
+
+#include "base/error.h"
+#include "render/needs.h"
+#include "render/report.h"
+#include "settings/film.h"
+#include "targets.h"
+#include "watch.h"
+
+static void say_result(const BbRecord *record, gboolean quiet) {
+  g_autofree char *darkness = bb_darkness_text(record);
+  /* xgettext:c-format */
+  g_autofree char *summary =
+      g_strdup_printf(_("%.0f samples in %.1f s, noise %.2f%%"), (double)bb_record_samples(record),
+                      record->seconds, 100 * record->noise);
+  if (darkness || (!quiet && record->noise > 0))
+    say(darkness ? darkness : summary);
+}
+
+static gboolean fail_interrupted(const BbSettings *settings, GError **error) {
+  const char *text =
+      settings->values.frames > 1
+          ? _("Interrupted. The same command goes on after the finished frames")
+      : settings->checkpoint[0]
+          ? _("Interrupted. The checkpoint is saved, and the same command resumes from it")
+          : _("Interrupted. What was rendered so far is written");
+  return bb_fail(error, BB_ERROR_CANCELLED, "%s", text);
+}
+
+static gboolean render_picture(const BbSettings *settings, const Targets *targets,
+                               const char *label, gboolean quiet, GError **error) {
+  const gboolean in_film = settings->values.frames > 1;
+  const gboolean resumes = g_file_test(settings->checkpoint, G_FILE_TEST_EXISTS);
+  BbJob *job = targets_writable(targets, error) ? bb_job_start(settings, NULL, error) : NULL;
+  if (!job)
+    return FALSE;
+  if (resumes && !quiet)
+    say(_("Resuming from the checkpoint"));
+  g_autoptr(GError) unsaved = NULL;
+  g_autoptr(BbRecord) record = watch_job(job, label, quiet, &unsaved);
+  const gboolean interrupted = watch_interrupted();
+  /* With a checkpoint, or in a film, an unfinished picture would only pass for a finished one. */
+  if (interrupted && !unsaved && (in_film || settings->checkpoint[0]))
+    return fail_interrupted(settings, error);
+  say_result(record, quiet || in_film);
+  gboolean written = targets_write(targets, record, error);
+  if (unsaved && written)
+    g_propagate_error(error, g_steal_pointer(&unsaved));
+  else if (unsaved)
+    say(unsaved->message);
+  else if (written)
+    return !interrupted || fail_interrupted(settings, error);
+  return FALSE;
+}
+
+gboolean command_render(const Options *options, GError **error) {
+  BbSettings settings;
+  bb_settings_init(&settings);
+  if (!options_apply(options, &settings, error) || !bb_render_check(&settings.values, 0, error))
+    return FALSE;
+  watch_signals();
+  const int frames = (int)settings.values.frames;
+  int skipped = 0;
+  for (int number = 0; number < frames; number++) {
+    g_auto(Targets) targets = {0};
+    if (!targets_init(&targets, options, &settings, number, error))
+      return FALSE;
+    if (frames > 1 && !bb_film_includes(&settings.values, number))
+      continue;
+    if (frames > 1 && targets_exist(&targets)) {
+      skipped++;
+      continue;
+    }
+    BbSettings frame;
+    bb_film_frame(&settings, number, &frame);
+    g_autofree char *label =
+        frames > 1 ? g_strdup_printf("%d/%d ", number + 1, frames) : g_strdup("");
+    if (!render_picture(&frame, &targets, label, options->quiet, error))
+      return FALSE;
+  }
+  g_autofree char *note =
+      g_strdup_printf(_("Frames that were there already, and were skipped: %d"), skipped);
+  if (skipped && !options->quiet)
+    say(note);
+  return TRUE;
+}

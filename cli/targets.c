@@ -1,0 +1,104 @@
+#include "targets.h"
+
+#include "base/error.h"
+#include "writers.h"
+
+static gboolean has_ending(const char *path, const char *pattern) {
+  return g_regex_match_simple(pattern, path, G_REGEX_CASELESS | G_REGEX_RAW, 0);
+}
+
+static gboolean is_tiff(const char *path) {
+  return has_ending(path, "\\.tiff?$");
+}
+
+/* Puts the number in the place of the last %d or %04d. Any other % is just a character. */
+static char *numbered(const char *option, const char *pattern, int number, GError **error) {
+  g_autoptr(GRegex) place =
+      g_regex_new("^(.*)%(0?[1-9])?d(.*)$", G_REGEX_RAW | G_REGEX_DOTALL, 0, NULL);
+  g_autoptr(GMatchInfo) match = NULL;
+  if (!g_regex_match(place, pattern, 0, &match)) {
+    g_autofree char *shown = bb_excerpt(pattern);
+    g_set_error(
+        error, BB_ERROR, BB_ERROR_SETTING,
+        _("%s: “%s” has no place for the frame’s number. Give a name such as frame-%%04d.png"),
+        option, shown);
+    return NULL;
+  }
+  g_autofree char *before = g_match_info_fetch(match, 1);
+  g_autofree char *digits = g_match_info_fetch(match, 2);
+  g_autofree char *after = g_match_info_fetch(match, 3);
+  return g_strdup_printf("%s%0*d%s", before, (int)g_ascii_strtoll(digits, NULL, 10), number, after);
+}
+
+static gboolean name_file(const char *option, const char *given, const BbSettings *settings,
+                          int frame, char **name, GError **error) {
+  *name = given && settings->values.frames > 1 ? numbered(option, given, frame + 1, error)
+                                               : g_strdup(given);
+  return *name || !given;
+}
+
+static gboolean same_file(const char *a, const char *b) {
+  g_autofree char *first = a && *a ? g_canonicalize_filename(a, NULL) : NULL;
+  g_autofree char *second = b && *b ? g_canonicalize_filename(b, NULL) : NULL;
+  return first && g_strcmp0(first, second) == 0;
+}
+
+static gboolean check_names(const Targets *targets, const char *checkpoint, GError **error) {
+  g_autofree char *shown = bb_excerpt(targets->picture ? targets->picture : "");
+  if (!targets->picture && !targets->density && !*checkpoint)
+    return bb_fail(
+        error, BB_ERROR_SETTING, "%s",
+        _("There is nothing to write. Give --output=picture.png, --density or --checkpoint"));
+  if (same_file(targets->picture, targets->density) || same_file(targets->picture, checkpoint) ||
+      same_file(targets->density, checkpoint))
+    return bb_fail(error, BB_ERROR_SETTING, "%s",
+                   _("--output, --density and --checkpoint need a file each"));
+  if (!targets->picture || is_tiff(targets->picture))
+    return TRUE;
+  if (has_ending(targets->picture, "\\.(?!png$)[^./]+$"))
+    return bb_fail(error, BB_ERROR_SETTING,
+                   _("output: “%s” is not allowed. Give a .png or .tif file"), shown);
+  if (targets->depth == 32)
+    return bb_fail(error, BB_ERROR_SETTING, _("depth: 32 needs a .tif file, not “%s”"), shown);
+  return TRUE;
+}
+
+gboolean targets_init(Targets *targets, const Options *options, const BbSettings *settings,
+                      int frame, GError **error) {
+  *targets = (Targets){.depth = options->depth ? options->depth : 16};
+  return name_file("output", options->output, settings, frame, &targets->picture, error) &&
+         name_file("density", options->density, settings, frame, &targets->density, error) &&
+         check_names(targets, settings->checkpoint, error);
+}
+
+void targets_clear(Targets *targets) {
+  g_free(targets->picture);
+  g_free(targets->density);
+}
+
+gboolean targets_writable(const Targets *targets, GError **error) {
+  return (!targets->picture || bb_output_check(targets->picture, error)) &&
+         (!targets->density || bb_output_check(targets->density, error));
+}
+
+gboolean targets_exist(const Targets *targets) {
+  return (!targets->picture || g_file_test(targets->picture, G_FILE_TEST_IS_REGULAR)) &&
+         (!targets->density || g_file_test(targets->density, G_FILE_TEST_IS_REGULAR));
+}
+
+gboolean targets_write(const Targets *targets, const BbRecord *record, GError **error) {
+  g_autoptr(BbField) field = bb_record_field(record);
+  if (targets->density) {
+    g_autoptr(BbOutput) output = bb_output_open(targets->density, FALSE, error);
+    if (!output || !write_npy(output, field, error) || !bb_output_commit(output, FALSE, error))
+      return FALSE;
+  }
+  if (!targets->picture)
+    return TRUE;
+  g_autoptr(BbOutput) output = bb_output_open(targets->picture, FALSE, error);
+  return output &&
+         (is_tiff(targets->picture)
+              ? write_tiff(output, field, &record->settings, targets->depth, error)
+              : write_png(output, field, &record->settings, error)) &&
+         bb_output_commit(output, record->settings.values.frames > 1, error);
+}

@@ -1,0 +1,24 @@
+/* The files that one picture goes to. */
+#pragma once
+
+#include "options.h"
+#include "store/record.h"
+
+typedef struct {
+  char *picture, *density; /* NULL if not wanted */
+  int depth;
+} Targets;
+
+/* Names the files of a frame, counted from 0, or of a still picture. It must be cleared even after
+ * an error. */
+gboolean targets_init(Targets *targets, const Options *options, const BbSettings *settings,
+                      int frame, GError **error);
+void targets_clear(Targets *targets);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Targets, targets_clear)
+
+gboolean targets_writable(const Targets *targets, GError **error);
+
+/* Whether all are there. A file is only ever there when it is whole. */
+gboolean targets_exist(const Targets *targets);
+
+gboolean targets_write(const Targets *targets, const BbRecord *record, GError **error);

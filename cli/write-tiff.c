@@ -1,0 +1,98 @@
+#include "writers.h"
+
+#include "config.h"
+
+#include <lcms2.h>
+#include <tiffio.h>
+
+/* A classic TIFF ends at 4 GiB, index and tags included. */
+static const double MOST_CLASSIC_BYTES = 4.0e9;
+
+typedef struct {
+  BbOutput *output;
+  TIFF *tiff;
+  int samples, depth;
+  gpointer row;
+} Writer;
+
+static cmsHPROFILE linear_srgb(void) {
+  const cmsCIExyY white = {0.3127, 0.3290, 1};
+  const cmsCIExyYTRIPLE primaries = {{0.64, 0.33, 1}, {0.30, 0.60, 1}, {0.15, 0.06, 1}};
+  cmsToneCurve *line = cmsBuildGamma(NULL, 1);
+  cmsHPROFILE profile =
+      cmsCreateRGBProfile(&white, &primaries, (cmsToneCurve *[]){line, line, line});
+  cmsFreeToneCurve(line);
+  cmsMLU *name = cmsMLUalloc(NULL, 1);
+  cmsMLUsetASCII(name, "en", "US", "Linear sRGB");
+  cmsWriteTag(profile, cmsSigProfileDescriptionTag, name);
+  cmsMLUfree(name);
+  return profile;
+}
+
+static void set_profile(const Writer *writer) {
+  cmsHPROFILE profile = writer->depth == 32 ? linear_srgb() : cmsCreate_sRGBProfile();
+  cmsUInt32Number size = 0;
+  cmsSaveProfileToMem(profile, NULL, &size);
+  g_autofree void *bytes = g_malloc(size);
+  cmsSaveProfileToMem(profile, bytes, &size);
+  TIFFSetField(writer->tiff, TIFFTAG_ICCPROFILE, size, bytes);
+  cmsCloseProfile(profile);
+}
+
+static void set_tags(const Writer *writer, const BbField *field, const BbSettings *settings) {
+  TIFF *tiff = writer->tiff;
+  g_autofree char *recipe = bb_settings_to_file(settings, BB_LOCAL);
+  TIFFSetField(tiff, TIFFTAG_IMAGEWIDTH, field->width);
+  TIFFSetField(tiff, TIFFTAG_IMAGELENGTH, field->height);
+  TIFFSetField(tiff, TIFFTAG_SAMPLESPERPIXEL, writer->samples);
+  TIFFSetField(tiff, TIFFTAG_BITSPERSAMPLE, writer->depth);
+  TIFFSetField(tiff, TIFFTAG_SAMPLEFORMAT,
+               writer->depth == 32 ? SAMPLEFORMAT_IEEEFP : SAMPLEFORMAT_UINT);
+  TIFFSetField(tiff, TIFFTAG_PHOTOMETRIC, PHOTOMETRIC_RGB);
+  TIFFSetField(tiff, TIFFTAG_PLANARCONFIG, PLANARCONFIG_CONTIG);
+  TIFFSetField(tiff, TIFFTAG_ORIENTATION, ORIENTATION_TOPLEFT);
+  TIFFSetField(tiff, TIFFTAG_ROWSPERSTRIP, 16);
+  TIFFSetField(tiff, TIFFTAG_IMAGEDESCRIPTION, recipe);
+  TIFFSetField(tiff, TIFFTAG_SOFTWARE, "buddhabrot-render " BB_VERSION);
+  if (writer->samples == 4)
+    TIFFSetField(tiff, TIFFTAG_EXTRASAMPLES, 1, (guint16[]){EXTRASAMPLE_UNASSALPHA});
+  set_profile(writer);
+}
+
+static void row_to_linear(const BbStrip *strip, int y, gsize samples, float *row) {
+  const float *rgba = strip->rgba + (gsize)y * strip->width * 4;
+  for (gsize x = 0; x < (gsize)strip->width; x++)
+    for (gsize i = 0; i < samples; i++)
+      row[x * samples + i] = i == 3 ? rgba[4 * x + i] : bb_to_linear(rgba[4 * x + i]);
+}
+
+static gboolean write_strip(const BbStrip *strip, gpointer data, GError **error) {
+  const Writer *writer = data;
+  for (int y = 0; y < strip->rows; y++) {
+    if (writer->depth == 32)
+      row_to_linear(strip, y, writer->samples, writer->row);
+    else
+      row_to_16_bits(strip, y, writer->samples, writer->row);
+    if (TIFFWriteScanline(writer->tiff, writer->row, strip->first + y, 0) < 0)
+      return bb_output_fail(writer->output, error);
+  }
+  return TRUE;
+}
+
+gboolean write_tiff(BbOutput *output, const BbField *field, const BbSettings *settings, int depth,
+                    GError **error) {
+  g_autofree float *row = g_new(float, (gsize)field->width * 4);
+  Writer writer = {output, NULL, samples_per_pixel(&settings->values), depth, row};
+  double bytes = (double)field->width * field->height * writer.samples * depth / 8;
+  TIFFSetErrorHandler(NULL);
+  TIFFSetWarningHandler(NULL);
+  writer.tiff =
+      TIFFFdOpen(fileno(output->stream), output->path, bytes > MOST_CLASSIC_BYTES ? "w8" : "w");
+  if (!writer.tiff)
+    return bb_output_fail(output, error);
+  set_tags(&writer, field, settings);
+  gboolean ok = bb_picture_develop(field, &settings->values, TRUE, write_strip, &writer, error) &&
+                (TIFFFlush(writer.tiff) || bb_output_fail(output, error));
+  TIFFCleanup(writer.tiff);
+  return ok;
+}
