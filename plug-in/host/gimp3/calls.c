@@ -1,0 +1,54 @@
+/* The calls that are GIMP 3's own. */
+#include "host/host.h"
+
+#include "objects.h"
+
+gboolean host_names_arguments(void) {
+  return TRUE;
+}
+
+gboolean host_theme_is_dark(void) {
+  g_autofree char *scheme = gimp_gimprc_query("theme-color-scheme");
+  return g_strcmp0(scheme, "dark") == 0 || g_strcmp0(scheme, "gray") == 0;
+}
+
+/* On Wayland the handle is a longer text. */
+guint32 host_window_id(void) {
+  g_autoptr(GBytes) handle = gimp_progress_get_window_handle();
+  gsize size = 0;
+  gconstpointer data = handle ? g_bytes_get_data(handle, &size) : NULL;
+  if (size == sizeof(gulong))
+    return (guint32) * (const gulong *)data;
+  return size == sizeof(guint32) ? *(const guint32 *)data : 0;
+}
+
+HostLayer host_group_new(HostImage image, const char *name) {
+  return ITEM_ID(gimp_group_layer_new(IMAGE(image), name));
+}
+
+void host_layer_select(HostLayer layer) {
+  GimpImage *image = gimp_item_get_image(ITEM(layer));
+  if (!gimp_image_get_floating_sel(image))
+    gimp_image_set_selected_layers(image, (const GimpLayer *[]){LAYER(layer), NULL});
+}
+
+GArray *host_layer_children(HostLayer group) {
+  g_autofree GimpItem **items = gimp_item_get_children(ITEM(group));
+  GArray *ids = g_array_new(FALSE, FALSE, sizeof(HostLayer));
+  for (GimpItem **item = items; item && *item; item++)
+    g_array_append_vals(ids, &(HostLayer){ITEM_ID(*item)}, 1);
+  return ids;
+}
+
+void host_layer_blur(HostLayer layer, BbFilter filter, double radius) {
+  /* The standard deviation that GIMP 2.10 takes a radius to mean. */
+  const double deviation = 0.32 * radius;
+  if (filter == BB_FILTER_SELECTIVE)
+    gimp_drawable_merge_new_filter(DRAWABLE(layer), "gegl:gaussian-blur-selective", NULL,
+                                   GIMP_LAYER_MODE_REPLACE, 1.0, "blur-radius", MAX(radius, 1),
+                                   "max-delta", HOST_BLUR_THRESHOLD / 255.0, NULL);
+  else
+    gimp_drawable_merge_new_filter(DRAWABLE(layer), "gegl:gaussian-blur", NULL,
+                                   GIMP_LAYER_MODE_REPLACE, 1.0, "std-dev-x", deviation,
+                                   "std-dev-y", deviation, NULL);
+}

@@ -1,0 +1,90 @@
+/* All that the plug-in asks of GIMP. Nothing outside this folder includes libgimp.
+ * Images and layers are ids, and 0 is none. Only the main thread may call these. */
+#pragma once
+
+#include "settings/values.h"
+
+#include <gegl.h>
+
+typedef gint32 HostImage;
+typedef gint32 HostLayer;
+
+typedef struct {
+  int width, height;
+  gboolean gray, indexed;
+  gboolean eight_bit, linear;
+
+} HostCanvas;
+
+/* Names in the user's profile; the caller frees the path. */
+char *host_profile_path(const char *name);
+void host_message(const char *text);
+void host_progress_start(const char *text);
+void host_progress_update(double fraction, const char *text);
+
+/* The display that GIMP's windows are on, or NULL in a console. */
+const char *host_display_name(void);
+/* Whether Script-Fu passes arguments by name. */
+gboolean host_names_arguments(void);
+gboolean host_theme_is_dark(void);
+/* The X11 id of the window that the plug-in was started from, or 0. */
+guint32 host_window_id(void);
+
+/* FALSE if the image is gone. */
+gboolean host_canvas(HostImage image, HostCanvas *canvas);
+/* 32-bit float RGB, with undo off until host_image_publish(). */
+HostImage host_image_new(int width, int height);
+void host_image_publish(HostImage image, gboolean in_window);
+void host_image_delete(HostImage image);
+
+void host_undo_begin(HostImage image);
+void host_undo_end(HostImage image);
+
+gboolean host_has_selection(HostImage image);
+/* Sets the selection aside, so that changes reach whole layers. Gives what restoring needs. */
+gint32 host_selection_lift(HostImage image);
+void host_selection_restore(HostImage image, gint32 lifted);
+
+/* New layers are not in the image until they are inserted. */
+HostLayer host_layer_new(HostImage image, const char *name, int width, int height, gboolean alpha);
+HostLayer host_group_new(HostImage image, const char *name);
+HostLayer host_layer_copy(HostLayer layer);
+HostLayer host_layer_copy_to(HostLayer layer, HostImage image);
+/* Position 0 is the top. */
+void host_layer_insert(HostImage image, HostLayer layer, HostLayer parent, int position);
+void host_layer_remove(HostLayer layer);
+void host_layer_select(HostLayer layer);
+
+/* A removed layer lives on in the undo history, but is not in the image. */
+gboolean host_layer_in_image(HostLayer layer);
+gboolean host_layer_is_group(HostLayer layer);
+HostImage host_layer_image(HostLayer layer);
+/* The group around a layer, or the layer of a mask. */
+HostLayer host_layer_parent(HostLayer layer);
+int host_layer_position(HostLayer layer);
+/* Top first. The caller unreferences the array of HostLayer. */
+GArray *host_layer_children(HostLayer group);
+/* Where the layer lies in the image, and its size. */
+GeglRectangle host_layer_bounds(HostLayer layer);
+void host_layer_move(HostLayer layer, int x, int y);
+char *host_layer_name(HostLayer layer);
+void host_layer_rename(HostLayer layer, const char *name);
+void host_layer_hide(HostLayer layer);
+gboolean host_layer_is_locked(HostLayer layer);
+void host_layer_unlock(HostLayer layer);
+void host_layer_add_alpha(HostLayer layer);
+/* Screen, blended and composited in linear light. */
+void host_layer_use_screen(HostLayer layer);
+void host_layer_mask_to_selection(HostLayer layer);
+/* The selective blur keeps differences above this many levels out of 255. */
+enum { HOST_BLUR_THRESHOLD = 24 };
+void host_layer_blur(HostLayer layer, BbFilter filter, double radius);
+
+/* The layer's pixels, or its shadow: a scratch copy for changes that can be undone. */
+GeglBuffer *host_layer_buffer(HostLayer layer, gboolean shadow);
+/* After the buffer is unreferenced. */
+void host_layer_commit(HostLayer layer, gboolean shadow);
+
+/* Data that is saved with the layer, and follows undo. NULL stands for none. */
+GBytes *host_layer_data(HostLayer layer, const char *name);
+void host_layer_set_data(HostLayer layer, const char *name, GBytes *data);

@@ -1,0 +1,30 @@
+/* The settings and counts that a layer group carries. docs/formats.md describes them. */
+#pragma once
+
+#include "host/host.h"
+#include "store/record.h"
+
+/* Counts that are ready to attach: the bytes themselves, or the name of a checkpoint. */
+typedef struct {
+  GBytes *bytes;
+  char *file;
+} Counts;
+
+/* Counts too large for an XCF file go to a checkpoint: `known_file` if that holds them already,
+ * or else a new one in the user's profile. It tells the user so. If that fails too, it says why,
+ * and `counts` stays empty. */
+void counts_prepare(Counts *counts, const BbRecord *record, const char *known_file);
+void counts_clear(Counts *counts);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Counts, counts_clear)
+
+/* With `counts` NULL, the group keeps those it has. */
+void recipe_attach(HostLayer group, const BbSettings *settings, const Counts *counts);
+
+/* The nearest group with a recipe, from this drawable outwards, or 0. */
+HostLayer recipe_find_group(HostLayer drawable);
+
+/* The BbBackground that the group was last given. */
+int recipe_background(HostLayer group);
+
+/* The group's counts, with its settings. The caller frees the record. */
+BbRecord *recipe_load(HostLayer group, GError **error);

@@ -1,0 +1,165 @@
+#include "procedures.h"
+
+#include "base/error.h"
+#include "layers/recipe.h"
+#include "render/report.h"
+#include "settings/check.h"
+#include "settings/input.h"
+#include "settings/words.h"
+#include "state/user-presets.h"
+#include "store/checkpoint.h"
+#include "ui/dialog.h"
+
+#define BUDDHABROT "plug-in-buddhabrot"
+#define NEBULABROT "plug-in-nebulabrot"
+
+static gboolean run_with_progress(Order *order, Outcome *outcome, GError **error) {
+  host_progress_start(_("Rendering"));
+  Task *task = task_start(order, error);
+  if (!task)
+    return FALSE;
+  while (task_step(task, 0.1)) {
+    BbProgress progress = task_progress(task);
+    g_autofree char *state = bb_progress_text(&progress);
+    g_autofree char *text = g_strdup_printf(_("Rendering: %s"), state);
+    host_progress_update(progress.fraction, text);
+  }
+  host_progress_update(1, _("Making layers"));
+  return task_finish(task, outcome, error);
+}
+
+static gboolean shows_dialog(const Call *call) {
+  return call->interactive && host_display_name();
+}
+
+/* What the user last chose in this procedure's dialog. */
+static char *last_settings_path(const char *procedure) {
+  g_autofree char *name = g_strconcat(procedure, ".ini", NULL);
+  return host_profile_path(name);
+}
+
+static gboolean run_order(const Call *call, const char *procedure, Order *order, Outcome *outcome,
+                          GError **error) {
+  order->shows = (call->interactive || call->repeat) && host_display_name();
+  if (!order_fit_image(order, error))
+    return FALSE;
+  if (!shows_dialog(call))
+    return bb_settings_finish(&order->settings, error) && run_with_progress(order, outcome, error);
+  g_autofree char *memory = last_settings_path(procedure);
+  return dialog_run(order, memory, outcome, error);
+}
+
+/* A group that cannot be read does not keep the user from making a new one. */
+static void offer_group(Order *order, HostLayer drawable) {
+  g_autoptr(GError) problem = NULL;
+  HostLayer group = recipe_find_group(drawable);
+  if (group && !order_open_group(order, group, &problem))
+    host_message(problem->message);
+}
+
+static gboolean run_buddhabrot(const Call *call, Outcome *outcome, GError **error) {
+  g_auto(Order) order = {.image = call->image};
+  g_autofree char *memory = last_settings_path(BUDDHABROT);
+  const gboolean has_text = call->text && *call->text;
+  bb_settings_init(&order.settings);
+  if (!has_text && (call->repeat || shows_dialog(call)))
+    preset_recall(memory, &order.settings);
+  if (!has_text && shows_dialog(call))
+    offer_group(&order, call->drawable);
+  return (!has_text || bb_settings_parse(&order.settings, call->text, error)) &&
+         run_order(call, BUDDHABROT, &order, outcome, error);
+}
+
+static gboolean set_numbers(BbSettings *settings, const char *key, const double *numbers, int count,
+                            GError **error) {
+  g_autoptr(GString) text = g_string_new(NULL);
+  for (int i = 0; i < count; i++) {
+    g_string_append(text, i ? "/" : "");
+    bb_number_append(text, numbers[i]);
+  }
+  return bb_settings_set(settings, key, text->str, error);
+}
+
+static gboolean run_nebulabrot(const Call *call, Outcome *outcome, GError **error) {
+  g_auto(Order) order = {.image = call->image};
+  g_autofree char *memory = last_settings_path(NEBULABROT);
+  BbSettings *settings = &order.settings;
+  bb_settings_init(settings);
+  bb_settings_set(settings, "preset", "nebulabrot", NULL);
+  if (call->repeat || shows_dialog(call))
+    preset_recall(memory, settings);
+  else if (!set_numbers(settings, "max-iterations", call->numbers, 3, error) ||
+           !set_numbers(settings, "samples", call->numbers + 3, 1, error) ||
+           !set_numbers(settings, "seed", call->numbers + 4, 1, error))
+    return FALSE;
+  return run_order(call, NEBULABROT, &order, outcome, error);
+}
+
+static gboolean run_edit(const Call *call, Outcome *outcome, GError **error) {
+  g_auto(Order) order = {0};
+  HostLayer group = recipe_find_group(call->drawable);
+  if (!group)
+    return bb_fail(
+        error, BB_ERROR_SETTING, "%s",
+        _("drawable: this is neither a layer group that Buddhabrot made, nor a layer in one"));
+  if (!order_open_group(&order, group, error) ||
+      !bb_settings_parse(&order.settings, call->text ? call->text : "", error))
+    return FALSE;
+  order.continues = bb_settings_limit_named(&order.settings);
+  return run_order(call, BUDDHABROT, &order, outcome, error);
+}
+
+static gboolean run_loader(const Call *call, Outcome *outcome, GError **error) {
+  g_auto(Order)
+      order = {.record = bb_checkpoint_read(call->text ? call->text : "", BB_READ_ALL, error)};
+  if (!order.record)
+    return FALSE;
+  order.settings = order.record->settings;
+  order.counts_file = call->text;
+  return run_with_progress(&order, outcome, error);
+}
+
+#define SETTINGS_ARGUMENT                                                                          \
+  { "settings", ARGUMENT_TEXT, 0, "key=value words, such as \"preset=nebulabrot seconds=5\"" }
+
+const Procedure procedures[] = {
+    {BUDDHABROT,
+     N_("_Buddhabrot…"),
+     N_("Render a Buddhabrot or a related fractal, with one layer for each channel"),
+     "Adds a layer group to the image, or makes a new 32-bit float image if there is none. "
+     "The settings are those that buddhabrot-render --help lists.",
+     {SETTINGS_ARGUMENT},
+     run_buddhabrot},
+    {NEBULABROT,
+     N_("_Nebulabrot…"),
+     N_("Render a Nebulabrot as red, green and blue layers"),
+     "The nebulabrot preset of plug-in-buddhabrot, with these iteration limits.",
+     {{"red", ARGUMENT_WHOLE, 2000, "The red channel's iteration limit"},
+      {"green", ARGUMENT_WHOLE, 200, "The green channel's iteration limit"},
+      {"blue", ARGUMENT_WHOLE, 20, "The blue channel's iteration limit"},
+      {"samples", ARGUMENT_REAL, 5e7, "How many values of c to draw"},
+      {"seed", ARGUMENT_WHOLE, 0, "Another seed draws other samples"}},
+     run_nebulabrot},
+    {"plug-in-buddhabrot-edit",
+     NULL,
+     N_("Regrade or continue a Buddhabrot layer group"),
+     "The drawable is a group that plug-in-buddhabrot made, or a layer in it. Tone settings "
+     "regrade "
+     "it without sampling. A larger samples, a lower noise, or seconds continues it.",
+     {SETTINGS_ARGUMENT},
+     run_edit},
+    {0}};
+
+const Procedure loader = {"file-buddhabrot-load",
+                          N_("Buddhabrot checkpoint"),
+                          N_("Open a Buddhabrot checkpoint as layers"),
+                          "Grades the checkpoint's counts by its own settings, without sampling.",
+                          {{0}},
+                          run_loader};
+
+const Procedure *procedure_named(const char *name) {
+  for (const Procedure *procedure = procedures; procedure->name; procedure++)
+    if (g_str_equal(name, procedure->name))
+      return procedure;
+  return &loader;
+}

@@ -1,0 +1,41 @@
+#include "state/forecast.h"
+
+#include "base/error.h"
+#include "render/report.h"
+#include "state/capacity.h"
+
+#include <math.h>
+
+/* The part of a render's time that is left for sampling after its pilot. */
+static const double SAMPLING_PART = 0.9;
+
+Forecast forecast_from(const Trial *trial, const BbValues *values) {
+  const double pixels = (double)values->size[0] * values->size[1];
+  /* Variance × samples: it grows with the pixels that the samples are spread over. */
+  const double grain =
+      trial->pixels > 0 ? trial->noise * trial->noise * trial->samples * pixels / trial->pixels : 0;
+  const double rate = trial->rate * SAMPLING_PART;
+  const double limits[] = {values->samples, values->seconds * rate,
+                           values->noise > 0 ? grain / (values->noise * values->noise) : 0};
+  Forecast forecast = {0, values->seconds, 0};
+  for (gsize i = 0; i < G_N_ELEMENTS(limits); i++)
+    if (limits[i] > 0 && (forecast.samples == 0 || limits[i] < forecast.samples))
+      forecast.samples = limits[i];
+  if (forecast.samples > 0 && rate > 0) {
+    forecast.seconds = forecast.samples / rate * (1 - 1e-9);
+    forecast.noise = sqrt(grain / forecast.samples);
+  }
+  return forecast;
+}
+
+char *forecast_text(const Trial *trial, const BbValues *values) {
+  const Forecast forecast = forecast_from(trial, values);
+  g_autofree char *memory = g_format_size_full(capacity_bytes(values), G_FORMAT_SIZE_IEC_UNITS);
+  g_autofree char *time = bb_duration_text(forecast.seconds * values->frames);
+  if (forecast.noise > 0)
+    /* xgettext:c-format */
+    return g_strdup_printf(_("About %s, %.1f%% noise, %s of memory"), time, 100 * forecast.noise,
+                           memory);
+  return forecast.seconds > 0 ? g_strdup_printf(_("About %s, %s of memory"), time, memory)
+                              : g_strdup_printf(_("%s of memory"), memory);
+}

@@ -1,0 +1,20 @@
+/* What a render will take and give, judged from its preview. */
+#pragma once
+
+#include "settings/values.h"
+
+/* A preview's measurements. Zeros stand for unknown. */
+typedef struct {
+  double samples, noise, rate; /* as in BbProgress */
+  double pixels;
+} Trial;
+
+/* For one picture at the settings' size. Zeros stand for unknown. */
+typedef struct {
+  double samples, seconds, noise;
+} Forecast;
+
+Forecast forecast_from(const Trial *trial, const BbValues *values);
+
+/* Time, noise and memory, translated. The caller frees it. */
+char *forecast_text(const Trial *trial, const BbValues *values);

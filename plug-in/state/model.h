@@ -1,0 +1,74 @@
+/* The dialog's state, apart from its widgets. */
+#pragma once
+
+#include "settings/settings.h"
+
+typedef struct Model Model;
+
+/* For a setting that is not per channel, or for all channels at once. */
+enum { NO_CHANNEL = -1 };
+
+typedef void (*ModelListener)(gpointer data);
+
+/* With `fixed_size`, the size is the canvas's, and no preset changes it. */
+Model *model_new(const BbSettings *settings, gboolean fixed_size);
+void model_free(Model *model);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Model, model_free)
+
+/* The listener is called after every change. */
+void model_listen(Model *model, ModelListener listener, gpointer data);
+
+/* The settings to render, with a film's ranges. */
+const BbSettings *model_settings(const Model *model);
+
+/* What the controls and the preview show: the still, or the chosen end of the film. */
+const BbValues *model_shown(const Model *model);
+
+gboolean model_size_is_fixed(const Model *model);
+
+/* A value as text. The caller frees it. */
+char *model_get(const Model *model, const BbSetting *setting, int channel);
+
+/* Text that is not allowed changes no value, and is noted as a problem until it is set again.
+ * At a film's start, a value that does not move yet is set for both ends. */
+void model_set(Model *model, const BbSetting *setting, int channel, const char *text);
+void model_set_number(Model *model, const BbSetting *setting, int channel, double number);
+
+/* Why this setting is not allowed, or NULL. With no setting, the first problem of any. */
+const char *model_problem(const Model *model, const BbSetting *setting);
+
+/* Whether the setting's control holds text that was refused, and should be left as typed. */
+gboolean model_refused(const Model *model, const BbSetting *setting);
+void model_forget_refused(Model *model);
+
+gboolean model_applies(const Model *model, const BbSetting *setting);
+
+/* Starts afresh from a built-in preset or a file, or with NULL from the defaults. */
+gboolean model_load(Model *model, const char *preset, GError **error);
+
+/* Takes all of these settings, the size too. */
+void model_replace(Model *model, const BbSettings *settings);
+
+void model_add_channel(Model *model);
+void model_remove_channel(Model *model, int channel);
+
+/* The channel that the preview shows alone, or NO_CHANNEL. */
+int model_solo(const Model *model);
+void model_set_solo(Model *model, int channel);
+
+/* The geometric mean of the exposures. Setting it keeps their ratios. */
+double model_brightness(const Model *model);
+void model_set_brightness(Model *model, double brightness);
+
+/* Makes this limit the only one, with a usual value if it had none. */
+void model_use_limit(Model *model, const BbSetting *limit);
+
+gboolean model_at_end(const Model *model);
+void model_show_end(Model *model, gboolean at_end);
+/* Makes a film's end the same as its start. */
+void model_clear_motion(Model *model);
+
+/* Sets the centre and the span in one change, within their limits. */
+void model_set_view(Model *model, double center_x, double center_y, double span);
+/* The view of the last preset, or of the defaults. */
+void model_reset_view(Model *model);

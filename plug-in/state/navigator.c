@@ -1,0 +1,95 @@
+#include "state/navigator.h"
+
+#include "orbit/view.h"
+#include "settings/check.h"
+
+#include <math.h>
+
+static const double WIDEST_SPAN = 100;
+
+typedef struct {
+  double x, y, span;
+} Place;
+
+struct Navigator {
+  Model *model;
+  GArray *behind, *ahead; /* Place; the nearest last */
+};
+
+Navigator *navigator_new(Model *model) {
+  Navigator *navigator = g_new(Navigator, 1);
+  *navigator = (Navigator){model, g_array_new(FALSE, FALSE, sizeof(Place)),
+                           g_array_new(FALSE, FALSE, sizeof(Place))};
+  return navigator;
+}
+
+void navigator_free(Navigator *navigator) {
+  if (!navigator)
+    return;
+  g_array_unref(navigator->behind);
+  g_array_unref(navigator->ahead);
+  g_free(navigator);
+}
+
+static void push_present(const Navigator *navigator, GArray *places) {
+  const BbValues *values = model_shown(navigator->model);
+  const Place here = {values->center_x, values->center_y, values->span};
+  const Place *last = places->len ? &g_array_index(places, Place, places->len - 1) : NULL;
+  if (!last || last->x != here.x || last->y != here.y || last->span != here.span)
+    g_array_append_val(places, here);
+}
+
+void navigator_mark(Navigator *navigator) {
+  push_present(navigator, navigator->behind);
+  g_array_set_size(navigator->ahead, 0);
+}
+
+/* To a power of ten below `fineness`, so that the settings stay short enough to read. */
+static double tidy(double number, double fineness) {
+  double scale = pow(10, MAX(ceil(-log10(fineness)), 0));
+  return round(number * scale) / scale;
+}
+
+/* Puts the centre at (x, y) of the present picture. */
+static void go(Navigator *navigator, double x, double y, double span) {
+  const BbValues *values = model_shown(navigator->model);
+  double center[2];
+  bb_view_to_plane(values, x * values->size[0], y * values->size[1], center);
+  model_set_view(navigator->model, tidy(center[0], span / 2e4), tidy(center[1], span / 2e4), span);
+}
+
+static double allowed_span(const BbValues *values, double span) {
+  return tidy(CLAMP(span, 1.1 * bb_least_span(values), MAX(WIDEST_SPAN, values->span)), span / 1e3);
+}
+
+void navigator_pan(Navigator *navigator, double right, double down) {
+  go(navigator, 0.5 - right, 0.5 - down, model_shown(navigator->model)->span);
+}
+
+void navigator_zoom(Navigator *navigator, double factor, double x, double y) {
+  const BbValues *values = model_shown(navigator->model);
+  const double span = allowed_span(values, values->span / factor);
+  const double shrink = span / values->span;
+  go(navigator, x + (0.5 - x) * shrink, y + (0.5 - y) * shrink, span);
+}
+
+void navigator_frame(Navigator *navigator, double x0, double y0, double x1, double y1) {
+  const BbValues *values = model_shown(navigator->model);
+  const double part = MAX(fabs(x1 - x0), fabs(y1 - y0));
+  if (part > 0)
+    go(navigator, (x0 + x1) / 2, (y0 + y1) / 2, allowed_span(values, values->span * part));
+}
+
+gboolean navigator_can_step(const Navigator *navigator, int direction) {
+  return (direction < 0 ? navigator->behind : navigator->ahead)->len > 0;
+}
+
+void navigator_step(Navigator *navigator, int direction) {
+  GArray *from = direction < 0 ? navigator->behind : navigator->ahead;
+  if (!from->len)
+    return;
+  const Place place = g_array_index(from, Place, from->len - 1);
+  g_array_set_size(from, from->len - 1);
+  push_present(navigator, direction < 0 ? navigator->ahead : navigator->behind);
+  model_set_view(navigator->model, place.x, place.y, place.span);
+}

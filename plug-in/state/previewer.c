@@ -1,0 +1,244 @@
+/* A preview is a ladder of renders, each far longer than the last, since a longer render also
+ * learns a better map. It stops climbing once the picture is clean. */
+#include "state/previewer.h"
+
+#include "base/threads.h"
+#include "render/job.h"
+
+static const struct {
+  double seconds;
+  int most_pixels;
+} RUNGS[] = {{0.06, 90000}, {0.4, 1000000}, {3, 4000000}, {30, 4000000}};
+
+static const double CLEAN = 0.02;
+static const double POLL_SECONDS = 0.01;
+static const double SNAPSHOT_SECONDS = 0.8;
+
+typedef struct {
+  BbValues values;
+  int width, height, solo;
+} Request;
+
+struct Previewer {
+  GThread *thread;
+  GSourceFunc ready;
+  gpointer data;
+
+  /* Under the mutex: */
+  GMutex mutex;
+  GCond wake;
+  gboolean quits, asked, given;
+  Request request;
+  BbField *given_field;
+  BbValues given_values;
+  PreviewImage *image;
+
+  /* The thread's own: */
+  Request present;
+  BbValues field_values; /* what `field` was sampled with */
+  BbField *field;
+  gboolean field_is_given, needs_developing;
+  Trial trial;
+  BbJob *job;
+  int rung;
+  double next_snapshot;
+};
+
+static gboolean same_counts(const BbValues *a, const BbValues *b) {
+  return !bb_settings_difference(&(BbSettings){.values = *a}, &(BbSettings){.values = *b},
+                                 BB_RESAMPLES);
+}
+
+static void drop_job(Previewer *self) {
+  if (!self->job)
+    return;
+  bb_job_cancel(self->job);
+  bb_record_free(bb_job_finish(g_steal_pointer(&self->job), NULL));
+}
+
+static void start_rung(Previewer *self, int rung) {
+  const Request *request = &self->present;
+  const double shrink =
+      sqrt(MIN(1, RUNGS[rung].most_pixels / ((double)request->width * request->height)));
+  BbSettings settings = {.values = request->values};
+  BbValues *values = &settings.values;
+  values->size[0] = MAX((int)(request->width * shrink), 1);
+  values->size[1] = MAX((int)(request->height * shrink), 1);
+  values->samples = 0;
+  values->seconds = RUNGS[rung].seconds;
+  values->noise = CLEAN;
+  values->shard[0] = values->shard[1] = 1;
+  self->rung = rung;
+  self->next_snapshot = rung ? MAX(1.5 * RUNGS[rung - 1].seconds, SNAPSHOT_SECONDS) : INFINITY;
+  self->job = bb_job_start(&settings, NULL, NULL);
+}
+
+static void set_field(Previewer *self, BbField *field, const BbProgress *progress) {
+  bb_field_free(self->field);
+  self->field = field;
+  self->field_values = self->present.values;
+  self->field_is_given = progress == NULL;
+  self->needs_developing = TRUE;
+  if (progress)
+    self->trial = (Trial){progress->samples, progress->noise, progress->rate,
+                          (double)field->width * field->height};
+}
+
+static void follow_request(Previewer *self, const Request *request) {
+  const gboolean resized =
+      request->width != self->present.width || request->height != self->present.height;
+  const gboolean same = same_counts(&request->values, &self->present.values);
+  self->present = *request;
+  self->needs_developing = TRUE;
+  if (same && (self->field_is_given || !resized))
+    return;
+  drop_job(self);
+  self->field_is_given = FALSE;
+  start_rung(self, same && self->field ? 1 : 0);
+}
+
+/* Waits a little for the job, and takes what it has. */
+static void follow_job(Previewer *self) {
+  const gboolean ended = bb_job_wait(self->job, POLL_SECONDS);
+  const BbProgress progress = bb_job_progress(self->job);
+  if (!ended) {
+    BbField *snapshot = bb_job_take_snapshot(self->job);
+    if (snapshot)
+      set_field(self, snapshot, &progress);
+    if (progress.seconds >= self->next_snapshot) {
+      bb_job_request_snapshot(self->job, G_MAXINT);
+      self->next_snapshot = 1.3 * progress.seconds + SNAPSHOT_SECONDS;
+    }
+    return;
+  }
+  g_autoptr(BbRecord) record = bb_job_finish(g_steal_pointer(&self->job), NULL);
+  g_autoptr(BbField) whole = bb_record_field(record);
+  set_field(self, bb_field_copy(whole, G_MAXINT), &progress);
+}
+
+static gboolean should_climb(const Previewer *self) {
+  const int next = self->rung + 1;
+  if (self->job || self->field_is_given || !self->field || next == G_N_ELEMENTS(RUNGS))
+    return FALSE;
+  const gboolean full_size =
+      (double)self->present.width * self->present.height <= RUNGS[self->rung].most_pixels;
+  /* A view that stays dark for seconds is not worth the last rung. */
+  return self->trial.noise > 0 ? !full_size || self->trial.noise > CLEAN
+                               : next + 1 < (int)G_N_ELEMENTS(RUNGS);
+}
+
+static void develop(Previewer *self) {
+  const BbValues *values = &self->present.values;
+  self->needs_developing = FALSE;
+  if (!self->field || !same_counts(&self->field_values, values))
+    return;
+  /* The log tone depends on the number of hits, so it takes those that the render will have. */
+  const double samples = self->field_is_given ? 0 : forecast_from(&self->trial, values).samples;
+  if (samples > 0)
+    self->field->hits_per_density = bb_hits_per_density(values, samples);
+  PreviewImage *image = preview_image_develop(self->field, values, self->present.solo);
+  image->trial = self->trial;
+  image->final = !self->job && !should_climb(self);
+  bb_lock(&self->mutex);
+  preview_image_free(self->image);
+  self->image = image;
+  bb_unlock(&self->mutex);
+  self->ready(self->data);
+}
+
+/* Sleeps while there is nothing to do. FALSE when it is time to quit. */
+static gboolean take_orders(Previewer *self) {
+  bb_lock(&self->mutex);
+  while (!self->job && !self->asked && !self->given && !self->quits)
+    bb_wait_until(&self->wake, &self->mutex, G_MAXINT64);
+  const Request request = self->request;
+  const BbValues given_values = self->given_values;
+  const gboolean quits = self->quits;
+  const gboolean given = self->given;
+  /* While the user drags, the first rung may finish, so that the picture keeps coming. */
+  const gboolean asked = self->asked && (given || !self->job || self->rung > 0);
+  BbField *field = g_steal_pointer(&self->given_field);
+  self->asked = self->asked && !asked;
+  self->given = FALSE;
+  bb_unlock(&self->mutex);
+  if (given) {
+    drop_job(self);
+    self->present.values = given_values;
+    self->field_is_given = TRUE;
+  }
+  if (field)
+    set_field(self, field, NULL);
+  if (asked && !quits)
+    follow_request(self, &request);
+  return !quits;
+}
+
+static gpointer run(gpointer data) {
+  Previewer *self = data;
+  while (take_orders(self)) {
+    if (self->job && !self->needs_developing)
+      follow_job(self);
+    if (self->needs_developing)
+      develop(self);
+    if (should_climb(self))
+      start_rung(self, self->rung + 1);
+  }
+  drop_job(self);
+  return NULL;
+}
+
+Previewer *previewer_new(GSourceFunc ready, gpointer data) {
+  Previewer *self = g_new0(Previewer, 1);
+  BbSettings defaults;
+  bb_settings_init(&defaults);
+  self->present.values = defaults.values;
+  self->ready = ready;
+  self->data = data;
+  g_mutex_init(&self->mutex);
+  g_cond_init(&self->wake);
+  self->thread = g_thread_new("buddhabrot-preview", run, self);
+  return self;
+}
+
+static void wake_and_unlock(Previewer *self) {
+  g_cond_signal(&self->wake);
+  bb_unlock(&self->mutex);
+}
+
+void previewer_free(Previewer *previewer) {
+  if (!previewer)
+    return;
+  bb_lock(&previewer->mutex);
+  previewer->quits = TRUE;
+  wake_and_unlock(previewer);
+  g_thread_join(previewer->thread);
+  bb_field_free(previewer->field);
+  preview_image_free(previewer->image);
+  g_mutex_clear(&previewer->mutex);
+  g_cond_clear(&previewer->wake);
+  g_free(previewer);
+}
+
+void previewer_show(Previewer *previewer, const BbValues *values, int width, int height, int solo) {
+  bb_lock(&previewer->mutex);
+  previewer->request = (Request){*values, width, height, solo};
+  previewer->asked = TRUE;
+  wake_and_unlock(previewer);
+}
+
+void previewer_use_field(Previewer *previewer, BbField *field, const BbValues *values) {
+  bb_lock(&previewer->mutex);
+  bb_field_free(previewer->given_field);
+  previewer->given_field = field;
+  previewer->given_values = *values;
+  previewer->given = TRUE;
+  previewer->asked = FALSE;
+  wake_and_unlock(previewer);
+}
+
+PreviewImage *previewer_take(Previewer *previewer) {
+  bb_lock(&previewer->mutex);
+  PreviewImage *image = g_steal_pointer(&previewer->image);
+  bb_unlock(&previewer->mutex);
+  return image;
+}

@@ -1,0 +1,23 @@
+/* Renders and develops previews on a thread of its own. All calls return at once. */
+#pragma once
+
+#include "settings/settings.h"
+#include "state/preview-image.h"
+
+typedef struct Previewer Previewer;
+
+/* `ready` is called on the previewer's thread whenever there is an image to take. */
+Previewer *previewer_new(GSourceFunc ready, gpointer data);
+void previewer_free(Previewer *previewer);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Previewer, previewer_free)
+
+/* Shows these values at a size in pixels, and only the channel `solo` if that is not negative.
+ * It samples anew only if it must. */
+void previewer_show(Previewer *previewer, const BbValues *values, int width, int height, int solo);
+
+/* Stops sampling, and shows this density instead, for as long as the values asked for are ones that
+ * it holds for. Takes over the field, which may be NULL to leave the picture as it is. */
+void previewer_use_field(Previewer *previewer, BbField *field, const BbValues *values);
+
+/* The newest image, or NULL. The caller frees it. */
+PreviewImage *previewer_take(Previewer *previewer);

@@ -1,0 +1,32 @@
+#include "state/snippets.h"
+
+#include <string.h>
+
+static void append_words(GString *out, const BbSettings *settings, const char *prefix) {
+  static const char PLAIN[] = G_CSET_a_2_z G_CSET_A_2_Z G_CSET_DIGITS "=/.+-_#";
+  g_auto(GStrv) words = bb_settings_to_words(settings);
+  for (char **word = words; *word; word++) {
+    g_autofree char *quoted =
+        strspn(*word, PLAIN) == strlen(*word) ? g_strdup(*word) : g_shell_quote(*word);
+    g_string_append_printf(out, "%s%s%s", out->len ? " " : "", prefix, quoted);
+  }
+}
+
+char *snippet_command_line(const BbSettings *settings) {
+  GString *out = g_string_new("buddhabrot-render");
+  append_words(out, settings, "--");
+  g_string_append(out, settings->values.frames > 1 ? " --output=frame-%04d.png"
+                                                   : " --output=buddhabrot.png");
+  return g_string_free(out, FALSE);
+}
+
+char *snippet_script_fu(const BbSettings *settings, gboolean named) {
+  g_autoptr(GString) words = g_string_new(NULL);
+  append_words(words, settings, "");
+  g_string_replace(words, "\\", "\\\\", 0);
+  g_string_replace(words, "\"", "\\\"", 0);
+  return g_strdup_printf(
+      named ? "(plug-in-buddhabrot #:run-mode RUN-NONINTERACTIVE #:settings \"%s\")"
+            : "(plug-in-buddhabrot RUN-NONINTERACTIVE -1 -1 \"%s\")",
+      words->str);
+}

@@ -1,0 +1,140 @@
+#include "ui/channels.h"
+
+#include "base/error.h"
+#include "state/color-names.h"
+#include "ui/controls.h"
+
+typedef struct {
+  Form *form;
+  int channel;
+  GtkWidget *row, *swatch, *name, *solo, *remove;
+} Line;
+
+typedef struct {
+  Form *form;
+  GtkWidget *list, *add;
+} Channels;
+
+static void refresh_line(gpointer part) {
+  const Line *line = part;
+  const BbValues *values = model_shown(line->form->model);
+  gtk_widget_set_visible(line->row, line->channel < bb_channels(values));
+  if (line->channel >= bb_channels(values))
+    return;
+  g_autofree char *name = channel_name(values, line->channel);
+  gtk_label_set_text(GTK_LABEL(line->name), name);
+  gtk_toggle_button_set_active(GTK_TOGGLE_BUTTON(line->solo),
+                               model_solo(line->form->model) == line->channel);
+  gtk_widget_set_sensitive(line->solo, bb_channels(values) > 1);
+  gtk_widget_set_sensitive(line->remove, bb_channels(values) > 1);
+  gtk_widget_queue_draw(line->swatch);
+}
+
+static gboolean draw_swatch(GtkWidget *swatch, cairo_t *cr, const Line *line) {
+  const guint32 rgb = bb_channel_color(model_shown(line->form->model), line->channel);
+  const double radius = gtk_widget_get_allocated_width(swatch) / 2.0;
+  cairo_arc(cr, radius, gtk_widget_get_allocated_height(swatch) / 2.0, radius - 1, 0, 2 * G_PI);
+  cairo_set_source_rgb(cr, (rgb >> 16 & 0xff) / 255.0, (rgb >> 8 & 0xff) / 255.0,
+                       (rgb & 0xff) / 255.0);
+  cairo_fill_preserve(cr);
+  cairo_set_source_rgb(cr, 0.75, 0.75, 0.75);
+  cairo_set_line_width(cr, 1);
+  cairo_stroke(cr);
+  return GDK_EVENT_STOP;
+}
+
+static void on_solo(GtkToggleButton *button, const Line *line) {
+  if (!line->form->refreshing)
+    model_set_solo(line->form->model,
+                   gtk_toggle_button_get_active(button) ? line->channel : NO_CHANNEL);
+}
+
+static void on_remove(const Line *line) {
+  model_remove_channel(line->form->model, line->channel);
+}
+
+static GtkWidget *line_new(Form *form, int channel) {
+  Line *line = form_add_part(form, sizeof *line, refresh_line);
+  *line = (Line){form,
+                 channel,
+                 gtk_list_box_row_new(),
+                 gtk_drawing_area_new(),
+                 label_new(""),
+                 gtk_toggle_button_new_with_label(_("Solo")),
+                 icon_button_new("list-remove-symbolic", _("Remove this channel"),
+                                 G_CALLBACK(on_remove), line)};
+  describe(line->solo, _("Solo"), _("Shows only this channel in the preview."));
+  gtk_button_set_relief(GTK_BUTTON(line->solo), GTK_RELIEF_NONE);
+  gtk_button_set_relief(GTK_BUTTON(line->remove), GTK_RELIEF_NONE);
+  gtk_widget_set_size_request(line->swatch, 16, 16);
+  g_signal_connect(line->swatch, "draw", G_CALLBACK(draw_swatch), line);
+  g_signal_connect(line->solo, "toggled", G_CALLBACK(on_solo), line);
+  GtkWidget *box = box_new(GTK_ORIENTATION_HORIZONTAL);
+  gtk_widget_set_margin_start(box, GAP);
+  box_add(box, line->swatch, FALSE);
+  box_add(box, line->name, TRUE);
+  box_add(box, line->solo, FALSE);
+  box_add(box, line->remove, FALSE);
+  gtk_container_add(GTK_CONTAINER(line->row), box);
+  gtk_widget_show_all(line->row);
+  gtk_widget_set_no_show_all(line->row, TRUE);
+  return line->row;
+}
+
+static void refresh_list(gpointer part) {
+  const Channels *channels = part;
+  GtkListBox *list = GTK_LIST_BOX(channels->list);
+  gtk_list_box_select_row(list, gtk_list_box_get_row_at_index(list, channels->form->channel));
+  gtk_widget_set_sensitive(channels->add,
+                           bb_channels(model_shown(channels->form->model)) < BB_MAX_CHANNELS);
+}
+
+static void on_chosen(Form *form, GtkListBoxRow *row) {
+  if (!row || form->refreshing || gtk_list_box_row_get_index(row) == form->channel)
+    return;
+  form->channel = gtk_list_box_row_get_index(row);
+  model_forget_refused(form->model);
+}
+
+static void on_add(Form *form) {
+  form->channel = bb_channels(model_shown(form->model));
+  model_add_channel(form->model);
+}
+
+/* A newcomer needs the first few; the others wait in an expander. */
+static void add_controls(Form *form, GtkWidget *box) {
+  enum { IN_SIGHT = 4 };
+  GtkWidget *more = box_new(GTK_ORIENTATION_VERTICAL);
+  for (int i = 0, count = 0; i < bb_table_size; i++)
+    if (bb_table[i].group == BB_GROUP_CHANNELS)
+      box_add(count++ < IN_SIGHT ? box : more, control_new(form, &bb_table[i]), FALSE);
+  GtkWidget *expander = gtk_expander_new_with_mnemonic(_("Cont_rast of this channel"));
+  gtk_container_add(GTK_CONTAINER(expander), more);
+  box_add(box, expander, FALSE);
+}
+
+GtkWidget *channels_new(Form *form) {
+  GtkWidget *list = gtk_list_box_new();
+  gtk_list_box_set_selection_mode(GTK_LIST_BOX(list), GTK_SELECTION_BROWSE);
+  describe(list, bb_group_title(BB_GROUP_CHANNELS),
+           _("Each channel becomes a layer. Choose one to change it."));
+  for (int channel = 0; channel < BB_MAX_CHANNELS; channel++)
+    gtk_container_add(GTK_CONTAINER(list), line_new(form, channel));
+  g_signal_connect_swapped(list, "row-selected", G_CALLBACK(on_chosen), form);
+  Channels *channels = form_add_part(form, sizeof *channels, refresh_list);
+  *channels = (Channels){
+      form, list,
+      icon_button_new("list-add-symbolic", _("Add a channel"), G_CALLBACK(on_add), form)};
+  gtk_button_set_relief(GTK_BUTTON(channels->add), GTK_RELIEF_NONE);
+
+  GtkWidget *title = box_new(GTK_ORIENTATION_HORIZONTAL);
+  box_add(title, heading_new(bb_group_title(BB_GROUP_CHANNELS)), TRUE);
+  box_add(title, channels->add, FALSE);
+  GtkWidget *frame = gtk_frame_new(NULL);
+  gtk_container_add(GTK_CONTAINER(frame), list);
+  GtkWidget *box = box_new(GTK_ORIENTATION_VERTICAL);
+  box_add(box, title, FALSE);
+  box_add(box, frame, FALSE);
+  add_controls(form, box);
+  return box;
+}

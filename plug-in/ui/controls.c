@@ -1,0 +1,161 @@
+#include "ui/controls.h"
+
+#include "base/error.h"
+#include "ui/slider.h"
+
+#include <math.h>
+
+typedef struct {
+  Form *form;
+  const BbSetting *setting;
+  GtkWidget *row, *problem;
+  GtkWidget *editor; /* an entry, a list, a check button or a colour button */
+  GtkWidget *second; /* a slider, or the list for a plane's second axis */
+  GtkWidget *source; /* the widget that is being edited, which keeps its own state */
+} Control;
+
+static int channel_of(const Control *control) {
+  return control->setting->group == BB_GROUP_CHANNELS ? control->form->channel : NO_CHANNEL;
+}
+
+static void refresh_editor(const Control *control, const char *text) {
+  GtkWidget *editor = control->editor;
+  if (control->setting->type == BB_TYPE_PLANE) {
+    g_auto(GStrv) axes = g_strsplit(text, "/", 2);
+    gtk_combo_box_set_active_id(GTK_COMBO_BOX(editor), axes[0]);
+    gtk_combo_box_set_active_id(GTK_COMBO_BOX(control->second), axes[1]);
+  } else if (GTK_IS_COMBO_BOX(editor)) {
+    gtk_combo_box_set_active_id(GTK_COMBO_BOX(editor), text);
+  } else if (GTK_IS_COLOR_BUTTON(editor)) {
+    GdkRGBA color;
+    gdk_rgba_parse(&color, text);
+    gtk_color_chooser_set_rgba(GTK_COLOR_CHOOSER(editor), &color);
+  } else if (GTK_IS_TOGGLE_BUTTON(editor)) {
+    gtk_toggle_button_set_active(GTK_TOGGLE_BUTTON(editor), g_str_equal(text, "yes"));
+  } else if (control->source != editor) {
+    gtk_entry_set_text(GTK_ENTRY(editor), text);
+  }
+}
+
+static void refresh(gpointer part) {
+  const Control *control = part;
+  const Model *model = control->form->model;
+  g_autofree char *text = model_get(model, control->setting, channel_of(control));
+  if (!model_refused(model, control->setting))
+    refresh_editor(control, text);
+  if (GTK_IS_SCALE(control->second) && control->source != control->second)
+    slider_set(control->second, g_ascii_strtod(text, NULL));
+  const char *problem = model_problem(model, control->setting);
+  note_set(control->problem, problem);
+  GtkStyleContext *style = gtk_widget_get_style_context(control->editor);
+  (problem ? gtk_style_context_add_class : gtk_style_context_remove_class)(style,
+                                                                           GTK_STYLE_CLASS_ERROR);
+  gtk_widget_set_sensitive(control->row, model_applies(model, control->setting));
+}
+
+static char *read_editor(const Control *control) {
+  GtkWidget *editor = control->editor;
+  if (GTK_IS_COMBO_BOX(editor))
+    return g_strjoin(
+        "/", gtk_combo_box_get_active_id(GTK_COMBO_BOX(editor)),
+        control->second ? gtk_combo_box_get_active_id(GTK_COMBO_BOX(control->second)) : NULL, NULL);
+  if (GTK_IS_COLOR_BUTTON(editor)) {
+    GdkRGBA color;
+    gtk_color_chooser_get_rgba(GTK_COLOR_CHOOSER(editor), &color);
+    return g_strdup_printf("#%02lx%02lx%02lx", lround(255 * color.red), lround(255 * color.green),
+                           lround(255 * color.blue));
+  }
+  if (GTK_IS_TOGGLE_BUTTON(editor))
+    return g_strdup(gtk_toggle_button_get_active(GTK_TOGGLE_BUTTON(editor)) ? "yes" : "no");
+  return g_strdup(gtk_entry_get_text(GTK_ENTRY(editor)));
+}
+
+static void on_edited(GtkWidget *widget, Control *control) {
+  if (control->form->refreshing)
+    return;
+  control->source = widget;
+  if (GTK_IS_SCALE(widget)) {
+    double value = slider_get(widget);
+    model_set_number(control->form->model, control->setting, channel_of(control),
+                     control->setting->flags & BB_WHOLE ? round(value) : value);
+  } else {
+    g_autofree char *text = read_editor(control);
+    model_set(control->form->model, control->setting, channel_of(control), text);
+  }
+  control->source = NULL;
+}
+
+static GtkWidget *attach(Control *control, GtkWidget *widget, const char *signal, gboolean expand) {
+  describe(widget, _(control->setting->label), _(control->setting->help));
+  g_signal_connect(widget, signal, G_CALLBACK(on_edited), control);
+  box_add(control->row, widget, expand);
+  return widget;
+}
+
+static GtkWidget *list_new(const BbChoice *choices) {
+  GtkWidget *list = gtk_combo_box_text_new();
+  for (; choices->word; choices++)
+    gtk_combo_box_text_append(GTK_COMBO_BOX_TEXT(list), choices->word, _(choices->label));
+  return list;
+}
+
+static void add_entry(Control *control) {
+  const BbSetting *setting = control->setting;
+  /* A place in a deep zoom needs all its digits, and is set in the preview, not by a slider. */
+  const gboolean is_place = setting->group == BB_GROUP_VIEW && !setting->unit;
+  const gboolean slides = setting->slider_max > setting->slider_min && !is_place;
+  if (slides)
+    control->second =
+        attach(control,
+               slider_new(setting->slider_min, setting->slider_max, setting->flags & BB_GEOMETRIC),
+               "value-changed", TRUE);
+  GtkWidget *entry = g_object_new(GTK_TYPE_ENTRY, "activates-default", TRUE, "width-chars",
+                                  setting->max > 1e9 ? 11 : 8, "xalign", slides ? 1.0 : 0.0, NULL);
+  control->editor = attach(control, entry, "changed", !slides);
+  if (slides) {
+    GtkWidget *unit = g_object_new(GTK_TYPE_LABEL, "label", setting->unit ? _(setting->unit) : "",
+                                   "width-chars", 2, "xalign", 0.0, NULL);
+    box_add(control->row, unit, FALSE);
+  }
+}
+
+static void add_editor(Control *control) {
+  const BbSetting *setting = control->setting;
+  if (setting->choices)
+    control->editor = attach(control, list_new(setting->choices), "changed", TRUE);
+  if (setting->type == BB_TYPE_PLANE)
+    control->second = attach(control, list_new(setting->choices), "changed", TRUE);
+  else if (setting->type == BB_TYPE_SWITCH)
+    control->editor = attach(control, gtk_check_button_new(), "toggled", FALSE);
+  else if (setting->type == BB_TYPE_COLORS)
+    control->editor = attach(control, gtk_color_button_new(), "color-set", FALSE);
+  else if (!setting->choices)
+    add_entry(control);
+}
+
+GtkWidget *control_new_labelled(Form *form, const BbSetting *setting, GtkWidget *label) {
+  Control *control = form_add_part(form, sizeof *control, refresh);
+  *control =
+      (Control){form, setting, box_new(GTK_ORIENTATION_HORIZONTAL), note_new(NULL, "problem")};
+  gtk_size_group_add_widget(form->labels, label);
+  gtk_widget_set_tooltip_text(label, _(setting->help));
+  box_add(control->row, label, FALSE);
+  add_editor(control);
+  if (GTK_IS_LABEL(label))
+    gtk_label_set_mnemonic_widget(GTK_LABEL(label), control->editor);
+  GtkWidget *box = gtk_box_new(GTK_ORIENTATION_VERTICAL, 2);
+  box_add(box, control->row, FALSE);
+  box_add(box, control->problem, FALSE);
+  return box;
+}
+
+GtkWidget *control_new(Form *form, const BbSetting *setting) {
+  return control_new_labelled(form, setting, label_new(_(setting->label)));
+}
+
+void controls_add_group(Form *form, GtkWidget *box, BbGroup group) {
+  for (int i = 0; i < bb_table_size; i++)
+    if (bb_table[i].group == group && bb_table[i].type != BB_TYPE_PRESET &&
+        bb_table[i].type != BB_TYPE_SHARD)
+      box_add(box, control_new(form, &bb_table[i]), FALSE);
+}

@@ -1,0 +1,14 @@
+/* Controls, built from the rows of the settings table. */
+#pragma once
+
+#include "ui/form.h"
+
+/* A labelled row, with room under it for the reason why a value is not allowed. Settings of the
+ * channel group edit the form's present channel. */
+GtkWidget *control_new(Form *form, const BbSetting *setting);
+
+/* The same, with `label` in the place of the setting's own. */
+GtkWidget *control_new_labelled(Form *form, const BbSetting *setting, GtkWidget *label);
+
+/* Adds the controls of one group to a box. */
+void controls_add_group(Form *form, GtkWidget *box, BbGroup group);

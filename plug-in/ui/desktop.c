@@ -1,0 +1,69 @@
+#include "ui/desktop.h"
+
+#include "base/error.h"
+#include "host/host.h"
+
+#ifdef GDK_WINDOWING_X11
+#include <gdk/gdkx.h>
+#endif
+
+static const char STYLE[] =
+    ".heading { font-weight: bold; }"
+    ".problem { color: @error_color; }"
+    ".tile { padding: 3px 4px; font-size: smaller; }"
+    "notebook tab { padding-left: 5px; padding-right: 5px; margin-left: 1px; margin-right: 1px; }"
+    "notebook entry, notebook button, notebook row { min-height: 0; padding-top: 3px; "
+    "padding-bottom: 3px; }"
+    "notebook row { padding: 0; }"
+    "notebook scale { padding-top: 7px; padding-bottom: 7px; }";
+
+gboolean desktop_init(GError **error) {
+  const char *display = host_display_name();
+  /* Wayland's names have no colon, and GTK finds that display by itself. */
+  if (strchr(display, ':')) {
+    g_setenv("DISPLAY", display, TRUE);
+    gdk_set_allowed_backends("x11,*");
+  }
+  g_set_prgname("gimp-buddhabrot");
+  if (!gtk_init_check(NULL, NULL))
+    return bb_fail(error, BB_ERROR_FAILED, _("Cannot open the display “%s”"), display);
+  g_object_set(gtk_settings_get_default(), "gtk-application-prefer-dark-theme",
+               host_theme_is_dark(), NULL);
+  g_autoptr(GtkCssProvider) provider = gtk_css_provider_new();
+  gtk_css_provider_load_from_data(provider, STYLE, -1, NULL);
+  gtk_style_context_add_provider_for_screen(gdk_screen_get_default(), GTK_STYLE_PROVIDER(provider),
+                                            GTK_STYLE_PROVIDER_PRIORITY_APPLICATION);
+  gtk_window_set_default_icon_name("gimp");
+  return TRUE;
+}
+
+static GdkWindow *gimps_window(G_GNUC_UNUSED GdkDisplay *display) {
+#ifdef GDK_WINDOWING_X11
+  const guint32 id = GDK_IS_X11_DISPLAY(display) ? host_window_id() : 0;
+  if (id)
+    return gdk_x11_window_foreign_new_for_display(display, id);
+#endif
+  return NULL;
+}
+
+void desktop_adopt(GtkWindow *window) {
+  enum { WIDEST = 1320, HIGHEST = 900, MARGIN = 70 };
+  GdkDisplay *display = gdk_display_get_default();
+  GdkWindow *parent = gimps_window(display);
+  GdkMonitor *monitor = parent ? gdk_display_get_monitor_at_window(display, parent)
+                               : gdk_display_get_monitor(display, 0);
+  GdkRectangle room = {0, 0, WIDEST, HIGHEST};
+  if (monitor)
+    gdk_monitor_get_workarea(monitor, &room);
+  const int height = MIN(room.height - MARGIN, HIGHEST);
+  gtk_window_set_default_size(window, MIN(MIN(room.width - MARGIN, WIDEST), height * 8 / 5),
+                              height);
+  gtk_window_set_position(window, GTK_WIN_POS_CENTER);
+  gtk_widget_realize(GTK_WIDGET(window));
+  if (parent) {
+    gdk_window_set_transient_for(gtk_widget_get_window(GTK_WIDGET(window)), parent);
+    g_object_set_data_full(G_OBJECT(window), "gimp", parent, g_object_unref);
+  } else {
+    gtk_window_set_keep_above(window, TRUE);
+  }
+}

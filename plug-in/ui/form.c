@@ -1,0 +1,108 @@
+#include "ui/form.h"
+
+#include "base/error.h"
+
+typedef struct {
+  gpointer data;
+  RefreshFunc refresh;
+} Part;
+
+Form *form_new(Model *model) {
+  Form *form = g_new(Form, 1);
+  *form = (Form){.model = model,
+                 .parts = g_array_new(FALSE, FALSE, sizeof(Part)),
+                 .labels = gtk_size_group_new(GTK_SIZE_GROUP_HORIZONTAL)};
+  model_listen(model, (ModelListener)form_refresh, form);
+  return form;
+}
+
+void form_free(Form *form) {
+  model_listen(form->model, NULL, NULL);
+  for (guint i = 0; i < form->parts->len; i++)
+    g_free(g_array_index(form->parts, Part, i).data);
+  g_array_unref(form->parts);
+  g_object_unref(form->labels);
+  g_free(form);
+}
+
+gpointer form_add_part(Form *form, gsize size, RefreshFunc refresh) {
+  Part part = {g_malloc0(size), refresh};
+  g_array_append_val(form->parts, part);
+  return part.data;
+}
+
+void form_refresh(Form *form) {
+  form->refreshing = TRUE;
+  form->channel = MIN(form->channel, bb_channels(model_shown(form->model)) - 1);
+  for (guint i = 0; i < form->parts->len; i++) {
+    const Part *part = &g_array_index(form->parts, Part, i);
+    if (part->refresh)
+      part->refresh(part->data);
+  }
+  form->refreshing = FALSE;
+}
+
+GtkWidget *box_new(GtkOrientation orientation) {
+  return gtk_box_new(orientation, GAP);
+}
+
+void box_add(GtkWidget *box, GtkWidget *child, gboolean expand) {
+  gtk_box_pack_start(GTK_BOX(box), child, expand, TRUE, 0);
+}
+
+GtkWidget *note_new(const char *text, const char *style) {
+  GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "label", text, "xalign", 0.0, "wrap", TRUE,
+                                  "wrap-mode", PANGO_WRAP_WORD_CHAR, "max-width-chars", 30, NULL);
+  gtk_style_context_add_class(gtk_widget_get_style_context(label), style);
+  gtk_widget_set_no_show_all(label, text == NULL);
+  return label;
+}
+
+GtkWidget *label_new(const char *text) {
+  return g_object_new(GTK_TYPE_LABEL, "label", text, "use-underline", TRUE, "xalign", 0.0, NULL);
+}
+
+GtkWidget *heading_new(const char *text) {
+  return note_new(text, "heading");
+}
+
+void note_set(GtkWidget *note, const char *text) {
+  gtk_label_set_text(GTK_LABEL(note), text ? text : "");
+  gtk_widget_set_visible(note, text != NULL);
+}
+
+void describe(GtkWidget *widget, const char *label, const char *tooltip) {
+  g_autoptr(GString) name = g_string_new(label);
+  g_string_replace(name, "_", "", 0);
+  atk_object_set_name(gtk_widget_get_accessible(widget), name->str);
+  gtk_widget_set_tooltip_text(widget, tooltip ? tooltip : name->str);
+}
+
+GtkWidget *icon_button_new(const char *icon, const char *name, GCallback clicked, gpointer data) {
+  GtkWidget *button = gtk_button_new_from_icon_name(icon, GTK_ICON_SIZE_BUTTON);
+  gtk_widget_set_focus_on_click(button, FALSE);
+  describe(button, name, NULL);
+  g_signal_connect_swapped(button, "clicked", clicked, data);
+  return button;
+}
+
+static int run_message(GtkWidget *widget, GtkMessageType type, const char *text,
+                       const char *button) {
+  GtkWidget *dialog = gtk_message_dialog_new(GTK_WINDOW(gtk_widget_get_toplevel(widget)),
+                                             GTK_DIALOG_MODAL, type, GTK_BUTTONS_NONE, "%s", text);
+  gtk_dialog_add_button(GTK_DIALOG(dialog), button ? _("_Cancel") : _("_Close"),
+                        GTK_RESPONSE_CANCEL);
+  if (button)
+    gtk_dialog_add_button(GTK_DIALOG(dialog), button, GTK_RESPONSE_ACCEPT);
+  int response = gtk_dialog_run(GTK_DIALOG(dialog));
+  gtk_widget_destroy(dialog);
+  return response;
+}
+
+void show_error(GtkWidget *widget, const char *text) {
+  run_message(widget, GTK_MESSAGE_ERROR, text, NULL);
+}
+
+gboolean confirm(GtkWidget *widget, const char *question, const char *button) {
+  return run_message(widget, GTK_MESSAGE_QUESTION, question, button) == GTK_RESPONSE_ACCEPT;
+}

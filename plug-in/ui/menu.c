@@ -1,0 +1,69 @@
+#include "ui/menu.h"
+
+#include "base/error.h"
+#include "host/host.h"
+#include "state/snippets.h"
+
+typedef struct {
+  Form *form;
+  Presets *presets;
+  GtkWidget *delete;
+  GtkWidget *need_valid[3];
+} Menu;
+
+static void copy(char *text) {
+  GtkClipboard *clipboard = gtk_clipboard_get(GDK_SELECTION_CLIPBOARD);
+  gtk_clipboard_set_text(clipboard, text, -1);
+  /* The plug-in's process ends with the dialog, so a clipboard manager should keep a copy. */
+  gtk_clipboard_store(clipboard);
+  g_free(text);
+}
+
+static void on_copy_script(const Menu *menu) {
+  copy(snippet_script_fu(model_settings(menu->form->model), host_names_arguments()));
+}
+
+static void on_copy_command(const Menu *menu) {
+  copy(snippet_command_line(model_settings(menu->form->model)));
+}
+
+static void on_show(const Menu *menu) {
+  gtk_widget_set_sensitive(menu->delete, presets_can_delete(menu->presets));
+  for (gsize i = 0; i < G_N_ELEMENTS(menu->need_valid); i++)
+    gtk_widget_set_sensitive(menu->need_valid[i], !model_problem(menu->form->model, NULL));
+}
+
+static GtkWidget *add_item(GtkWidget *popup, const char *label, GCallback activate, gpointer data) {
+  GtkWidget *item = label ? gtk_menu_item_new_with_mnemonic(label) : gtk_separator_menu_item_new();
+  if (activate)
+    g_signal_connect_swapped(item, "activate", activate, data);
+  gtk_menu_shell_append(GTK_MENU_SHELL(popup), item);
+  gtk_widget_show(item);
+  return item;
+}
+
+GtkWidget *menu_button_new(Form *form, Presets *presets) {
+  Menu *menu = form_add_part(form, sizeof *menu, NULL);
+  *menu = (Menu){form, presets};
+  GtkWidget *popup = gtk_menu_new();
+  menu->need_valid[0] = add_item(popup, _("_Save as Preset…"), G_CALLBACK(presets_save), presets);
+  add_item(popup, _("_Open Preset File…"), G_CALLBACK(presets_open), presets);
+  menu->delete = add_item(popup, _("_Delete Preset…"), G_CALLBACK(presets_delete), presets);
+  add_item(popup, NULL, NULL, NULL);
+  menu->need_valid[1] = add_item(popup, _("Copy as Script-_Fu"), G_CALLBACK(on_copy_script), menu);
+  menu->need_valid[2] =
+      add_item(popup, _("Copy as _Command Line"), G_CALLBACK(on_copy_command), menu);
+  add_item(popup, NULL, NULL, NULL);
+  add_item(popup, _("_Reset to Defaults"), G_CALLBACK(presets_reset), presets);
+  g_signal_connect_swapped(popup, "show", G_CALLBACK(on_show), menu);
+  GtkWidget *face = box_new(GTK_ORIENTATION_HORIZONTAL);
+  GtkWidget *label = label_new(_("S_ettings"));
+  box_add(face, label, FALSE);
+  box_add(face, gtk_image_new_from_icon_name("pan-up-symbolic", GTK_ICON_SIZE_BUTTON), FALSE);
+  GtkWidget *button = gtk_menu_button_new();
+  gtk_container_add(GTK_CONTAINER(button), face);
+  g_object_set(button, "popup", popup, "direction", GTK_ARROW_UP, NULL);
+  gtk_label_set_mnemonic_widget(GTK_LABEL(label), button);
+  describe(button, _("S_ettings"), _("Save, open, copy or reset all settings."));
+  return button;
+}

@@ -1,0 +1,176 @@
+#include "ui/pages.h"
+
+#include "base/error.h"
+#include "ui/channels.h"
+#include "ui/controls.h"
+#include "ui/slider.h"
+
+/* A widget that mirrors one thing of the model. */
+typedef struct {
+  Form *form;
+  GtkWidget *widget, *other;
+  const BbSetting *setting;
+  gboolean editing;
+} Mirror;
+
+static Mirror *mirror_new(Form *form, RefreshFunc refresh, GtkWidget *widget) {
+  Mirror *mirror = form_add_part(form, sizeof *mirror, refresh);
+  *mirror = (Mirror){form, widget};
+  return mirror;
+}
+
+static void refresh_brightness(gpointer part) {
+  const Mirror *mirror = part;
+  if (!mirror->editing)
+    slider_set(mirror->widget, model_brightness(mirror->form->model));
+}
+
+static void on_brightness(Mirror *mirror) {
+  if (mirror->form->refreshing)
+    return;
+  mirror->editing = TRUE;
+  model_set_brightness(mirror->form->model, slider_get(mirror->widget));
+  mirror->editing = FALSE;
+}
+
+static GtkWidget *brightness_new(Form *form) {
+  Mirror *mirror = mirror_new(form, refresh_brightness, slider_new(0.1, 10, TRUE));
+  GtkWidget *label = label_new(_("_Brightness"));
+  describe(mirror->widget, _("_Brightness"), _("Changes the exposure of all channels together."));
+  gtk_label_set_mnemonic_widget(GTK_LABEL(label), mirror->widget);
+  gtk_size_group_add_widget(form->labels, label);
+  g_signal_connect_swapped(mirror->widget, "value-changed", G_CALLBACK(on_brightness), mirror);
+  GtkWidget *row = box_new(GTK_ORIENTATION_HORIZONTAL);
+  box_add(row, label, FALSE);
+  box_add(row, mirror->widget, TRUE);
+  return row;
+}
+
+/* Each limit has a row that is shown while the limit holds, with a list for its label. */
+static void refresh_limit(gpointer part) {
+  const Mirror *mirror = part;
+  const Model *model = mirror->form->model;
+  const gboolean holds = bb_setting_get_numbers(mirror->setting, model_shown(model)).v[0] > 0;
+  gtk_widget_set_visible(mirror->other, holds || model_problem(model, mirror->setting));
+  gtk_combo_box_set_active_id(GTK_COMBO_BOX(mirror->widget), mirror->setting->key);
+}
+
+static void on_limit(const Mirror *mirror) {
+  const char *key = gtk_combo_box_get_active_id(GTK_COMBO_BOX(mirror->widget));
+  if (!mirror->form->refreshing && key)
+    model_use_limit(mirror->form->model, bb_setting_find(key, NULL));
+}
+
+static GtkWidget *limit_new(Form *form, const BbSetting *limit) {
+  Mirror *mirror = mirror_new(form, refresh_limit, gtk_combo_box_text_new());
+  for (int i = 0; i < bb_table_size; i++)
+    if (bb_table[i].flags & BB_LIMIT)
+      gtk_combo_box_text_append(GTK_COMBO_BOX_TEXT(mirror->widget), bb_table[i].key,
+                                _(bb_table[i].label));
+  describe(mirror->widget, _("What ends the render"), NULL);
+  g_signal_connect_swapped(mirror->widget, "changed", G_CALLBACK(on_limit), mirror);
+  mirror->setting = limit;
+  mirror->other = control_new_labelled(form, limit, mirror->widget);
+  gtk_widget_show_all(mirror->other);
+  gtk_widget_set_no_show_all(mirror->other, TRUE);
+  return mirror->other;
+}
+
+static void refresh_ends(gpointer part) {
+  const Mirror *mirror = part;
+  gtk_toggle_button_set_active(
+      GTK_TOGGLE_BUTTON(model_at_end(mirror->form->model) ? mirror->other : mirror->widget), TRUE);
+  gtk_widget_set_sensitive(gtk_widget_get_parent(mirror->widget),
+                           model_shown(mirror->form->model)->frames > 1);
+}
+
+static void on_end(const Mirror *mirror) {
+  if (!mirror->form->refreshing)
+    model_show_end(mirror->form->model,
+                   gtk_toggle_button_get_active(GTK_TOGGLE_BUTTON(mirror->other)));
+}
+
+static void refresh_motion(gpointer part) {
+  const Mirror *mirror = part;
+  const BbSettings *settings = model_settings(mirror->form->model);
+  g_autoptr(GString) text = g_string_new(NULL);
+  for (int i = 0; i < bb_table_size; i++) {
+    g_autofree char *value = settings->moves[i] ? bb_settings_get(settings, &bb_table[i]) : NULL;
+    if (value)
+      g_string_append_printf(text, "%s%s = %s", text->len ? "\n" : "", bb_table[i].key, value);
+  }
+  gtk_label_set_text(GTK_LABEL(mirror->widget), text->len ? text->str : _("Nothing moves yet."));
+  gtk_widget_set_sensitive(mirror->other, text->len > 0);
+}
+
+static void fill_film(Form *form, GtkWidget *page) {
+  Mirror *ends = mirror_new(form, refresh_ends,
+                            gtk_radio_button_new_with_mnemonic(NULL, _("Edit the _start")));
+  ends->other = gtk_radio_button_new_with_mnemonic_from_widget(GTK_RADIO_BUTTON(ends->widget),
+                                                               _("Edit the en_d"));
+  g_signal_connect_swapped(ends->other, "toggled", G_CALLBACK(on_end), ends);
+  GtkWidget *row = box_new(GTK_ORIENTATION_HORIZONTAL);
+  box_add(row, ends->widget, TRUE);
+  box_add(row, ends->other, TRUE);
+  box_add(page, row, FALSE);
+  box_add(
+      page,
+      note_new(_("Give more than one frame, then edit the end: zoom, turn, or change any number. "
+                 "Each frame becomes a layer, and the quality is that of one frame."),
+               "dim-label"),
+      FALSE);
+  Mirror *motion = mirror_new(form, refresh_motion, note_new("", "motion"));
+  motion->other = gtk_button_new_with_mnemonic(_("Clea_r the motion"));
+  gtk_widget_set_halign(motion->other, GTK_ALIGN_START);
+  g_signal_connect_swapped(motion->other, "clicked", G_CALLBACK(model_clear_motion), form->model);
+  box_add(page, heading_new(_("What moves")), FALSE);
+  box_add(page, motion->widget, FALSE);
+  box_add(page, motion->other, FALSE);
+}
+
+static GtkWidget *add_page(GtkWidget *notebook, BbGroup group) {
+  GtkWidget *page = box_new(GTK_ORIENTATION_VERTICAL);
+  GtkWidget *scroller = gtk_scrolled_window_new(NULL, NULL);
+  gtk_container_set_border_width(GTK_CONTAINER(page), 2 * GAP);
+  gtk_scrolled_window_set_policy(GTK_SCROLLED_WINDOW(scroller), GTK_POLICY_NEVER,
+                                 GTK_POLICY_AUTOMATIC);
+  gtk_scrolled_window_set_overlay_scrolling(GTK_SCROLLED_WINDOW(scroller), FALSE);
+  gtk_container_add(GTK_CONTAINER(scroller), page);
+  gtk_container_set_focus_vadjustment(
+      GTK_CONTAINER(page), gtk_scrolled_window_get_vadjustment(GTK_SCROLLED_WINDOW(scroller)));
+  gtk_notebook_append_page(GTK_NOTEBOOK(notebook), scroller, gtk_label_new(bb_group_title(group)));
+  return page;
+}
+
+/* A page for `group`, and under a heading of its own `extra`, unless that is the same. */
+static GtkWidget *add_plain_page(Form *form, GtkWidget *notebook, BbGroup group, BbGroup extra) {
+  GtkWidget *page = add_page(notebook, group);
+  controls_add_group(form, page, group);
+  if (extra != group) {
+    GtkWidget *heading = heading_new(bb_group_title(extra));
+    gtk_widget_set_margin_top(heading, GAP);
+    box_add(page, heading, FALSE);
+    controls_add_group(form, page, extra);
+  }
+  return page;
+}
+
+GtkWidget *pages_new(Form *form, GtkWidget *forecast) {
+  GtkWidget *notebook = gtk_notebook_new();
+  GtkWidget *first = add_page(notebook, BB_GROUP_PICTURE);
+  if (!model_size_is_fixed(form->model))
+    controls_add_group(form, first, BB_GROUP_PICTURE);
+  box_add(first, brightness_new(form), FALSE);
+  box_add(first, heading_new(bb_group_title(BB_GROUP_QUALITY)), FALSE);
+  for (int i = 0; i < bb_table_size; i++)
+    if (bb_table[i].flags & BB_LIMIT)
+      box_add(first, limit_new(form, &bb_table[i]), FALSE);
+  box_add(first, forecast, FALSE);
+  box_add(first, channels_new(form), FALSE);
+  add_plain_page(form, notebook, BB_GROUP_LOOK, BB_GROUP_LOOK);
+  add_plain_page(form, notebook, BB_GROUP_FORMULA, BB_GROUP_FORMULA);
+  add_plain_page(form, notebook, BB_GROUP_VIEW, BB_GROUP_TURNS);
+  add_plain_page(form, notebook, BB_GROUP_SAMPLING, BB_GROUP_LONG);
+  fill_film(form, add_plain_page(form, notebook, BB_GROUP_FILM, BB_GROUP_FILM));
+  return notebook;
+}

@@ -1,0 +1,19 @@
+/* The strip of presets with their thumbnails, and what the user can do with their own. */
+#pragma once
+
+#include "state/navigator.h"
+#include "ui/preview.h"
+
+typedef struct Presets Presets;
+
+Presets *presets_new(Form *form, Preview *preview, Navigator *navigator);
+GtkWidget *presets_widget(const Presets *presets);
+
+/* Each may ask the user first. */
+void presets_save(Presets *presets);
+void presets_open(Presets *presets);
+void presets_delete(Presets *presets);
+void presets_reset(Presets *presets);
+
+/* Whether one of the user's own is chosen. */
+gboolean presets_can_delete(const Presets *presets);

@@ -1,0 +1,36 @@
+/* The widget that shows the live picture. */
+#pragma once
+
+#include "state/previewer.h"
+#include "ui/form.h"
+
+typedef struct Preview Preview;
+
+/* `arrived` is called on the main thread with each new image. */
+Preview *preview_new(Form *form, void (*arrived)(const PreviewImage *image, gpointer data),
+                     gpointer data);
+
+/* Ends the preview's thread. The form frees the rest. */
+void preview_close(Preview *preview);
+
+GtkWidget *preview_widget(const Preview *preview);
+
+/* Where the picture lies in the widget. */
+GdkRectangle preview_frame(const Preview *preview);
+
+/* Outlines a box of the widget; NULL for none. */
+void preview_outline(Preview *preview, const GdkRectangle *box);
+
+/* Shows this density, which it takes over, while the model's settings are ones that it holds for.
+ */
+void preview_use_counts(Preview *preview, BbField *field);
+
+/* From now on the preview does not follow the model, but shows what it is given: a render in
+ * progress. It takes over the field, which may be NULL. */
+void preview_watch(Preview *preview, BbField *field, const BbValues *values);
+
+/* The size, in device pixels, that a snapshot's longer side should have at most. */
+int preview_snapshot_size(const Preview *preview);
+
+/* The middle of what is shown now, `size` pixels square, or NULL. The caller unreferences it. */
+GdkPixbuf *preview_thumbnail(const Preview *preview, int size);

@@ -1,0 +1,62 @@
+#include "ui/slider.h"
+
+#include <math.h>
+
+enum { STEPS = 200 };
+
+/* A scale by ratios that starts at zero is one of value + 1. */
+typedef struct {
+  double low, high, lift;
+  gboolean geometric;
+} Scale;
+
+static const Scale *scale_of(GtkWidget *slider) {
+  return g_object_get_data(G_OBJECT(slider), "scale");
+}
+
+/* The wheel is for the page that the slider is on, unless the slider has the focus. */
+static gboolean on_scroll(GtkWidget *slider, GdkEvent *event) {
+  if (gtk_widget_has_focus(slider))
+    return GDK_EVENT_PROPAGATE;
+  gtk_propagate_event(gtk_widget_get_parent(slider), event);
+  return GDK_EVENT_STOP;
+}
+
+GtkWidget *slider_new(double low, double high, gboolean geometric) {
+  GtkWidget *slider = gtk_scale_new_with_range(GTK_ORIENTATION_HORIZONTAL, 0, STEPS, 1);
+  Scale *scale = g_new(Scale, 1);
+  *scale = (Scale){low, high, low > 0 ? 0 : 1, geometric};
+  g_object_set_data_full(G_OBJECT(slider), "scale", scale, g_free);
+  gtk_scale_set_draw_value(GTK_SCALE(slider), FALSE);
+  gtk_scale_set_has_origin(GTK_SCALE(slider), low >= 0);
+  gtk_range_set_round_digits(GTK_RANGE(slider), 0);
+  gtk_widget_set_size_request(slider, 90, -1);
+  g_signal_connect(slider, "scroll-event", G_CALLBACK(on_scroll), NULL);
+  return slider;
+}
+
+static double to_digits(double value, double size, int digits) {
+  double power = floor(log10(size)) - digits + 1;
+  return power < 0 ? round(value * pow(10, -power)) / pow(10, -power)
+                   : round(value / pow(10, power)) * pow(10, power);
+}
+
+double slider_get(GtkWidget *slider) {
+  const Scale *scale = scale_of(slider);
+  const double part = gtk_range_get_value(GTK_RANGE(slider)) / STEPS;
+  if (!scale->geometric)
+    return to_digits(scale->low + part * (scale->high - scale->low), scale->high - scale->low, 3);
+  const double low = scale->low + scale->lift;
+  const double value = low * pow((scale->high + scale->lift) / low, part);
+  return to_digits(value - scale->lift, value, scale->high > 1000 * low ? 2 : 3);
+}
+
+void slider_set(GtkWidget *slider, double value) {
+  const Scale *scale = scale_of(slider);
+  const double low = scale->low + scale->lift;
+  value = CLAMP(value, scale->low, scale->high);
+  const double part =
+      scale->geometric ? log((value + scale->lift) / low) / log((scale->high + scale->lift) / low)
+                       : (value - scale->low) / (scale->high - scale->low);
+  gtk_range_set_value(GTK_RANGE(slider), part * STEPS);
+}

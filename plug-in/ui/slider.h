@@ -1,0 +1,9 @@
+/* A slider with a plain or a logarithmic scale, which gives round values. */
+#pragma once
+
+#include <gtk/gtk.h>
+
+/* A slider that moves by ratios between `low` and `high`, or evenly if `geometric` is FALSE. */
+GtkWidget *slider_new(double low, double high, gboolean geometric);
+double slider_get(GtkWidget *slider);
+void slider_set(GtkWidget *slider, double value);
