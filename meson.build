@@ -34,3 +34,4 @@ subdir('plug-in/state')
 if get_option('gimp') != 'none'
   subdir('plug-in')
 endif
+subdir('tests')

@@ -27,7 +27,20 @@ static inline void bb_histogram_add(BbHistogram *histogram, gsize index, guint64
     bb_histogram_add_high(histogram, index, 1);
 }
 
-/* As above, and faster, where no other thread adds to this index meanwhile. */
+/* Adds amount × 2^exponent to a cell, in each of a set of channels. The amount is below 2³². */
+static inline void bb_histogram_add_scaled(BbHistogram *histogram, gsize cell, unsigned channels,
+                                           guint64 amount, unsigned exponent) {
+  const guint64 low = exponent < 64 ? amount << exponent : 0;
+  const guint64 high = exponent < 64 ? amount >> 1 >> (63 - exponent) : amount << (exponent - 64);
+  for (; channels; channels &= channels - 1) {
+    gsize index = cell * histogram->channels + __builtin_ctz(channels);
+    bb_histogram_add(histogram, index, low);
+    if (high)
+      bb_histogram_add_high(histogram, index, high);
+  }
+}
+
+/* As bb_histogram_add(), and faster, where no other thread adds to this index meanwhile. */
 static inline void bb_histogram_add_alone(BbHistogram *histogram, gsize index, guint64 amount) {
   if (G_UNLIKELY((histogram->low[index] += amount) < amount))
     bb_histogram_add_high(histogram, index, 1);

@@ -52,7 +52,7 @@ static void plan_stage(Pilot *pilot, double size) {
   for (guint i = 0; i < leaves->len; i++) {
     guint index = g_array_index(leaves, guint, i);
     const BbNode *leaf = bb_tree_node(pilot->tree, index);
-    owed += leaf->share * size;
+    owed += leaf->scouting * size;
     if (owed < 1)
       continue;
     BbVisit visit = {&leaf->box, bb_random(key, index), (int)owed, leaf->share * render};
@@ -94,7 +94,7 @@ static void weigh_channels(Pilot *pilot, double size, double *factors) {
   double light[BB_MAX_CHANNELS] = {0};
   for (guint i = 0; i < pilot->visits->len; i++) {
     const BbVisit *visit = &g_array_index(pilot->visits, BbVisit, i);
-    double weight = bb_half_to_the(bb_box_depth(visit->box)) / (leaf_of(pilot, i)->share * size);
+    double weight = bb_half_to_the(bb_box_depth(visit->box)) / (leaf_of(pilot, i)->scouting * size);
     for (int k = 0; k < channels; k++)
       light[k] += weight * visit->light[k];
   }

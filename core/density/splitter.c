@@ -5,6 +5,7 @@
 #include "density/splitter.h"
 
 #include "base/random.h"
+#include "density/spreader.h"
 #include "orbit/sieve.h"
 
 #include <math.h>
@@ -16,8 +17,10 @@ enum {
   PROBES = 32,  /* on each level */
   DEEPEST = 44, /* halvings of an axis, which leave a box some hundred doubles wide */
 };
-static const double ENOUGH_PROBES = 4; /* that touch the picture */
-static const double MOST_STEPS = 3e7;  /* for the stand-ins of one find */
+static const double ENOUGH_PROBES = 6; /* that touch the picture */
+/* Noise × time is least when trials go as 1/√cost. A find of this length gets its cell's number. */
+static const double USUAL_STEPS = 100;
+static const double MOST_STEPS = 3e7; /* for the stand-ins of one find */
 
 struct BbSplitter {
   const BbDomain *domain;
@@ -25,15 +28,19 @@ struct BbSplitter {
   const BbHalt *halt;
   BbTracer *tracer;
   BbSieve *search, *trial;
+  BbSpreader *spreader; /* may be NULL */
   BbSeeds seeds;
   guint64 key, drawn; /* the present find's random numbers */
 };
 
 BbSplitter *bb_splitter_new(const BbScene *scene, const BbDomain *domain, const BbMap *map,
-                            BbTracer *tracer, const BbHalt *halt) {
+                            BbTracer *tracer, BbHistogram *histogram, const BbHalt *halt) {
   BbSplitter *splitter = g_new(BbSplitter, 1);
   *splitter =
       (BbSplitter){domain, map, halt, tracer, bb_sieve_new(scene, halt), bb_sieve_new(scene, halt)};
+  /* On a line, orbits stay on a line, and cover no surroundings. */
+  if (domain->size[BB_AXIS_CI] > 0)
+    splitter->spreader = bb_spreader_new(scene, histogram, halt);
   return splitter;
 }
 
@@ -42,15 +49,8 @@ void bb_splitter_free(BbSplitter *splitter) {
     return;
   bb_sieve_free(splitter->search);
   bb_sieve_free(splitter->trial);
+  bb_spreader_free(splitter->spreader);
   g_free(splitter);
-}
-
-static void add_seed(BbSeeds *seeds, BbTracer *tracer, const BbOrbit *orbit) {
-  for (int axis = 0; axis < BB_AXES; axis++)
-    seeds->at[axis][seeds->count] = orbit->at[axis];
-  seeds->label[seeds->count++] = orbit->label;
-  if (seeds->count == BB_BATCH)
-    bb_tracer_feed(tracer, seeds);
 }
 
 /* Independent points: with evenly spread ones, how many touch would say something about which. */
@@ -124,7 +124,7 @@ static void draw_stand_ins(BbSplitter *splitter, GArray *finds, int weight) {
   for (guint i = 0; i < count; i++) {
     BbOrbit *orbit = &g_array_index(finds, BbFind, i).orbit;
     orbit->label = ldexp(1, weight - bits - (i < halved));
-    add_seed(&splitter->seeds, splitter->tracer, orbit);
+    bb_tracer_feed_one(splitter->tracer, &splitter->seeds, orbit);
   }
   bb_tracer_feed(splitter->tracer, &splitter->seeds);
   g_array_set_size(finds, 0);
@@ -138,8 +138,13 @@ static void split(BbSplitter *splitter, const BbFind *find) {
   splitter->drawn = 0;
   BbBox box = cell->box;
   const double steps = find_speck(splitter, &find->orbit, &box);
+  if (steps == 0 && splitter->spreader) {
+    bb_spreader_draw(splitter->spreader, &find->orbit, cell->weight, splitter->key);
+    return;
+  }
   if (steps > 0) {
-    try_points(splitter, &box, 0, (int)MIN(1 << cell->split, MOST_STEPS / steps));
+    const double trials = (1 << cell->split) * sqrt(USUAL_STEPS / (steps + USUAL_STEPS / 4));
+    try_points(splitter, &box, 0, (int)MIN(trials, MOST_STEPS / steps));
     bb_tracer_drain(splitter->trial->tracer);
   }
   if (splitter->trial->finds->len == 0)

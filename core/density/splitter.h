@@ -3,14 +3,16 @@
  * weight out among many other points of the same speck. One splitter serves one thread. */
 #pragma once
 
+#include "density/histogram.h"
 #include "density/map.h"
 #include "orbit/tracer.h"
 
 typedef struct BbSplitter BbSplitter;
 
-/* The orbits to draw go to `tracer`. All arguments must outlive the splitter. */
+/* The orbits to draw go to `tracer`, or if need be straight to `histogram`. All arguments must
+ * outlive the splitter. */
 BbSplitter *bb_splitter_new(const BbScene *scene, const BbDomain *domain, const BbMap *map,
-                            BbTracer *tracer, const BbHalt *halt);
+                            BbTracer *tracer, BbHistogram *histogram, const BbHalt *halt);
 void bb_splitter_free(BbSplitter *splitter);
 
 /* Empties `seeds`. Each one's label is the index of its map cell. */

@@ -39,25 +39,12 @@ static gsize plane_bytes(const BbTally *tally) {
   return bb_view_cells(&tally->scene->view) * sizeof(guint32);
 }
 
-static inline void add_shared(const Counter *counter, guint32 cell, guint64 low, guint64 high) {
-  BbHistogram *histogram = counter->histogram;
-  for (unsigned left = counter->channels; left; left &= left - 1) {
-    gsize index = (gsize)cell * histogram->channels + __builtin_ctz(left);
-    bb_histogram_add(histogram, index, low);
-    if (high)
-      bb_histogram_add_high(histogram, index, high);
-  }
-}
-
 static inline void add_tagged(const Counter *counter, guint32 cell, guint32 tag) {
-  guint64 repeats = tag & ((1U << REPEAT_BITS) - 1);
-  unsigned exponent = (tag & ~HEAVY) >> REPEAT_BITS;
-  if (!(tag & HEAVY))
-    add_shared(counter, cell, tag, 0);
-  else if (exponent < 64)
-    add_shared(counter, cell, repeats << exponent, repeats >> 1 >> (63 - exponent));
+  if (tag & HEAVY)
+    bb_histogram_add_scaled(counter->histogram, cell, counter->channels,
+                            tag & ((1U << REPEAT_BITS) - 1), (tag & ~HEAVY) >> REPEAT_BITS);
   else
-    add_shared(counter, cell, 0, repeats << (exponent - 64));
+    bb_histogram_add_scaled(counter->histogram, cell, counter->channels, tag, 0);
 }
 
 static void count_shared(BbHits *hits) {
@@ -73,7 +60,7 @@ static void count_shared(BbHits *hits) {
 }
 
 __attribute__((noinline, cold)) static void carry(const Counter *counter, int hit) {
-  add_shared(counter, counter->hits.cell[hit], 1ULL << 32, 0);
+  bb_histogram_add_scaled(counter->histogram, counter->hits.cell[hit], counter->channels, 1, 32);
 }
 
 static inline void count_private(BbHits *hits, gboolean prefetch) {
@@ -176,8 +163,8 @@ void bb_tally_draw(BbTally *tally, const BbStream *stream, BbRound round, guint6
                    &tally->to_split);
     bb_tracer_feed(tally->tracer, &tally->to_draw);
     if (tally->to_split.count && !tally->splitter)
-      tally->splitter =
-          bb_splitter_new(tally->scene, &stream->domain, stream->map, tally->tracer, tally->halt);
+      tally->splitter = bb_splitter_new(tally->scene, &stream->domain, stream->map, tally->tracer,
+                                        tally->histogram, tally->halt);
     if (tally->splitter)
       bb_splitter_feed(tally->splitter, &tally->to_split);
   }

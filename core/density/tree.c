@@ -9,19 +9,24 @@ static const double PRIOR_SAMPLES = 3;
 /* This part of the time is spread evenly, so that no box's weight is without bound. */
 static const double EVEN_PART = 0.01;
 
+/* This part of the pilot goes where it would without splitting, to map the larger specks. */
+static const double SEEKING_PART = 0.5;
+
 /* Splitting a find takes at most this many trials for each sample that the search for it took. */
-static const double TRIALS_PER_MISS = 10;
+static const double TRIALS_PER_MISS = 30;
 /* The part of those trials that gives a new, independent hit. */
 static const double USEFUL_TRIALS = 0.1;
+/* A find is worth at most this many hits: too few finds would show as patches. */
+static const double MOST_WORTH = 4000;
 /* The trials that it takes to size up a speck, and the least split that repays them. */
-enum { PROBE_TRIALS = 400, LEAST_SPLIT = 9 };
+enum { PROBE_TRIALS = 400, LEAST_SPLIT = 8 };
 
 BbTree *bb_tree_new(const BbDomain *domain, gboolean may_split) {
   BbTree *tree = g_new0(BbTree, 1);
   tree->domain = *domain;
   tree->may_split = may_split;
   tree->nodes = g_array_new(FALSE, FALSE, sizeof(BbNode));
-  BbNode root = {.share = 1};
+  BbNode root = {.share = 1, .scouting = 1};
   g_array_append_val(tree->nodes, root);
   return tree;
 }
@@ -35,13 +40,13 @@ void bb_tree_free(BbTree *tree) {
 void bb_tree_refine(BbTree *tree, double greatest_share) {
   for (guint i = 0; i < tree->nodes->len && tree->nodes->len < 2 * BB_MAX_BOXES - 1; i++) {
     BbNode *node = bb_tree_node(tree, i);
-    if (node->children || node->share <= greatest_share)
+    if (node->children || node->scouting <= greatest_share)
       continue;
     int axis = bb_box_longest_axis(&tree->domain, &node->box);
     if (node->box.depth[axis] >= BB_MAX_AXIS_DEPTH || bb_box_depth(&node->box) >= BB_MAX_BOX_DEPTH)
       continue;
     node->children = (int)tree->nodes->len;
-    BbNode half = {.box = node->box, .share = node->share / 2};
+    BbNode half = {.box = node->box, .share = node->share / 2, .scouting = node->scouting / 2};
     half.box.depth[axis]++;
     half.box.index[axis] *= 2;
     g_array_append_val(tree->nodes, half);
@@ -102,7 +107,8 @@ static void plan_split(const BbTree *tree, BbNode *leaf) {
   for (int split = LEAST_SPLIT;
        tree->may_split && split <= BB_MAX_SPLIT && 1 << split <= most_trials; split++) {
     double its_variance =
-        mean[BB_VARIANCE] + mean[BB_PASSING_VARIANCE] / (USEFUL_TRIALS * (1 << split));
+        mean[BB_VARIANCE] +
+        mean[BB_PASSING_VARIANCE] * (1 / (USEFUL_TRIALS * (1 << split)) + 1 / MOST_WORTH);
     double its_effort = 1 + mean[BB_TOUCHING] * ((1 << split) + PROBE_TRIALS);
     if (its_variance * its_effort <= variance * effort) {
       variance = its_variance;
@@ -121,10 +127,15 @@ static double volume_of(const BbNode *node) {
 /* Noise × time is least when samples lie as densely as √(variance / cost). */
 static void share_out(BbTree *tree) {
   BbNode *end = bb_tree_node(tree, 0) + tree->nodes->len;
+  double unsplit = 0;
   double best_time = 0;
   double even_time = 0;
   for (BbNode *leaf = bb_tree_node(tree, 0); leaf < end; leaf++)
     if (!leaf->children) {
+      leaf->scouting =
+          volume_of(leaf) *
+          sqrt((leaf->mean[BB_VARIANCE] + leaf->mean[BB_PASSING_VARIANCE]) / leaf->mean[BB_COST]);
+      unsplit += leaf->scouting;
       plan_split(tree, leaf);
       leaf->share = volume_of(leaf) * sqrt(leaf->mean[BB_VARIANCE] / leaf->mean[BB_COST]);
       best_time += leaf->share * leaf->mean[BB_COST];
@@ -139,6 +150,9 @@ static void share_out(BbTree *tree) {
   for (BbNode *leaf = bb_tree_node(tree, 0); leaf < end; leaf++)
     if (!leaf->children) {
       leaf->share /= total;
+      leaf->scouting = unsplit > 0
+                           ? leaf->share + SEEKING_PART * (leaf->scouting / unsplit - leaf->share)
+                           : leaf->share;
       tree->variance += volume_of(leaf) * volume_of(leaf) * leaf->mean[BB_VARIANCE] / leaf->share;
     }
 }

@@ -19,8 +19,9 @@ typedef struct {
   double samples, sum[BB_MEASURES]; /* of the samples taken while it was a leaf */
   /* From bb_tree_estimate(): */
   double mean[BB_MEASURES];
-  double share; /* of the render's samples, for a leaf */
-  int split;    /* see BbMapCell */
+  double share;    /* of the render's samples, for a leaf */
+  double scouting; /* and of the pilot's */
+  int split;       /* see BbMapCell */
 } BbNode;
 
 typedef struct {
@@ -38,7 +39,8 @@ BbTree *bb_tree_new(const BbDomain *domain, gboolean may_split);
 void bb_tree_free(BbTree *tree);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(BbTree, bb_tree_free)
 
-/* Halves leaves until none has more than this share, as far as the map's limits allow. */
+/* Halves leaves until none has more than this share of the pilot's samples, as far as the map's
+ * limits allow. */
 void bb_tree_refine(BbTree *tree, double greatest_share);
 
 /* The leaves' indices, with neighbours together. The caller unreferences the array of guint. */

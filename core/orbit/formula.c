@@ -27,7 +27,11 @@ static double settled_distance(const BbValues *values, double limit, gboolean si
   double pixel = values->span / MIN(values->size[0], values->size[1]);
   double width = values->region.v[1] - values->region.v[0];
   double distance = fmin(0.1 / (limit * limit), 0.01 * pixel / limit);
-  return fmax(fmin(distance, 1e-6 * width), single ? 0x1p-23 : 0x1p-51);
+  distance = fmin(distance, 1e-6 * width);
+  /* On a line, a chaotic orbit comes back by chance far more often than in the plane. */
+  if (values->region.v[2] == values->region.v[3])
+    return single ? 0 : fmax(1e-4 * distance, 0x1p-51);
+  return fmax(distance, single ? 0x1p-23 : 0x1p-51);
 }
 
 void bb_formula_init(BbFormula *formula, const BbValues *values) {

@@ -24,5 +24,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(BbTracer, bb_tracer_free)
  */
 void bb_tracer_feed(BbTracer *tracer, BbSeeds *seeds);
 
+/* Adds one orbit to `seeds`, and feeds them if that fills them. */
+void bb_tracer_feed_one(BbTracer *tracer, BbSeeds *seeds, const BbOrbit *orbit);
+
 /* Finishes all that still waits. */
 void bb_tracer_drain(BbTracer *tracer);

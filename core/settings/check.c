@@ -22,12 +22,24 @@ double bb_least_span(const BbValues *values) {
   return LEAST_PIXEL * magnitude * MIN(values->size[0], values->size[1]);
 }
 
+/* A preset's minimum that lies above a maximum which the user has named since. */
+static gboolean is_outdated_minimum(const BbSettings *settings, const BbSetting *setting) {
+  const BbValues *values = &settings->values;
+  gboolean above = FALSE;
+  for (int k = 0; k < bb_channels(values); k++)
+    above |= bb_at(&values->min_iterations, k) > values->max_iterations.v[k];
+  return above && g_str_equal(setting->key, "min-iterations") && !bb_settings_named(settings, setting->key) &&
+         bb_settings_named(settings, "max-iterations");
+}
+
 static gboolean fit_lists(BbSettings *settings, GError **error) {
   int channels = bb_channels(&settings->values);
   for (int i = 0; i < bb_table_size; i++) {
     const BbSetting *setting = &bb_table[i];
     if (!(setting->flags & BB_PER_CHANNEL))
       continue;
+    if (is_outdated_minimum(settings, setting))
+      bb_settings_assign(settings, setting, setting->fallback, BB_FROM_DEFAULT, NULL);
     int entries = bb_setting_get_numbers(setting, &settings->values).n;
     if (entries <= 1 || entries == channels)
       continue;

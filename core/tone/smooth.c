@@ -3,11 +3,12 @@
 #include <math.h>
 #include <string.h>
 
-/* Each pass reaches twice as far, and meets the part of the variance that the last one left. */
+/* Each pass reaches twice as far, and meets the part of the variance that the last one left.
+ * The final one evens out the lattice that the wide steps leave in heavy grain. */
 static const struct {
   int step;
   float variance;
-} PASSES[] = {{1, 1}, {2, 0.16F}, {4, 0.035F}};
+} PASSES[] = {{1, 1}, {2, 0.16F}, {4, 0.035F}, {1, 0.035F}};
 
 /* Relative noise below this is left alone: 8 bits do not show it. */
 static const float CLEAN = 0.005F;
@@ -85,8 +86,10 @@ void bb_remove_fireflies(BbPlane *plane, double grain) {
   for (gssize y = 1; hit > 0 && y < plane->height - 1; y++)
     for (gssize at = y * width + 1; at < (y + 1) * width - 1; at++) {
       float usual = second_brightest_around(plane->pixels + at, width);
-      float excess = plane->pixels[at] - 1.5F * usual;
-      gboolean lone = excess > 0 && excess * excess > 16 * hit * (usual + hit);
+      float deviation = sqrtf(hit * (usual + hit));
+      /* In a clean picture, a lone pixel is more likely a star, and must stand out further. */
+      float margin = 4 * deviation + MAX(0.5F * usual - 12 * deviation, 0);
+      gboolean lone = plane->pixels[at] > usual + margin;
       plane->spare[at] = lone ? usual : plane->pixels[at];
     }
   swap_buffers(plane);

@@ -333,6 +333,25 @@ void model_clear_motion(Model *model) {
   changed(model);
 }
 
+void model_narrow_region(Model *model) {
+  const BbValues *values = &model->shown.values;
+  const double step = pow(10, ceil(log10(values->span)));
+  const double x = round(values->center_x / step);
+  const double y = round(values->center_y / step);
+  const double edges[] = {x - 3, x + 3, y - 3, y + 3};
+  g_autoptr(GString) text = g_string_new(NULL);
+  for (gsize i = 0; i < G_N_ELEMENTS(edges); i++) {
+    char edge[G_ASCII_DTOSTR_BUF_SIZE];
+    g_ascii_formatd(edge, sizeof edge, "%.15g", edges[i] * step);
+    g_string_append_printf(text, i ? "/%s" : "%s", edge);
+  }
+  model_set(model, row("region"), NO_CHANNEL, step < 1 ? text->str : row("region")->fallback);
+}
+
+void model_widen_region(Model *model) {
+  model_set(model, row("region"), NO_CHANNEL, row("region")->fallback);
+}
+
 static void store_clamped(Model *model, const char *key, double number) {
   const BbSetting *setting = row(key);
   g_clear_pointer(&model->refused[bb_setting_index(setting)], g_free);

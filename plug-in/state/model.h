@@ -68,6 +68,10 @@ void model_show_end(Model *model, gboolean at_end);
 /* Makes a film's end the same as its start. */
 void model_clear_motion(Model *model);
 
+/* Draws c only from around the view, or from the default region again. */
+void model_narrow_region(Model *model);
+void model_widen_region(Model *model);
+
 /* Sets the centre and the span in one change, within their limits. */
 void model_set_view(Model *model, double center_x, double center_y, double span);
 /* The view of the last preset, or of the defaults. */

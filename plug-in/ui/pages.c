@@ -128,6 +128,23 @@ static void fill_film(Form *form, GtkWidget *page) {
   box_add(page, motion->other, FALSE);
 }
 
+static GtkWidget *region_buttons_new(Form *form) {
+  GtkWidget *narrow = gtk_button_new_with_mnemonic(_("_Near the view"));
+  GtkWidget *widen = gtk_button_new_with_mnemonic(_("Every_where"));
+  gtk_widget_set_tooltip_text(narrow, _("Draws c only from around the view. In a deep zoom, that leaves out a veil of "
+                                        "light from far away, and the picture clears much sooner."));
+  gtk_widget_set_tooltip_text(widen, _("Draws c from the whole Mandelbrot set and its surroundings."));
+  g_signal_connect_swapped(narrow, "clicked", G_CALLBACK(model_narrow_region), form->model);
+  g_signal_connect_swapped(widen, "clicked", G_CALLBACK(model_widen_region), form->model);
+  GtkWidget *gap = label_new("");
+  gtk_size_group_add_widget(form->labels, gap);
+  GtkWidget *row = box_new(GTK_ORIENTATION_HORIZONTAL);
+  box_add(row, gap, FALSE);
+  box_add(row, narrow, TRUE);
+  box_add(row, widen, TRUE);
+  return row;
+}
+
 static GtkWidget *add_page(GtkWidget *notebook, BbGroup group) {
   GtkWidget *page = box_new(GTK_ORIENTATION_VERTICAL);
   GtkWidget *scroller = gtk_scrolled_window_new(NULL, NULL);
@@ -170,7 +187,10 @@ GtkWidget *pages_new(Form *form, GtkWidget *forecast) {
   add_plain_page(form, notebook, BB_GROUP_LOOK, BB_GROUP_LOOK);
   add_plain_page(form, notebook, BB_GROUP_FORMULA, BB_GROUP_FORMULA);
   add_plain_page(form, notebook, BB_GROUP_VIEW, BB_GROUP_TURNS);
-  add_plain_page(form, notebook, BB_GROUP_SAMPLING, BB_GROUP_LONG);
+  GtkWidget *sampling = add_plain_page(form, notebook, BB_GROUP_SAMPLING, BB_GROUP_LONG);
+  GtkWidget *buttons = region_buttons_new(form);
+  box_add(sampling, buttons, FALSE);
+  gtk_box_reorder_child(GTK_BOX(sampling), buttons, 2); /* under the region's control */
   fill_film(form, add_plain_page(form, notebook, BB_GROUP_FILM, BB_GROUP_FILM));
   return notebook;
 }

@@ -1,0 +1,76 @@
+import os
+import pty
+import subprocess
+
+import numpy as np
+import pytest
+
+from support.build import GERMAN, SAMPLES, command, density, picture, preset_names, run
+
+QUICK = "size=48x32 samples=100k "
+
+
+def test_help_and_version():
+    assert run("version").stdout.startswith("buddhabrot-render 1.")
+    text = run("help").stdout
+    for line in run("print-settings").stdout.splitlines()[2:]:
+        assert f"--{line}\n" in text
+
+
+@pytest.mark.parametrize("words, status, message", [
+    ("outptu=a.png", 2, "did you mean “--output”"),
+    ("max-iteration=5", 2, "did you mean “--max-iterations”"),
+    ("output=a.png span=nan", 2, "span: “nan”"),
+    ("output=a.png size=900000x900000", 2, "TiB of memory"),
+    ("output=a.jpg", 2, ".png or .tif"),
+    ("output=a.png depth=32", 2, "needs a .tif"),
+    ("output=a.png frames=2", 2, "frame-%04d.png"),
+    ("output=a.png checkpoint=a.png", 2, "a file each"),
+    ("output=a.png preset=./gone.ini", 2, "gone.ini"),
+    ("span=1", 2, "nothing to write"),
+    ("output=no/such/a.png", 1, "No such file"),
+    ("density=.", 1, "Is a directory"),
+    ("checkpoint=no/such/a.buddha", 1, "No such file"),
+])
+def test_bad_input_is_refused_before_rendering(tmp_path, words, status, message):
+    assert message in run("seconds=1e6 " + words, status=status, cwd=tmp_path).stderr
+    assert not list(tmp_path.iterdir())
+
+
+def test_printed_settings_give_the_same_render(tmp_path):
+    words = QUICK + "preset=green-cubic rotation=33.3 seed=9 turn-ci-zr=10"
+    (tmp_path / "all.ini").write_text(run(words + " print-settings").stdout)
+    assert np.array_equal(picture(tmp_path, words), picture(tmp_path, f"preset={tmp_path}/all.ini"))
+
+
+@pytest.mark.parametrize("name", ["preset-v1.ini", "picture-v1.png", "picture-v1.tif"])
+def test_stored_settings_still_load(name):
+    lines = run(f"preset={SAMPLES / name} print-settings").stdout.splitlines()
+    for line in (SAMPLES / "preset-v1.ini").read_text().splitlines()[2:]:
+        assert line in lines
+
+
+def test_german_changes_messages_but_no_numbers(tmp_path):
+    words = QUICK + "span=2.5 center-x=-0,25"
+    run(words, f"--density={tmp_path}/german.npy", env=GERMAN)
+    assert np.array_equal(np.load(tmp_path / "german.npy"), density(tmp_path, words))
+    assert "span=2.5\n" in run(words + " print-settings", env=GERMAN).stdout
+    assert "meinten Sie" in run("spam=1", env=GERMAN, status=2).stderr
+
+
+def test_an_empty_view_says_so(tmp_path):
+    assert "No orbit" in run(QUICK + f"center-x=99 output={tmp_path}/a.png").stderr
+
+
+def test_progress_bar_only_on_a_terminal(tmp_path):
+    words = f"size=50x50 seconds=0.4 output={tmp_path}/a.png"
+    assert "\r" not in run(words).stderr and "[" not in run(words).stderr
+    ours, theirs = pty.openpty()
+    subprocess.run(command(words), stderr=theirs, check=True)
+    assert b"%  noise" in os.read(ours, 65536)
+    os.close(ours)
+    os.close(theirs)
+
+
+def test_presets_are_listed():
+    assert {"nebulabrot", "zoom-deep", "green-morph", "nebula-ultra"} <= set(preset_names())

@@ -1,0 +1,12 @@
+/* The definitions of docs/method.md, written as plainly as possible. */
+#pragma once
+
+#include "settings/values.h"
+
+/* Chaotic orbits can only be compared point by point if both sides round alike. */
+typedef struct {
+  gboolean single, fused;
+} Arithmetic;
+
+/* Adds the hits of the orbit from (cr, ci, z₀r, z₀i) to `hits`: height × width × channels. */
+void oracle_draw(const BbValues *values, Arithmetic arithmetic, const double start[BB_AXES], double *hits);

@@ -1,0 +1,86 @@
+/* Every kernel that this machine can run, against the oracle, on the very same samples. */
+#include "helpers.h"
+#include "oracle.h"
+
+#include "orbit/scene.h"
+
+#define BASE "size=41x34 sampler=uniform samples=3000 threads=2 escape-radius=2 skip=0 span=3 "
+
+static const char *const SCENES[] = {
+    "max-iterations=700/60/9",
+    "max-iterations=300 rotation=0 size=40x35",
+    "max-iterations=300 mirror=no region=-1.5/0.5/-0.3/1",
+    "min-iterations=50/12/3 max-iterations=400/49/11 skip=2",
+    "max-iterations=1/2/3/5/8/13/21/34 escape-radius=1.1",
+    "max-iterations=300/30 center-x=-0.2 center-y=0.4 span=1.5 rotation=30",
+    "max-iterations=200 center-y=0.7 span=0.6 rotation=10",
+    "max-iterations=200 center-y=-0.7 span=0.6",
+    "orbits=trapped max-iterations=900/45 skip=3",
+    "orbits=all max-iterations=20/200/77 min-iterations=4 skip=30",
+    "coefficients=0.3/-0.6/0.5 conjugate=yes max-iterations=100 escape-radius=3 span=5",
+    "coefficients=0.1/0/0.3/0/-0.2/0.1/0/0.4 orbits=all max-iterations=60",
+    "coefficients=0.9 max-iterations=50",
+    "max-iterations=100 start=random escape-radius=30 span=8",
+    "max-iterations=100 turn-cr-ci=5 turn-cr-zr=40 turn-cr-zi=-70 turn-ci-zr=15 turn-ci-zi=25 turn-zr-zi=200",
+    "max-iterations=100 plane=ci/cr",
+    "orbits=trapped max-iterations=300 skip=100 start=random-real region=-2/0.25/0/0 plane=cr/zr span=4.2 rotation=0",
+};
+
+static double *oracle_hits(const BbRecord *record, const BbScene *scene) {
+  const BbValues *values = &record->settings.values;
+  const Arithmetic arithmetic = {scene->formula.single, scene->kernel->fused};
+  double *hits = g_new0(double, density_size(record));
+  g_autofree BbSeeds *seeds = g_new0(BbSeeds, 2);
+  BbStream stream;
+  bb_stream_init(&stream, values, scene->view.mirror, record->map);
+  for (guint64 n = 0; n < bb_record_samples(record); n++) {
+    bb_stream_fill(&stream, (BbRound){n, 0}, 0, 1, seeds, seeds + 1);
+    const double(*at)[BB_BATCH] = (const double(*)[BB_BATCH])seeds->at;
+    oracle_draw(values, arithmetic, (double[]){at[0][0], at[1][0], at[2][0], at[3][0]}, hits);
+    if (scene->view.mirror != BB_MIRROR_NONE)
+      oracle_draw(values, arithmetic, (double[]){at[0][0], -at[1][0], at[2][0], -at[3][0]}, hits);
+  }
+  return hits;
+}
+
+static void check_scene(const char *words, const char *kernel) {
+  g_autofree char *base = g_strconcat(BASE, words, NULL);
+  g_autoptr(BbRecord) record = render(base, kernel);
+  BbScene scene;
+  bb_scene_init(&scene, &record->settings.values);
+  g_autofree double *expected = oracle_hits(record, &scene);
+  g_autofree float *density = density_of(record);
+  const double drawn = 3000.0 * (scene.view.mirror == BB_MIRROR_NONE ? 1 : 2);
+  const double hits_per_density = bb_hits_per_density(&record->settings.values, drawn);
+  double total = 0;
+  double wrong = 0;
+  for (gsize i = 0; i < density_size(record); i++) {
+    total += expected[i];
+    wrong += fabs(round(density[i] * hits_per_density) - expected[i]);
+  }
+  g_test_message("%s %s: %.0f of %.0f hits differ", words, kernel, wrong, total);
+  g_assert_cmpfloat(total, >, 300);
+  /* Single precision may put a point at a pixel's very edge on its other side. */
+  g_assert_cmpfloat(wrong, <=, scene.formula.single ? 2e-4 * total + 8 : 0);
+}
+
+static void test_kernel(gconstpointer name) {
+  g_autofree char *single = g_strdup_printf("kernel=%s", (const char *)name);
+  g_autofree char *twice = g_strconcat(single, " precision=double", NULL);
+  if (!bb_kernel_get(settings_of(single).values.kernel, FALSE)) {
+    g_test_skip("this processor lacks these instructions");
+    return;
+  }
+  for (gsize i = 0; i < G_N_ELEMENTS(SCENES); i++) {
+    check_scene(SCENES[i], single);
+    check_scene(SCENES[i], twice);
+  }
+}
+
+int main(int argc, char **argv) {
+  tests_init(&argc, &argv);
+  g_test_add_data_func("/kernels/baseline", "baseline", test_kernel);
+  g_test_add_data_func("/kernels/avx2", "avx2", test_kernel);
+  g_test_add_data_func("/kernels/avx512", "avx512", test_kernel);
+  return g_test_run();
+}

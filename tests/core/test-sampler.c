@@ -1,0 +1,116 @@
+/* The automatic sampler gives the uniform one's density, with less noise, on any thread count. */
+#include "helpers.h"
+
+#include "density/spreader.h"
+
+#define ZOOM "size=24x24 max-iterations=400/40 center-x=-0.1592 center-y=-1.0317 span=0.03 "
+
+static void test_any_thread_count(void) {
+  static const char *const SCENES[] = {
+      "size=50x40 samples=300001", "size=50x40 samples=100k sampler=uniform",
+      "size=50x40 samples=100k orbits=all start=random max-iterations=200/20", ZOOM "samples=300k span=0.003"};
+  static const char *const THREADS[] = {"threads=2", "threads=17", "threads=64"};
+  for (gsize i = 0; i < G_N_ELEMENTS(SCENES); i++) {
+    g_autoptr(BbRecord) one = render(SCENES[i], "threads=1");
+    g_autoptr(BbRecord) reseeded = render(SCENES[i], "seed=1");
+    g_assert_false(bb_histogram_is_empty(one->histogram));
+    g_assert_false(same_counts(one, reseeded));
+    for (gsize t = 0; t < G_N_ELEMENTS(THREADS); t++) {
+      g_autoptr(BbRecord) many = render(SCENES[i], THREADS[t]);
+      g_assert_true(same_counts(one, many));
+    }
+  }
+}
+
+/* Each quarter of each channel, so that light in the wrong place shows too. */
+static void assert_same_density(const BbRecord *a, const BbRecord *b, double tolerance) {
+  g_autoptr(BbField) first = bb_record_field(a);
+  g_autoptr(BbField) second = bb_record_field(b);
+  g_autofree float *got = bb_field_means(first, 2, 2);
+  g_autofree float *expected = bb_field_means(second, 2, 2);
+  for (int i = 0; i < 4 * first->channels; i++)
+    g_assert_cmpfloat_with_epsilon(got[i], expected[i], tolerance * channel_mean(b, i % first->channels));
+}
+
+static void test_unbiased(void) {
+  static const char *const SCENES[] = {
+      "max-iterations=100/10", "max-iterations=60 min-iterations=10 rotation=30 center-y=0.3",
+      "orbits=trapped max-iterations=100/20", "orbits=all start=random max-iterations=30 turn-cr-zr=40",
+      "coefficients=0/0/1 conjugate=yes max-iterations=50 precision=double"};
+  for (gsize i = 0; i < G_N_ELEMENTS(SCENES); i++) {
+    g_autoptr(BbRecord) learnt = render(SCENES[i], "size=20x20 samples=500k");
+    g_autoptr(BbRecord) uniform = render(SCENES[i], "size=20x20 samples=3M sampler=uniform");
+    g_assert_cmpint(learnt->map->count, >, 50);
+    assert_same_density(learnt, uniform, 0.02);
+  }
+}
+
+/* With every box split, all of the light has been through the splitter. */
+static void test_splitting_is_unbiased(void) {
+  BbSettings settings = settings_of(ZOOM "max-iterations=40 samples=4M");
+  BbRecord *start = bb_record_new(&settings);
+  start->histogram = bb_histogram_new(&settings.values, NULL);
+  start->map = bb_map_new_even();
+  start->map->cells[0].split = 7;
+  start->map->cells[0].weight = start->map->unit = 12;
+  g_autoptr(BbRecord) split = bb_job_finish(bb_job_start(&settings, start, NULL), NULL);
+  g_autoptr(BbRecord) learnt = render(ZOOM, "max-iterations=40 samples=4M");
+  assert_same_density(split, learnt, 0.08);
+}
+
+static void test_zoom_is_far_cleaner(void) {
+  g_autoptr(BbRecord) learnt = render(ZOOM, "samples=2M");
+  g_autoptr(BbRecord) uniform = render(ZOOM, "samples=2M sampler=uniform");
+  g_assert_cmpfloat(learnt->noise, >, 0);
+  g_assert_cmpfloat(learnt->noise, <, uniform->noise / 8);
+}
+
+/* The orbit of c = 0.5 has only its z₂ = 0.75 in this view. */
+static void test_spreading_keeps_the_light(void) {
+  BbSettings settings = settings_of("size=16x16 max-iterations=50 center-x=0.7500001 span=0.001 mirror=no");
+  BbScene scene;
+  BbHalt never = {0};
+  bb_scene_init(&scene, &settings.values);
+  g_autoptr(BbHistogram) histogram = bb_histogram_new(&settings.values, NULL);
+  BbSpreader *spreader = bb_spreader_new(&scene, histogram, &never);
+  bb_spreader_draw(spreader, &(BbOrbit){{0.5}}, 70, 1);
+  bb_spreader_free(spreader);
+  double total = 0;
+  for (gsize i = 0; i < histogram->size; i++) {
+    g_assert_cmpfloat(bb_histogram_get(histogram, i), <, 0x1p70 / 64);
+    total += bb_histogram_get(histogram, i);
+  }
+  g_assert_cmpfloat(total, ==, 0x1p70);
+}
+
+static void test_maps_are_complete(void) {
+  g_autoptr(GRand) rand = g_rand_new_with_seed(2);
+  for (int round = 0; round < 200; round++) {
+    enum { MOST = 64 };
+    const int depth = g_rand_int_range(rand, 0, 7);
+    BbMapCell cells[MOST] = {0};
+    double shares[MOST];
+    double sum = 0;
+    for (int i = 0; i < 1 << depth; i++) {
+      cells[i].box = (BbBox){{i}, {depth}};
+      sum += shares[i] = pow(10, g_rand_double_range(rand, -20, 0));
+    }
+    for (int i = 0; i < 1 << depth; i++)
+      shares[i] /= sum;
+    g_autoptr(BbMap) map = bb_map_new(cells, shares, 1 << depth);
+    g_assert_nonnull(map);
+    for (int i = 0; i < map->count; i++)
+      g_assert_cmpfloat(ldexp(1, -map->cells[i].rarity), >, 0.49 * shares[map->cells[i].box.index[0]]);
+  }
+}
+
+int main(int argc, char **argv) {
+  tests_init(&argc, &argv);
+  g_test_add_func("/sampler/any-thread-count", test_any_thread_count);
+  g_test_add_func("/sampler/unbiased", test_unbiased);
+  g_test_add_func("/sampler/splitting-is-unbiased", test_splitting_is_unbiased);
+  g_test_add_func("/sampler/zoom-is-far-cleaner", test_zoom_is_far_cleaner);
+  g_test_add_func("/sampler/spreading-keeps-the-light", test_spreading_keeps_the_light);
+  g_test_add_func("/sampler/maps-are-complete", test_maps_are_complete);
+  return g_test_run();
+}

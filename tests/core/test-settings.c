@@ -1,0 +1,183 @@
+#include "helpers.h"
+
+#include "settings/check.h"
+#include "settings/film.h"
+#include "settings/input.h"
+
+static void assert_value(const char *words, const char *key, const char *expected) {
+  BbSettings settings = settings_of(words);
+  g_autofree char *value = bb_settings_get(&settings, bb_setting_find(key, NULL));
+  g_assert_cmpstr(value, ==, expected);
+}
+
+static void test_spellings(void) {
+  static const char *const CASES[][3] = {
+      {"samples=5e7", "samples", "50000000"},
+      {"samples=50M", "samples", "50000000"},
+      {"samples=1,5m", "samples", "1500000"},
+      {"samples=1,000,000", "samples", "1000000"},
+      {"samples=1.000.000", "samples", "1000000"},
+      {"samples=5000000000", "samples", "5000000000"},
+      {"SPAN=0,125", "span", "0.125"},
+      {"span=1.250", "span", "1.25"},
+      {"center_x=−0,5", "center-x", "-0.5"},
+      {"size=1920×1080", "size", "1920x1080"},
+      {"'size=640 X 480'", "size", "640x480"},
+      {"'max-iterations= 50k / 20'", "max-iterations", "50000/20"},
+      {"conjugate=ON", "conjugate", "yes"},
+      {"mirror=False", "mirror", "no"},
+      {"start=Random_Real", "start", "random-real"},
+      {"colors=#F80/00ff00/#0000FF", "colors", "#ff8800/#00ff00/#0000ff"},
+      {"plane=CR/zr", "plane", "cr/zr"},
+      {"span=1 span=2", "span", "2"},
+      {"frames=9 span=3..0,5", "span", "3..0.5"},
+  };
+  for (gsize i = 0; i < G_N_ELEMENTS(CASES); i++)
+    assert_value(CASES[i][0], CASES[i][1], CASES[i][2]);
+}
+
+static void test_refusals(void) {
+  static const char *const CASES[][2] = {
+      {"max-iteratoins=5", "did you mean “max-iterations”"},
+      {"colours=#fff", "did you mean “colors”"},
+      {"preset=nebulabort", "did you mean “nebulabrot”"},
+      {"span=nan", "span: “nan” is not allowed"},
+      {"span=inf", "span: “inf”"},
+      {"span=1e999", "span: “1e999”"},
+      {"span=0", "above 0"},
+      {"span=0x10", "span: “0x10”"},
+      {"span=1e-14", "Double precision"},
+      {"size=0x10", "size: “0x10”"},
+      {"size=-5x10", "from 1 to"},
+      {"size=100", "width x height"},
+      {"samples=0", "samples: “0”"},
+      {"samples=1.5", "whole number"},
+      {"samples=1,000", "ambiguous"},
+      {"max-iterations=2.000", "ambiguous"},
+      {"max-iterations=50,100,200", "separated by “/”"},
+      {"max-iterations=100000001", "to 100000000"},
+      {"max-iterations=1/2/3/4/5/6/7/8/9", "1 to 8"},
+      {"seconds=10m", "seconds: “10m”"},
+      {"seed=-1", "seed: “-1”"},
+      {"min-iterations=30", "channel 3"},
+      {"exposure=1/2", "has 2 entries"},
+      {"plane=zr/zr", "two different"},
+      {"region=1/-1/0/1", "low to high"},
+      {"region=1/2/3", "4 numbers"},
+      {"tone=%s%n", "“%s%n”"},
+      {"shard=5/4", "shard: “5/4”"},
+      {"shard=1/4 seconds=2", "number of samples"},
+      {"span=1..2", "needs frames"},
+      {"frames=3 coefficients=0/1..1", "as many numbers"},
+      {"frames=3 span=1..1e-15", "Double precision"},
+      {"frames=3 checkpoint=a", "no checkpoint"},
+      {"seconds=none", "at least one"},
+      {"span", "key=value"},
+      {"span='1", "quote"},
+  };
+  for (gsize i = 0; i < G_N_ELEMENTS(CASES); i++) {
+    g_autofree char *message = refusal_of(CASES[i][0]);
+    assert_contains(message, CASES[i][1]);
+  }
+}
+
+static void test_an_error_changes_nothing(void) {
+  BbSettings settings = settings_of("span=2");
+  g_assert_false(bb_settings_parse(&settings, "span=5 tone=wrong", NULL));
+  g_assert_cmpfloat(settings.values.span, ==, 2);
+}
+
+static void test_limits(void) {
+  assert_value("samples=5", "seconds", "none");
+  assert_value("samples=5 seconds=3", "samples", "5");
+  assert_value("preset=low", "seconds", "none");
+  assert_value("preset=low noise=0.1", "samples", "none");
+  assert_value("seconds=3 preset=low", "samples", "none");
+  assert_value("seconds=3 preset=low", "seconds", "3");
+  assert_value("samples=5 preset=low", "samples", "1000000");
+  assert_value("preset=low preset=million", "samples", "none");
+}
+
+static void test_preset_lists_give_way(void) {
+  assert_value("preset=pseudocolor max-iterations=100", "colors", "auto");
+  assert_value("preset=bands max-iterations=10/20/30", "min-iterations", "0");
+  assert_value("preset=turn frames=1", "turn-ci-zr", "0");
+}
+
+static void test_film(void) {
+  BbSettings film = settings_of("frames=5 span=16..1 center-x=0..15 rotation=0..180 skip=1..16");
+  BbSettings frame;
+  for (int i = 0; i < 5; i++) {
+    bb_film_frame(&film, i, &frame);
+    g_assert_cmpfloat_with_epsilon(frame.values.span, 16 >> i, 1e-12);
+    g_assert_cmpfloat_with_epsilon(frame.values.center_x, 16 - (16 >> i), 1e-12);
+    g_assert_cmpfloat(frame.values.rotation, ==, 45 * i);
+    g_assert_cmpfloat(frame.values.skip, ==, 1 << i);
+  }
+}
+
+static void randomize(GRand *rand, const BbSetting *setting, BbValues *values) {
+  int *ints = G_STRUCT_MEMBER_P(values, setting->offset);
+  int choices = setting->type == BB_TYPE_SWITCH ? 2 : 0;
+  while (setting->choices && setting->choices[choices].word)
+    choices++;
+  if (choices)
+    ints[0] = g_rand_int_range(rand, 0, choices);
+  if (setting->type == BB_TYPE_PLANE)
+    ints[1] = (ints[0] + g_rand_int_range(rand, 1, choices)) % choices;
+  if (setting->type == BB_TYPE_SIZE || setting->type == BB_TYPE_SHARD)
+    ints[1] = ints[0] + g_rand_int_range(rand, 0, 5000);
+  if (setting->type > BB_TYPE_COLORS)
+    return;
+  BbList list = {setting->entries ? setting->entries : g_rand_int_range(rand, 1, 9), {0}};
+  const gboolean colors = setting->type == BB_TYPE_COLORS;
+  for (int i = 0; i < list.n; i++) {
+    double number = g_rand_double_range(rand, setting->min, colors ? 0xffffff : setting->max);
+    number = fmax(number * pow(10, -g_rand_int_range(rand, 0, 9)), setting->min);
+    list.v[i] = colors || (setting->flags & BB_WHOLE) ? ceil(number) : number;
+  }
+  bb_setting_set_numbers(setting, values, &list);
+}
+
+static void test_round_trip(void) {
+  g_autoptr(GRand) rand = g_rand_new_with_seed(1);
+  for (int round = 0; round < 150; round++) {
+    BbSettings settings;
+    BbSettings from_file;
+    BbSettings from_words;
+    bb_settings_init(&settings);
+    from_file = from_words = settings;
+    for (int i = 0; i < bb_table_size; i++)
+      if (g_rand_boolean(rand))
+        randomize(rand, &bb_table[i], &settings.values);
+    g_autofree char *file = bb_settings_to_file(&settings, 0);
+    g_auto(GStrv) list = bb_settings_to_words(&settings);
+    g_autofree char *words = g_strjoinv(" ", list);
+    g_autoptr(GError) error = NULL;
+    bb_settings_parse_file(&from_file, file, "file", &error);
+    g_assert_no_error(error);
+    bb_settings_parse(&from_words, words, &error);
+    g_assert_no_error(error);
+    g_autofree char *again = bb_settings_to_file(&from_words, 0);
+    g_assert_cmpstr(again, ==, file);
+    for (int i = 0; i < bb_table_size; i++) {
+      if (bb_table[i].type > BB_TYPE_COLORS)
+        continue;
+      BbList before = bb_setting_get_numbers(&bb_table[i], &settings.values);
+      BbList after = bb_setting_get_numbers(&bb_table[i], &from_file.values);
+      g_assert_cmpmem(before.v, before.n * sizeof(double), after.v, after.n * sizeof(double));
+    }
+  }
+}
+
+int main(int argc, char **argv) {
+  tests_init(&argc, &argv);
+  g_test_add_func("/settings/spellings", test_spellings);
+  g_test_add_func("/settings/refusals", test_refusals);
+  g_test_add_func("/settings/an-error-changes-nothing", test_an_error_changes_nothing);
+  g_test_add_func("/settings/limits", test_limits);
+  g_test_add_func("/settings/preset-lists-give-way", test_preset_lists_give_way);
+  g_test_add_func("/settings/film", test_film);
+  g_test_add_func("/settings/round-trip", test_round_trip);
+  return g_test_run();
+}

@@ -1,0 +1,131 @@
+#include "helpers.h"
+
+#include "tone/grain.h"
+#include "tone/picture.h"
+#include "tone/smooth.h"
+
+enum { SIDE = 144, PIXELS = SIDE * SIDE };
+
+typedef struct {
+  BbField field;
+  float density[PIXELS];
+} Scene;
+
+static void read_scene(const BbField *field, int y, float *row) {
+  memcpy(row, ((const Scene *)field)->density + (gsize)y * SIDE, SIDE * sizeof *row);
+}
+
+/* A ramp from 0 to 1000 with a bright line through it, and noise of this grain. */
+static Scene *scene_new(double grain) {
+  g_autoptr(GRand) rand = g_rand_new_with_seed(3);
+  Scene *scene = g_new(Scene, 1);
+  scene->field = (BbField){SIDE, SIDE, 1, 0.25, read_scene};
+  for (int i = 0; i < PIXELS; i++) {
+    double level = i / SIDE == 70 ? 3000 : 1000.0 * (i % SIDE) / (SIDE - 1);
+    double noise = sqrt(3 * grain * level) * g_rand_double_range(rand, -1, 1);
+    scene->density[i] = (float)MAX(level + noise, 0);
+  }
+  return scene;
+}
+
+static gboolean keep_values(const BbStrip *strip, gpointer data, G_GNUC_UNUSED GError **error) {
+  memcpy((float *)data + (gsize)strip->first * SIDE, strip->values[0], (gsize)strip->rows * SIDE * sizeof(float));
+  return TRUE;
+}
+
+static float *toned(const Scene *scene, const char *words) {
+  g_autofree char *all = g_strconcat("max-iterations=2000 ", words, NULL);
+  BbSettings settings = settings_of(all);
+  float *values = g_new0(float, PIXELS);
+  bb_picture_develop(&scene->field, &settings.values, FALSE, keep_values, values, NULL);
+  return values;
+}
+
+static void test_formulas(void) {
+  g_autofree Scene *scene = scene_new(0);
+  g_autofree float *linear = toned(scene, "tone=linear exposure=4");
+  g_autofree float *gamma = toned(scene, "tone=gamma gamma=2.5");
+  g_autofree float *logged = toned(scene, "tone=log exposure=2");
+  g_autofree float *lifted = toned(scene, "tone=linear black-point=0.2");
+  g_autofree float *ranked = toned(scene, "tone=equalize");
+  for (int i = 0; i < PIXELS; i++) {
+    const double part = scene->density[i] / 3000.0;
+    g_assert_cmpfloat_with_epsilon(linear[i], MIN(4 * part, 1), 1e-6);
+    g_assert_cmpfloat_with_epsilon(gamma[i], pow(part, 1 / 2.5), 1e-6);
+    g_assert_cmpfloat_with_epsilon(logged[i], log1p(scene->density[i] * 0.25 * 2) / log1p(3000 * 0.25 * 2), 1e-6);
+    g_assert_cmpfloat_with_epsilon(lifted[i], MAX(part - 0.2, 0) / 0.8, 1e-6);
+    g_assert_cmpfloat_with_epsilon(ranked[i], MIN(3 * part, 1), 0.01);
+  }
+}
+
+static void test_grain(void) {
+  g_autofree Scene *scene = scene_new(5);
+  double grain[BB_MAX_CHANNELS];
+  bb_measure_grain(&scene->field, grain);
+  g_assert_cmpfloat_with_epsilon(grain[0], 5, 0.6);
+}
+
+static void test_smoothing(void) {
+  g_autofree Scene *truth = scene_new(0);
+  g_autofree Scene *noisy = scene_new(5);
+  g_autofree Scene *work = scene_new(5);
+  g_autofree float *spare = g_new(float, PIXELS);
+  BbPlane plane = {SIDE, SIDE, work->density, spare};
+  bb_smooth(&plane, 5, 1);
+  double light[2] = {0};
+  double error[2] = {0};
+  for (int i = 0; i < PIXELS; i++) {
+    light[0] += noisy->density[i];
+    light[1] += plane.pixels[i];
+    error[0] += pow(noisy->density[i] - truth->density[i], 2);
+    error[1] += pow(plane.pixels[i] - truth->density[i], 2);
+    if (i / SIDE == 70)
+      g_assert_cmpfloat(plane.pixels[i], >, 2750);
+  }
+  g_assert_cmpfloat_with_epsilon(light[1] / light[0], 1, 1e-6);
+  g_assert_cmpfloat(error[1], <, error[0] / 4);
+}
+
+static void test_clean_counts_are_not_smoothed(void) {
+  g_autofree Scene *scene = scene_new(1e-4);
+  g_autofree float *plain = toned(scene, "tone=linear smooth=0");
+  g_autofree float *smoothed = toned(scene, "tone=linear smooth=1");
+  for (int i = 0; i < PIXELS; i++)
+    if (scene->density[i] > 20)
+      g_assert_cmpfloat(smoothed[i], ==, plain[i]);
+}
+
+static void test_strips_have_no_seams(void) {
+  g_autofree Scene *scene = scene_new(5);
+  g_autofree float *in_strips = toned(scene, "tone=linear smooth=2");
+  g_autofree float *spare = g_new(float, PIXELS);
+  double grain[BB_MAX_CHANNELS];
+  float most = 0;
+  for (int i = 0; i < PIXELS; i++)
+    most = MAX(most, scene->density[i]);
+  bb_measure_grain(&scene->field, grain);
+  BbPlane whole = {SIDE, SIDE, scene->density, spare};
+  bb_smooth(&whole, grain[0], 2);
+  for (int i = 0; i < PIXELS; i++)
+    g_assert_cmpfloat_with_epsilon(in_strips[i], whole.pixels[i] / most, 1e-6);
+}
+
+static void test_fireflies_change_nothing(void) {
+  g_autofree Scene *scene = scene_new(1);
+  g_autofree float *clean = toned(scene, "");
+  scene->density[20 * SIDE + 30] = scene->density[100 * SIDE + 90] = 1e9F;
+  g_autofree float *stained = toned(scene, "");
+  for (int i = 0; i < PIXELS; i++)
+    g_assert_cmpfloat_with_epsilon(stained[i], clean[i], 0.04);
+}
+
+int main(int argc, char **argv) {
+  tests_init(&argc, &argv);
+  g_test_add_func("/tone/formulas", test_formulas);
+  g_test_add_func("/tone/grain", test_grain);
+  g_test_add_func("/tone/smoothing", test_smoothing);
+  g_test_add_func("/tone/clean-counts-are-not-smoothed", test_clean_counts_are_not_smoothed);
+  g_test_add_func("/tone/strips-have-no-seams", test_strips_have_no_seams);
+  g_test_add_func("/tone/fireflies-change-nothing", test_fireflies_change_nothing);
+  return g_test_run();
+}

@@ -1,0 +1,21 @@
+helpers = declare_dependency(
+  link_with: static_library('test-helpers', files('core/helpers.c', 'core/oracle.c'), dependencies: core),
+  include_directories: include_directories('core'),
+  dependencies: state,
+)
+
+foreach folder, names : {
+  'core': ['job', 'kernels', 'presets', 'sampler', 'settings', 'store', 'tone'],
+  'plug-in': ['model', 'previewer'],
+}
+  foreach name : names
+    test(
+      name,
+      executable('test-' + name, folder / 'test-' + name + '.c', dependencies: helpers),
+      protocol: 'tap',
+      timeout: 900,
+      # GLib's slice allocator hides memory from the sanitizers.
+      env: {'G_TEST_SRCDIR': meson.current_source_dir(), 'G_SLICE': 'always-malloc'},
+    )
+  endforeach
+endforeach

@@ -1,0 +1,153 @@
+/* The dialog's state, with no display. */
+#include "helpers.h"
+
+#include "orbit/view.h"
+#include "state/navigator.h"
+#include "state/snippets.h"
+#include "state/user-presets.h"
+
+#define KEY(key) bb_setting_find(key, NULL)
+
+static Model *model_of(const char *words, gboolean fixed_size) {
+  BbSettings settings = settings_of(words);
+  return model_new(&settings, fixed_size);
+}
+
+static void assert_setting(const Model *model, const char *key, const char *expected) {
+  g_autofree char *value = bb_settings_get(model_settings(model), KEY(key));
+  g_assert_cmpstr(value, ==, expected);
+}
+
+static void test_problems(void) {
+  g_autoptr(Model) model = model_of("span=2", FALSE);
+  model_set(model, KEY("span"), NO_CHANNEL, "wide");
+  assert_contains(model_problem(model, KEY("span")), "“wide”");
+  g_assert_null(model_problem(model, KEY("skip")));
+  assert_setting(model, "span", "2");
+  model_set(model, KEY("span"), NO_CHANNEL, "1,5");
+  g_assert_null(model_problem(model, NULL));
+  model_set(model, KEY("min-iterations"), 2, "50");
+  assert_contains(model_problem(model, KEY("min-iterations")), "channel 3");
+  model_set(model, KEY("max-iterations"), 2, "60");
+  g_assert_null(model_problem(model, NULL));
+  model_set(model, KEY("size"), NO_CHANNEL, "500000x500000");
+  assert_contains(model_problem(model, KEY("size")), "of memory");
+}
+
+static void test_what_applies(void) {
+  g_autoptr(Model) model = model_of("tone=log orbits=trapped", TRUE);
+  g_assert_false(model_applies(model, KEY("gamma")));
+  g_assert_false(model_applies(model, KEY("min-iterations")));
+  g_assert_false(model_applies(model, KEY("size")));
+  model_set(model, KEY("tone"), NO_CHANNEL, "gamma");
+  g_assert_true(model_applies(model, KEY("gamma")));
+}
+
+static void test_channels(void) {
+  g_autoptr(Model) model = model_of("exposure=1/2/4", FALSE);
+  model_remove_channel(model, 1);
+  assert_setting(model, "colors", "#ff0000/#0000ff");
+  model_set_brightness(model, 4);
+  assert_setting(model, "exposure", "2/8");
+  for (int i = 0; i < 10; i++)
+    model_add_channel(model);
+  g_assert_cmpint(bb_channels(model_shown(model)), ==, BB_MAX_CHANNELS);
+  g_assert_null(model_problem(model, NULL));
+  for (int i = 0; i < 10; i++)
+    model_remove_channel(model, 0);
+  g_assert_cmpint(bb_channels(model_shown(model)), ==, 1);
+}
+
+static void test_presets_and_limits(void) {
+  g_autoptr(Model) canvas = model_of("size=300x200 span=1 seed=5", TRUE);
+  g_autoptr(Model) free = model_of("size=300x200", FALSE);
+  g_assert_true(model_load(canvas, "low", NULL) && model_load(free, "low", NULL));
+  assert_setting(canvas, "size", "300x200");
+  assert_setting(canvas, "seed", "0");
+  assert_setting(free, "size", "400x400");
+  model_use_limit(canvas, KEY("noise"));
+  assert_setting(canvas, "samples", "none");
+  assert_setting(canvas, "noise", "0.02");
+}
+
+static void test_film_ends(void) {
+  g_autoptr(Model) model = model_of("frames=10 span=3", FALSE);
+  model_show_end(model, TRUE);
+  model_set(model, KEY("span"), NO_CHANNEL, "0.5");
+  model_set(model, KEY("coefficients"), NO_CHANNEL, "0/1/0.2");
+  model_show_end(model, FALSE);
+  model_set(model, KEY("span"), NO_CHANNEL, "4");
+  model_set(model, KEY("rotation"), NO_CHANNEL, "10");
+  assert_setting(model, "span", "4..0.5");
+  assert_setting(model, "coefficients", "0/1/0..0/1/0.2");
+  assert_setting(model, "rotation", "10");
+  model_set(model, KEY("frames"), NO_CHANNEL, "1");
+  assert_setting(model, "span", "4");
+  model_set(model, KEY("frames"), NO_CHANNEL, "12");
+  assert_setting(model, "span", "4..0.5");
+}
+
+static void test_navigation(void) {
+  g_autoptr(Model) model = model_of("size=400x200 rotation=30 span=2", FALSE);
+  g_autoptr(Navigator) navigator = navigator_new(model);
+  double before[2];
+  double after[2];
+  bb_view_to_plane(model_shown(model), 100, 150, before);
+  navigator_mark(navigator);
+  navigator_zoom(navigator, 4, 0.25, 0.75);
+  navigator_pan(navigator, 0.5, -0.25);
+  bb_view_to_plane(model_shown(model), 300, 100, after);
+  g_assert_cmpfloat(hypot(after[0] - before[0], after[1] - before[1]), <, 1e-4);
+  navigator_mark(navigator);
+  navigator_frame(navigator, 0.7, 0.45, 0.8, 0.5);
+  assert_setting(model, "span", "0.05");
+  navigator_step(navigator, -1);
+  navigator_step(navigator, -1);
+  assert_setting(model, "span", "2");
+  g_assert_false(navigator_can_step(navigator, -1));
+  navigator_step(navigator, 1);
+  assert_setting(model, "span", "0.5");
+  for (int i = 0; i < 100; i++)
+    navigator_zoom(navigator, 2, 0.5, 0.5);
+  g_assert_null(model_problem(model, NULL));
+}
+
+static void test_region_near_the_view(void) {
+  g_autoptr(Model) model = model_of("center-x=0.4431 center-y=0.345 span=0.00025", FALSE);
+  model_narrow_region(model);
+  assert_setting(model, "region", "0.44/0.446/0.342/0.348");
+}
+
+static void test_snippets(void) {
+  BbSettings settings = settings_of("span=2 samples=1M 'checkpoint=a \"b\"'");
+  g_autofree char *shell = snippet_command_line(&settings);
+  g_autofree char *script = snippet_script_fu(&settings, FALSE);
+  g_assert_cmpstr(shell, ==, "buddhabrot-render --samples=1000000 --span=2 --'checkpoint=a \"b\"' --output=buddhabrot.png");
+  g_assert_cmpstr(script, ==, "(plug-in-buddhabrot RUN-NONINTERACTIVE -1 -1 \"samples=1000000 span=2 'checkpoint=a \\\"b\\\"'\")");
+}
+
+static void test_user_presets(void) {
+  static const char NAME[] = "../100% <b>mine</b>";
+  g_autofree char *folder = scratch_path("presets");
+  g_autofree char *path = preset_path(folder, NAME, PRESET_ENDING);
+  BbSettings stored = settings_of("span=0.25 noise=0.03");
+  BbSettings recalled = settings_of("");
+  g_assert_true(preset_store(path, &stored, NULL) && preset_recall(path, &recalled));
+  g_assert_null(bb_settings_difference(&stored, &recalled, BB_RESAMPLES | BB_LIMIT));
+  g_auto(GStrv) names = preset_list(folder);
+  g_assert_cmpstrv(names, ((const char *[]){NAME, NULL}));
+}
+
+int main(int argc, char **argv) {
+  tests_init(&argc, &argv);
+  g_test_add_func("/model/problems", test_problems);
+  g_test_add_func("/model/what-applies", test_what_applies);
+  g_test_add_func("/model/channels", test_channels);
+  g_test_add_func("/model/presets-and-limits", test_presets_and_limits);
+  g_test_add_func("/model/film-ends", test_film_ends);
+  g_test_add_func("/model/navigation", test_navigation);
+  g_test_add_func("/model/region-near-the-view", test_region_near_the_view);
+  g_test_add_func("/model/snippets", test_snippets);
+  g_test_add_func("/model/user-presets", test_user_presets);
+  return g_test_run();
+}

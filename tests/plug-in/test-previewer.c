@@ -1,0 +1,65 @@
+#include "helpers.h"
+
+#include "state/previewer.h"
+
+static gboolean ignore(G_GNUC_UNUSED gpointer data) {
+  return TRUE;
+}
+
+static PreviewImage *next_final(Previewer *previewer) {
+  for (;; g_usleep(5000)) {
+    g_autoptr(PreviewImage) image = previewer_take(previewer);
+    if (image && image->final)
+      return g_steal_pointer(&image);
+  }
+}
+
+static double mean_of(const PreviewImage *image, int shift) {
+  const int count = image->values.size[0] * image->values.size[1];
+  double sum = 0;
+  for (int i = 0; i < count; i++)
+    sum += image->pixels[i] >> shift & 0xff;
+  return sum / count;
+}
+
+static void test_regrades_without_sampling(void) {
+  g_autoptr(Previewer) previewer = previewer_new(ignore, NULL);
+  BbSettings settings = settings_of("max-iterations=100/30/10");
+  previewer_show(previewer, &settings.values, 100, 100, -1);
+  g_autoptr(PreviewImage) first = next_final(previewer);
+  settings.values.exposure.v[0] = 2;
+  previewer_show(previewer, &settings.values, 100, 100, 0);
+  g_autoptr(PreviewImage) second = next_final(previewer);
+  g_assert_cmpfloat(second->trial.samples, ==, first->trial.samples);
+  g_assert_cmpfloat(mean_of(second, 16), >, 1.2 * mean_of(first, 16));
+  g_assert_cmpfloat(mean_of(second, 8), ==, 0);
+}
+
+static void test_matches_the_render(void) {
+  g_autoptr(BbRecord) record = render("max-iterations=100/30/10", "size=300x300 samples=2M");
+  g_autoptr(Previewer) previewer = previewer_new(ignore, NULL);
+  previewer_show(previewer, &record->settings.values, 100, 100, -1);
+  g_autoptr(PreviewImage) preview = next_final(previewer);
+  g_autoptr(BbField) whole = bb_record_field(record);
+  previewer_use_field(previewer, bb_field_copy(whole, 300), &record->settings.values);
+  g_autoptr(PreviewImage) final = next_final(previewer);
+  g_assert_cmpint(final->values.size[0], ==, 300);
+  for (int shift = 0; shift < 24; shift += 8)
+    g_assert_cmpfloat_with_epsilon(mean_of(preview, shift) / mean_of(final, shift), 1, 0.03);
+}
+
+static void test_forecast(void) {
+  const Trial trial = {.samples = 1e6, .noise = 0.04, .rate = 1e6, .pixels = 100 * 100};
+  BbSettings by_noise = settings_of("size=200x200 noise=0.02");
+  BbSettings by_time = settings_of("size=100x100 seconds=10 samples=4M");
+  g_assert_cmpfloat_with_epsilon(forecast_from(&trial, &by_noise.values).samples, 16e6, 1);
+  g_assert_cmpfloat_with_epsilon(forecast_from(&trial, &by_time.values).noise, 0.02, 1e-9);
+}
+
+int main(int argc, char **argv) {
+  tests_init(&argc, &argv);
+  g_test_add_func("/previewer/regrades-without-sampling", test_regrades_without_sampling);
+  g_test_add_func("/previewer/matches-the-render", test_matches_the_render);
+  g_test_add_func("/previewer/forecast", test_forecast);
+  return g_test_run();
+}

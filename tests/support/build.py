@@ -1,0 +1,52 @@
+"""Where the programs under test are, and how to run the command line."""
+import os
+import subprocess
+from pathlib import Path
+
+import numpy as np
+
+ROOT = Path(__file__).resolve().parents[2]
+BUILD = Path(os.environ.get("BUDDHABROT_BUILD", ROOT / "build")).resolve()
+RENDER = BUILD / "cli" / "buddhabrot-render"
+PLUG_IN = BUILD / "plug-in" / "buddhabrot"
+SAMPLES = ROOT / "tests" / "samples"
+ENGLISH = {"LC_ALL": "C.UTF-8", "LANGUAGE": "en"}
+GERMAN = {"LC_ALL": "de_DE.UTF-8", "LANGUAGE": "de"}
+
+
+def command(settings, *more):
+    """The command for a string of `key=value` words, and further arguments."""
+    return [str(RENDER), *(f"--{word}" for word in settings.split()), *map(str, more)]
+
+
+def run(settings, *more, status=0, env=None, **options):
+    done = subprocess.run(command(settings, *more), capture_output=True, text=True, timeout=300,
+                          env=os.environ | (env or ENGLISH), check=False, **options)
+    assert done.returncode == status, done.stderr
+    return done
+
+
+def density(folder, settings, *more):
+    run(settings, f"--density={folder}/density.npy", *more)
+    return np.load(f"{folder}/density.npy")
+
+
+def picture(folder, settings, *more):
+    run(settings, f"--output={folder}/picture.png", *more)
+    return read_picture(f"{folder}/picture.png")
+
+
+def read_picture(path):
+    """Display values from 0 to 1, as (height, width, RGBA)."""
+    size = subprocess.check_output(["identify", "-quiet", "-format", "%h %w", path], text=True)
+    raw = subprocess.check_output(["convert", "-quiet", path, "-set", "colorspace", "sRGB",
+                                   "-depth", "16", "-endian", "LSB", "rgba:-"])
+    return np.frombuffer(raw, "<u2").reshape(*map(int, size.split()), 4) / 65535
+
+
+def to_linear(display):
+    return np.where(display <= 0.04045, display / 12.92, ((display + 0.055) / 1.055) ** 2.4)
+
+
+def preset_names():
+    return [line.split()[0] for line in run("list-presets").stdout.splitlines()]
