@@ -19,6 +19,7 @@ add_project_arguments(
 gio = dependency('gio-2.0', version: '>= 2.68', include_type: 'system')
 
 subdir('data')
+subdir('po')
 
 config = configuration_data()
 config.set_quoted('GETTEXT_PACKAGE', meson.project_name())
@@ -35,3 +36,4 @@ if get_option('gimp') != 'none'
   subdir('plug-in')
 endif
 subdir('tests')
+subdir('bench')

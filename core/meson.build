@@ -23,7 +23,8 @@ core_needs = [gio, cc.find_library('m', required: false), dependency('threads')]
 
 core_library = static_library(
   'buddhabrot-core',
-  presets_resource,
+  resources['presets'],
+  catalogues_resource,
   files(
     'base/error.c', 'base/language.c', 'base/memory.c', 'base/output.c', 'base/threads.c',
     'settings/check.c', 'settings/film.c', 'settings/input.c', 'settings/picture-text.c',

@@ -7,6 +7,7 @@ presets = [
   'low', 'medium', 'high', 'ultra', 'nebula-low', 'nebula-medium', 'nebula-high', 'nebula-ultra',
 ]
 
+resource_template = files('resource.xml.in')
 resources = {}
 foreach folder, ending : {'presets': '.ini', 'thumbnails': '.jpg'}
   entries = ''
@@ -14,7 +15,7 @@ foreach folder, ending : {'presets': '.ini', 'thumbnails': '.jpg'}
     entries += '<file>@0@/@1@@2@</file>'.format(folder, preset, ending)
   endforeach
   list = configure_file(
-    input: 'resource.xml.in',
+    input: resource_template,
     output: folder + '.gresource.xml',
     configuration: {'FILES': entries},
   )
@@ -24,4 +25,7 @@ foreach folder, ending : {'presets': '.ini', 'thumbnails': '.jpg'}
     ),
   }
 endforeach
-presets_resource = resources['presets']
+
+if get_option('gimp') != 'none'
+  install_data('org.gimp.GIMP.buddhabrot.metainfo.xml', install_dir: get_option('datadir') / 'metainfo')
+endif

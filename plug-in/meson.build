@@ -10,10 +10,21 @@ if not libgimp.found()
   error('Install the development files of GIMP 2.10 or GIMP 3, or configure with -Dgimp=none.')
 endif
 
+# GIMP looks under its own prefix and in the user's profile, and nowhere else.
+fs = import('fs')
+prefix = get_option('prefix')
 plug_in_dir = get_option('plugindir')
-if plug_in_dir == ''
-  plug_in_dir = get_option('prefix') / 'lib/gimp/@0@.0/plug-ins'.format(gimp_version)
+if plug_in_dir == '' and (prefix + '/').startswith(fs.expanduser('~/.local/'))
+  series = libgimp.version().split('.')
+  plug_in_dir = fs.expanduser('~/.config/GIMP/@0@.@1@/plug-ins'.format(series[0], series[1]))
+elif plug_in_dir == ''
+  gimp_prefix = libgimp.get_variable('prefix')
+  plug_in_dir = prefix / libgimp.get_variable('gimplibdir').replace(gimp_prefix + '/', '') / 'plug-ins'
+  if prefix != gimp_prefix
+    message('GIMP finds the installed plug-in once', plug_in_dir, 'is among its plug-in folders.')
+  endif
 endif
+summary({'libgimp': libgimp.version(), 'plug-in folder': plug_in_dir})
 
 host = 'host/gimp' + gimp_version
 

@@ -220,7 +220,7 @@ gboolean task_finish(Task *task, Outcome *outcome, GError **error) {
     continue;
   if (!task->error && is_film(task) && !task->frames->len)
     g_set_error_literal(&task->error, BB_ERROR, BB_ERROR_SETTING,
-                        _("shard: no frame of the film belongs to it"));
+                        _("shard: no frame of the film belongs to this shard"));
   if (!task->error) {
     check_destination(&task->order);
     is_film(task) ? deliver_film(task, outcome) : deliver_still(task, outcome);

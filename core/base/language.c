@@ -1,42 +1,43 @@
 #include "base/language.h"
 
 #include "base/error.h"
+#include "po/catalogues-resource.h"
 
-#include <errno.h>
 #include <locale.h>
+#include <string.h>
 
-static gboolean has_catalogue(const char *folder) {
-  g_autoptr(GDir) languages = g_dir_open(folder, 0, NULL);
-  for (const char *language; languages && (language = g_dir_read_name(languages));) {
-    g_autofree char *path =
-        g_build_filename(folder, language, "LC_MESSAGES", GETTEXT_PACKAGE ".mo", NULL);
-    if (g_file_test(path, G_FILE_TEST_EXISTS))
-      return TRUE;
-  }
-  return FALSE;
+/* gettext reads only files, and the program must work as one file copied anywhere. So it carries
+ * its catalogues, and unpacks one into the user's cache if it is not installed. */
+static void unpack_catalogue(const char *folder, const char *language) {
+  g_autofree char *name = g_strconcat("/buddhabrot/po/", language, ".mo", NULL);
+  g_autoptr(GBytes) bytes = g_resource_lookup_data(bb_catalogues_get_resource(), name, 0, NULL);
+  g_autofree char *place = g_build_filename(folder, language, "LC_MESSAGES", NULL);
+  g_autofree char *path = g_build_filename(place, GETTEXT_PACKAGE ".mo", NULL);
+  g_autofree char *present = NULL;
+  gsize size = 0;
+  if (!bytes ||
+      (g_file_get_contents(path, &present, &size, NULL) && size == g_bytes_get_size(bytes) &&
+       memcmp(present, g_bytes_get_data(bytes, NULL), size) == 0))
+    return;
+  g_mkdir_with_parents(place, 0700);
+  g_file_set_contents(path, g_bytes_get_data(bytes, NULL), (gssize)g_bytes_get_size(bytes), NULL);
 }
 
-static char *find_catalogues(void) {
-  static const char *const PLACES[] = {"locale", "po", "share/locale"};
-  g_autofree char *folder = g_file_read_link("/proc/self/exe", NULL);
-  if (!folder)
-    folder = g_find_program_in_path(program_invocation_name);
-  while (folder && !g_str_equal(folder, "/")) {
-    char *parent = g_path_get_dirname(folder);
-    g_free(folder);
-    folder = parent;
-    for (gsize i = 0; i < G_N_ELEMENTS(PLACES); i++) {
-      g_autofree char *place = g_build_filename(folder, PLACES[i], NULL);
-      if (has_catalogue(place))
-        return g_steal_pointer(&place);
-    }
-  }
-  return g_strdup(BB_LOCALE_DIR);
+static gboolean is_installed(const char *language) {
+  g_autofree char *path =
+      g_build_filename(BB_LOCALE_DIR, language, "LC_MESSAGES", GETTEXT_PACKAGE ".mo", NULL);
+  return g_file_test(path, G_FILE_TEST_EXISTS);
 }
 
 const char *bb_locale_init(void) {
   (void)setlocale(LC_ALL, "");
-  g_autofree char *folder = find_catalogues();
+  g_autofree char *cache =
+      g_build_filename(g_get_user_cache_dir(), GETTEXT_PACKAGE, "locale", NULL);
+  gboolean installed = FALSE;
+  for (const char *const *language = g_get_language_names(); *language; language++)
+    installed |= is_installed(*language);
+  for (const char *const *language = g_get_language_names(); *language && !installed; language++)
+    unpack_catalogue(cache, *language);
   bind_textdomain_codeset(GETTEXT_PACKAGE, "UTF-8");
-  return bindtextdomain(GETTEXT_PACKAGE, folder);
+  return bindtextdomain(GETTEXT_PACKAGE, installed ? BB_LOCALE_DIR : cache);
 }

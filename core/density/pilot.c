@@ -13,9 +13,9 @@ enum { FIRST_STAGE = 1024, MOST_TASK_SAMPLES = 8000 };
 static const double GROWTH = 1.5;      /* from stage to stage */
 static const double LEAF_SAMPLES = 32; /* a leaf that would get more is halved */
 static const double SAMPLES_PART =
-    1.0 / 48;                            /* of the render's samples, each about 4 times as dear */
-static const double SECONDS_PART = 0.15; /* of its time, at most */
-static const double RENDER_PER_STAGE = 150; /* the render's samples, if this stage is the last */
+    1.0 / 96;                            /* of the render's samples, each up to 8 times as dear */
+static const double SECONDS_PART = 0.09; /* of its time, at most */
+static const double RENDER_PER_STAGE = 100; /* the render's samples, if this stage is the last */
 static const double FADE = 0.7;             /* per stage, of what a box saw before it was halved */
 static const double MOST_SAMPLES = 4e7;     /* beyond this the tree is full */
 static const double MOST_CYCLES = 6e10;     /* by the scouts' model */

@@ -28,7 +28,8 @@ static gboolean is_outdated_minimum(const BbSettings *settings, const BbSetting 
   gboolean above = FALSE;
   for (int k = 0; k < bb_channels(values); k++)
     above |= bb_at(&values->min_iterations, k) > values->max_iterations.v[k];
-  return above && g_str_equal(setting->key, "min-iterations") && !bb_settings_named(settings, setting->key) &&
+  return above && g_str_equal(setting->key, "min-iterations") &&
+         !bb_settings_named(settings, setting->key) &&
          bb_settings_named(settings, "max-iterations");
 }
 

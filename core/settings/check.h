@@ -4,8 +4,8 @@
 #include "settings/settings.h"
 
 /* Call once all settings are in. Drops what a preset said per channel if the user has since
- * changed the channels so that it no longer fits, then checks every frame. An error's message starts with the key
- * of the setting at fault, and a colon. */
+ * changed the channels so that it no longer fits, then checks every frame. An error's message
+ * starts with the key of the setting at fault, and a colon. */
 gboolean bb_settings_finish(BbSettings *settings, GError **error);
 
 /* The setting that an error from the settings, or from checking a job, is about; or NULL. */

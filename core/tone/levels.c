@@ -80,7 +80,7 @@ static void measure_grid(const BbField *field, const BbValues *values, BbLevels 
     if (values->tone == BB_TONE_AUTO)
       fit_auto(sorted, count, &levels[k]);
     else
-      levels[k].white = 2 * mean_between(sorted, count, 0.999, 1);
+      levels[k].white = 2.5 * mean_between(sorted, count, 0.99, 1);
   }
 }
 

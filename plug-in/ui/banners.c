@@ -49,8 +49,8 @@ EditBanner *edit_banner_new(Form *form, const BbSettings *stored, GtkWidget *box
   gtk_label_set_mnemonic_widget(GTK_LABEL(label), banner->choice);
   g_object_bind_property(banner->choice, "opacity", label, "opacity", G_BINDING_DEFAULT);
   describe(banner->choice, _("OK _will"),
-           _("Added samples go on for the time under Quality, or until its number of samples or "
-             "its noise is reached."));
+           _("Adding samples takes the time that is set under Quality, or goes on until the "
+             "samples or the noise set there are reached."));
   GtkWidget *content =
       gtk_info_bar_get_content_area(GTK_INFO_BAR(bar_new(box, GTK_MESSAGE_INFO, banner->text)));
   box_add(content, label, FALSE);

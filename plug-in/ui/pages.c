@@ -131,9 +131,11 @@ static void fill_film(Form *form, GtkWidget *page) {
 static GtkWidget *region_buttons_new(Form *form) {
   GtkWidget *narrow = gtk_button_new_with_mnemonic(_("_Near the view"));
   GtkWidget *widen = gtk_button_new_with_mnemonic(_("Every_where"));
-  gtk_widget_set_tooltip_text(narrow, _("Draws c only from around the view. In a deep zoom, that leaves out a veil of "
-                                        "light from far away, and the picture clears much sooner."));
-  gtk_widget_set_tooltip_text(widen, _("Draws c from the whole Mandelbrot set and its surroundings."));
+  gtk_widget_set_tooltip_text(
+      narrow, _("Draws c only from around the view. In a deep zoom, that leaves out a veil of "
+                "light from far away, and the picture clears much sooner."));
+  gtk_widget_set_tooltip_text(widen,
+                              _("Draws c from the whole Mandelbrot set and its surroundings."));
   g_signal_connect_swapped(narrow, "clicked", G_CALLBACK(model_narrow_region), form->model);
   g_signal_connect_swapped(widen, "clicked", G_CALLBACK(model_widen_region), form->model);
   GtkWidget *gap = label_new("");

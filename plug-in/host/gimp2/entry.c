@@ -5,6 +5,8 @@
 
 #include <libgimp/gimp.h>
 
+#define REPEATABLE "plug-in-buddhabrot-repeatable"
+
 enum { MOST_PARAMS = 3 + MOST_ARGUMENTS };
 
 static GimpPDBArgType type_of(const Argument *argument) {
@@ -12,7 +14,7 @@ static GimpPDBArgType type_of(const Argument *argument) {
   return TYPES[argument->type];
 }
 
-static void install(const Procedure *procedure) {
+static void install(const Procedure *procedure, const char *image_types) {
   static const GimpParamDef RESULTS[] = {{GIMP_PDB_IMAGE, "image", "The image"},
                                          {GIMP_PDB_LAYER, "group", "The layer group"}};
   GimpParamDef params[MOST_PARAMS] = {
@@ -23,10 +25,10 @@ static void install(const Procedure *procedure) {
   for (const Argument *argument = procedure->arguments; argument->name; argument++)
     params[count++] =
         (GimpParamDef){type_of(argument), (char *)argument->name, (char *)argument->help};
-  /* With no image types, the menu item works with no image open too. */
+
   gimp_install_procedure(procedure->name, procedure->summary, procedure->help, AUTHORS, AUTHORS,
-                         YEAR, procedure->label, NULL, GIMP_PLUGIN, count, G_N_ELEMENTS(RESULTS),
-                         params, RESULTS);
+                         YEAR, procedure->label, image_types, GIMP_PLUGIN, count,
+                         G_N_ELEMENTS(RESULTS), params, RESULTS);
   if (procedure->label)
     gimp_plugin_menu_register(procedure->name, MENU_PATH);
 }
@@ -44,11 +46,15 @@ static void install_loader(void) {
 
 /* GIMP keeps the labels in English, and translates them from the catalogues at each start. */
 static void query(void) {
-  const char *catalogues = bb_locale_init();
-  if (g_file_test(catalogues, G_FILE_TEST_IS_DIR))
-    gimp_plugin_domain_register(GETTEXT_PACKAGE, catalogues);
+  gimp_plugin_domain_register(GETTEXT_PACKAGE, bb_locale_init());
   for (const Procedure *procedure = procedures; procedure->name; procedure++)
-    install(procedure);
+    install(procedure, NULL);
+  /* A menu item works with no image open only if it names no image types, but GIMP 2.10 offers
+   * Repeat and Re-Show only for one that does. So the dialog has a second item, which does. */
+  Procedure repeatable = procedures[0];
+  repeatable.name = REPEATABLE;
+  repeatable.label = N_("Buddhabrot (_Repeatable)…");
+  install(&repeatable, "RGB*, GRAY*");
   install_loader();
 }
 
@@ -79,7 +85,7 @@ static void run(const char *name, int count, const GimpParam *params, int *resul
   static GError *error; /* its message must outlive this function */
   bb_locale_init();
   gegl_init(NULL, NULL);
-  const Procedure *procedure = procedure_named(name);
+  const Procedure *procedure = g_str_equal(name, REPEATABLE) ? procedures : procedure_named(name);
   const GimpRunMode mode =
       count > 0 ? (GimpRunMode)params[0].data.d_int32 : GIMP_RUN_NONINTERACTIVE;
   Call call = {.interactive = mode == GIMP_RUN_INTERACTIVE,
