@@ -1,0 +1,10 @@
+; A Nebulabrot with the default settings, saved with its layers and as a flat picture.
+;
+;   examples/run first-picture nebulabrot.xcf nebulabrot.png
+
+(define (main layered flat)
+  (let ((image (car (buddhabrot-new "preset=nebulabrot"))))
+    (save-file image layered)
+    (gimp-image-flatten image)
+    (to-8-bits image)
+    (save-file image flat)))
