@@ -1,0 +1,8 @@
+# Tuned for the machine that it runs on, so that the baseline is not held back.
+executable(
+  'textbook',
+  'textbook.c',
+  c_args: cc.get_supported_arguments('-march=native', '-ffp-contract=fast'),
+  dependencies: core,
+  build_by_default: false,
+)
