@@ -10,3 +10,21 @@ cli = executable(
   dependencies: [core, dependency('libpng'), dependency('libtiff-4'), dependency('lcms2')],
   install: true,
 )
+
+reference = executable('reference', cli_flags, 'reference.c', dependencies: core)
+
+custom_target(
+  output: 'buddhabrot-render.1',
+  command: [reference, 'man'],
+  capture: true,
+  install: true,
+  install_dir: get_option('mandir') / 'man1',
+)
+
+custom_target(
+  output: 'buddhabrot-render.bash',
+  command: [reference, 'bash'],
+  capture: true,
+  install: true,
+  install_dir: get_option('datadir') / 'bash-completion/completions',
+)

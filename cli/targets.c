@@ -52,7 +52,7 @@ static gboolean check_names(const Targets *targets, const char *checkpoint, GErr
   if (same_file(targets->picture, targets->density) || same_file(targets->picture, checkpoint) ||
       same_file(targets->density, checkpoint))
     return bb_fail(error, BB_ERROR_SETTING, "%s",
-                   _("--output, --density and --checkpoint need a file each"));
+                   _("--output, --density and --checkpoint must name different files"));
   if (!targets->picture || is_tiff(targets->picture))
     return TRUE;
   if (has_ending(targets->picture, "\\.(?!png$)[^./]+$"))

@@ -1,5 +1,10 @@
 helpers = declare_dependency(
-  link_with: static_library('test-helpers', files('core/helpers.c', 'core/oracle.c'), dependencies: core),
+  link_with: static_library(
+    'test-helpers',
+    files('core/helpers.c', 'core/oracle.c'),
+    dependencies: core,
+    build_by_default: false,
+  ),
   include_directories: include_directories('core'),
   dependencies: state,
 )
@@ -11,7 +16,12 @@ foreach folder, names : {
   foreach name : names
     test(
       name,
-      executable('test-' + name, folder / 'test-' + name + '.c', dependencies: helpers),
+      executable(
+        'test-' + name,
+        folder / 'test-' + name + '.c',
+        dependencies: helpers,
+        build_by_default: false,
+      ),
       protocol: 'tap',
       timeout: 900,
       # GLib's slice allocator hides memory from the sanitizers.

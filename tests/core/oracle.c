@@ -3,7 +3,8 @@
 #include <math.h>
 
 static double rounded(Arithmetic how, double value) {
-  return how.single ? (float)value : value;
+  volatile float single = (float)value; /* GCC 12's vectorizer would drop a plain cast */
+  return how.single ? single : value;
 }
 
 static double mul_add(Arithmetic how, double a, double b, double c) {
@@ -47,17 +48,22 @@ static gssize pixel_of(const BbValues *values, const double original[BB_AXES]) {
   const double up = (point[values->plane[1]] - values->center_y) * scale;
   const double x = floor(values->size[0] / 2.0 + right * cos(angle) + up * sin(angle));
   const double y = floor(values->size[1] / 2.0 + right * sin(angle) - up * cos(angle));
-  return x >= 0 && x < values->size[0] && y >= 0 && y < values->size[1] ? (gssize)(y * values->size[0] + x) : -1;
+  return x >= 0 && x < values->size[0] && y >= 0 && y < values->size[1]
+             ? (gssize)(y * values->size[0] + x)
+             : -1;
 }
 
 static int last_point(const BbValues *values, int channel, int escape) {
   const int max = (int)values->max_iterations.v[channel];
   if (!escape || escape > max)
     return values->orbits == BB_ORBITS_ESCAPING ? 0 : max;
-  return values->orbits != BB_ORBITS_TRAPPED && escape >= bb_at(&values->min_iterations, channel) ? escape : 0;
+  return values->orbits != BB_ORBITS_TRAPPED && escape >= bb_at(&values->min_iterations, channel)
+             ? escape
+             : 0;
 }
 
-void oracle_draw(const BbValues *values, Arithmetic arithmetic, const double start[BB_AXES], double *hits) {
+void oracle_draw(const BbValues *values, Arithmetic arithmetic, const double start[BB_AXES],
+                 double *hits) {
   double point[BB_AXES];
   for (int axis = 0; axis < BB_AXES; axis++)
     point[axis] = rounded(arithmetic, start[axis]);

@@ -9,4 +9,5 @@ typedef struct {
 } Arithmetic;
 
 /* Adds the hits of the orbit from (cr, ci, z₀r, z₀i) to `hits`: height × width × channels. */
-void oracle_draw(const BbValues *values, Arithmetic arithmetic, const double start[BB_AXES], double *hits);
+void oracle_draw(const BbValues *values, Arithmetic arithmetic, const double start[BB_AXES],
+                 double *hits);

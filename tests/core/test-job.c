@@ -4,7 +4,8 @@
 #include "render/report.h"
 
 /* Every orbit of this region settles near 0, so each sample gives all its points to one pixel. */
-#define ONE_PIXEL "size=1x1 center-x=0 span=4 skip=0 orbits=trapped region=-0.1/0.1/0/0.1 sampler=uniform "
+#define ONE_PIXEL                                                                                  \
+  "size=1x1 center-x=0 span=4 skip=0 orbits=trapped region=-0.1/0.1/0/0.1 sampler=uniform "
 
 static void test_counts_pass_32_bits(void) {
   g_autoptr(BbRecord) record = render(ONE_PIXEL, "max-iterations=100000000/1000003 samples=5000");
@@ -35,7 +36,8 @@ static void test_counts_pass_64_bits(void) {
 
 static void test_samples_numbered_past_32_bits(void) {
   g_autoptr(BbRecord) early = render("size=30x30 sampler=uniform", "samples=131072");
-  g_autoptr(BbRecord) late = render("size=30x30 sampler=uniform", "samples=8589934592 shard=32769/65536");
+  g_autoptr(BbRecord) late =
+      render("size=30x30 sampler=uniform", "samples=8589934592 shard=32769/65536");
   g_assert_cmpuint(g_array_index(late->done, BbRange, 0).first, ==, 1ULL << 32);
   g_assert_false(same_counts(early, late));
   g_assert_cmpfloat_with_epsilon(channel_mean(late, 2) / channel_mean(early, 2), 1, 0.03);
@@ -70,7 +72,8 @@ static void test_snapshot_and_stop(void) {
   g_assert_true(progress.samples > 0 && progress.seconds_left > 1000);
   bb_job_stop(job);
   g_autoptr(BbRecord) stopped = bb_job_finish(job, NULL);
-  g_autofree char *samples = g_strdup_printf("samples=%" G_GUINT64_FORMAT, bb_record_samples(stopped));
+  g_autofree char *samples =
+      g_strdup_printf("samples=%" G_GUINT64_FORMAT, bb_record_samples(stopped));
   g_autoptr(BbRecord) direct = render("size=60x40 sampler=uniform max-iterations=50", samples);
   g_assert_true(same_counts(stopped, direct));
 }

@@ -21,9 +21,11 @@ static const char *const SCENES[] = {
     "coefficients=0.1/0/0.3/0/-0.2/0.1/0/0.4 orbits=all max-iterations=60",
     "coefficients=0.9 max-iterations=50",
     "max-iterations=100 start=random escape-radius=30 span=8",
-    "max-iterations=100 turn-cr-ci=5 turn-cr-zr=40 turn-cr-zi=-70 turn-ci-zr=15 turn-ci-zi=25 turn-zr-zi=200",
+    "max-iterations=100 turn-cr-ci=5 turn-cr-zr=40 turn-cr-zi=-70 turn-ci-zr=15 turn-ci-zi=25 "
+    "turn-zr-zi=200",
     "max-iterations=100 plane=ci/cr",
-    "orbits=trapped max-iterations=300 skip=100 start=random-real region=-2/0.25/0/0 plane=cr/zr span=4.2 rotation=0",
+    "orbits=trapped max-iterations=300 skip=100 start=random-real region=-2/0.25/0/0 plane=cr/zr "
+    "span=4.2 rotation=0",
 };
 
 static double *oracle_hits(const BbRecord *record, const BbScene *scene) {

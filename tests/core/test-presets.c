@@ -32,10 +32,11 @@ static void assert_reads_as_plain(const char *bytes, gssize size) {
 
 static void test_as_people_type(void) {
   assert_reads_as_plain(PLAIN, -1);
-  assert_reads_as_plain("\xef\xbb\xbf# mine\r\n\r\n  Size = 1920×1080 ; wide\r\n"
-                        "MAX_ITERATIONS = 500 / 50 # two\r\nconjugate = true\r\n; note\r\n"
-                        "span = \"0,5\"\r\nsamples = 10M\r\ncolors = #FF8000 / #0080ff # warm, cold",
-                        -1);
+  assert_reads_as_plain(
+      "\xef\xbb\xbf# mine\r\n\r\n  Size = 1920×1080 ; wide\r\n"
+      "MAX_ITERATIONS = 500 / 50 # two\r\nconjugate = true\r\n; note\r\n"
+      "span = \"0,5\"\r\nsamples = 10M\r\ncolors = #FF8000 / #0080ff # warm, cold",
+      -1);
   assert_reads_as_plain("size=1920\xd7"
                         "1080\rmax iterations='500/50'\rconjugate=on\rspan=.5\rsamples=1e7\r"
                         "--colors=\"#ff8000/#0080ff\"\r",
@@ -87,11 +88,13 @@ static void fuzz(const char *start, gsize size, int rounds) {
   g_autoptr(GRand) rand = g_rand_new_with_seed(size);
   int accepted = 0;
   for (int round = 0; round < rounds; round++) {
-    g_autoptr(GByteArray) bytes = g_byte_array_append(g_byte_array_new(), (const guint8 *)start, size);
+    g_autoptr(GByteArray) bytes =
+        g_byte_array_append(g_byte_array_new(), (const guint8 *)start, size);
     mutate(rand, bytes);
     BbSettings settings;
     g_autoptr(GError) error = NULL;
-    gboolean ok = load((char *)bytes->data, bytes->len, &settings, &error) && bb_settings_finish(&settings, &error);
+    gboolean ok = load((char *)bytes->data, bytes->len, &settings, &error) &&
+                  bb_settings_finish(&settings, &error);
     g_assert_true(ok ? !error : g_utf8_validate(error->message, -1, NULL));
     accepted += ok;
   }
@@ -105,7 +108,8 @@ static void test_fuzz(void) {
   for (gsize i = 0; i < G_N_ELEMENTS(SAMPLES); i++) {
     g_autofree char *bytes = NULL;
     gsize size = 0;
-    g_assert_true(g_file_get_contents(g_test_get_filename(G_TEST_DIST, "samples", SAMPLES[i], NULL), &bytes, &size, NULL));
+    g_assert_true(g_file_get_contents(g_test_get_filename(G_TEST_DIST, "samples", SAMPLES[i], NULL),
+                                      &bytes, &size, NULL));
     fuzz(bytes, size, 400);
   }
 }

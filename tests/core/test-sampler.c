@@ -8,7 +8,8 @@
 static void test_any_thread_count(void) {
   static const char *const SCENES[] = {
       "size=50x40 samples=300001", "size=50x40 samples=100k sampler=uniform",
-      "size=50x40 samples=100k orbits=all start=random max-iterations=200/20", ZOOM "samples=300k span=0.003"};
+      "size=50x40 samples=100k orbits=all start=random max-iterations=200/20",
+      ZOOM "samples=300k span=0.003"};
   static const char *const THREADS[] = {"threads=2", "threads=17", "threads=64"};
   for (gsize i = 0; i < G_N_ELEMENTS(SCENES); i++) {
     g_autoptr(BbRecord) one = render(SCENES[i], "threads=1");
@@ -29,13 +30,15 @@ static void assert_same_density(const BbRecord *a, const BbRecord *b, double tol
   g_autofree float *got = bb_field_means(first, 2, 2);
   g_autofree float *expected = bb_field_means(second, 2, 2);
   for (int i = 0; i < 4 * first->channels; i++)
-    g_assert_cmpfloat_with_epsilon(got[i], expected[i], tolerance * channel_mean(b, i % first->channels));
+    g_assert_cmpfloat_with_epsilon(got[i], expected[i],
+                                   tolerance * channel_mean(b, i % first->channels));
 }
 
 static void test_unbiased(void) {
   static const char *const SCENES[] = {
       "max-iterations=100/10", "max-iterations=60 min-iterations=10 rotation=30 center-y=0.3",
-      "orbits=trapped max-iterations=100/20", "orbits=all start=random max-iterations=30 turn-cr-zr=40",
+      "orbits=trapped max-iterations=100/20",
+      "orbits=all start=random max-iterations=30 turn-cr-zr=40",
       "coefficients=0/0/1 conjugate=yes max-iterations=50 precision=double"};
   for (gsize i = 0; i < G_N_ELEMENTS(SCENES); i++) {
     g_autoptr(BbRecord) learnt = render(SCENES[i], "size=20x20 samples=500k");
@@ -67,7 +70,8 @@ static void test_zoom_is_far_cleaner(void) {
 
 /* The orbit of c = 0.5 has only its z₂ = 0.75 in this view. */
 static void test_spreading_keeps_the_light(void) {
-  BbSettings settings = settings_of("size=16x16 max-iterations=50 center-x=0.7500001 span=0.001 mirror=no");
+  BbSettings settings =
+      settings_of("size=16x16 max-iterations=50 center-x=0.7500001 span=0.001 mirror=no");
   BbScene scene;
   BbHalt never = {0};
   bb_scene_init(&scene, &settings.values);
@@ -100,7 +104,8 @@ static void test_maps_are_complete(void) {
     g_autoptr(BbMap) map = bb_map_new(cells, shares, 1 << depth);
     g_assert_nonnull(map);
     for (int i = 0; i < map->count; i++)
-      g_assert_cmpfloat(ldexp(1, -map->cells[i].rarity), >, 0.49 * shares[map->cells[i].box.index[0]]);
+      g_assert_cmpfloat(ldexp(1, -map->cells[i].rarity), >,
+                        0.49 * shares[map->cells[i].box.index[0]]);
   }
 }
 

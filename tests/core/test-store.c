@@ -4,7 +4,8 @@
 
 #define SMALL "size=9x7 max-iterations=50/9 samples=60000"
 
-static gboolean append(gconstpointer bytes, gsize size, gpointer data, G_GNUC_UNUSED GError **error) {
+static gboolean append(gconstpointer bytes, gsize size, gpointer data,
+                       G_GNUC_UNUSED GError **error) {
   g_byte_array_append(data, bytes, size);
   return TRUE;
 }
@@ -44,7 +45,10 @@ static void test_any_damage_is_seen(void) {
   for (guint i = 0; i < bytes->len; i++) {
     assert_refused(bytes->data, i, "truncated");
     bytes->data[i] ^= 2;
-    assert_refused(bytes->data, bytes->len, i < 8 ? "not a Buddhabrot" : i < 12 ? "newer" : "damaged");
+    assert_refused(bytes->data, bytes->len,
+                   i < 8    ? "not a Buddhabrot"
+                   : i < 12 ? "newer"
+                            : "damaged");
     bytes->data[i] ^= 2;
   }
 }
@@ -69,9 +73,12 @@ static void test_fuzz(void) {
     g_autoptr(GByteArray) bytes = g_byte_array_new();
     BbPacker *packer = bb_packer_new(append, bytes);
     const guint victim = g_rand_int_range(rand, 0, (int)numbers->len);
-    const guint64 wild = ((guint64)g_rand_int(rand) << 32 | g_rand_int(rand)) >> g_rand_int_range(rand, 0, 64);
+    const guint64 wild =
+        ((guint64)g_rand_int(rand) << 32 | g_rand_int(rand)) >> g_rand_int_range(rand, 0, 64);
     for (guint i = 0; i < (round % 10 ? numbers->len : victim); i++)
-      bb_pack(packer, i != victim ? g_array_index(numbers, guint64, i) : round % 2 ? wild : '0' + wild % 10);
+      bb_pack(packer, i != victim ? g_array_index(numbers, guint64, i)
+                      : round % 2 ? wild
+                                  : '0' + wild % 10);
     bb_packer_finish(packer, NULL);
     g_autoptr(GError) error = NULL;
     BbRecord *mutant = decoded(bytes->data, bytes->len, &error);

@@ -29,7 +29,8 @@ static Scene *scene_new(double grain) {
 }
 
 static gboolean keep_values(const BbStrip *strip, gpointer data, G_GNUC_UNUSED GError **error) {
-  memcpy((float *)data + (gsize)strip->first * SIDE, strip->values[0], (gsize)strip->rows * SIDE * sizeof(float));
+  memcpy((float *)data + (gsize)strip->first * SIDE, strip->values[0],
+         (gsize)strip->rows * SIDE * sizeof(float));
   return TRUE;
 }
 
@@ -52,7 +53,8 @@ static void test_formulas(void) {
     const double part = scene->density[i] / 3000.0;
     g_assert_cmpfloat_with_epsilon(linear[i], MIN(4 * part, 1), 1e-6);
     g_assert_cmpfloat_with_epsilon(gamma[i], pow(part, 1 / 2.5), 1e-6);
-    g_assert_cmpfloat_with_epsilon(logged[i], log1p(scene->density[i] * 0.25 * 2) / log1p(3000 * 0.25 * 2), 1e-6);
+    g_assert_cmpfloat_with_epsilon(
+        logged[i], log1p(scene->density[i] * 0.25 * 2) / log1p(3000 * 0.25 * 2), 1e-6);
     g_assert_cmpfloat_with_epsilon(lifted[i], MAX(part - 0.2, 0) / 0.8, 1e-6);
     g_assert_cmpfloat_with_epsilon(ranked[i], MIN(3 * part, 1), 0.01);
   }

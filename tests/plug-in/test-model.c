@@ -122,8 +122,12 @@ static void test_snippets(void) {
   BbSettings settings = settings_of("span=2 samples=1M 'checkpoint=a \"b\"'");
   g_autofree char *shell = snippet_command_line(&settings);
   g_autofree char *script = snippet_script_fu(&settings, FALSE);
-  g_assert_cmpstr(shell, ==, "buddhabrot-render --samples=1000000 --span=2 --'checkpoint=a \"b\"' --output=buddhabrot.png");
-  g_assert_cmpstr(script, ==, "(plug-in-buddhabrot RUN-NONINTERACTIVE -1 -1 \"samples=1000000 span=2 'checkpoint=a \\\"b\\\"'\")");
+  g_assert_cmpstr(shell, ==,
+                  "buddhabrot-render --samples=1000000 --span=2 --'checkpoint=a \"b\"' "
+                  "--output=buddhabrot.png");
+  g_assert_cmpstr(script, ==,
+                  "(plug-in-buddhabrot RUN-NONINTERACTIVE -1 -1 \"samples=1000000 span=2 "
+                  "'checkpoint=a \\\"b\\\"'\")");
 }
 
 static void test_user_presets(void) {

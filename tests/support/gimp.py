@@ -71,16 +71,9 @@ def gimp_command(profile, scripts, console=True):
         arguments += ["-b", script]
     env = {k: v for k, v in os.environ.items() if k != "DISPLAY"} | ENGLISH
     env |= {f"GIMP{VERSION}_DIRECTORY": str(profile), "NO_AT_BRIDGE": "1",
+            "XDG_CACHE_HOME": f"{profile}/cache",
             "GSETTINGS_BACKEND": "memory", "DBUS_SESSION_BUS_ADDRESS": "disabled:"}
     return arguments, env
-
-
-def run_batch(profile, *scripts, cwd=None, env=None):
-    """Runs GIMP to its end, and gives all it printed."""
-    arguments, own_env = gimp_command(profile, [*scripts, "(gimp-quit 0)"])
-    return subprocess.run(arguments + (["--quit"] if VERSION == 3 else []), cwd=cwd, text=True,
-                          env=own_env | (env or {}), timeout=300, stdin=subprocess.DEVNULL,
-                          stdout=subprocess.PIPE, stderr=subprocess.STDOUT, check=False).stdout
 
 
 class Gimp:

@@ -1,0 +1,86 @@
+"""Installs from the package, the source archive and a git URL, each away from the checkout.
+All three take the last commit."""
+import os
+import re
+import subprocess
+
+import pytest
+
+from support.build import ENGLISH, GERMAN, ROOT, read_picture
+from support.gimp import VERSION
+
+pytestmark = pytest.mark.skipif(not (ROOT / ".git").exists(), reason="needs a git checkout")
+SERIES = "2.10" if VERSION == 2 else "3.0"
+
+
+def sh(*command, cwd, env=None, check=True):
+    own = {k: v for k, v in os.environ.items() if not k.startswith(("XDG_", "GIMP"))}
+    done = subprocess.run(command, cwd=cwd, env=own | ENGLISH | (env or {}), text=True, check=False,
+                          stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
+    assert done.returncode == 0 or not check, done.stdout[-4000:]
+    return done.stdout
+
+
+def clone(folder):
+    sh("git", "clone", "--quiet", f"file://{ROOT}", "source", cwd=folder)
+    return folder / "source"
+
+
+def files_in(folder):
+    return sorted(str(path.relative_to(folder)) for path in folder.rglob("*") if path.is_file())
+
+
+def assert_gimp_renders(folder, plug_ins):
+    profile = folder / "profile"
+    profile.mkdir()
+    (profile / "gimprc").write_text(f'(plug-in-path "${{gimp_plug_in_dir}}/plug-ins:{plug_ins}")')
+    sh(ROOT / "examples" / "run", "presets", "size=60x60 samples=100k", "nebulabrot", cwd=folder,
+       env={f"GIMP{VERSION}_DIRECTORY": str(profile)})
+    assert read_picture(folder / "nebulabrot.png")[..., :3].std() > 0.1
+
+
+def test_quickstart_from_a_git_url_and_uninstall(tmp_path):
+    source, home = clone(tmp_path), tmp_path / "my home"
+    home.mkdir()
+    sh("./quickstart", cwd=source, env={"HOME": str(home)})
+    assert read_picture(source / "nebulabrot.png").shape[:2] == (1000, 1000)
+    assert b"buddhabrot-counts" in (source / "nebulabrot.xcf").read_bytes()
+    assert f".config/GIMP/{SERIES}/plug-ins/buddhabrot/buddhabrot" in files_in(home)
+    sh("ninja", "-C", "build-user", "uninstall", cwd=source)
+    assert not [name for name in files_in(home) if "buddhabrot" in name]
+
+
+def test_source_archive(tmp_path):
+    source = clone(tmp_path)
+    sh("meson", "setup", "build", cwd=source)
+    sh("meson", "dist", "-C", "build", "--no-tests", cwd=source)
+    (archive,) = source.glob("build/meson-dist/*.tar.xz")
+    sh("tar", "-xf", archive, cwd=tmp_path)
+    (unpacked,) = tmp_path.glob("gimp-buddhabrot-*")
+    sh("meson", "setup", "build", "--prefix=/opt/art", "-Doptimization=1", cwd=unpacked)
+    sh("meson", "install", "-C", "build", cwd=unpacked, env={"DESTDIR": str(tmp_path / "stage")})
+    prefix = tmp_path / "stage" / "opt" / "art"
+    assert len(files_in(prefix)) == len(files_in(tmp_path / "stage"))
+    (plug_ins,) = prefix.glob(f"lib/**/gimp/{VERSION}.0/plug-ins")
+    assert_gimp_renders(tmp_path, plug_ins)
+    assert "meinten Sie" in sh(prefix / "bin" / "buddhabrot-render", "--spam", cwd=tmp_path, check=False,
+                               env=GERMAN | {"HOME": str(tmp_path)})
+
+
+def test_debian_package(tmp_path):
+    sh("dpkg-buildpackage", "--build=binary", "--no-sign", cwd=clone(tmp_path),
+       env={"DEB_BUILD_OPTIONS": "nocheck parallel=2 noautodbgsym"})
+    (package,) = tmp_path.glob("*.deb")
+    errors = re.findall(r"^E: \S+ (\S+)", sh("lintian", package, cwd=tmp_path, check=False), re.M)
+    assert errors == ["no-copyright-file"], "only the licence, which is not chosen yet"
+    root = tmp_path / "root"
+    (root / "var" / "lib" / "dpkg").mkdir(parents=True)
+    sh("dpkg", f"--root={root}", "--log=/dev/null", "--force-depends,not-root,bad-path", "--install", package,
+       cwd=tmp_path)
+    own_folder = sh("pkgconf", "--variable=gimplibdir", f"gimp-{VERSION}.0", cwd=tmp_path).strip()
+    assert_gimp_renders(tmp_path, f"{root}{own_folder}/plug-ins")
+    share = root / "usr" / "share"
+    assert (share / "locale" / "fr" / "LC_MESSAGES" / "gimp-buddhabrot.mo").exists()
+    (metadata,) = share.glob("metainfo/*")
+    report = sh("appstreamcli", "validate", "--no-net", metadata, cwd=tmp_path, check=False)
+    assert re.findall(r"^E: \S+ (\S+)", report, re.M) == ["metadata-license-missing"]
