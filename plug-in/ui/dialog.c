@@ -20,7 +20,7 @@ typedef struct {
   Form *form;
   Preview *preview;
   EditBanner *edit;
-  GtkWidget *window, *forecast, *status, *problem, *progress, *ok, *stop, *menu;
+  GtkWidget *window, *pages, *forecast, *status, *problem, *progress, *ok, *stop, *menu;
   GtkWidget *frozen[4]; /* what a render in progress disables */
   Trial trial;
   Task *task;
@@ -145,6 +145,13 @@ static gboolean on_cancel(Dialog *dialog) {
 }
 
 static gboolean on_key(Dialog *dialog, const GdkEventKey *event) {
+  const int pages = (event->keyval == GDK_KEY_Page_Down) - (event->keyval == GDK_KEY_Page_Up);
+  /* A slider with the focus would take these keys as a step. */
+  if (pages && (event->state & GDK_CONTROL_MASK)) {
+    gboolean handled = FALSE;
+    g_signal_emit_by_name(dialog->pages, "change-current-page", pages, &handled);
+    return GDK_EVENT_STOP;
+  }
   return event->keyval == GDK_KEY_Escape ? on_cancel(dialog) : GDK_EVENT_PROPAGATE;
 }
 
@@ -195,7 +202,7 @@ static void build(Dialog *dialog, Navigator *navigator, GtkWidget *banners) {
   box_add(left, preview_widget(dialog->preview), TRUE);
   box_add(left, tools, FALSE);
   dialog->forecast = note_new("", "dim-label");
-  GtkWidget *pages = pages_new(form, dialog->forecast);
+  GtkWidget *pages = dialog->pages = pages_new(form, dialog->forecast);
   GtkWidget *middle = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 2 * GAP);
   box_add(middle, left, TRUE);
   box_add(middle, pages, FALSE);

@@ -69,10 +69,6 @@ class Session:
 
         wait_for(idle, "the preview to come to rest")
 
-    def tab(self, number):
-        """Counted from 0, from the first page."""
-        self.desktop.keys("alt+b", *["ctrl+Next"] * number)
-
     def enter(self, text):
         self.desktop.keys("ctrl+a")
         self.desktop.type(text)
