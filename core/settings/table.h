@@ -54,10 +54,10 @@ typedef struct {
   const char *fallback;
   double min, max;
   double slider_min, slider_max;
-  int entries;             /* a list's length, where that is fixed */
   const char *word;        /* a word that may stand in place of a number */
   double word_value;       /* what is stored for it: outside the range */
   const BbChoice *choices; /* ends with {NULL} */
+  int entries;             /* a list's length, where that is fixed */
   BbGroup group;
   const char *unit, *label, *help;
   gboolean (*applies)(const BbValues *values); /* NULL: always */

@@ -121,15 +121,16 @@ static void add_entry(Control *control) {
 
 static void add_editor(Control *control) {
   const BbSetting *setting = control->setting;
-  if (setting->choices)
+  if (setting->type == BB_TYPE_PLANE) {
+    control->editor = attach(control, list_new(bb_axes), "changed", TRUE);
+    control->second = attach(control, list_new(bb_axes), "changed", TRUE);
+  } else if (setting->choices)
     control->editor = attach(control, list_new(setting->choices), "changed", TRUE);
-  if (setting->type == BB_TYPE_PLANE)
-    control->second = attach(control, list_new(setting->choices), "changed", TRUE);
   else if (setting->type == BB_TYPE_SWITCH)
     control->editor = attach(control, gtk_check_button_new(), "toggled", FALSE);
   else if (setting->type == BB_TYPE_COLORS)
     control->editor = attach(control, gtk_color_button_new(), "color-set", FALSE);
-  else if (!setting->choices)
+  else
     add_entry(control);
 }
 

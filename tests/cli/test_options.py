@@ -25,7 +25,7 @@ def test_help_and_version():
     ("output=a.jpg", 2, ".png or .tif"),
     ("output=a.png depth=32", 2, "needs a .tif"),
     ("output=a.png frames=2", 2, "frame-%04d.png"),
-    ("output=a.png checkpoint=a.png", 2, "a file each"),
+    ("output=a.png checkpoint=a.png", 2, "must name different files"),
     ("output=a.png preset=./gone.ini", 2, "gone.ini"),
     ("span=1", 2, "nothing to write"),
     ("output=no/such/a.png", 1, "No such file"),

@@ -3,6 +3,9 @@
 #include "settings/check.h"
 #include "settings/input.h"
 
+#include <ftw.h>
+#include <stdio.h>
+
 BbSettings settings_of(const char *words) {
   BbSettings settings;
   g_autoptr(GError) error = NULL;
@@ -60,9 +63,25 @@ gboolean same_counts(const BbRecord *a, const BbRecord *b) {
   return same;
 }
 
+/* GLib's G_TEST_OPTION_ISOLATE_DIRS would do this, but leaks, which fails LeakSanitizer. */
+static char *scratch_folder;
+
+static int remove_entry(const char *path, G_GNUC_UNUSED const struct stat *status,
+                        G_GNUC_UNUSED int kind, G_GNUC_UNUSED struct FTW *place) {
+  return remove(path);
+}
+
+static void remove_scratch_folder(void) {
+  nftw(scratch_folder, remove_entry, 4, FTW_DEPTH | FTW_PHYS);
+}
+
 char *scratch_path(const char *name) {
-  g_mkdir_with_parents(g_get_user_cache_dir(), 0700);
-  return g_build_filename(g_get_user_cache_dir(), name, NULL);
+  if (!scratch_folder) {
+    scratch_folder = g_dir_make_tmp("buddhabrot-test-XXXXXX", NULL);
+    g_assert_nonnull(scratch_folder);
+    g_assert_cmpint(atexit(remove_scratch_folder), ==, 0);
+  }
+  return g_build_filename(scratch_folder, name, NULL);
 }
 
 void mutate(GRand *rand, GByteArray *bytes) {

@@ -24,7 +24,7 @@ double channel_mean(const BbRecord *record, int channel);
 
 gboolean same_counts(const BbRecord *a, const BbRecord *b);
 
-/* A path in a folder that is this test's own. The caller frees it. */
+/* A path in a folder that is this program's own, and goes when it ends. The caller frees it. */
 char *scratch_path(const char *name);
 
 /* Makes a few random changes to some bytes. */
@@ -36,7 +36,3 @@ void mutate(GRand *rand, GByteArray *bytes);
       g_error("“%s” lacks “%s”", text, part);                                                      \
   }                                                                                                \
   G_STMT_END
-
-static inline void tests_init(int *argc, char ***argv) {
-  g_test_init(argc, argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
-}

@@ -125,7 +125,7 @@ static void test_too_large(void) {
 }
 
 int main(int argc, char **argv) {
-  tests_init(&argc, &argv);
+  g_test_init(&argc, &argv, NULL);
   g_test_add_func("/job/counts-pass-32-bits", test_counts_pass_32_bits);
   g_test_add_func("/job/counts-pass-64-bits", test_counts_pass_64_bits);
   g_test_add_func("/job/samples-numbered-past-32-bits", test_samples_numbered_past_32_bits);

@@ -21,11 +21,10 @@ static const char *const SCENES[] = {
     "coefficients=0.1/0/0.3/0/-0.2/0.1/0/0.4 orbits=all max-iterations=60",
     "coefficients=0.9 max-iterations=50",
     "max-iterations=100 start=random escape-radius=30 span=8",
-    "max-iterations=100 turn-cr-ci=5 turn-cr-zr=40 turn-cr-zi=-70 turn-ci-zr=15 turn-ci-zi=25 "
-    "turn-zr-zi=200",
+    "turn-cr-ci=5 turn-cr-zr=40 turn-cr-zi=-70 turn-ci-zr=15 turn-ci-zi=25 turn-zr-zi=200",
     "max-iterations=100 plane=ci/cr",
-    "orbits=trapped max-iterations=300 skip=100 start=random-real region=-2/0.25/0/0 plane=cr/zr "
-    "span=4.2 rotation=0",
+    ("orbits=trapped max-iterations=300 skip=100 start=random-real region=-2/0.25/0/0 plane=cr/zr "
+     "span=4.2 rotation=0"),
 };
 
 static double *oracle_hits(const BbRecord *record, const BbScene *scene) {
@@ -80,7 +79,7 @@ static void test_kernel(gconstpointer name) {
 }
 
 int main(int argc, char **argv) {
-  tests_init(&argc, &argv);
+  g_test_init(&argc, &argv, NULL);
   g_test_add_data_func("/kernels/baseline", "baseline", test_kernel);
   g_test_add_data_func("/kernels/avx2", "avx2", test_kernel);
   g_test_add_data_func("/kernels/avx512", "avx512", test_kernel);

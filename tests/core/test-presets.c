@@ -115,7 +115,7 @@ static void test_fuzz(void) {
 }
 
 int main(int argc, char **argv) {
-  tests_init(&argc, &argv);
+  g_test_init(&argc, &argv, NULL);
   g_test_add_func("/presets/as-people-type", test_as_people_type);
   g_test_add_func("/presets/utf-16", test_utf16);
   g_test_add_func("/presets/refusals", test_refusals);

@@ -110,7 +110,7 @@ static void test_maps_are_complete(void) {
 }
 
 int main(int argc, char **argv) {
-  tests_init(&argc, &argv);
+  g_test_init(&argc, &argv, NULL);
   g_test_add_func("/sampler/any-thread-count", test_any_thread_count);
   g_test_add_func("/sampler/unbiased", test_unbiased);
   g_test_add_func("/sampler/splitting-is-unbiased", test_splitting_is_unbiased);

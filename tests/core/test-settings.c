@@ -124,7 +124,7 @@ static void randomize(GRand *rand, const BbSetting *setting, BbValues *values) {
   if (choices)
     ints[0] = g_rand_int_range(rand, 0, choices);
   if (setting->type == BB_TYPE_PLANE)
-    ints[1] = (ints[0] + g_rand_int_range(rand, 1, choices)) % choices;
+    ints[1] = (ints[0] + g_rand_int_range(rand, 1, BB_AXES)) % BB_AXES;
   if (setting->type == BB_TYPE_SIZE || setting->type == BB_TYPE_SHARD)
     ints[1] = ints[0] + g_rand_int_range(rand, 0, 5000);
   if (setting->type > BB_TYPE_COLORS)
@@ -171,7 +171,7 @@ static void test_round_trip(void) {
 }
 
 int main(int argc, char **argv) {
-  tests_init(&argc, &argv);
+  g_test_init(&argc, &argv, NULL);
   g_test_add_func("/settings/spellings", test_spellings);
   g_test_add_func("/settings/refusals", test_refusals);
   g_test_add_func("/settings/an-error-changes-nothing", test_an_error_changes_nothing);

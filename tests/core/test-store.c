@@ -123,7 +123,7 @@ static void test_a_halted_save_keeps_the_last(void) {
 }
 
 int main(int argc, char **argv) {
-  tests_init(&argc, &argv);
+  g_test_init(&argc, &argv, NULL);
   g_test_add_func("/store/round-trip", test_round_trip);
   g_test_add_func("/store/any-damage-is-seen", test_any_damage_is_seen);
   g_test_add_func("/store/fuzz", test_fuzz);

@@ -122,7 +122,7 @@ static void test_fireflies_change_nothing(void) {
 }
 
 int main(int argc, char **argv) {
-  tests_init(&argc, &argv);
+  g_test_init(&argc, &argv, NULL);
   g_test_add_func("/tone/formulas", test_formulas);
   g_test_add_func("/tone/grain", test_grain);
   g_test_add_func("/tone/smoothing", test_smoothing);

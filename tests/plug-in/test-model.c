@@ -143,7 +143,7 @@ static void test_user_presets(void) {
 }
 
 int main(int argc, char **argv) {
-  tests_init(&argc, &argv);
+  g_test_init(&argc, &argv, NULL);
   g_test_add_func("/model/problems", test_problems);
   g_test_add_func("/model/what-applies", test_what_applies);
   g_test_add_func("/model/channels", test_channels);

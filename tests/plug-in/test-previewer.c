@@ -57,7 +57,7 @@ static void test_forecast(void) {
 }
 
 int main(int argc, char **argv) {
-  tests_init(&argc, &argv);
+  g_test_init(&argc, &argv, NULL);
   g_test_add_func("/previewer/regrades-without-sampling", test_regrades_without_sampling);
   g_test_add_func("/previewer/matches-the-render", test_matches_the_render);
   g_test_add_func("/previewer/forecast", test_forecast);

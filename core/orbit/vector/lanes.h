@@ -44,8 +44,15 @@ typedef gint64 Bits;
 #endif
 
 #define VARIANT(name) G_PASTE(name##_, BB_VARIANT)
+
+/* A sanitizer's checks would be copied with the code, and take minutes to compile. */
+#if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
+#define INLINE static inline
+#define UNROLLED
+#else
 #define INLINE static inline __attribute__((always_inline))
 #define UNROLLED _Pragma("GCC unroll 8")
+#endif
 
 enum {
   LANES = VECTOR_BYTES / sizeof(Real),
