@@ -17,11 +17,11 @@
   (gimp-image-convert-precision image PRECISION-U8-NON-LINEAR))
 
 (define (open-file file)
-  (car (gimp-file-load #:run-mode RUN-NONINTERACTIVE #:file file)))
+  (car (gimp-file-load RUN-NONINTERACTIVE file)))
 
 ; The file's ending chooses the format.
 (define (save-file image file)
-  (gimp-file-save #:run-mode RUN-NONINTERACTIVE #:image image #:file file))
+  (gimp-file-save RUN-NONINTERACTIVE image file -1))
 
 (define (save-animation image file)
   (file-gif-export #:run-mode RUN-NONINTERACTIVE #:image image #:file file

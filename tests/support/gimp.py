@@ -183,7 +183,7 @@ class Gimp:
         if VERSION == 2:
             self.pdb("gimp-file-save", 1, image, self.layers(image)[0], path, path)
         else:
-            self(f"(gimp-file-save #:run-mode 1 #:image {image} #:file {quote(path)})")
+            self.pdb("gimp-file-save", 1, image, path, -1)
 
     def load(self, path):
         return self.pdb("gimp-file-load", 1, *[path] * (2 if VERSION == 2 else 1))
