@@ -1,5 +1,5 @@
 """Installs from the package, the source archive and a git URL, each away from the checkout.
-All three take the last commit."""
+All three take the last commit, and build without optimisation, which is three times as quick."""
 import os
 import re
 import subprocess
@@ -42,7 +42,7 @@ def assert_gimp_renders(folder, plug_ins):
 def test_quickstart_from_a_git_url_and_uninstall(tmp_path):
     source, home = clone(tmp_path), tmp_path / "my home"
     home.mkdir()
-    sh("./quickstart", cwd=source, env={"HOME": str(home)})
+    sh("./quickstart", cwd=source, env={"HOME": str(home), "CFLAGS": "-O0"})
     assert read_picture(source / "nebulabrot.png").shape[:2] == (1000, 1000)
     assert b"buddhabrot-counts" in (source / "nebulabrot.xcf").read_bytes()
     assert f".config/GIMP/{SERIES}/plug-ins/buddhabrot/buddhabrot" in files_in(home)
@@ -57,7 +57,7 @@ def test_source_archive(tmp_path):
     (archive,) = source.glob("build/meson-dist/*.tar.xz")
     sh("tar", "-xf", archive, cwd=tmp_path)
     (unpacked,) = tmp_path.glob("gimp-buddhabrot-*")
-    sh("meson", "setup", "build", "--prefix=/opt/art", "-Doptimization=1", cwd=unpacked)
+    sh("meson", "setup", "build", "--prefix=/opt/art", "-Doptimization=0", cwd=unpacked)
     sh("meson", "install", "-C", "build", cwd=unpacked, env={"DESTDIR": str(tmp_path / "stage")})
     prefix = tmp_path / "stage" / "opt" / "art"
     assert len(files_in(prefix)) == len(files_in(tmp_path / "stage"))
@@ -69,7 +69,7 @@ def test_source_archive(tmp_path):
 
 def test_debian_package(tmp_path):
     sh("dpkg-buildpackage", "--build=binary", "--no-sign", cwd=clone(tmp_path),
-       env={"DEB_BUILD_OPTIONS": "nocheck parallel=2 noautodbgsym"})
+       env={"DEB_BUILD_OPTIONS": "nocheck noopt parallel=2 noautodbgsym"})
     (package,) = tmp_path.glob("*.deb")
     errors = re.findall(r"^E: \S+ (\S+)", sh("lintian", package, cwd=tmp_path, check=False), re.M)
     assert errors == ["no-copyright-file"], "only the licence, which is not chosen yet"

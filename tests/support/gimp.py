@@ -57,7 +57,8 @@ def make_profile(profile, gimprc=""):
     (profile / "gradients").mkdir(parents=True, exist_ok=True)
     (profile / "plug-ins" / "buddhabrot").mkdir(parents=True, exist_ok=True)
     shutil.copy2(PLUG_IN, profile / "plug-ins" / "buddhabrot")
-    quiet = '(show-welcome-dialog no) (config-version "3.99.0")' if VERSION == 3 else ""
+    # GIMP 3's PNG export prints critical warnings when it makes a thumbnail of a 16-bit image.
+    quiet = '(show-welcome-dialog no) (config-version "3.99.0") (export-thumbnail no)' if VERSION == 3 else ""
     (profile / "gimprc").write_text(f"(check-updates no) {quiet} {gimprc}\n")
     return profile
 

@@ -45,8 +45,8 @@ typedef gint64 Bits;
 
 #define VARIANT(name) G_PASTE(name##_, BB_VARIANT)
 
-/* A sanitizer's checks would be copied with the code, and take minutes to compile. */
-#if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
+/* Unoptimised code, or a sanitizer's checks, would take minutes to compile if copied so often. */
+#if !defined(__OPTIMIZE__) || defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
 #define INLINE static inline
 #define UNROLLED
 #else

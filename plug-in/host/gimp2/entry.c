@@ -84,6 +84,8 @@ static void run(const char *name, int count, const GimpParam *params, int *resul
   static GimpParam values[3];
   static GError *error; /* its message must outlive this function */
   bb_locale_init();
+  /* Only GEGL's buffers are used here. Loading its operations would take most of the start-up. */
+  g_setenv("GEGL_PATH", "", TRUE);
   gegl_init(NULL, NULL);
   const Procedure *procedure = g_str_equal(name, REPEATABLE) ? procedures : procedure_named(name);
   const GimpRunMode mode =
