@@ -4,7 +4,7 @@
 
 /* Single precision doubles the lanes. It serves wide views of plain sizes: there a pixel is a
  * thousand floats across, and rounding changes single orbits, but not their density.
- * docs/method.md has the measured difference. */
+ * docs/performance.md has the measured difference. */
 static gboolean single_is_enough(const BbValues *values) {
   const double *region = values->region.v;
   const double pixel = values->span / MIN(values->size[0], values->size[1]);
