@@ -19,6 +19,16 @@ static const double REACH = 0.3;
 /* An orbit with fewer hits than this only passes through the picture. */
 static const double PASSING_HITS = 1.5;
 
+/* The longest escaping orbits start in slivers along the edge of the set, which a box's few samples
+ * easily miss. One that is then found in the render stains the picture with its trail. Orbits just
+ * inside the edge are far more common, and are known by how slowly they settle. So each of those
+ * counts as this part of an escaping orbit of the same length. */
+static const double EDGE_PART = 0.01;
+/* Their first steps tell how much they dwell in the picture. */
+enum { GLANCE = 128 };
+/* Such an orbit keeps to a curve of about this many pixels. */
+static const double TRAIL_PIXELS = 500;
+
 /* How often one lane of one bundle has hit one cell. */
 typedef struct {
   guint64 key;
@@ -72,6 +82,14 @@ static int orbit_at(BbSlice bundle, int lane) {
   return (int)bb_list_get(bundle.list, BB_FIELD_LABEL, bundle.first + lane);
 }
 
+static void record_edge(const BbScout *scout, BbVisit *visit, int steps, double glanced_hits) {
+  for (int k = 0; steps >= GLANCE && k < bb_channels(&scout->values); k++) {
+    const double light = glanced_hits / GLANCE * MIN(steps, scout->values.max_iterations.v[k]);
+    const double part = EDGE_PART * evidence_for(scout, k, steps, steps);
+    visit->variance[0][k] += (float)(part * light * (1 + light / TRAIL_PIXELS));
+  }
+}
+
 static void record_lane(BbScout *scout, BbSlice bundle, int lane, unsigned channels,
                         const BbTwins *twins) {
   BbVisit *visit = scout->visit_of[orbit_at(bundle, lane)];
@@ -85,6 +103,10 @@ static void record_lane(BbScout *scout, BbSlice bundle, int lane, unsigned chann
   const double parted = near > 0 ? twins->parted[lane] / near : 1;
   const double roughness = MIN(1, parted + twins->distance[lane] / 4);
   const double light = repeats * (hits + near) / 2;
+  if (!escape && scout->values.orbits == BB_ORBITS_ESCAPING) {
+    record_edge(scout, visit, scout->fates[orbit_at(bundle, lane)].steps, light);
+    return;
+  }
   visit->drawn++;
   visit->touching += (float)MIN(light, 1);
   double most = 0;
@@ -134,6 +156,10 @@ BbScout *bb_scout_new(const BbValues *values, const BbHalt *halt) {
   scouting.min_iterations = (BbList){1, {0}};
   scouting.precision = BB_PRECISION_DOUBLE;
   bb_scene_init(&scout->scene, &scouting);
+  if (values->orbits == BB_ORBITS_ESCAPING && scout->scene.formula.limit >= 2 * GLANCE) {
+    BbBand *trapped = &scout->scene.bands.band[scout->scene.bands.count - 1];
+    trapped->stretch[trapped->stretches++] = (BbStretch){0, GLANCE, 1};
+  }
   bb_domain_init(&scout->domain, values, scout->scene.view.mirror);
   scout->tracer = bb_tracer_new(&scout->scene, halt, scout->fates, measure, scout);
   scout->step_cost = scout->scene.formula.quadratic ? 1 : 0.6 * scout->scene.formula.degree + 0.3;

@@ -66,10 +66,12 @@ void bb_smooth(BbPlane *plane, double grain, double strength) {
   }
 }
 
-/* A filament has two bright neighbours; a firefly, or a pair of them, has not. */
-static float second_brightest_around(const float *at, gssize width) {
-  const float around[] = {at[-width - 1], at[-width],    at[-width + 1], at[-1],
-                          at[1],          at[width - 1], at[width],      at[width + 1]};
+/* A filament has two bright neighbours; a firefly, or a pair of them, has not. The arguments are
+ * offsets to the neighbours: at the picture's edge, those on the other side stand in. */
+static float second_brightest_around(const float *at, gssize left, gssize right, gssize up,
+                                     gssize down) {
+  const float around[] = {at[up + left], at[up],          at[up + right], at[left],
+                          at[right],     at[down + left], at[down],       at[down + right]};
   float first = 0;
   float second = 0;
   for (int i = 0; i < 8; i++) {
@@ -82,15 +84,19 @@ static float second_brightest_around(const float *at, gssize width) {
 void bb_remove_fireflies(BbPlane *plane, double grain) {
   const gssize width = plane->width;
   const float hit = (float)grain;
-  memcpy(plane->spare, plane->pixels, width * plane->height * sizeof(float));
-  for (gssize y = 1; hit > 0 && y < plane->height - 1; y++)
-    for (gssize at = y * width + 1; at < (y + 1) * width - 1; at++) {
-      float usual = second_brightest_around(plane->pixels + at, width);
+  if (hit <= 0 || width < 2 || plane->height < 2)
+    return;
+  for (gssize y = 0; y < plane->height; y++) {
+    const gssize up = y > 0 ? -width : width;
+    const gssize down = y + 1 < plane->height ? width : -width;
+    for (gssize x = 0; x < width; x++) {
+      const float *at = plane->pixels + y * width + x;
+      float usual = second_brightest_around(at, x > 0 ? -1 : 1, x + 1 < width ? 1 : -1, up, down);
       float deviation = sqrtf(hit * (usual + hit));
       /* In a clean picture, a lone pixel is more likely a star, and must stand out further. */
       float margin = 4 * deviation + MAX(0.5F * usual - 12 * deviation, 0);
-      gboolean lone = plane->pixels[at] > usual + margin;
-      plane->spare[at] = lone ? usual : plane->pixels[at];
+      plane->spare[y * width + x] = *at > usual + margin ? usual : *at;
     }
+  }
   swap_buffers(plane);
 }

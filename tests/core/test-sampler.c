@@ -1,6 +1,7 @@
 /* The automatic sampler gives the uniform one's density, with less noise, on any thread count. */
 #include "helpers.h"
 
+#include "density/scout.h"
 #include "density/spreader.h"
 
 #define ZOOM "size=24x24 max-iterations=400/40 center-x=-0.1592 center-y=-1.0317 span=0.03 "
@@ -68,6 +69,21 @@ static void test_zoom_is_far_cleaner(void) {
   g_assert_cmpfloat(learnt->noise, <, uniform->noise / 8);
 }
 
+/* Both boxes lie in the period-3 bulb, so no orbit escapes: only slow settling shows its edge. */
+static void test_the_edge_is_felt_from_inside(void) {
+  BbSettings settings = settings_of("size=50x50 max-iterations=5000 region=-0.2/0/0.6/0.8");
+  BbHalt never = {0};
+  const BbBox near_edge = {{96, 66}, {8, 8}};
+  const BbBox centre = {{99, 185}, {8, 8}};
+  BbVisit visits[] = {{&near_edge, 1, 64, 1000}, {&centre, 2, 64, 1000}};
+  BbScout *scout = bb_scout_new(&settings.values, &never);
+  bb_scout_visit(scout, visits, 2);
+  bb_scout_free(scout);
+  g_assert_cmpfloat(visits[0].drawn + visits[1].drawn, ==, 0);
+  g_assert_cmpfloat(visits[0].variance[0][0], >, 0);
+  g_assert_cmpfloat(visits[1].variance[0][0], ==, 0);
+}
+
 /* The orbit of c = 0.5 has only its z₂ = 0.75 in this view. */
 static void test_spreading_keeps_the_light(void) {
   BbSettings settings =
@@ -115,6 +131,7 @@ int main(int argc, char **argv) {
   g_test_add_func("/sampler/unbiased", test_unbiased);
   g_test_add_func("/sampler/splitting-is-unbiased", test_splitting_is_unbiased);
   g_test_add_func("/sampler/zoom-is-far-cleaner", test_zoom_is_far_cleaner);
+  g_test_add_func("/sampler/the-edge-is-felt-from-inside", test_the_edge_is_felt_from_inside);
   g_test_add_func("/sampler/spreading-keeps-the-light", test_spreading_keeps_the_light);
   g_test_add_func("/sampler/maps-are-complete", test_maps_are_complete);
   return g_test_run();

@@ -116,6 +116,7 @@ static void test_fireflies_change_nothing(void) {
   g_autofree Scene *scene = scene_new(1);
   g_autofree float *clean = toned(scene, "");
   scene->density[20 * SIDE + 30] = scene->density[100 * SIDE + 90] = 1e9F;
+  scene->density[50] = scene->density[40 * SIDE - 1] = scene->density[PIXELS - 1] = 1e9F;
   g_autofree float *stained = toned(scene, "");
   for (int i = 0; i < PIXELS; i++)
     g_assert_cmpfloat_with_epsilon(stained[i], clean[i], 0.04);
