@@ -13,8 +13,8 @@ enum { REPEAT_BITS = 24, CHANNEL_SETS = 1 << BB_MAX_CHANNELS, LOOK_AHEAD = 24 };
 G_STATIC_ASSERT(100000000 / BB_MIN_PERIOD < 1 << REPEAT_BITS);
 G_STATIC_ASSERT(BB_MAX_RARITY + BB_MAX_BOX_DEPTH < 128 && (int)LOOK_AHEAD < BB_PADDING / 2);
 
-/* A plane larger than this is unlikely to stay in the cache. */
-static const gsize CACHE_BYTES = 6 << 20;
+/* A plane larger than this is unlikely to stay in a core's own cache, and repays prefetching. */
+static const gsize CACHE_BYTES = 3 << 19;
 
 typedef struct {
   BbHits hits; /* first, so that the flush function can find the rest */
