@@ -6,6 +6,8 @@
 
 /* Hits stay within their tile of this side, so each tile keeps its exact light. */
 static const double TILE_SIDE = 0x1p-9;
+/* One heavy hit would show as a square in a tile of fewer pixels than this across. */
+enum { LEAST_TILE = 64 };
 /* With orbits longer than this left out, a find may fail for its length, not for its speck. */
 enum { SHORT_ORBIT = 64, MOST_PIECE_BITS = 20 };
 
@@ -75,7 +77,7 @@ BbSpreader *bb_spreader_new(const BbScene *scene, BbHistogram *histogram, const 
   BbSpreader *self = g_new(BbSpreader, 1);
   *self = (BbSpreader){
       {.flush = spread_hits}, scene, halt, histogram, bb_tracer_new(scene, halt, NULL, draw, self)};
-  self->tile = (int)CLAMP(TILE_SIDE / scene->view.pixel, 1, 1 << 15);
+  self->tile = (int)CLAMP(TILE_SIDE / scene->view.pixel, LEAST_TILE, 1 << 15);
   return self;
 }
 

@@ -85,9 +85,10 @@ static void test_the_edge_is_felt_from_inside(void) {
 }
 
 /* The orbit of c = 0.5 has only its z₂ = 0.75 in this view. */
-static void test_spreading_keeps_the_light(void) {
-  BbSettings settings =
-      settings_of("size=16x16 max-iterations=50 center-x=0.7500001 span=0.001 mirror=no");
+static void test_spreading_keeps_the_light(gconstpointer span) {
+  g_autofree char *words =
+      g_strconcat("size=16x16 max-iterations=50 center-x=0.7500001 mirror=no ", span, NULL);
+  BbSettings settings = settings_of(words);
   BbScene scene;
   BbHalt never = {0};
   bb_scene_init(&scene, &settings.values);
@@ -132,7 +133,8 @@ int main(int argc, char **argv) {
   g_test_add_func("/sampler/splitting-is-unbiased", test_splitting_is_unbiased);
   g_test_add_func("/sampler/zoom-is-far-cleaner", test_zoom_is_far_cleaner);
   g_test_add_func("/sampler/the-edge-is-felt-from-inside", test_the_edge_is_felt_from_inside);
-  g_test_add_func("/sampler/spreading-keeps-the-light", test_spreading_keeps_the_light);
+  g_test_add_data_func("/sampler/spreading/deep", "span=0.001", test_spreading_keeps_the_light);
+  g_test_add_data_func("/sampler/spreading/shallow", "span=0.1", test_spreading_keeps_the_light);
   g_test_add_func("/sampler/maps-are-complete", test_maps_are_complete);
   return g_test_run();
 }
