@@ -43,6 +43,8 @@ static char *read_stream(FILE *file, const char *name, gboolean *in_picture, GEr
     if (!text)
       g_set_error(error, BB_ERROR, BB_ERROR_SETTING,
                   _("preset: the picture “%s” carries no Buddhabrot settings"), name);
+  } else if (size == 0) {
+    g_set_error(error, BB_ERROR, BB_ERROR_SETTING, _("preset: the file “%s” is empty"), name);
   } else if (size > BB_PRESET_MAX_BYTES) {
     g_set_error(error, BB_ERROR, BB_ERROR_SETTING,
                 _("preset: “%s” is larger than the limit of %d KiB"), name,

@@ -63,6 +63,7 @@ static void test_refusals(void) {
       {"version=2\n", "newer release"},
       {"preset=mine.ini\n", "name itself"},
       {"colors=#ff0000 #00ff00\n", "colors: "},
+      {"", "mine.ini” is empty"},
       {huge, "limit of 64 KiB"},
   };
   for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
