@@ -123,7 +123,7 @@ def test_own_presets_and_copying(session, desktop, home):
     desktop.keys("alt+e", "r")
     desktop.click(session.window, 50, 45)
     desktop.keys("alt+e", "c")
-    words = shlex.split(desktop.run("xclip", "-out", "-selection", "clipboard"))
+    words = shlex.split(wait_for(lambda: desktop.run("xclip", "-out", "-selection", "clipboard"), "the copy"))
     assert words[0] == "buddhabrot-render" and "span=1.45\n" in run("print-settings", *words[1:]).stdout
     desktop.keys("alt+e", "d")
     time.sleep(0.7)

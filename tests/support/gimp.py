@@ -57,8 +57,7 @@ def make_profile(profile, gimprc=""):
     (profile / "gradients").mkdir(parents=True, exist_ok=True)
     (profile / "plug-ins" / "buddhabrot").mkdir(parents=True, exist_ok=True)
     shutil.copy2(PLUG_IN, profile / "plug-ins" / "buddhabrot")
-    # GIMP 3's PNG export prints critical warnings when it makes a thumbnail of a 16-bit image.
-    quiet = '(show-welcome-dialog no) (config-version "3.99.0") (export-thumbnail no)' if VERSION == 3 else ""
+    quiet = '(show-welcome-dialog no) (config-version "3.99.0")' if VERSION == 3 else ""
     (profile / "gimprc").write_text(f"(check-updates no) {quiet} {gimprc}\n")
     return profile
 
@@ -192,7 +191,11 @@ class Gimp:
     def _export(self, image):
         if self.pdb("gimp-image-get-precision", image) != PRECISIONS["u16"]:
             self.pdb("gimp-image-convert-precision", image, PRECISIONS["u16"])
-        self.save(image, self.profile / "export.png")
+        if VERSION == 2:
+            self.save(image, self.profile / "export.png")
+        else:  # GIMP 3 prints critical warnings when it makes a thumbnail of a 16-bit image.
+            self(f"(file-png-export #:run-mode RUN-NONINTERACTIVE #:image {image} "
+                 f"#:file {quote(self.profile / 'export.png')} #:include-thumbnail FALSE)")
         self.pdb("gimp-image-delete", image)
         return read_picture(self.profile / "export.png")
 
