@@ -112,7 +112,9 @@ class Gimp:
         self.socket.close()
 
     def log(self):
-        return self.log_path.read_text(errors="replace")
+        """All but one line of libgimp 3's: any plug-in prints it if GIMP hangs up first, after its answer."""
+        text = self.log_path.read_text(errors="replace")
+        return re.sub(r".*LibGimp-WARNING.*gimp_flush\(\): error: Broken pipe", "", text) if VERSION == 3 else text
 
     def send(self, script):
         data = script.encode()
