@@ -27,7 +27,8 @@ core_library = static_library(
   catalogues_resource,
   files(
     'base/error.c', 'base/language.c', 'base/memory.c', 'base/output.c', 'base/threads.c',
-    'settings/check.c', 'settings/film.c', 'settings/input.c', 'settings/picture-text.c',
+    'settings/check.c', 'settings/color-text.c', 'settings/quantities.c',
+    'settings/film.c', 'settings/input.c', 'settings/picture-text.c',
     'settings/preset-file.c', 'settings/presets.c', 'settings/settings.c', 'settings/table.c',
     'settings/value-text.c', 'settings/values.c', 'settings/words.c',
     'orbit/bands.c', 'orbit/formula.c', 'orbit/kernel.c', 'orbit/shelves.c', 'orbit/sieve.c', 'orbit/tracer.c',

@@ -1,6 +1,7 @@
 #include "settings/input.h"
 
 #include "base/error.h"
+#include "settings/color-text.h"
 #include "settings/preset-file.h"
 #include "settings/presets.h"
 #include "settings/words.h"
@@ -117,7 +118,15 @@ static gboolean load_preset(BbSettings *settings, const char *name, const Source
   source.name = path;
   source.folder = folder;
   source.depth = in_picture ? DEEPEST : source.depth;
-  return text && apply_text(settings, text, &source, error);
+  if (!text || !apply_text(settings, text, &source, error))
+    return FALSE;
+  /* A film's frame gives that still, with the film's white. */
+  if (in_picture && settings->values.frames > 1 &&
+      !memchr(settings->moves, TRUE, sizeof settings->moves)) {
+    settings->values.frames = 1;
+    settings->values.steady = TRUE;
+  }
+  return TRUE;
 }
 
 gboolean bb_settings_set(BbSettings *settings, const char *key, const char *value, GError **error) {
@@ -130,6 +139,30 @@ gboolean bb_settings_set(BbSettings *settings, const char *key, const char *valu
              : bb_settings_assign(settings, setting, value, BB_FROM_USER, error);
 }
 
+/* A word that starts with `#` makes a comment of the rest of its line, as in a shell. Where that
+ * would drop a colour, or settings that share the line with earlier ones, it is a slip. */
+static gboolean check_comments(const char *words, GError **error) {
+  g_autoptr(GRegex) comment = g_regex_new("(?:\\\\.|'[^']*'|\"(?:\\\\.|[^\"\\\\])*+\")(*SKIP)(*"
+                                          "FAIL)|(\\n *)?(?<![^ \\n])(#\\S*)[^\\n]*",
+                                          G_REGEX_RAW | G_REGEX_DOTALL, 0, NULL);
+  g_autofree char *lines = g_strconcat(strchr(words, '\n') ? "\n" : "", words, NULL);
+  g_autoptr(GMatchInfo) match = NULL;
+  for (g_regex_match(comment, lines, 0, &match); g_match_info_matches(match);
+       g_match_info_next(match, NULL)) {
+    g_autofree char *all = g_match_info_fetch(match, 0);
+    g_autofree char *word = g_match_info_fetch(match, 2);
+    g_autofree char *shown = bb_excerpt(word);
+    guint32 rgb = 0;
+    word[strcspn(word, "/,;")] = '\0';
+    if (bb_color_parse(word, &rgb) || (*all != '\n' && strchr(all, '=')))
+      return bb_fail(error, BB_ERROR_SETTING,
+                     _("“%s” is not of the form key=value. Separate a list with “/” and no "
+                       "spaces, and put a comment on a line of its own"),
+                     shown);
+  }
+  return TRUE;
+}
+
 gboolean bb_settings_parse(BbSettings *settings, const char *words, GError **error) {
   if (strlen(words) > BB_PRESET_MAX_BYTES)
     return bb_fail(error, BB_ERROR_SETTING, _("The settings are longer than the limit of %d bytes"),
@@ -137,6 +170,8 @@ gboolean bb_settings_parse(BbSettings *settings, const char *words, GError **err
   g_auto(GStrv) list = NULL;
   g_autoptr(GError) problem = NULL;
   g_autofree char *line = g_strdelimit(g_strdup(words), "\r", ' ');
+  if (!check_comments(line, error))
+    return FALSE;
   if (!g_shell_parse_argv(line, NULL, &list, &problem)) {
     g_autofree char *shown = bb_excerpt(words);
     return g_error_matches(problem, G_SHELL_ERROR, G_SHELL_ERROR_EMPTY_STRING) ||

@@ -2,6 +2,7 @@
 
 #include "settings/settings.h"
 
+#include <gio/gio.h>
 #include <string.h>
 
 enum { TIFF_DESCRIPTION = 270, TIFF_MOST_TAGS = 4096, BIGTIFF_MAGIC = 43 };
@@ -37,26 +38,73 @@ static guint64 number_at(Reader *reader, guint64 offset, int size) {
   return number;
 }
 
+static gboolean is_settings(const char *text) {
+  return text && g_str_has_prefix(text, BB_PRESET_HEADER) && g_utf8_validate(text, -1, NULL);
+}
+
 static char *settings_at(Reader *reader, guint64 offset, guint64 size, gsize limit) {
   if (size > limit)
     return NULL;
   g_autofree char *text = g_malloc0(size + 1);
-  gboolean ours = read_at(reader, offset, text, size) && g_str_has_prefix(text, BB_PRESET_HEADER) &&
-                  g_utf8_validate(text, -1, NULL);
-  return ours ? g_steal_pointer(&text) : NULL;
+  return read_at(reader, offset, text, size) && is_settings(text) ? g_steal_pointer(&text) : NULL;
 }
 
-static char *png_text(Reader *reader, gsize limit) {
-  static const char WANTED[] = "tEXt" BB_PNG_KEYWORD;
-  char start[sizeof WANTED];
-  for (guint64 at = 8; read_at(reader, at + 4, start, sizeof start);) {
-    guint64 size = number_at(reader, at, 4);
-    if (memcmp(start, WANTED, sizeof WANTED) == 0)
-      return settings_at(reader, at + 4 + sizeof WANTED, size - sizeof BB_PNG_KEYWORD, limit);
-    if (!g_ascii_isalpha(start[0]))
-      break;
+/* The CRC-32 of the PNG specification, section 5.5. */
+static guint32 crc_of(const char *bytes, gsize size) {
+  guint32 crc = G_MAXUINT32;
+  for (gsize i = 0; i < size; i++) {
+    crc ^= (guint8)bytes[i];
+    for (int bit = 0; bit < 8; bit++)
+      crc = crc >> 1 ^ (crc & 1 ? 0xedb88320U : 0);
+  }
+  return ~crc;
+}
+
+static char *inflated(const char *bytes, gsize size, gsize limit) {
+  g_autoptr(GZlibDecompressor) zlib = g_zlib_decompressor_new(G_ZLIB_COMPRESSOR_FORMAT_ZLIB);
+  g_autofree char *text = g_malloc0(limit + 1);
+  gsize read = 0;
+  gsize written = 0;
+  return g_converter_convert(G_CONVERTER(zlib), bytes, size, text, limit, G_CONVERTER_INPUT_AT_END,
+                             &read, &written, NULL) == G_CONVERTER_FINISHED
+             ? g_steal_pointer(&text)
+             : NULL;
+}
+
+/* The text of a tEXt, zTXt or iTXt chunk that starts at its type, and has a zero after `end`.
+ * The keyword does not matter: converters move the text to one of their own. */
+static char *chunk_text(const char *chunk, const char *end, gsize limit) {
+  const char *at = chunk + strlen(chunk) + 1;
+  const gboolean packed = chunk[0] == 'z' || (chunk[0] == 'i' && at < end && *at);
+  at += chunk[0] == 'z' ? 1 : chunk[0] == 'i' ? 2 : 0;
+  for (int i = 0; chunk[0] == 'i' && i < 2 && at < end; i++) /* a language, and its keyword */
+    at += strlen(at) + 1;
+  if (at >= end)
+    return NULL;
+  return packed ? inflated(at, end - at, limit) : g_strndup(at, MIN((gsize)(end - at), limit));
+}
+
+static char *png_text(Reader *reader, gsize limit, gboolean *damaged) {
+  char type[5] = "";
+  for (guint64 at = 8; !g_str_equal(type, "IEND") && read_at(reader, at + 4, type, 4);) {
+    const guint64 size = number_at(reader, at, 4);
+    reader->failed |= strspn(type, G_CSET_a_2_z G_CSET_A_2_Z) != 4;
+    if (size <= limit && !g_str_equal(type, "IDAT")) {
+      g_autofree char *chunk = g_malloc0(size + 5);
+      const gboolean sound = read_at(reader, at + 4, chunk, size + 4) &&
+                             crc_of(chunk, size + 4) == number_at(reader, at + 8 + size, 4);
+      g_autofree char *text = sound && strstr("tEXt zTXt iTXt", type)
+                                  ? chunk_text(chunk, chunk + size + 4, limit)
+                                  : NULL;
+      if (is_settings(text)) {
+        *damaged = FALSE;
+        return g_steal_pointer(&text);
+      }
+      *damaged |= !sound;
+    }
     at += size + 12;
   }
+  *damaged |= reader->failed;
   return NULL;
 }
 
@@ -75,12 +123,17 @@ static char *tiff_text(Reader *reader, gsize limit) {
 }
 
 char *bb_picture_text(FILE *file, gsize limit) {
+  return bb_picture_text_checked(file, limit, &(gboolean){FALSE});
+}
+
+char *bb_picture_text_checked(FILE *file, gsize limit, gboolean *damaged) {
+  *damaged = FALSE;
   Reader reader = {file, TRUE, FALSE};
   char magic[8];
   if (!read_at(&reader, 0, magic, sizeof magic))
     return NULL;
   if (!is_tiff(magic))
-    return png_text(&reader, limit);
+    return png_text(&reader, limit, damaged);
   reader.big_endian = magic[0] == 'M';
   return tiff_text(&reader, limit);
 }

@@ -11,4 +11,7 @@ gboolean bb_is_picture(const char *bytes, gsize size);
 /* The text, or NULL if there is none of at most `limit` bytes. The caller frees it. */
 char *bb_picture_text(FILE *file, gsize limit);
 
+/* Internal. The same, and whether a PNG has no text because it is cut short or fails a checksum. */
+char *bb_picture_text_checked(FILE *file, gsize limit, gboolean *damaged);
+
 #define BB_PNG_KEYWORD "buddhabrot"

@@ -1,7 +1,9 @@
 #include "settings/preset-file.h"
 
 #include "base/error.h"
+#include "settings/color-text.h"
 #include "settings/picture-text.h"
+#include "settings/table.h"
 #include "settings/words.h"
 
 #include <errno.h>
@@ -39,8 +41,14 @@ static char *read_stream(FILE *file, const char *name, gboolean *in_picture, GEr
   *in_picture = bb_is_picture(bytes, size);
   char *text = NULL;
   if (*in_picture) {
-    text = bb_picture_text(file, BB_PRESET_MAX_BYTES);
-    if (!text)
+    gboolean damaged = FALSE;
+    text = bb_picture_text_checked(file, BB_PRESET_MAX_BYTES, &damaged);
+    if (damaged)
+      g_set_error(error, BB_ERROR, BB_ERROR_SETTING,
+                  _("preset: the picture “%s” is truncated or damaged, and its settings cannot "
+                    "be trusted"),
+                  name);
+    else if (!text)
       g_set_error(error, BB_ERROR, BB_ERROR_SETTING,
                   _("preset: the picture “%s” carries no Buddhabrot settings"), name);
   } else if (size == 0) {
@@ -67,22 +75,45 @@ char *bb_preset_read(const char *path, gboolean *in_picture, GError **error) {
   return text;
 }
 
+/* The setting that a line is about, or NULL. */
+static const BbSetting *setting_of(const char *line) {
+  line += strspn(line, "- \t");
+  g_autofree char *key = g_strndup(line, strcspn(line, "="));
+  return bb_setting_find(key, NULL);
+}
+
 /* Whether the `#` at `at` starts a colour: right after the `=`, or after a separator. */
 static gboolean starts_color(const char *line, const char *at) {
   const char *before = at;
   while (before > line && g_ascii_isspace(before[-1]))
     before--;
   gsize digits = strspn(at + 1, "0123456789abcdefABCDEF");
-  gboolean in_colors = g_ascii_strncasecmp(line + strspn(line, "-\"' \t"), "colo", 4) == 0;
-  return before > line && in_colors && (strchr("=/,;", before[-1]) || digits == 6);
+  const BbSetting *setting = before > line ? setting_of(line) : NULL;
+  return setting && setting->type == BB_TYPE_COLORS && (strchr("=/,;", before[-1]) || digits == 6);
+}
+
+/* Whether the `;` at `at` stands between a list's entries, as in `5000 ; 500 ; 50`. As a comment,
+ * it would drop all but the first without a word. */
+static gboolean separates_entries(const char *line, const char *at) {
+  const BbSetting *setting = setting_of(line);
+  if (!setting || memchr(line, '/', at - line) || !memchr(line, '=', at - line))
+    return FALSE;
+  g_auto(GStrv) rest = g_regex_split_simple("(?<=\\S)\\s+#|;|//", at + 1, G_REGEX_RAW, 0);
+  g_autofree char *entry = bb_text_tidy(rest[0] ? rest[0] : "");
+  double number = 0;
+  guint32 rgb = 0;
+  if (setting->type == BB_TYPE_COLORS) /* In `#ff0000 ; red`, the name is a comment. */
+    return bb_color_parse(entry, &rgb) && (*entry == '#' || !memchr(line, '#', at - line));
+  return setting->type == BB_TYPE_LIST &&
+         bb_number_parse(entry, BB_NUMBER_COUNT, &number) != BB_NUMBER_INVALID;
 }
 
 static void cut_comment(char *line) {
   for (char *at = line; *at; at++) {
-    gboolean after_space = at == line || g_ascii_isspace(at[-1]);
-    gboolean is_mark =
-        *at == ';' || (*at == '#' && !starts_color(line, at)) || (at[0] == '/' && at[1] == '/');
-    if (after_space && is_mark) {
+    if (at > line && !g_ascii_isspace(at[-1]))
+      continue;
+    if ((*at == ';' && !separates_entries(line, at)) || (*at == '#' && !starts_color(line, at)) ||
+        (at[0] == '/' && at[1] == '/')) {
       *at = '\0';
       return;
     }

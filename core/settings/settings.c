@@ -69,7 +69,9 @@ static gboolean assign_value(BbSettings *settings, const BbSetting *setting, con
   if (moves ? !assign_range(settings, setting, tidy, error)
             : !bb_value_parse(setting, text, &settings->values, error))
     return FALSE;
-  settings->moves[bb_setting_index(setting)] = moves;
+  for (int i = 0; i < bb_table_size; i++)
+    if (bb_setting_sets(setting, &bb_table[i]))
+      settings->moves[i] = moves;
   return TRUE;
 }
 
@@ -80,7 +82,9 @@ gboolean bb_settings_assign(BbSettings *settings, const BbSetting *setting, cons
   if (!assign_value(&next, setting, text, error))
     return FALSE;
   if (!(setting->flags & BB_LIMIT)) {
-    next.origin[index] = origin;
+    for (int i = 0; i < bb_table_size; i++)
+      if (bb_setting_sets(setting, &bb_table[i]))
+        next.origin[i] = origin;
   } else if (origin < BB_FROM_USER && bb_settings_limit_named(settings)) {
     /* A preset may change a limit that the user named, but neither lifts it nor adds another. */
     if (settings->origin[index] != BB_FROM_USER ||
@@ -140,12 +144,20 @@ const BbSetting *bb_settings_difference(const BbSettings *a, const BbSettings *b
   return NULL;
 }
 
+const BbSetting *bb_recipe_difference(const BbSettings *a, const BbSettings *b) {
+  for (int i = 0; i < bb_table_size; i++)
+    if (!(bb_table[i].flags & (BB_LOCAL | BB_SHORTHAND)) && !same_value(a, b, &bb_table[i]))
+      return &bb_table[i];
+  return NULL;
+}
+
 char *bb_settings_to_file(const BbSettings *settings, int omit) {
   GString *out = g_string_new(NULL);
   g_string_printf(out, BB_PRESET_HEADER "\nversion=%d\n", BB_PRESET_VERSION);
   for (int i = 0; i < bb_table_size; i++) {
     const BbSetting *setting = &bb_table[i];
-    if (setting->type == BB_TYPE_PRESET || setting->type == BB_TYPE_PATH || (setting->flags & omit))
+    if (setting->type == BB_TYPE_PRESET || setting->type == BB_TYPE_PATH ||
+        (setting->flags & (omit | BB_SHORTHAND)))
       continue;
     g_autofree char *value = bb_settings_get(settings, setting);
     g_string_append_printf(out, "%s=%s\n", setting->key, value);
@@ -160,6 +172,8 @@ char **bb_settings_to_words(const BbSettings *settings) {
   GPtrArray *words = g_ptr_array_new();
   for (int i = 0; i < bb_table_size; i++) {
     const BbSetting *setting = &bb_table[i];
+    if (setting->flags & BB_SHORTHAND)
+      continue;
     g_autofree char *value = bb_settings_get(settings, setting);
     /* Naming one limit lifts the others, so all that hold are named, and no others. */
     if (setting->flags & BB_LIMIT ? own_limits && strcmp(value, setting->word) != 0

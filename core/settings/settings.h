@@ -39,6 +39,9 @@ char *bb_settings_get(const BbSettings *settings, const BbSetting *setting);
 /* The first setting with any of `flags` whose value differs, or NULL. */
 const BbSetting *bb_settings_difference(const BbSettings *a, const BbSettings *b, int flags);
 
+/* Internal. The first setting that differs, of all but those about one run on one machine. */
+const BbSetting *bb_recipe_difference(const BbSettings *a, const BbSettings *b);
+
 /* The settings as a preset file, less those with any of the flags `omit`. The checkpoint's name is
  * never part of it. The caller frees it. */
 char *bb_settings_to_file(const BbSettings *settings, int omit);

@@ -26,6 +26,8 @@ static const BbChoice TONES[] = {
 static const BbChoice FILTERS[] = {
   {"none", N_("None")}, {"gaussian", N_("Gaussian blur")},
   {"selective", N_("Selective blur (keeps edges)")}, {0}};
+static const BbChoice FITS[] = {
+  {"canvas", N_("The canvas")}, {"selection", N_("The selection")}, {0}};
 static const BbChoice BACKGROUNDS[] = {
   {"black", N_("Black")}, {"transparent", N_("Transparent")},
   {"mandelbrot", N_("Mandelbrot set")}, {0}};
@@ -39,6 +41,10 @@ static gboolean uses_gamma(const BbValues *values) {
   return values->tone == BB_TONE_AUTO || values->tone == BB_TONE_GAMMA;
 }
 
+static gboolean uses_peak(const BbValues *values) {
+  return values->frames == 1 && values->tone != BB_TONE_AUTO && values->tone != BB_TONE_EQUALIZE;
+}
+
 static gboolean uses_filter(const BbValues *values) {
   return values->filter != BB_FILTER_NONE;
 }
@@ -47,6 +53,7 @@ static gboolean region_is_symmetric(const BbValues *values) {
   return values->region.v[3] > 0 && values->region.v[2] == -values->region.v[3];
 }
 
+#define DEFAULT_SPAN 2.9
 #define AT(member) G_STRUCT_OFFSET(BbValues, member)
 #define TURN(name, number, text)                                                                   \
   {                                                                                                \
@@ -63,6 +70,10 @@ const BbSetting bb_table[] = {
   {"size", BB_TYPE_SIZE, BB_RESAMPLES, AT(size), "1000x1000", 1, 1000000,
    .group = BB_GROUP_PICTURE, .label = N_("Si_ze"),
    .help = N_("Width and height in pixels. In an existing image, the canvas’s size is used.")},
+  {"fit", BB_TYPE_CHOICE, 0, AT(fit), "canvas", .choices = FITS,
+   .group = BB_GROUP_PICTURE, .label = N_("_Fit into"),
+   .help = N_("What the view spans in an existing image: the whole canvas, or the box around the "
+              "selection if there is one.")},
 
   {"max-iterations", BB_TYPE_LIST, BB_WHOLE | BB_RESAMPLES | BB_GEOMETRIC, AT(max_iterations),
    "2000/200/20", 1, 1e8, 1, 1e6, .group = BB_GROUP_CHANNELS, .label = N_("Maximum"),
@@ -104,6 +115,11 @@ const BbSetting bb_table[] = {
    .group = BB_GROUP_LOOK, .label = N_("_Tone"),
    .help = N_("How counts become brightness. The automatic tone keeps its look at any size and "
               "quality.")},
+  {"steady", BB_TYPE_SWITCH, 0, AT(steady), "no",
+   .group = BB_GROUP_LOOK, .label = N_("Steady _white"),
+   .help = N_("Has the linear, gamma and logarithmic tones take their white from the brightest "
+              "hundredth of the picture, not from one pixel. Films always do."),
+   .applies = uses_peak},
   {"smooth", BB_TYPE_NUMBER, 0, AT(smooth), "auto", 0, 10, 0, 3, .word = "auto", .word_value = -1,
    .group = BB_GROUP_LOOK, .label = N_("_Smoothing"),
    .help = N_("Evens out grain where the counts are low, and leaves clean detail sharp. 0 is "
@@ -124,7 +140,8 @@ const BbSetting bb_table[] = {
    .help = N_("Which orbits are drawn: those that escape, those that do not, or both.")},
   {"coefficients", BB_TYPE_LIST, BB_RESAMPLES, AT(coefficients), "0/1", -1000, 1000,
    .group = BB_GROUP_FORMULA, .label = N_("Coe_fficients"),
-   .help = N_("The factors of z, z², z³ and so on. 0/1 is z² + c, and 0/0/1 is z³ + c.")},
+   .help = N_("The factors of z, z², z³ and so on. 0/1 is z² + c, and 0/0/1 is z³ + c. "
+              "The “/” is no fraction: write a third as 0.333.")},
   {"conjugate", BB_TYPE_SWITCH, BB_RESAMPLES, AT(conjugate), "no",
    .group = BB_GROUP_FORMULA, .label = N_("Con_jugate"),
    .help = N_("Mirrors z in the real axis before each step. With z² + c, that is the Tricorn.")},
@@ -139,15 +156,22 @@ const BbSetting bb_table[] = {
    .help = N_("Leaves out this many points at the start of each orbit. The first point is c "
               "itself, and shows the edge of the region.")},
 
+  {"center", BB_TYPE_COMPLEX, BB_SHORTHAND, AT(center_x), "-0.48+0i", -1e6, 1e6,
+   .group = BB_GROUP_VIEW, .label = N_("Ce_ntre"),
+   .help = N_("The middle of the picture as one number. It sets center-x and center-y.")},
   {"center-x", BB_TYPE_NUMBER, BB_RESAMPLES, AT(center_x), "-0.48", -1e6, 1e6, -2, 2,
    .group = BB_GROUP_VIEW, .label = N_("Centre _x"),
    .help = N_("The middle of the picture, on the plane’s first axis.")},
   {"center-y", BB_TYPE_NUMBER, BB_RESAMPLES, AT(center_y), "0", -1e6, 1e6, -2, 2,
    .group = BB_GROUP_VIEW, .label = N_("Centre _y"),
    .help = N_("The middle of the picture, on the plane’s second axis.")},
-  {"span", BB_TYPE_NUMBER, BB_RESAMPLES | BB_GEOMETRIC, AT(span), "2.9", G_MINDOUBLE, 1e6, 1e-6, 10,
+  {"span", BB_TYPE_NUMBER, BB_RESAMPLES | BB_GEOMETRIC, AT(span), G_STRINGIFY(DEFAULT_SPAN),
+   G_MINDOUBLE, 1e6, 1e-6, 10,
    .group = BB_GROUP_VIEW, .label = N_("_Span"),
    .help = N_("The distance across the picture’s shorter side. Smaller values zoom in.")},
+  {"zoom", BB_TYPE_ZOOM, BB_SHORTHAND, AT(span), "1", 1e-5, 1e15,
+   .group = BB_GROUP_VIEW, .label = N_("_Zoom"),
+   .help = N_("The magnification. It sets span to its default, divided by this.")},
   {"rotation", BB_TYPE_NUMBER, BB_RESAMPLES, AT(rotation), "90", -36000, 36000, -180, 180,
    .group = BB_GROUP_VIEW, .unit = "°", .label = N_("Ro_tation"),
    .help = N_("Turns the picture clockwise. At 90 degrees the figure sits upright.")},
@@ -224,22 +248,48 @@ const BbSetting *bb_setting_find(const char *key, GError **error) {
   return NULL;
 }
 
+gboolean bb_setting_has_numbers(const BbSetting *setting) {
+  return setting->type == BB_TYPE_NUMBER || setting->type == BB_TYPE_LIST ||
+         setting->type == BB_TYPE_COLORS || setting->type == BB_TYPE_COMPLEX ||
+         setting->type == BB_TYPE_ZOOM;
+}
+
 gboolean bb_setting_can_move(const BbSetting *setting) {
-  return (setting->type == BB_TYPE_NUMBER || setting->type == BB_TYPE_LIST) &&
+  return bb_setting_has_numbers(setting) && setting->type != BB_TYPE_COLORS &&
          !(setting->flags & BB_STILL);
 }
 
+gboolean bb_setting_sets(const BbSetting *setting, const BbSetting *other) {
+  if (!(setting->flags & BB_SHORTHAND))
+    return other == setting;
+  const gsize bytes = (setting->type == BB_TYPE_COMPLEX ? 2 : 1) * sizeof(double);
+  return other->type == BB_TYPE_NUMBER && other->offset >= setting->offset &&
+         other->offset < setting->offset + bytes;
+}
+
+/* To as many digits as survive the two divisions, so that a zoom reads back as it was typed. */
+static double zoom_of(double span) {
+  char text[G_ASCII_DTOSTR_BUF_SIZE];
+  return g_ascii_strtod(g_ascii_formatd(text, sizeof text, "%.14g", DEFAULT_SPAN / span), NULL);
+}
+
 BbList bb_setting_get_numbers(const BbSetting *setting, const BbValues *values) {
-  if (setting->type == BB_TYPE_NUMBER)
-    return (BbList){1, {G_STRUCT_MEMBER(double, values, setting->offset)}};
-  return G_STRUCT_MEMBER(BbList, values, setting->offset);
+  if (setting->type == BB_TYPE_LIST || setting->type == BB_TYPE_COLORS)
+    return G_STRUCT_MEMBER(BbList, values, setting->offset);
+  const double *at = G_STRUCT_MEMBER_P(values, setting->offset);
+  if (setting->type == BB_TYPE_COMPLEX)
+    return (BbList){2, {at[0], at[1]}};
+  return (BbList){1, {setting->type == BB_TYPE_ZOOM ? zoom_of(at[0]) : at[0]}};
 }
 
 void bb_setting_set_numbers(const BbSetting *setting, BbValues *values, const BbList *numbers) {
-  if (setting->type == BB_TYPE_NUMBER)
-    G_STRUCT_MEMBER(double, values, setting->offset) = numbers->v[0];
-  else
+  double *at = G_STRUCT_MEMBER_P(values, setting->offset);
+  if (setting->type == BB_TYPE_LIST || setting->type == BB_TYPE_COLORS)
     G_STRUCT_MEMBER(BbList, values, setting->offset) = *numbers;
+  else if (setting->type == BB_TYPE_COMPLEX)
+    memcpy(at, numbers->v, 2 * sizeof *at);
+  else
+    *at = setting->type == BB_TYPE_ZOOM ? DEFAULT_SPAN / numbers->v[0] : numbers->v[0];
 }
 
 const char *bb_group_title(BbGroup group) {

@@ -5,16 +5,18 @@
 #include "settings/values.h"
 
 typedef enum {
-  BB_TYPE_NUMBER, /* double */
-  BB_TYPE_LIST,   /* BbList */
-  BB_TYPE_COLORS, /* BbList */
-  BB_TYPE_CHOICE, /* int */
-  BB_TYPE_SWITCH, /* int */
-  BB_TYPE_SIZE,   /* int[2] */
-  BB_TYPE_PLANE,  /* int[2] */
-  BB_TYPE_SHARD,  /* int[2] */
-  BB_TYPE_PATH,   /* BbSettings.checkpoint */
-  BB_TYPE_PRESET, /* no value of its own */
+  BB_TYPE_NUMBER,  /* double */
+  BB_TYPE_LIST,    /* BbList */
+  BB_TYPE_COLORS,  /* BbList */
+  BB_TYPE_CHOICE,  /* int */
+  BB_TYPE_SWITCH,  /* int */
+  BB_TYPE_SIZE,    /* int[2] */
+  BB_TYPE_PLANE,   /* int[2] */
+  BB_TYPE_SHARD,   /* int[2] */
+  BB_TYPE_PATH,    /* BbSettings.checkpoint */
+  BB_TYPE_PRESET,  /* no value of its own */
+  BB_TYPE_COMPLEX, /* double[2] */
+  BB_TYPE_ZOOM,    /* double: the span, given as the default span divided by it */
 } BbType;
 
 typedef enum {
@@ -25,6 +27,7 @@ typedef enum {
   BB_LOCAL = 1 << 4,       /* about this run on this machine: no part of a picture's recipe */
   BB_STILL = 1 << 5,       /* a number that cannot be animated */
   BB_GEOMETRIC = 1 << 6,   /* moves by ratios, on a slider and in a film */
+  BB_SHORTHAND = 1 << 7,   /* another way to write other settings, which are the ones stored */
 } BbFlags;
 
 typedef enum {
@@ -79,7 +82,13 @@ static inline int bb_setting_index(const BbSetting *setting) {
 
 gboolean bb_setting_can_move(const BbSetting *setting);
 
-/* The numbers of a NUMBER or LIST setting, as a list. */
+/* Internal. Whether giving `setting` sets `other`: it is that one, or a shorthand for it. */
+gboolean bb_setting_sets(const BbSetting *setting, const BbSetting *other);
+
+/* Internal. Whether the next two functions take this setting. */
+gboolean bb_setting_has_numbers(const BbSetting *setting);
+
+/* A setting's numbers, as a list. */
 BbList bb_setting_get_numbers(const BbSetting *setting, const BbValues *values);
 void bb_setting_set_numbers(const BbSetting *setting, BbValues *values, const BbList *numbers);
 

@@ -1,7 +1,8 @@
 #include "settings/value-text.h"
 
 #include "base/error.h"
-#include "settings/words.h"
+#include "settings/color-text.h"
+#include "settings/quantities.h"
 
 #include <math.h>
 #include <string.h>
@@ -47,13 +48,17 @@ char *bb_value_allowed(const BbSetting *setting) {
   g_autofree char *words = setting->choices ? join_choices(setting->choices) : NULL;
   switch (setting->type) {
   case BB_TYPE_COLORS:
-    return g_strdup(_("1 to 8 colours such as #ff8000, separated by “/”, or “auto”"));
+    return g_strdup(_("1 to 8 colours such as #ff8000 or gold, separated by “/”, or “auto”"));
+  case BB_TYPE_COMPLEX:
+    return g_strdup_printf(_("a complex number such as -1.15+0.2i, with parts of at most %d"),
+                           (int)setting->max);
   case BB_TYPE_CHOICE:
     return g_strdup_printf(_("one of %s"), words);
   case BB_TYPE_SWITCH:
     return g_strdup(_("“yes” or “no”"));
   case BB_TYPE_SIZE:
-    return g_strdup_printf(_("width x height, such as 1920x1080, each from 1 to %d"),
+    return g_strdup_printf(_("width x height, such as 1920x1080, each from 1 to %d, or a name "
+                             "such as 1080p or 4K"),
                            (int)setting->max);
   case BB_TYPE_PLANE:
     return g_strdup_printf(_("two different axes out of %s, separated by “/”"), words);
@@ -76,35 +81,27 @@ static int find_choice(const BbChoice *choices, const char *text) {
   return -1;
 }
 
-static BbNumberStatus parse_color(const char *text, double *color) {
-  const char *digits = text + (text[0] == '#');
-  gsize length = strlen(digits);
-  gboolean is_short = length == 3 && digits != text;
-  if ((length != 6 && !is_short) || strspn(digits, "0123456789abcdefABCDEF") != length)
-    return BB_NUMBER_INVALID;
-  guint32 rgb = 0;
-  for (int i = 0; i < 6; i++)
-    rgb = rgb << 4 | (guint32)g_ascii_xdigit_value(digits[is_short ? i / 2 : i]);
-  *color = rgb;
-  return BB_NUMBER_OK;
-}
-
-static BbNumberStatus parse_entry(const BbSetting *setting, const char *text, double *entry) {
-  if (setting->type == BB_TYPE_COLORS)
-    return parse_color(text, entry);
+static BbNumberStatus parse_entry(const BbSetting *setting, const char *text, gboolean alone,
+                                  double *entry) {
+  if (setting->type == BB_TYPE_COLORS) {
+    guint32 rgb = 0;
+    const gboolean ok = bb_color_parse(text, &rgb);
+    *entry = rgb;
+    return ok ? BB_NUMBER_OK : BB_NUMBER_INVALID;
+  }
   if (setting->type == BB_TYPE_PLANE) {
     *entry = find_choice(bb_axes, text);
     return *entry < 0 ? BB_NUMBER_INVALID : BB_NUMBER_OK;
   }
   gboolean whole = (setting->flags & BB_WHOLE) || setting->type == BB_TYPE_SIZE ||
                    setting->type == BB_TYPE_SHARD;
-  int forms = whole ? BB_NUMBER_COUNT : 0;
-  if (whole && setting->type == BB_TYPE_NUMBER)
-    forms |= BB_NUMBER_GROUPED;
+  const int forms =
+      BB_NUMBER_COUNT | (alone && setting->type == BB_TYPE_LIST ? 0 : BB_NUMBER_GROUPED);
   /* In a size, 4k would read as 4000 where its writer meant 3840. */
   if (setting->type == BB_TYPE_SIZE && strpbrk(text, "kK"))
     return BB_NUMBER_INVALID;
-  BbNumberStatus status = bb_number_parse(text, forms, entry);
+  BbNumberStatus status =
+      whole ? bb_number_parse(text, forms, entry) : bb_quantity_parse(text, setting->unit, entry);
   if (status == BB_NUMBER_OK &&
       (*entry < setting->min || *entry > setting->max || (whole && *entry != floor(*entry))))
     return BB_NUMBER_INVALID;
@@ -113,13 +110,14 @@ static BbNumberStatus parse_entry(const BbSetting *setting, const char *text, do
 
 static BbNumberStatus parse_entries(const BbSetting *setting, const char *text, BbList *list) {
   const char *separators = setting->type == BB_TYPE_SIZE ? "xX*" : "/";
-  g_auto(GStrv) parts = g_strsplit_set(text, separators, BB_MAX_LIST + 1);
+  g_auto(GStrv) parts = g_strsplit_set(setting->type == BB_TYPE_SIZE ? bb_size_by_name(text) : text,
+                                       separators, BB_MAX_LIST + 1);
   *list = (BbList){(int)g_strv_length(parts), {0}};
   if (list->n < 1 || list->n > BB_MAX_LIST)
     return BB_NUMBER_INVALID;
   for (int i = 0; i < list->n; i++) {
     g_autofree char *part = bb_text_tidy(parts[i]);
-    BbNumberStatus status = parse_entry(setting, part, &list->v[i]);
+    BbNumberStatus status = parse_entry(setting, part, list->n == 1, &list->v[i]);
     if (status != BB_NUMBER_OK)
       return status;
   }
@@ -137,17 +135,30 @@ static gboolean store_pair(const BbSetting *setting, const BbList *list, BbValue
 }
 
 static gboolean store_entries(const BbSetting *setting, const BbList *list, BbValues *values) {
-  if (setting->type != BB_TYPE_NUMBER && setting->type != BB_TYPE_LIST &&
-      setting->type != BB_TYPE_COLORS)
+  if (!bb_setting_has_numbers(setting))
     return store_pair(setting, list, values);
-  int wanted = setting->type == BB_TYPE_NUMBER ? 1 : setting->entries;
+  int wanted =
+      setting->type == BB_TYPE_LIST || setting->type == BB_TYPE_COLORS ? setting->entries : 1;
   if (wanted && list->n != wanted)
     return FALSE;
   bb_setting_set_numbers(setting, values, list);
   return TRUE;
 }
 
+static BbNumberStatus parse_complex(const BbSetting *setting, const char *text, BbValues *values) {
+  BbList parts = {2, {0}};
+  const BbNumberStatus status = bb_complex_parse(text, parts.v);
+  if (status != BB_NUMBER_OK)
+    return status;
+  if (fmax(fabs(parts.v[0]), fabs(parts.v[1])) > setting->max)
+    return BB_NUMBER_INVALID;
+  bb_setting_set_numbers(setting, values, &parts);
+  return BB_NUMBER_OK;
+}
+
 static BbNumberStatus parse(const BbSetting *setting, const char *text, BbValues *values) {
+  if (setting->type == BB_TYPE_COMPLEX)
+    return parse_complex(setting, text, values);
   if (setting->type == BB_TYPE_CHOICE || setting->type == BB_TYPE_SWITCH) {
     gboolean is_switch = setting->type == BB_TYPE_SWITCH;
     int choice = find_choice(is_switch ? SWITCH_WORDS : setting->choices, text);
@@ -217,6 +228,9 @@ void bb_value_append(GString *out, const BbSetting *setting, const BbValues *val
     break;
   case BB_TYPE_PLANE:
     g_string_append_printf(out, "%s/%s", bb_axes[ints[0]].word, bb_axes[ints[1]].word);
+    break;
+  case BB_TYPE_COMPLEX:
+    bb_complex_append(out, G_STRUCT_MEMBER_P(values, setting->offset));
     break;
   default:
     append_numbers(out, setting, values);

@@ -19,6 +19,8 @@ typedef enum {
   BB_BACKGROUND_MANDELBROT
 } BbBackground;
 
+typedef enum { BB_FIT_CANVAS, BB_FIT_SELECTION } BbFit;
+
 typedef struct {
   int n;
   double v[BB_MAX_LIST];
@@ -54,6 +56,8 @@ typedef struct {
   double checkpoint_seconds;
   double frames;
   int shard[2]; /* this part, counted from 1, and the number of parts */
+  int fit;      /* BbFit */
+  int steady;
 } BbValues;
 
 static inline int bb_channels(const BbValues *values) {

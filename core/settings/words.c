@@ -86,15 +86,32 @@ static char *expand_suffix(const char *text) {
   return g_strdup_printf("%se%d", digits, 3 * (int)(suffix - SUFFIXES + 1));
 }
 
+/* Rewrites 10^9 as 1e9, and 5*10^6 as 5e6. */
+static char *expand_power(const char *text) {
+  g_auto(GStrv) parts = g_regex_split_simple("^(?:(.+?) *[*x] *)?10\\^([-+]?\\d+)\\z", text, 0, 0);
+  return g_strv_length(parts) < 3 ? g_strdup(text)
+                                  : g_strconcat(*parts[1] ? parts[1] : "1", "e", parts[2], NULL);
+}
+
+/* Whether the marks separate thousands. No list has an entry such as 000, or `_` between two. */
+static gboolean is_grouped(const char *text, int forms) {
+  return (forms & BB_NUMBER_COUNT || forms & BB_NUMBER_GROUPED) && strpbrk(text, ",. _'") &&
+         matches("^[1-9]\\d{0,2}([,. _'])\\d{3}(\\1\\d{3})*$", text) &&
+         (forms & BB_NUMBER_GROUPED || matches("[_']|[,. ]0", text));
+}
+
 BbNumberStatus bb_number_parse(const char *text, int forms, double *number) {
-  g_autofree char *typed = g_strstrip(g_strdup(text));
-  if (!g_str_is_ascii(typed) || strlen(typed) > LONGEST_NUMBER)
+  g_autofree char *trimmed = g_strstrip(g_strdup(text));
+  if (!g_str_is_ascii(trimmed) || strlen(trimmed) > LONGEST_NUMBER)
     return BB_NUMBER_INVALID;
+  g_autofree char *typed = strchr(trimmed, '^') ? expand_power(trimmed) : g_strdup(trimmed);
+  /* In a German locale, Script-Fu 2.10 prints 1.5 as 1,5.0. */
+  if (strchr(typed, ',') && matches("^[-+]?\\d+,\\d+\\.0$", typed))
+    typed[strlen(typed) - 2] = '\0';
   gboolean count = forms & BB_NUMBER_COUNT;
   if (strpbrk(typed, count ? ",." : ",") && matches("^[-+]?[1-9]\\d{0,2}[,.]\\d{3}$", typed))
     return BB_NUMBER_AMBIGUOUS;
-  if ((forms & BB_NUMBER_GROUPED) && strpbrk(typed, ",. _'") &&
-      matches("^[1-9]\\d{0,2}([,. _'])\\d{3}(\\1\\d{3})*$", typed))
+  if (is_grouped(typed, forms))
     drop_separators(typed);
   g_autofree char *plain = count ? expand_suffix(typed) : g_strdup(typed);
   g_strdelimit(plain, ",", '.');

@@ -21,10 +21,11 @@ typedef enum {
 
 typedef enum {
   BB_NUMBER_COUNT = 1 << 0,   /* may end in k, M, G or T; 1.000 is ambiguous too */
-  BB_NUMBER_GROUPED = 1 << 1, /* may be 1,000,000 or 1 000: it cannot be a mistyped list */
+  BB_NUMBER_GROUPED = 1 << 1, /* cannot be a mistyped list, so 50,100,200 is one number too */
 } BbNumberForms;
 
-/* Reads a finite number with a decimal point or comma, whatever the locale. */
+/* Reads a finite number with a decimal point or comma, whatever the locale, or a power such as
+ * 10^9 or 5*10^6. */
 BbNumberStatus bb_number_parse(const char *text, int forms, double *number);
 
 /* Appends the shortest text that reads back as exactly `number`. */

@@ -126,7 +126,8 @@ static void measure_pixels(const BbField *field, gboolean ranked, BbLevels *leve
 void bb_measure_levels(const BbField *field, const BbValues *values, BbLevels *levels) {
   memset(levels, 0, field->channels * sizeof *levels);
   /* The greatest pixel jumps from frame to frame, so a film takes its white from the grid. */
-  if (values->tone == BB_TONE_AUTO || (values->frames > 1 && values->tone != BB_TONE_EQUALIZE))
+  const gboolean steady = values->steady || values->frames > 1;
+  if (values->tone == BB_TONE_AUTO || (steady && values->tone != BB_TONE_EQUALIZE))
     measure_grid(field, values, levels);
   else
     measure_pixels(field, values->tone == BB_TONE_EQUALIZE, levels);

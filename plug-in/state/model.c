@@ -145,8 +145,7 @@ static void store_numbers(Model *model, const BbSetting *setting, BbList numbers
 
 static gboolean assign(Model *model, const BbSetting *setting, int channel, const char *text,
                        GError **error) {
-  if (setting->type != BB_TYPE_NUMBER && setting->type != BB_TYPE_LIST &&
-      setting->type != BB_TYPE_COLORS)
+  if (!bb_setting_has_numbers(setting))
     return bb_settings_assign(&model->edited, setting, text, BB_FROM_USER, error);
   BbValues values = model->shown.values;
   /* One channel's entry is checked as a single number. */
@@ -158,6 +157,12 @@ static gboolean assign(Model *model, const BbSetting *setting, int channel, cons
   }
   if (!bb_value_parse(&entry, text, &values, error))
     return FALSE;
+  if (setting->flags & BB_SHORTHAND) {
+    for (int i = 0; i < bb_table_size; i++)
+      if (bb_setting_sets(setting, &bb_table[i]))
+        store_numbers(model, &bb_table[i], bb_setting_get_numbers(&bb_table[i], &values));
+    return TRUE;
+  }
   BbList numbers = bb_setting_get_numbers(&entry, &values);
   if (channel != NO_CHANNEL) {
     number = numbers.v[0];

@@ -1,5 +1,5 @@
-/* Safety copies of long renders. Each is a checkpoint in one folder, named after its settings, so
- * that the same render finds it again. */
+/* Safety copies of long renders. Each is a checkpoint in one folder, where the same render finds it
+ * again. */
 #pragma once
 
 #include "settings/settings.h"

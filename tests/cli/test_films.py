@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from support.build import density, read_picture, run
+from support.build import density, picture, read_picture, run
 
 FILM = "size=40x30 samples=50k frames=3 span=4..1 turn-cr-zr=0..60 "
 
@@ -30,3 +30,9 @@ def test_exposure_does_not_flicker(tmp_path, tone):
     run(f"size=200x200 samples=400k frames=8 seed=1..8 span=3..2.8 tone={tone} output={tmp_path}/%d.png")
     light = np.array([read_picture(tmp_path / f"{i}.png")[..., :3].mean() for i in range(1, 9)])
     assert np.abs(light[1:-1] / ((light[:-2] + light[2:]) / 2) - 1).max() < 0.02
+
+
+@pytest.mark.parametrize("tone", ["auto", "gamma"])
+def test_a_frame_as_a_preset_gives_that_still(tmp_path, tone):
+    run(FILM + f"tone={tone} output={tmp_path}/%d.png")
+    assert np.array_equal(picture(tmp_path, f"preset={tmp_path}/2.png"), read_picture(tmp_path / "2.png"))

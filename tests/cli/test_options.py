@@ -74,3 +74,20 @@ def test_progress_bar_only_on_a_terminal(tmp_path):
 
 def test_presets_are_listed():
     assert {"nebulabrot", "zoom-deep", "green-morph", "nebula-ultra"} <= set(preset_names())
+
+
+@pytest.mark.parametrize("first", ["a.png", "a.tif"])
+def test_settings_survive_imagemagick(tmp_path, first):
+    words = QUICK + "span=2.5 seed=7 "
+    run(words + f"output={tmp_path}/{first}")
+    subprocess.run(["convert", first, "-resize", "50%", "b.png"], cwd=tmp_path, check=True)
+    assert b"zTXt" in (tmp_path / "b.png").read_bytes()
+    assert run(f"preset={tmp_path}/b.png print-settings").stdout == run(words + "print-settings").stdout
+
+
+@pytest.mark.parametrize("place", [b"span=2", b"tEXt", b"tEXtbuddha"])
+def test_a_flipped_bit_in_a_pictures_settings_is_seen(tmp_path, place):
+    data = bytearray((SAMPLES / "picture-v1.png").read_bytes())
+    data[data.index(place[:5]) + len(place) - 1] ^= 1
+    (tmp_path / "a.png").write_bytes(data)
+    assert "damaged" in run(f"preset={tmp_path}/a.png print-settings", status=2).stderr

@@ -32,11 +32,11 @@ static void assert_reads_as_plain(const char *bytes, gssize size) {
 
 static void test_as_people_type(void) {
   assert_reads_as_plain(PLAIN, -1);
-  assert_reads_as_plain(
-      "\xef\xbb\xbf# mine\r\n\r\n  Size = 1920×1080 ; wide\r\n"
-      "MAX_ITERATIONS = 500 / 50 # two\r\nconjugate = true\r\n; note\r\n"
-      "span = \"0,5\"\r\nsamples = 10M\r\ncolors = #FF8000 / #0080ff # warm, cold",
-      -1);
+  assert_reads_as_plain("\xef\xbb\xbf# mine\r\n\r\n  Size = 1920×1080 ; wide\r\n"
+                        "MAX_ITERATIONS = 500 / 50 # two\r\nconjugate = true\r\n; note\r\n"
+                        "span = \"0,5\" ; 2\r\nsamples = 10M\r\ncolors = #ff0000 ; red\n"
+                        "colors = #FF8000 / #0080ff # warm, cold",
+                        -1);
   assert_reads_as_plain("size=1920\xd7"
                         "1080\rmax iterations='500/50'\rconjugate=on\rspan=.5\rsamples=1e7\r"
                         "--colors=\"#ff8000/#0080ff\"\r",
@@ -63,6 +63,10 @@ static void test_refusals(void) {
       {"version=2\n", "newer release"},
       {"preset=mine.ini\n", "name itself"},
       {"colors=#ff0000 #00ff00\n", "colors: "},
+      {"max-iterations = 5000 ; 500 ; 50\n", "separated by “/”"},
+      {"exposure = 1 ; 0,5 # two\n", "separated by “/”"},
+      {"colors = red ; green\n", "separated by “/”"},
+      {"colors = #f00 ; #0f0\n", "separated by “/”"},
       {"", "mine.ini” is empty"},
       {huge, "limit of 64 KiB"},
   };
