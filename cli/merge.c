@@ -1,6 +1,7 @@
 #include "commands.h"
 
 #include "base/error.h"
+#include "base/terminal.h"
 #include "store/checkpoint.h"
 #include "store/merge.h"
 #include "targets.h"
@@ -18,9 +19,11 @@ static gboolean may_replace(const char *path, const BbRecord *merged, GError **e
     g_prefix_error(error, _("Cannot replace “%s”: "), name);
     return FALSE;
   }
-  return bb_record_samples(old) <= bb_record_samples(merged) ||
+  return bb_record_holds(merged, old) ||
          bb_fail(error, BB_ERROR_FAILED,
-                 _("“%s” has more samples than the merged checkpoints, and is kept"), name);
+                 _("“%s” has samples that the merged checkpoints lack, and is kept. Merge it with "
+                   "them, or give another name"),
+                 name);
 }
 
 /* The settings of the first checkpoint, with the command line's on top. */
@@ -44,7 +47,7 @@ static gboolean read_settings(const Options *options, BbSettings *settings, GErr
   return TRUE;
 }
 
-gboolean command_merge(const Options *options, GError **error) {
+static gboolean merge(const Options *options, GError **error) {
   BbSettings settings;
   g_auto(Targets) targets = {0};
   if (!read_settings(options, &settings, error) ||
@@ -54,15 +57,26 @@ gboolean command_merge(const Options *options, GError **error) {
   if (settings.checkpoint[0] && !(claim = bb_checkpoint_claim(settings.checkpoint, error)))
     return FALSE;
   g_autofree char *missing = NULL;
-  g_autoptr(BbRecord) record =
-      bb_merge_checkpoints((const char *const *)options->files->pdata, &missing, error);
+  g_autoptr(BbRecord) record = bb_merge_until((const char *const *)options->files->pdata,
+                                              bb_signals_stop(), &missing, error);
   if (!record)
     return FALSE;
   if (missing)
     say(missing);
   record->settings = settings;
   if (claim && (!may_replace(settings.checkpoint, record, error) ||
-                !bb_checkpoint_write(claim, record, NULL, error)))
+                !bb_checkpoint_write(claim, record, bb_signals_stop(), error)))
     return FALSE;
-  return targets_write(&targets, record, error);
+  return targets_write(&targets, record, TRUE, error);
+}
+
+gboolean command_merge(const Options *options, GError **error) {
+  g_autoptr(GError) problem = NULL;
+  bb_signals_watch();
+  if (merge(options, &problem))
+    return TRUE;
+  if (g_error_matches(problem, BB_ERROR, BB_ERROR_CANCELLED))
+    return bb_fail(error, BB_ERROR_CANCELLED, "%s", _("Interrupted. No samples are lost"));
+  g_propagate_error(error, g_steal_pointer(&problem));
+  return FALSE;
 }

@@ -1,6 +1,8 @@
 #include "commands.h"
 
 #include "base/error.h"
+#include "base/terminal.h"
+#include "frames.h"
 #include "render/needs.h"
 #include "render/report.h"
 #include "settings/film.h"
@@ -37,13 +39,14 @@ static gboolean render_picture(const BbSettings *settings, const Targets *target
   if (resumes && !quiet)
     say(_("Resuming from the checkpoint"));
   g_autoptr(GError) unsaved = NULL;
-  g_autoptr(BbRecord) record = watch_job(job, label, quiet, &unsaved);
-  const gboolean interrupted = watch_interrupted();
+  g_autoptr(BbRecord) record = watch_job(job, label, quiet, in_film, &unsaved);
+  const gboolean interrupted = !in_film && bb_halted(bb_signals_stop());
+  const gboolean saved = settings->checkpoint[0] && !unsaved;
   /* With a checkpoint, or in a film, an unfinished picture would only pass for a finished one. */
-  if (interrupted && !unsaved && (in_film || settings->checkpoint[0]))
+  if (!record || (interrupted && saved))
     return fail_interrupted(settings, error);
   say_result(record, quiet || in_film);
-  gboolean written = targets_write(targets, record, error);
+  gboolean written = targets_write(targets, record, saved, error);
   if (unsaved && written)
     g_propagate_error(error, g_steal_pointer(&unsaved));
   else if (unsaved)
@@ -58,8 +61,10 @@ gboolean command_render(const Options *options, GError **error) {
   bb_settings_init(&settings);
   if (!options_apply(options, &settings, error) || !bb_render_check(&settings.values, 0, error))
     return FALSE;
-  watch_signals();
+  bb_signals_watch();
   const int frames = (int)settings.values.frames;
+  if (frames > 1 && !frames_check(options, &settings, error))
+    return FALSE;
   int skipped = 0;
   for (int number = 0; number < frames; number++) {
     g_auto(Targets) targets = {0};
@@ -71,6 +76,8 @@ gboolean command_render(const Options *options, GError **error) {
       skipped++;
       continue;
     }
+    if (frames > 1 && bb_halted(bb_signals_stop()))
+      return fail_interrupted(&settings, error);
     BbSettings frame;
     bb_film_frame(&settings, number, &frame);
     g_autofree char *label =

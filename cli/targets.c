@@ -1,6 +1,9 @@
 #include "targets.h"
 
 #include "base/error.h"
+#include "base/files.h"
+#include "settings/preset-file.h"
+#include "store/checkpoint.h"
 #include "writers.h"
 
 static gboolean has_ending(const char *path, const char *pattern) {
@@ -38,9 +41,20 @@ static gboolean name_file(const char *option, const char *given, const BbSetting
 }
 
 static gboolean same_file(const char *a, const char *b) {
-  g_autofree char *first = a && *a ? g_canonicalize_filename(a, NULL) : NULL;
-  g_autofree char *second = b && *b ? g_canonicalize_filename(b, NULL) : NULL;
-  return first && g_strcmp0(first, second) == 0;
+  return a && *a && b && *b && bb_file_is_same(a, b);
+}
+
+static gboolean check_checkpoint(const Targets *targets, const char *checkpoint, GError **error) {
+  g_autoptr(GPtrArray) paths = g_ptr_array_copy(targets->options->files, NULL, NULL);
+  g_ptr_array_add(paths, targets->picture);
+  g_ptr_array_add(paths, targets->density);
+  for (guint i = 0; *checkpoint && i < paths->len; i++)
+    if (paths->pdata[i] && bb_checkpoint_uses(checkpoint, paths->pdata[i])) {
+      g_autofree char *shown = bb_excerpt(paths->pdata[i]);
+      return bb_fail(error, BB_ERROR_SETTING,
+                     _("checkpoint: saving it would remove “%s”. Give another name"), shown);
+    }
+  return TRUE;
 }
 
 static gboolean check_names(const Targets *targets, const char *checkpoint, GError **error) {
@@ -65,10 +79,11 @@ static gboolean check_names(const Targets *targets, const char *checkpoint, GErr
 
 gboolean targets_init(Targets *targets, const Options *options, const BbSettings *settings,
                       int frame, GError **error) {
-  *targets = (Targets){.depth = options->depth ? options->depth : 16};
+  *targets = (Targets){.depth = options->depth ? options->depth : 16, .options = options};
   return name_file("output", options->output, settings, frame, &targets->picture, error) &&
          name_file("density", options->density, settings, frame, &targets->density, error) &&
-         check_names(targets, settings->checkpoint, error);
+         check_names(targets, settings->checkpoint, error) &&
+         check_checkpoint(targets, settings->checkpoint, error);
 }
 
 void targets_clear(Targets *targets) {
@@ -76,9 +91,38 @@ void targets_clear(Targets *targets) {
   g_free(targets->density);
 }
 
+/* A picture that gave the settings may be rendered anew in its place. */
+static gboolean is_needed_preset(const Targets *targets, const char *path) {
+  const GPtrArray *words = targets->options->words;
+  for (guint i = 0; i < words->len; i += 2)
+    if (g_str_equal(words->pdata[i], "preset") && g_file_test(path, G_FILE_TEST_IS_REGULAR) &&
+        same_file(words->pdata[i + 1], path)) {
+      gboolean is_picture = FALSE;
+      g_free(bb_preset_read(path, &is_picture, NULL));
+      return !is_picture || path != targets->picture;
+    }
+  return FALSE;
+}
+
+static gboolean may_write(const Targets *targets, const char *option, const char *path,
+                          GError **error) {
+  if (!path)
+    return TRUE;
+  g_autofree char *shown = bb_excerpt(path);
+  if (g_file_test(path, G_FILE_TEST_IS_REGULAR) && bb_is_checkpoint(path))
+    return bb_fail(error, BB_ERROR_SETTING,
+                   _("%s: “%s” is a checkpoint, and would be lost. Give another name"), option,
+                   shown);
+  if (is_needed_preset(targets, path))
+    return bb_fail(error, BB_ERROR_SETTING,
+                   _("%s: “%s” is the preset, and would be lost. Give another name"), option,
+                   shown);
+  return bb_output_check(path, error);
+}
+
 gboolean targets_writable(const Targets *targets, GError **error) {
-  return (!targets->picture || bb_output_check(targets->picture, error)) &&
-         (!targets->density || bb_output_check(targets->density, error));
+  return may_write(targets, "output", targets->picture, error) &&
+         may_write(targets, "density", targets->density, error);
 }
 
 gboolean targets_exist(const Targets *targets) {
@@ -86,19 +130,26 @@ gboolean targets_exist(const Targets *targets) {
          (!targets->density || g_file_test(targets->density, G_FILE_TEST_IS_REGULAR));
 }
 
-gboolean targets_write(const Targets *targets, const BbRecord *record, GError **error) {
+gboolean targets_write(const Targets *targets, const BbRecord *record, gboolean recoverable,
+                       GError **error) {
   g_autoptr(BbField) field = bb_record_field(record);
+  const gboolean durable = record->settings.values.frames > 1; /* its presence says it is done */
+  Writing writing = {targets->density, targets->options->quiet, recoverable,
+                     g_get_monotonic_time()};
   if (targets->density) {
     g_autoptr(BbOutput) output = bb_output_open(targets->density, FALSE, error);
-    if (!output || !write_npy(output, field, error) || !bb_output_commit(output, FALSE, error))
+    if (!output || !write_npy(output, &writing, field, error) ||
+        !bb_output_commit(output, durable, error))
       return FALSE;
   }
   if (!targets->picture)
     return TRUE;
+  writing.path = targets->picture;
+  writing.announced = FALSE;
   g_autoptr(BbOutput) output = bb_output_open(targets->picture, FALSE, error);
   return output &&
          (is_tiff(targets->picture)
-              ? write_tiff(output, field, &record->settings, targets->depth, error)
-              : write_png(output, field, &record->settings, error)) &&
-         bb_output_commit(output, record->settings.values.frames > 1, error);
+              ? write_tiff(output, &writing, field, &record->settings, targets->depth, error)
+              : write_png(output, &writing, field, &record->settings, error)) &&
+         bb_output_commit(output, durable, error);
 }

@@ -7,6 +7,7 @@
 typedef struct {
   char *picture, *density; /* NULL if not wanted */
   int depth;
+  const Options *options;
 } Targets;
 
 /* Names the files of a frame, counted from 0, or of a still picture. It must be cleared even after
@@ -16,9 +17,13 @@ gboolean targets_init(Targets *targets, const Options *options, const BbSettings
 void targets_clear(Targets *targets);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Targets, targets_clear)
 
+/* Whether all can be written, and would replace no checkpoint and nothing that the command reads.
+ */
 gboolean targets_writable(const Targets *targets, GError **error);
 
 /* Whether all are there. A file is only ever there when it is whole. */
 gboolean targets_exist(const Targets *targets);
 
-gboolean targets_write(const Targets *targets, const BbRecord *record, GError **error);
+/* `recoverable` says that a checkpoint holds the record. */
+gboolean targets_write(const Targets *targets, const BbRecord *record, gboolean recoverable,
+                       GError **error);

@@ -1,54 +1,63 @@
 #include "watch.h"
 
+#include "base/error.h"
+#include "base/terminal.h"
 #include "render/report.h"
-
-#include <signal.h>
-#include <unistd.h>
 
 enum { BAR_WIDTH = 24 };
 
-static volatile sig_atomic_t interrupted; // NOLINT(*-non-const-global-variables)
-
-static void on_signal(G_GNUC_UNUSED int number) {
-  interrupted = 1;
-}
-
-void watch_signals(void) {
-  struct sigaction once = {.sa_handler = on_signal, .sa_flags = (int)(SA_RESETHAND | SA_RESTART)};
-  sigaction(SIGINT, &once, NULL);
-  sigaction(SIGTERM, &once, NULL);
-  /* A file-size limit should fail the write, as a full disk does, not end the program. */
-  sigaction(SIGXFSZ, &(struct sigaction){.sa_handler = SIG_IGN}, NULL);
-}
-
-gboolean watch_interrupted(void) {
-  return interrupted;
-}
+static const double SILENT_SECONDS = 0.5;
 
 void say(const char *text) {
-  g_printerr("%sbuddhabrot-render: %s\n", isatty(STDERR_FILENO) ? "\r\033[K" : "", text);
+  g_printerr("%sbuddhabrot-render: %s\n", bb_stderr_is_terminal() ? "\r\033[K" : "", text);
 }
 
-static void draw_bar(const char *label, const BbProgress *progress) {
-  g_autofree char *bar = g_strnfill((gsize)(progress->fraction * BAR_WIDTH), '#');
-  g_autofree char *text = bb_progress_text(progress);
-  g_printerr("\r%s[%-*s] %3d%%  %s\033[K", label, BAR_WIDTH, bar, (int)(100 * progress->fraction),
-             text);
+static void draw_bar(const char *label, double fraction, const char *text) {
+  g_autofree char *bar = g_strnfill((gsize)(fraction * BAR_WIDTH), '#');
+  g_printerr("\r%s[%-*s] %3d%%  %s\033[K", label, BAR_WIDTH, bar, (int)(100 * fraction), text);
 }
 
-BbRecord *watch_job(BbJob *job, const char *label, gboolean quiet, GError **error) {
-  const gboolean shows_bar = !quiet && isatty(STDERR_FILENO);
+static void clear_bar(void) {
+  g_printerr("\r\033[K");
+}
+
+BbRecord *watch_job(BbJob *job, const char *label, gboolean quiet, gboolean disposable,
+                    GError **error) {
+  const gboolean shows_bar = !quiet && bb_stderr_is_terminal();
   while (!bb_job_wait(job, 0.05)) {
-    if (interrupted)
-      bb_job_stop(job);
+    if (bb_halted(bb_signals_stop()))
+      disposable ? bb_job_cancel(job) : bb_job_stop(job);
     g_autoptr(GError) problem = bb_job_take_save_error(job);
     if (problem)
       say(problem->message);
-    BbProgress progress = bb_job_progress(job);
+    const BbProgress progress = bb_job_progress(job);
+    g_autofree char *text = bb_progress_text(&progress);
     if (shows_bar)
-      draw_bar(label, &progress);
+      draw_bar(label, progress.fraction, bb_halted(bb_signals_stop()) ? _("stopping") : text);
   }
   if (shows_bar)
-    g_printerr("\r\033[K");
+    clear_bar();
   return bb_job_finish(job, error);
+}
+
+gboolean watch_writing(Writing *writing, double fraction, GError **error) {
+  const gboolean lasts = bb_seconds_since(writing->start) > SILENT_SECONDS;
+  const gboolean gives_up =
+      bb_halted(writing->recoverable ? bb_signals_stop() : bb_signals_give_up());
+  if (!gives_up && !lasts)
+    return TRUE;
+  g_autofree char *name = g_filename_display_name(writing->path);
+  if (gives_up)
+    return bb_fail(error, BB_ERROR_CANCELLED, _("Interrupted. “%s” is not written"), name);
+  if (bb_halted(bb_signals_stop()) && !writing->warned) {
+    say(_("Finishing the file first, since no checkpoint holds this render. Ctrl-C gives it up"));
+    writing->warned = TRUE;
+  }
+  g_autofree char *text = g_strdup_printf(_("Writing “%s”"), name);
+  if (!writing->quiet && bb_stderr_is_terminal())
+    fraction < 1 ? draw_bar("", fraction, text) : clear_bar();
+  else if (!writing->quiet && !writing->announced)
+    say(text);
+  writing->announced = TRUE;
+  return TRUE;
 }

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-gboolean write_npy(BbOutput *output, const BbField *field, GError **error) {
+gboolean write_npy(BbOutput *output, Writing *writing, const BbField *field, GError **error) {
   enum { HEADER_SIZE = 128, PREFIX_SIZE = 10 };
   char header[HEADER_SIZE + 1] = {'\x93', 'N', 'U', 'M', 'P', 'Y', 1, 0, HEADER_SIZE - PREFIX_SIZE,
                                   0};
@@ -16,7 +16,8 @@ gboolean write_npy(BbOutput *output, const BbField *field, GError **error) {
   gboolean ok = bb_output_write(output, header, HEADER_SIZE, error);
   for (int y = 0; ok && y < field->height; y++) {
     field->read_row(field, y, row);
-    ok = bb_output_write(output, row, length * sizeof *row, error);
+    ok = bb_output_write(output, row, length * sizeof *row, error) &&
+         watch_writing(writing, (y + 1.0) / field->height, error);
   }
   return ok;
 }

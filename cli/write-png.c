@@ -6,6 +6,7 @@
 
 typedef struct {
   BbOutput *output;
+  Writing *writing;
   png_structp png;
   png_infop info;
   int samples;
@@ -45,17 +46,23 @@ static gboolean write_strip(const BbStrip *strip, gpointer data, GError **error)
     row_to_16_bits(strip, y, writer->samples, writer->row);
     png_write_row(writer->png, (png_bytep)writer->row);
   }
-  if ((png_uint_32)(strip->first + strip->rows) == png_get_image_height(writer->png, writer->info))
+  const double done =
+      (double)(strip->first + strip->rows) / png_get_image_height(writer->png, writer->info);
+  if (done == 1)
     png_write_end(writer->png, NULL);
-  return TRUE;
+  return watch_writing(writer->writing, done, error);
 }
 
-gboolean write_png(BbOutput *output, const BbField *field, const BbSettings *settings,
-                   GError **error) {
+gboolean write_png(BbOutput *output, Writing *writing, const BbField *field,
+                   const BbSettings *settings, GError **error) {
   g_autofree char *recipe = bb_settings_to_file(settings, BB_LOCAL);
   g_autofree guint16 *row = g_new(guint16, (gsize)field->width * 4);
-  Writer writer = {output, png_create_write_struct(PNG_LIBPNG_VER_STRING, NULL, jump_back, NULL),
-                   NULL, samples_per_pixel(&settings->values), row};
+  Writer writer = {output,
+                   writing,
+                   png_create_write_struct(PNG_LIBPNG_VER_STRING, NULL, jump_back, NULL),
+                   NULL,
+                   samples_per_pixel(&settings->values),
+                   row};
   writer.info = writer.png ? png_create_info_struct(writer.png) : NULL;
   gboolean ok = writer.info ? write_header(&writer, field, recipe, error) &&
                                   bb_picture_develop(field, &settings->values, TRUE, write_strip,

@@ -10,8 +10,9 @@ static const double MOST_CLASSIC_BYTES = 4.0e9;
 
 typedef struct {
   BbOutput *output;
+  Writing *writing;
   TIFF *tiff;
-  int samples, depth;
+  int height, samples, depth;
   gpointer row;
 } Writer;
 
@@ -76,18 +77,32 @@ static gboolean write_strip(const BbStrip *strip, gpointer data, GError **error)
     if (TIFFWriteScanline(writer->tiff, writer->row, strip->first + y, 0) < 0)
       return bb_output_fail(writer->output, error);
   }
-  return TRUE;
+  return watch_writing(writer->writing, (double)(strip->first + strip->rows) / writer->height,
+                       error);
 }
 
-gboolean write_tiff(BbOutput *output, const BbField *field, const BbSettings *settings, int depth,
-                    GError **error) {
+int tiff_depth(const char *path) {
+  guint16 depth = 0;
+  TIFFSetErrorHandler(NULL);
+  TIFFSetWarningHandler(NULL);
+  TIFF *tiff = TIFFOpen(path, "rm");
+  if (tiff) {
+    TIFFGetField(tiff, TIFFTAG_BITSPERSAMPLE, &depth);
+    TIFFClose(tiff);
+  }
+  return depth;
+}
+
+gboolean write_tiff(BbOutput *output, Writing *writing, const BbField *field,
+                    const BbSettings *settings, int depth, GError **error) {
   g_autofree float *row = g_new(float, (gsize)field->width * 4);
-  Writer writer = {output, NULL, samples_per_pixel(&settings->values), depth, row};
+  Writer writer = {output, writing, NULL, field->height, samples_per_pixel(&settings->values),
+                   depth,  row};
   double bytes = (double)field->width * field->height * writer.samples * depth / 8;
   TIFFSetErrorHandler(NULL);
   TIFFSetWarningHandler(NULL);
-  writer.tiff =
-      TIFFFdOpen(fileno(output->stream), output->path, bytes > MOST_CLASSIC_BYTES ? "w8" : "w");
+  writer.tiff = TIFFFdOpen(bb_output_descriptor(output), output->path,
+                           bytes > MOST_CLASSIC_BYTES ? "w8" : "w");
   if (!writer.tiff)
     return bb_output_fail(output, error);
   set_tags(&writer, field, settings);

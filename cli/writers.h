@@ -5,16 +5,20 @@
 #include "base/output.h"
 #include "settings/settings.h"
 #include "tone/picture.h"
+#include "watch.h"
 
-gboolean write_npy(BbOutput *output, const BbField *field, GError **error);
+gboolean write_npy(BbOutput *output, Writing *writing, const BbField *field, GError **error);
 
 /* 16-bit sRGB, with the settings as text. */
-gboolean write_png(BbOutput *output, const BbField *field, const BbSettings *settings,
-                   GError **error);
+gboolean write_png(BbOutput *output, Writing *writing, const BbField *field,
+                   const BbSettings *settings, GError **error);
 
 /* 16-bit sRGB or 32-bit float linear sRGB, with a colour profile and the settings as text. */
-gboolean write_tiff(BbOutput *output, const BbField *field, const BbSettings *settings, int depth,
-                    GError **error);
+gboolean write_tiff(BbOutput *output, Writing *writing, const BbField *field,
+                    const BbSettings *settings, int depth, GError **error);
+
+/* The bits for each colour component of a TIFF file, or 0. */
+int tiff_depth(const char *path);
 
 /* 3, or 4 with alpha. */
 static inline int samples_per_pixel(const BbValues *values) {

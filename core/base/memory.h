@@ -3,9 +3,13 @@
 
 #include <glib.h>
 
-/* Bytes that this process may use: the least of the machine's, its cgroup's and its own limit. */
+/* Bytes that this process may use: the least of the machine's, its cgroups' and what its own limits
+ * left at the first call. */
 guint64 bb_memory_limit(void);
 
 /* A zeroed block whose pages cost nothing until they are touched, or NULL. */
 gpointer bb_block_new(gsize bytes);
 void bb_block_free(gpointer block, gsize bytes);
+
+/* Internal. What a block of this size really takes. */
+gsize bb_block_bytes(gsize bytes);

@@ -2,6 +2,7 @@
  * shares, after halving those that would get many samples. */
 #include "density/pilot.h"
 
+#include "base/memory.h"
 #include "base/random.h"
 #include "density/scout.h"
 #include "density/tree.h"
@@ -21,7 +22,10 @@ static const double MOST_SAMPLES = 4e7;     /* beyond this the tree is full */
 static const double MOST_CYCLES = 6e10;     /* by the scouts' model */
 static const double MOST_BLIND = 2e6;       /* samples without a sign of light */
 
-typedef struct {
+/* For each sample of all stages, with room for arrays that grow by doubling. */
+static const double BYTES_PER_SAMPLE = 32;
+
+struct BbPilot {
   const BbValues *values;
   const BbHalt *halt;
   BbTree *tree;
@@ -36,9 +40,11 @@ typedef struct {
   GArray *leaves; /* guint, one for each visit */
   GArray *tasks;  /* guint: where each task's visits end */
   int next_task;
-} Pilot;
+  gint64 size;                /* of the next stage */
+  double seconds, last_stage; /* spent on all stages, and on the last */
+};
 
-static void plan_stage(Pilot *pilot, double size) {
+static void plan_stage(BbPilot *pilot, double size) {
   bb_tree_refine(pilot->tree, LEAF_SAMPLES / size);
   g_autoptr(GArray) leaves = bb_tree_leaves(pilot->tree);
   g_array_set_size(pilot->visits, 0);
@@ -69,7 +75,7 @@ static void plan_stage(Pilot *pilot, double size) {
 }
 
 static void run_tasks(int worker, gpointer data) {
-  Pilot *pilot = data;
+  BbPilot *pilot = data;
   for (guint task; (task = g_atomic_int_add(&pilot->next_task, 1)) < pilot->tasks->len;) {
     if (bb_halted(pilot->halt))
       return;
@@ -82,14 +88,14 @@ static void run_tasks(int worker, gpointer data) {
   }
 }
 
-static BbNode *leaf_of(const Pilot *pilot, guint visit) {
+static BbNode *leaf_of(const BbPilot *pilot, guint visit) {
   return bb_tree_node(pilot->tree, g_array_index(pilot->leaves, guint, visit));
 }
 
 /* Noise is judged against each channel's own brightness. This gives the factor for each channel's
  * variance. The brightest has 1, so that stages stay comparable while a deep view's light is still
  * being found. */
-static void weigh_channels(Pilot *pilot, double size, double *factors) {
+static void weigh_channels(BbPilot *pilot, double size, double *factors) {
   const int channels = bb_channels(pilot->values);
   double light[BB_MAX_CHANNELS] = {0};
   for (guint i = 0; i < pilot->visits->len; i++) {
@@ -109,7 +115,7 @@ static void weigh_channels(Pilot *pilot, double size, double *factors) {
   }
 }
 
-static void learn(Pilot *pilot, double size) {
+static void learn(BbPilot *pilot, double size) {
   double factors[BB_MAX_CHANNELS] = {0};
   weigh_channels(pilot, size, factors);
   for (guint i = 0; i < pilot->tree->nodes->len; i++) {
@@ -136,50 +142,96 @@ static void learn(Pilot *pilot, double size) {
   bb_tree_estimate(pilot->tree);
 }
 
+/* With `samples` alone the map must not depend on the machine. Any other pilot makes do with a part
+ * of the memory. */
+static double most_samples(const BbValues *values) {
+  const double most =
+      MIN(values->samples > 0 ? values->samples * SAMPLES_PART : INFINITY, MOST_SAMPLES);
+  return values->seconds == 0 && values->noise == 0
+             ? most
+             : MIN(most, (double)bb_memory_limit() / 8 / BYTES_PER_SAMPLE);
+}
+
+guint64 bb_pilot_bytes(const BbValues *values) {
+  const double full_tree = 900.0 * BB_MAX_BOXES;
+  const double fastest = 2e6 * bb_threads(values); /* samples a second */
+  const double in_time = values->seconds > 0 ? SECONDS_PART * values->seconds * fastest : INFINITY;
+  return values->sampler == BB_SAMPLER_UNIFORM
+             ? 0
+             : (guint64)MIN(BYTES_PER_SAMPLE * MIN(most_samples(values), in_time), full_tree);
+}
+
 /* Whether the render will be long enough to repay a stage of this size. */
-static gboolean worth_it(const Pilot *pilot, double size) {
+static gboolean worth_it(const BbPilot *pilot, double size) {
   const BbValues *values = pilot->values;
-  double render = values->samples > 0 ? values->samples : INFINITY;
+  double render = INFINITY;
+  if (values->seconds > 0 &&
+      pilot->seconds + GROWTH * pilot->last_stage > SECONDS_PART * values->seconds)
+    return FALSE;
   if (values->noise > 0 && pilot->brightest > 0) {
     double pixels = (double)values->size[0] * values->size[1];
     double allowed = values->noise * pilot->brightest;
-    double needed = pixels * pilot->tree->variance / bb_channels(values) / (allowed * allowed);
-    render = MIN(render, needed);
+    render = pixels * pilot->tree->variance / bb_channels(values) / (allowed * allowed);
   }
-  return pilot->samples + size <= MIN(render * SAMPLES_PART, MOST_SAMPLES) &&
+  return pilot->samples + size <= MIN(render * SAMPLES_PART, most_samples(values)) &&
          pilot->cycles < MOST_CYCLES && (pilot->brightest > 0 || pilot->samples < MOST_BLIND);
 }
 
-BbMap *bb_pilot_run(const BbValues *values, const BbHalt *halt) {
-  const gint64 start = g_get_monotonic_time();
+BbPilot *bb_pilot_new(const BbValues *values, const BbHalt *halt) {
   BbScene scene;
   BbDomain domain;
   bb_scene_init(&scene, values);
   bb_domain_init(&domain, values, scene.view.mirror);
-  g_autoptr(BbTree) tree =
-      bb_tree_new(&domain, values->orbits == BB_ORBITS_ESCAPING && !scene.formula.single);
-  g_autoptr(GArray) visits = g_array_new(FALSE, FALSE, sizeof(BbVisit));
-  g_autoptr(GArray) leaves = g_array_new(FALSE, FALSE, sizeof(guint));
-  g_autoptr(GArray) tasks = g_array_new(FALSE, FALSE, sizeof(guint));
-  g_autofree BbScout **scouts = g_new0(BbScout *, bb_threads(values));
-  Pilot pilot = {
-      values,           halt,          tree, bb_threads(values), scouts, .visits = visits,
-      .leaves = leaves, .tasks = tasks};
-  double last_stage = 0;
-  for (gint64 size = FIRST_STAGE; worth_it(&pilot, (double)size);
-       size = (gint64)(GROWTH * (double)size)) {
-    double before = bb_seconds_since(start);
-    if (values->seconds > 0 && before + GROWTH * last_stage > SECONDS_PART * values->seconds)
-      break;
-    plan_stage(&pilot, (double)size);
-    pilot.next_task = 0;
-    bb_parallel(MIN(pilot.threads, (int)tasks->len), run_tasks, &pilot);
-    if (bb_halted(halt))
-      break;
-    learn(&pilot, (double)size);
-    last_stage = bb_seconds_since(start) - before;
-  }
-  for (int i = 0; i < pilot.threads; i++)
-    bb_scout_free(scouts[i]);
-  return bb_tree_to_map(tree);
+  BbPilot *pilot = g_new(BbPilot, 1);
+  *pilot =
+      (BbPilot){values,
+                halt,
+                bb_tree_new(&domain, values->orbits == BB_ORBITS_ESCAPING && !scene.formula.single),
+                bb_threads(values),
+                g_new0(BbScout *, bb_threads(values)),
+                .visits = g_array_new(FALSE, FALSE, sizeof(BbVisit)),
+                .leaves = g_array_new(FALSE, FALSE, sizeof(guint)),
+                .tasks = g_array_new(FALSE, FALSE, sizeof(guint)),
+                .size = FIRST_STAGE};
+  return pilot;
+}
+
+void bb_pilot_free(BbPilot *pilot) {
+  if (!pilot)
+    return;
+  for (int i = 0; i < pilot->threads; i++)
+    bb_scout_free(pilot->scouts[i]);
+  g_free(pilot->scouts);
+  g_array_unref(pilot->visits);
+  g_array_unref(pilot->leaves);
+  g_array_unref(pilot->tasks);
+  bb_tree_free(pilot->tree);
+  g_free(pilot);
+}
+
+gboolean bb_pilot_step(BbPilot *pilot) {
+  const gint64 start = g_get_monotonic_time();
+  const double size = (double)pilot->size;
+  if (!worth_it(pilot, size))
+    return FALSE;
+  plan_stage(pilot, size);
+  pilot->next_task = 0;
+  bb_parallel(MIN(pilot->threads, (int)pilot->tasks->len), run_tasks, pilot);
+  if (bb_halted(pilot->halt))
+    return FALSE;
+  learn(pilot, size);
+  pilot->size = (gint64)(GROWTH * size);
+  pilot->seconds += pilot->last_stage = bb_seconds_since(start);
+  return TRUE;
+}
+
+BbMap *bb_pilot_map(const BbPilot *pilot) {
+  return bb_tree_to_map(pilot->tree);
+}
+
+BbMap *bb_pilot_run(const BbValues *values, const BbHalt *halt) {
+  g_autoptr(BbPilot) pilot = bb_pilot_new(values, halt);
+  while (bb_pilot_step(pilot))
+    continue;
+  return bb_pilot_map(pilot);
 }

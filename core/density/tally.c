@@ -90,9 +90,9 @@ static Counter *counter_new(BbTally *tally, unsigned channels) {
   Counter *counter = g_new0(Counter, 1);
   counter->histogram = tally->histogram;
   counter->channels = channels;
-  if (plane_bytes(tally) <= tally->memory_left) {
+  if (bb_block_bytes(plane_bytes(tally)) <= tally->memory_left) {
     counter->plane = bb_block_new(plane_bytes(tally));
-    tally->memory_left -= plane_bytes(tally);
+    tally->memory_left -= bb_block_bytes(plane_bytes(tally));
   }
   counter->hits.flush = !counter->plane                    ? count_shared
                         : plane_bytes(tally) > CACHE_BYTES ? count_uncached

@@ -8,7 +8,6 @@ enum {
   LEAST_TASK = BB_BUNDLE,
   MOST_TASK = 4096,
   TASKS_PER_THREAD = 32,
-  THREAD_BYTES = 1 << 20
 };
 
 /* All threads' own planes together, however many threads there are. */
@@ -37,8 +36,9 @@ static guint64 all_plane_bytes(const BbValues *values) {
 guint64 bb_crew_bytes(const BbValues *values) {
   guint64 threads = bb_threads(values);
   guint64 allowed = all_plane_bytes(values) / threads;
-  guint64 plane = bb_histogram_bytes(values) / bb_channels(values) / 2;
-  return threads * (THREAD_BYTES + plane * MIN(allowed / plane, (guint64)bb_channels(values)));
+  guint64 plane = bb_block_bytes(bb_histogram_bytes(values) / bb_channels(values) / 2);
+  guint64 channel_sets = 2 * bb_channels(values) - 1;
+  return threads * (bb_thread_bytes() + plane * MIN(allowed / plane, channel_sets));
 }
 
 BbCrew *bb_crew_new(const BbValues *values, const BbMap *map, BbHistogram *histogram,

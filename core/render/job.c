@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "density/pilot.h"
+#include "render/draft.h"
 #include "render/meter.h"
 #include "render/needs.h"
 #include "render/resume.h"
@@ -9,8 +10,15 @@
 
 /* Saving takes at most a fifth of the time, however short the interval that was asked for. */
 static const double WORK_PER_SAVE = 4;
-/* A job that is stopped in its pilot still draws this long, so that there is a picture to keep. */
+/* A job that is stopped early still draws as long as its pilot took, within these bounds, so that
+ * there is a picture to keep. */
 static const double LEAST_SECONDS = 0.05;
+static const double MOST_SECONDS_AFTER_STOP = 1.5;
+/* A pilot that has run this long serves a snapshot with a draft, which takes this part of that. */
+static const double DRAFT_AFTER_SECONDS = 0.4;
+static const double DRAFT_PART = 0.3;
+/* A channel that has seen no light in this much sampling is taken to be empty. */
+static const double DARK_SECONDS = 4;
 
 struct BbJob {
   GThread *thread;
@@ -23,7 +31,7 @@ struct BbJob {
   BbPace pace;
   gint64 start;
   double seconds_before, limit_before; /* earlier time: all of it, and what counts to the limit */
-  double next_save;
+  double next_save, next_look;         /* at the checkpoint, and for light that the meter misses */
   gboolean unsaved;
   GError *save_error;
 
@@ -49,6 +57,17 @@ static void publish(BbJob *job) {
   bb_unlock(&job->mutex);
 }
 
+static int take_snapshot_request(BbJob *job) {
+  return (int)g_atomic_int_and((guint *)&job->snapshot_size, 0);
+}
+
+static void offer_snapshot(BbJob *job, BbField *snapshot) {
+  bb_lock(&job->mutex);
+  bb_field_free(job->snapshot);
+  job->snapshot = snapshot;
+  bb_unlock(&job->mutex);
+}
+
 static void prepare(BbJob *job) {
   BbRecord *record = job->record;
   const BbValues *values = &record->settings.values;
@@ -58,21 +77,25 @@ static void prepare(BbJob *job) {
   }
   if (values->seconds > 0)
     job->stop.deadline = job->start + (gint64)(0.4 * values->seconds * G_USEC_PER_SEC);
-  record->map = bb_pilot_run(values, &job->stop);
+  g_autoptr(BbPilot) pilot = bb_pilot_new(values, &job->stop);
+  while (bb_pilot_step(pilot)) {
+    const double spent = bb_seconds_since(job->start);
+    const int size = spent > DRAFT_AFTER_SECONDS ? take_snapshot_request(job) : 0;
+    if (size)
+      offer_snapshot(
+          job, bb_draft(values, bb_pilot_map(pilot), size, DRAFT_PART * MIN(spent, 2), &job->stop));
+  }
+  record->map = bb_pilot_map(pilot);
   record->provisional = g_atomic_int_get(&job->stop.flag);
 }
 
 static void serve_snapshot(BbJob *job, BbCrew *crew) {
-  int size = g_atomic_int_and((guint *)&job->snapshot_size, 0);
+  const int size = take_snapshot_request(job);
   if (!size)
     return;
   bb_crew_deposit(crew);
   g_autoptr(BbField) whole = bb_record_field(job->record);
-  BbField *copy = bb_field_copy(whole, size);
-  bb_lock(&job->mutex);
-  bb_field_free(job->snapshot);
-  job->snapshot = copy;
-  bb_unlock(&job->mutex);
+  offer_snapshot(job, bb_field_copy(whole, size));
 }
 
 static void save(BbJob *job, BbCrew *crew) {
@@ -93,10 +116,28 @@ static void save(BbJob *job, BbCrew *crew) {
                                WORK_PER_SAVE * (after - before));
 }
 
+/* The noise says nothing of a channel in which the meter has seen no light. `seconds` is the time
+ * spent on sampling. TRUE if there is no light at all, and so nothing that would end the render. */
+static gboolean look_for_light(BbJob *job, BbCrew *crew, BbMeter *meter, double seconds) {
+  BbRecord *record = job->record;
+  const BbValues *values = &record->settings.values;
+  job->pace.doubts_noise = !bb_meter_sees_all(meter) && seconds < DARK_SECONDS;
+  if (bb_meter_sees_all(meter) || seconds < job->next_look)
+    return FALSE;
+  job->next_look = seconds < DARK_SECONDS ? MIN(4 * seconds, DARK_SECONDS) : 2 * seconds;
+  bb_crew_deposit(crew);
+  if (bb_meter_aim(meter, record->histogram))
+    record->noise = 0;
+  return seconds >= DARK_SECONDS && values->samples == 0 && values->seconds == 0 &&
+         bb_histogram_is_empty(record->histogram);
+}
+
 static void draw_rounds(BbJob *job, BbCrew *crew) {
   BbRecord *record = job->record;
   const double resumed = (double)bb_record_samples(record);
   const gint64 start = g_get_monotonic_time();
+  const double least =
+      CLAMP(resumed > 0 ? 0 : bb_seconds_since(job->start), LEAST_SECONDS, MOST_SECONDS_AFTER_STOP);
   g_autoptr(BbMeter) meter = bb_meter_new(record->histogram, resumed, record->noise);
   if (resumed > 0)
     bb_meter_read(meter, crew, resumed);
@@ -110,11 +151,13 @@ static void draw_rounds(BbJob *job, BbCrew *crew) {
     record->noise = bb_meter_read(meter, crew, (double)bb_record_samples(record));
     record->seconds = job->seconds_before + bb_seconds_since(job->start);
     job->unsaved = TRUE;
+    const double seconds = bb_seconds_since(start);
+    const gboolean dark = look_for_light(job, crew, meter, seconds);
     publish(job);
-    if (bb_seconds_since(start) < LEAST_SECONDS)
-      continue;
-    if (g_atomic_int_get(&job->stop.flag))
+    if (dark || (seconds >= least && g_atomic_int_get(&job->stop.flag)))
       return;
+    if (seconds < LEAST_SECONDS)
+      continue;
     serve_snapshot(job, crew);
     if (job->claim && bb_seconds_since(job->start) >= job->next_save)
       save(job, crew);
@@ -170,6 +213,7 @@ BbJob *bb_job_start(const BbSettings *settings, BbRecord *earlier, GError **erro
   job->seconds_before = job->record->seconds;
   job->limit_before = earlier ? 0 : job->record->seconds;
   job->next_save = settings->values.checkpoint_seconds;
+  job->next_look = DARK_SECONDS / 4;
   job->unsaved = earlier != NULL;
   bb_pace_init(&job->pace, &job->record->settings.values);
   publish(job);

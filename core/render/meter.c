@@ -9,6 +9,7 @@ enum { PATCH = 4, MOST_PATCHES = 2048, MOST_PROBES = 8 };
 static const double PROBE_SPACING = 1.3; /* in samples, from one kept probe to the next */
 static const double READ_SPACING = 1.03; /* closer readings are worked out, not measured */
 static const double DARK_FLOOR = 0.05;   /* of the channel's mean, under a pixel's scale */
+static const double LEAST_NOISE = 1e-6;  /* stands for none, since 0 stands for unknown */
 static const double FASTEST_DECAY = 1.5; /* variance falls as samples^−1 to samples^−1.5 */
 
 /* The watched cells' counts per sample, at one moment. */
@@ -23,7 +24,14 @@ struct BbMeter {
   guint32 *cells;
   Probe probes[MOST_PROBES]; /* the newest first */
   double samples, noise;     /* the last measurement */
+  unsigned lit;              /* the channels that have shown light, one bit each */
 };
+
+static void watch_patch(BbMeter *meter, const BbView *view, guint64 corner) {
+  for (int y = 0; y < MIN(PATCH, view->rows); y++)
+    for (int x = 0; x < MIN(PATCH, view->columns); x++)
+      meter->cells[meter->count++] = corner + (guint64)y * view->columns + x;
+}
 
 BbMeter *bb_meter_new(const BbHistogram *histogram, double samples, double noise) {
   const BbView *view = &histogram->view;
@@ -35,18 +43,51 @@ BbMeter *bb_meter_new(const BbHistogram *histogram, double samples, double noise
   BbMeter *meter = g_new0(BbMeter, 1);
   *meter = (BbMeter){.channels = histogram->channels,
                      .patch_cells = width * height,
-                     .cells = g_new(guint32, patches * width * height),
+                     .cells = g_new(guint32, (gsize)MOST_PATCHES * width * height),
                      .samples = samples,
                      .noise = noise};
   for (guint64 i = 0; i < patches; i++) {
     guint64 first = i * all / patches;
     guint64 patch = first + bb_random(0, i) % ((i + 1) * all / patches - first);
-    guint64 corner = patch / across * height * view->columns + patch % across * width;
-    for (int y = 0; y < height; y++)
-      for (int x = 0; x < width; x++)
-        meter->cells[meter->count++] = corner + (guint64)y * view->columns + x;
+    watch_patch(meter, view, patch / across * height * view->columns + patch % across * width);
   }
   return meter;
+}
+
+gboolean bb_meter_sees_all(const BbMeter *meter) {
+  return meter->lit == (1U << meter->channels) - 1;
+}
+
+/* Dark cells add nothing to the measure, so leaving them out does not change it. */
+gboolean bb_meter_aim(BbMeter *meter, const BbHistogram *histogram) {
+  const BbView *view = &histogram->view;
+  const gsize channels = meter->channels;
+  gsize lit[BB_MAX_CHANNELS] = {0};
+  gboolean misses = FALSE;
+  for (gsize i = 0; i < histogram->size; i++)
+    if (bb_histogram_get(histogram, i) > 0) {
+      lit[i % channels]++;
+      misses |= !(meter->lit >> i % channels & 1);
+    }
+  if (!misses)
+    return FALSE;
+  for (int i = 0; i < MOST_PROBES; i++) {
+    g_free(meter->probes[i].levels);
+    meter->probes[i] = (Probe){0};
+  }
+  meter->noise = meter->count = 0;
+  gsize seen[BB_MAX_CHANNELS] = {0};
+  for (gsize i = 0; i < histogram->size; i++) {
+    const gsize k = i % channels;
+    const int x = (int)(i / channels % view->columns);
+    const int y = (int)(i / channels / view->columns);
+    if (bb_histogram_get(histogram, i) > 0 &&
+        seen[k]++ % (lit[k] / (MOST_PATCHES / channels) + 1) == 0)
+      watch_patch(meter, view,
+                  (guint64)MIN(y, MAX(view->rows - PATCH, 0)) * view->columns +
+                      MIN(x, MAX(view->columns - PATCH, 0)));
+  }
+  return TRUE;
 }
 
 void bb_meter_free(BbMeter *meter) {
@@ -94,7 +135,7 @@ static const Probe *probe_before(const BbMeter *meter, double samples) {
  * samples^−decay, two probes give both the decay and the present variance. */
 static double variance_at(const BbMeter *meter, const Probe *now) {
   const Probe *half = probe_before(meter, now->samples / 1.7);
-  if (!half)
+  if (!half || !meter->lit)
     return 0;
   const Probe *quarter = probe_before(meter, half->samples / 1.9);
   const double change = change_between(meter, now, half);
@@ -104,7 +145,7 @@ static double variance_at(const BbMeter *meter, const Probe *now) {
          older * (pow(now->samples / half->samples, decay) - 1) >
              change * (pow(now->samples / quarter->samples, decay) - 1))
     decay += 1.0 / 64;
-  return change / (pow(now->samples / half->samples, decay) - 1);
+  return MAX(change / (pow(now->samples / half->samples, decay) - 1), LEAST_NOISE * LEAST_NOISE);
 }
 
 static void keep(BbMeter *meter, Probe probe) {
@@ -120,8 +161,11 @@ double bb_meter_read(BbMeter *meter, const BbCrew *crew, double samples) {
     gsize count = (gsize)meter->count * meter->channels;
     Probe now = {samples, g_new(double, count)};
     bb_crew_peek(crew, meter->cells, meter->count, now.levels);
-    for (gsize i = 0; i < count; i++)
-      now.levels[i] /= samples;
+    for (gsize i = 0; i < count; i += meter->channels)
+      for (int k = 0; k < meter->channels; k++) {
+        now.levels[i + k] /= samples;
+        meter->lit |= (unsigned)(now.levels[i + k] > 0) << k;
+      }
     double variance = variance_at(meter, &now);
     meter->noise = variance > 0 ? sqrt(variance) : meter->noise * sqrt(meter->samples / samples);
     meter->samples = samples;

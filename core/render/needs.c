@@ -2,14 +2,15 @@
 
 #include "base/error.h"
 #include "base/memory.h"
+#include "density/pilot.h"
 #include "render/crew.h"
 #include "settings/table.h"
+#include "tone/picture.h"
 
 guint64 bb_render_bytes(const BbValues *values) {
-  const guint64 map_and_strips = 48 << 20;
-  const guint64 row = (guint64)values->size[0] * (2 * bb_channels(values) + 9) * sizeof(float);
-  return bb_histogram_bytes(values) + bb_crew_bytes(values) + map_and_strips +
-         row * MIN(values->size[1], 256);
+  const guint64 all_else = 16 << 20;
+  return bb_histogram_bytes(values) + bb_crew_bytes(values) + bb_pilot_bytes(values) +
+         bb_picture_bytes(values) + all_else;
 }
 
 gboolean bb_render_check(const BbValues *values, guint64 extra_bytes, GError **error) {
@@ -17,6 +18,11 @@ gboolean bb_render_check(const BbValues *values, guint64 extra_bytes, GError **e
   if (needed > bb_memory_limit()) {
     g_autofree char *amount = g_format_size_full(needed, G_FORMAT_SIZE_IEC_UNITS);
     g_autofree char *limit = g_format_size_full(bb_memory_limit(), G_FORMAT_SIZE_IEC_UNITS);
+    if (needed - bb_pilot_bytes(values) < bb_memory_limit() * 3 / 4)
+      return bb_fail(error, BB_ERROR_SETTING,
+                     _("samples: planning %.0f of them needs %s of memory, but there is only %s. "
+                       "Give fewer, or give seconds or noise"),
+                     values->samples, amount, limit);
     return bb_fail(error, BB_ERROR_SETTING,
                    _("size: %dx%d needs %s of memory, but there is only %s. Give a smaller size or "
                      "fewer channels"),

@@ -7,8 +7,6 @@
 static const double ROUND_SECONDS = 0.2;
 /* A round ends with a few long orbits that leave most lanes idle; it should last many of them. */
 static const double SECONDS_PER_ITERATION = 1e-7;
-/* With only `noise` to stop it, a render that has seen no light for this long gives up. */
-static const double DARK_SECONDS = 4;
 static const double FIRST_ROUND_ITERATIONS = 2e7;
 
 void bb_pace_init(BbPace *pace, const BbValues *values) {
@@ -31,19 +29,17 @@ static double samples_for_noise(const BbValues *values, const BbRecord *record) 
   return (double)bb_record_samples(record) * (ratio * ratio - 1);
 }
 
-static gboolean limit_reached(const BbValues *values, const BbRecord *record, double seconds) {
-  if (values->seconds > 0 && seconds > 0.995 * values->seconds - 0.0005)
-    return TRUE;
-  if (values->noise > 0 && record->noise > 0)
-    return record->noise <= values->noise;
-  return values->samples == 0 && values->seconds == 0 && seconds > DARK_SECONDS;
+static gboolean limit_reached(const BbPace *pace, const BbRecord *record, double seconds) {
+  const BbValues *values = pace->values;
+  return (values->seconds > 0 && seconds > 0.995 * values->seconds - 0.0005) ||
+         (record->noise > 0 && record->noise <= values->noise && !pace->doubts_noise);
 }
 
 gboolean bb_pace_next(const BbPace *pace, const BbRecord *record, double seconds, BbRound *round) {
   const BbValues *values = pace->values;
   const BbRange gap = bb_record_first_gap(record, bb_wanted_range(values));
   const double samples = (double)bb_record_samples(record);
-  if (gap.first == gap.end || (samples > 0 && limit_reached(values, record, seconds)))
+  if (gap.first == gap.end || (samples > 0 && limit_reached(pace, record, seconds)))
     return FALSE;
   double size = ldexp(1, pace->bits + 1);
   if (pace->time > 0) {

@@ -15,8 +15,9 @@ typedef struct {
 
 typedef struct {
   const BbValues *values;
-  int bits;             /* of the largest round so far */
-  double samples, time; /* of the latest rounds, fading */
+  int bits;              /* of the largest round so far */
+  double samples, time;  /* of the latest rounds, fading */
+  gboolean doubts_noise; /* a channel may yet light up, so `noise` does not end the render */
 } BbPace;
 
 /* `values` must outlive the pace. */

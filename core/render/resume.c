@@ -28,8 +28,15 @@ static gboolean prefer_checkpoint(const BbSettings *settings, BbRecord **record,
     g_prefix_error(error, _("Cannot resume from “%s”: "), name);
     return FALSE;
   }
-  if (*record && bb_record_samples(stored) <= bb_record_samples(*record))
+  if (*record && bb_record_holds(*record, stored))
     return TRUE;
+  if (*record && !bb_record_holds(stored, *record)) {
+    g_autofree char *name = g_filename_display_name(path);
+    return bb_fail(error, BB_ERROR_SETTING,
+                   _("checkpoint: “%s” and this picture each have samples that the other lacks. "
+                     "Give another file"),
+                   name);
+  }
   bb_record_free(*record);
   *record =
       stored->histogram ? g_steal_pointer(&stored) : bb_checkpoint_read(path, BB_READ_ALL, error);

@@ -1,5 +1,6 @@
 #include "settings/picture-text.h"
 
+#include "base/files.h"
 #include "settings/settings.h"
 
 #include <gio/gio.h>
@@ -24,8 +25,8 @@ gboolean bb_is_picture(const char *bytes, gsize size) {
 }
 
 static gboolean read_at(Reader *reader, guint64 offset, gpointer out, gsize size) {
-  reader->failed |= offset > G_MAXINT64 / 2 || fseeko(reader->file, (off_t)offset, SEEK_SET) != 0 ||
-                    fread(out, 1, size, reader->file) != size;
+  reader->failed |=
+      !bb_file_seek(reader->file, offset) || fread(out, 1, size, reader->file) != size;
   return !reader->failed;
 }
 

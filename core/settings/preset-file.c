@@ -1,6 +1,7 @@
 #include "settings/preset-file.h"
 
 #include "base/error.h"
+#include "base/files.h"
 #include "settings/color-text.h"
 #include "settings/picture-text.h"
 #include "settings/table.h"
@@ -65,7 +66,7 @@ static char *read_stream(FILE *file, const char *name, gboolean *in_picture, GEr
 
 char *bb_preset_read(const char *path, gboolean *in_picture, GError **error) {
   g_autofree char *name = g_filename_display_name(path);
-  FILE *file = fopen(path, "rbe");
+  FILE *file = bb_file_open(path);
   char *text = file ? read_stream(file, name, in_picture, error) : NULL;
   if (!file || (ferror(file) && !*in_picture))
     g_set_error(error, BB_ERROR, BB_ERROR_SETTING, _("preset: cannot read “%s”: %s"), name,

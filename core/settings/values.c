@@ -1,5 +1,8 @@
 #include "settings/values.h"
 
+#include "base/machine.h"
+#include "base/memory.h"
+
 guint32 bb_channel_color(const BbValues *values, int channel) {
   static const guint32 PAIR[] = {0xff8000, 0x0080ff};
   static const guint32 MANY[BB_MAX_CHANNELS] = {0xff0000, 0x00ff00, 0x0000ff, 0xff00ff,
@@ -18,6 +21,12 @@ int bb_longest_orbit(const BbValues *values) {
   return (int)longest;
 }
 
+guint64 bb_thread_bytes(void) {
+  return (3 << 20) + bb_thread_overhead();
+}
+
 int bb_threads(const BbValues *values) {
-  return values->threads > 0 ? (int)values->threads : (int)g_get_num_processors();
+  const double wanted = values->threads > 0 ? values->threads : bb_processors();
+  const guint64 fitting = MAX(bb_memory_limit() / 4 / bb_thread_bytes(), 1);
+  return (int)MIN(wanted, (double)fitting);
 }

@@ -75,5 +75,8 @@ guint32 bb_channel_color(const BbValues *values, int channel);
 /* The greatest iteration limit of any channel. */
 int bb_longest_orbit(const BbValues *values);
 
-/* The number of threads to use. */
+/* Internal. The most memory that one of a render's threads takes, beside its counts. */
+guint64 bb_thread_bytes(void);
+
+/* The number of threads to use: as many as asked for, or as a quarter of the memory holds. */
 int bb_threads(const BbValues *values);

@@ -19,3 +19,9 @@ gboolean bb_checkpoint_write(const BbClaim *claim, const BbRecord *record, const
 
 /* Never changes the file. The caller frees the record. */
 BbRecord *bb_checkpoint_read(const char *path, BbReadDepth depth, GError **error);
+
+/* Internal. Whether the file starts as a checkpoint does, of any version, whole or not. */
+gboolean bb_is_checkpoint(const char *path);
+
+/* Internal. Whether `path` is one of the files that writing `checkpoint` makes and removes. */
+gboolean bb_checkpoint_uses(const char *checkpoint, const char *path);

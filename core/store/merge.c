@@ -85,9 +85,15 @@ static gboolean take(BbRecord **sum, const char *path, GError **error) {
 }
 
 BbRecord *bb_merge_checkpoints(const char *const *paths, char **missing, GError **error) {
+  return bb_merge_until(paths, &(BbHalt){0}, missing, error);
+}
+
+BbRecord *bb_merge_until(const char *const *paths, const BbHalt *halt, char **missing,
+                         GError **error) {
   g_autoptr(BbRecord) sum = NULL;
   for (; *paths; paths++)
-    if (!take(&sum, *paths, error))
+    if (bb_halted(halt) ? !bb_fail(error, BB_ERROR_CANCELLED, "%s", _("Cancelled"))
+                        : !take(&sum, *paths, error))
       return NULL;
   if (!sum) {
     g_set_error_literal(error, BB_ERROR, BB_ERROR_SETTING, _("There are no checkpoints to merge"));

@@ -1,8 +1,13 @@
 /* Adds up the checkpoints of shards. */
 #pragma once
 
+#include "base/threads.h"
 #include "store/record.h"
 
 /* Merges the NULL-terminated `paths`. If shards are missing or unfinished, the density is still
  * right, and `missing` gets a translated sentence that lists them. The caller frees both. */
 BbRecord *bb_merge_checkpoints(const char *const *paths, char **missing, GError **error);
+
+/* Internal. The same, ending with BB_ERROR_CANCELLED before the next file once halted. */
+BbRecord *bb_merge_until(const char *const *paths, const BbHalt *halt, char **missing,
+                         GError **error);

@@ -105,6 +105,11 @@ static gboolean digest_is_right(const guint8 *bytes, gsize size) {
   return memcmp(digest, bytes + size - DIGEST_SIZE, DIGEST_SIZE) == 0;
 }
 
+gboolean bb_is_container(GBytes *bytes) {
+  return g_bytes_get_size(bytes) >= MAGIC_SIZE &&
+         memcmp(g_bytes_get_data(bytes, NULL), MAGIC, MAGIC_SIZE) == 0;
+}
+
 static gboolean check_container(const guint8 *bytes, gsize size, GError **error) {
   if (size && memcmp(bytes, MAGIC, MIN(size, MAGIC_SIZE)) != 0)
     return bb_fail(error, BB_ERROR_FORMAT, "%s", _("it is not a Buddhabrot checkpoint"));

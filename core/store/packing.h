@@ -19,6 +19,9 @@ gboolean bb_packer_failed(const BbPacker *packer);
 /* Frees the packer. */
 gboolean bb_packer_finish(BbPacker *packer, GError **error);
 
+/* Internal. Whether the bytes start with the magic number. */
+gboolean bb_is_container(GBytes *bytes);
+
 typedef struct BbUnpacker BbUnpacker;
 
 /* Checks the magic number, the version and the checksum. `bytes` must outlive the unpacker. */

@@ -53,6 +53,15 @@ BbRange bb_record_first_gap(const BbRecord *record, BbRange wanted) {
   return wanted;
 }
 
+gboolean bb_record_holds(const BbRecord *record, const BbRecord *other) {
+  for (guint i = 0; i < other->done->len && !other->provisional; i++) {
+    const BbRange gap = bb_record_first_gap(record, *range_at(other, i));
+    if (gap.first < gap.end || record->provisional)
+      return FALSE;
+  }
+  return TRUE;
+}
+
 static guint64 part_of(guint64 total, guint64 part, guint64 parts) {
   return total / parts * part + total % parts * part / parts;
 }

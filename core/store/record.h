@@ -32,6 +32,9 @@ void bb_record_add_range(BbRecord *record, BbRange range);
 /* The first stretch of `wanted` that is not done yet; empty if there is none. */
 BbRange bb_record_first_gap(const BbRecord *record, BbRange wanted);
 
+/* Internal. Whether `record` has every sample that `other` has. */
+gboolean bb_record_holds(const BbRecord *record, const BbRecord *other);
+
 /* The samples that these settings ask for: all of them, or one shard's. */
 BbRange bb_wanted_range(const BbValues *values);
 

@@ -1,5 +1,6 @@
 #include "tone/picture.h"
 
+#include "base/memory.h"
 #include "base/threads.h"
 #include "tone/backdrop.h"
 #include "tone/curve.h"
@@ -98,9 +99,24 @@ static void strip_clear(BbStrip *strip) {
   g_free(strip->rgba);
 }
 
+static guint64 strip_bytes(const BbValues *values, int width) {
+  const guint64 floats = (2 * bb_channels(values) + 9) * (guint64)width;
+  return floats * (STRIP_ROWS + 2 * BB_SMOOTH_REACH) * sizeof(float);
+}
+
+static int strips_at_once(const BbValues *values, int width) {
+  const guint64 fitting = bb_memory_limit() / 8 / strip_bytes(values, width);
+  const int wanted = MIN(PIXELS_AT_ONCE / STRIP_ROWS / width, 2 * bb_threads(values));
+  return (int)MAX(MIN(fitting, (guint64)wanted), 1);
+}
+
+guint64 bb_picture_bytes(const BbValues *values) {
+  return strips_at_once(values, values->size[0]) * strip_bytes(values, values->size[0]);
+}
+
 gboolean bb_picture_develop(const BbField *field, const BbValues *values, gboolean composite,
                             BbStripFunc receive, gpointer data, GError **error) {
-  const int at_once = CLAMP(PIXELS_AT_ONCE / STRIP_ROWS / field->width, 1, 2 * bb_threads(values));
+  const int at_once = strips_at_once(values, field->width);
   g_autofree BbStrip *strips = g_new(BbStrip, at_once);
   Developer developer = {.field = field,
                          .values = *values,

@@ -19,3 +19,6 @@ typedef gboolean (*BbStripFunc)(const BbStrip *strip, gpointer data, GError **er
  * The picture has the field's size. */
 gboolean bb_picture_develop(const BbField *field, const BbValues *values, gboolean composite,
                             BbStripFunc receive, gpointer data, GError **error);
+
+/* Internal. The most memory that developing a picture of the settings' size takes. */
+guint64 bb_picture_bytes(const BbValues *values);

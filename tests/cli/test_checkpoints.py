@@ -132,3 +132,39 @@ def test_stored_checkpoints_still_open_and_continue(tmp_path, name):
         assert np.array_equal(whole, stored["whole"])
     else:
         assert whole.mean() == pytest.approx(stored["whole"].mean(), rel=0.1)
+
+
+@pytest.mark.parametrize("words", [
+    "--merge --density part-1.buddha part-2.buddha",
+    "--merge part-1.buddha --output=link.png",
+    "--merge part-1.buddha --density=hard",
+    "--merge part-1.buddha --density=here/part-2.buddha",
+    "--merge part-1.buddha --checkpoint=part-2.buddha",
+    "--merge x.tmp --checkpoint=x",
+    "--checkpoint=new --density=here/new",
+    "--checkpoint=new --density=dangling",
+    "--preset=mine.ini --density=./mine.ini",
+])
+def test_no_output_replaces_other_work(tmp_path, words):
+    one, _ = shards(tmp_path, SHORT, 2)
+    (tmp_path / "link.png").symlink_to(one)
+    (tmp_path / "hard").hardlink_to(one)
+    (tmp_path / "here").symlink_to(".")
+    (tmp_path / "dangling").symlink_to("new")
+    (tmp_path / "mine.ini").write_text("span=2")
+    shutil.copy(one, tmp_path / "x.tmp")
+
+    def contents():
+        return {path: path.read_bytes() for path in tmp_path.iterdir() if path.is_file()}
+
+    before = contents()
+    done = subprocess.run(command("", *words.split()), cwd=tmp_path, capture_output=True, check=False)
+    assert done.returncode in (1, 2) and contents() == before
+
+
+def test_merging_in_batches(tmp_path):
+    parts = shards(tmp_path, SHORT, 4)
+    whole = tmp_path / "all.buddha"
+    run(f"merge checkpoint={whole}", parts[0])
+    assert "Merge it with them" in run(f"merge checkpoint={whole}", *parts[1:], status=1).stderr
+    assert np.array_equal(density(tmp_path, f"merge checkpoint={whole}", whole, *parts[1:]), density(tmp_path, SHORT))

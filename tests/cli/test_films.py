@@ -14,10 +14,31 @@ def test_frames_are_the_stills_in_between(tmp_path):
 
 
 def test_finished_frames_are_skipped_and_the_name_is_no_format(tmp_path):
-    (tmp_path / "%s%n-0002.png").write_text("mine")
-    assert "skipped: 1" in run(FILM + f"output={tmp_path}/%s%n-%04d.png").stderr
+    words = FILM + f"output={tmp_path}/%s%n-%04d.png"
+    run(words + " shard=2/3")
+    written = (tmp_path / "%s%n-0002.png").stat().st_ino
+    assert "skipped: 1" in run(words + " threads=1").stderr
     assert sorted(p.name for p in tmp_path.iterdir()) == [f"%s%n-000{i}.png" for i in (1, 2, 3)]
-    assert (tmp_path / "%s%n-0002.png").read_text() == "mine"
+    assert (tmp_path / "%s%n-0002.png").stat().st_ino == written
+
+
+@pytest.mark.parametrize("target, change", [
+    ("output=%d.png", "exposure=2"), ("output=%d.png", "span=4..2"), ("output=%d.png", "frames=5"),
+    ("output=%d.tif", "samples=60k"), ("output=%d.tif", "depth=32"), ("density=%d.npy", "span=4..2"),
+])
+def test_only_the_same_film_resumes(tmp_path, target, change):
+    run(FILM + f"{target} shard=2/3", cwd=tmp_path)
+    before = sorted(tmp_path.iterdir())
+    assert change.split("=")[0] + ": the frame “2." in run(FILM + f"{target} {change}", status=2, cwd=tmp_path).stderr
+    assert sorted(tmp_path.iterdir()) == before
+    assert "skipped: 1" in run(FILM + target, cwd=tmp_path).stderr
+
+
+@pytest.mark.parametrize("option, ending", [("output", "png"), ("density", "npy")])
+def test_a_foreign_file_is_no_frame(tmp_path, option, ending):
+    (tmp_path / f"2.{ending}").write_text("mine")
+    assert "is in the way" in run(FILM + f"{option}={tmp_path}/%d.{ending}", status=2).stderr
+    assert [path.read_text() for path in tmp_path.iterdir()] == ["mine"]
 
 
 def test_shards_share_out_the_frames(tmp_path):

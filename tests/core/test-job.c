@@ -1,5 +1,6 @@
 #include "helpers.h"
 
+#include "base/machine.h"
 #include "density/tally.h"
 #include "render/report.h"
 
@@ -117,11 +118,66 @@ static void test_empty_view(void) {
   assert_contains(text, "No orbit");
 }
 
+/* Light in one pixel of many, which the first cells to be watched miss, and with no noise at all.
+ */
+static void test_noise_is_met_wherever_the_light_is(void) {
+  g_autoptr(BbRecord) record = render(ONE_PIXEL, "size=1001x1001 span=9000 noise=0.01");
+  g_assert_cmpfloat(record->noise, >, 0);
+  g_assert_cmpfloat(record->noise, <=, 0.01);
+}
+
+/* The second channel's orbits are so rare that the first is clean before there is one. */
+static void test_noise_waits_for_every_channel(void) {
+  g_autoptr(BbRecord) record =
+      render("size=4x4 sampler=uniform noise=0.5", "max-iterations=9/400 min-iterations=0/398");
+  g_assert_cmpfloat(channel_mean(record, 1), >, 0);
+}
+
+static void test_a_long_pilot_shows_a_draft(void) {
+  BbSettings settings = settings_of("size=60x40 samples=1e15 threads=1");
+  BbJob *job = bb_job_start(&settings, NULL, NULL);
+  g_autoptr(BbField) draft = NULL;
+  bb_job_request_snapshot(job, 30);
+  while (!(draft = bb_job_take_snapshot(job)))
+    g_assert_false(bb_job_wait(job, 0.01));
+  g_assert_cmpfloat(bb_job_progress(job).samples, ==, 0);
+  g_autofree float *means = bb_field_means(draft, 1, 1);
+  g_assert_cmpfloat(means[2], >, 0);
+  bb_job_cancel(job);
+  g_assert_null(bb_job_finish(job, NULL));
+}
+
+static void write_limit(const char *name, const char *text) {
+  g_autofree char *path = scratch_path(name);
+  g_autofree char *folder = g_path_get_dirname(path);
+  g_mkdir_with_parents(folder, 0700);
+  g_assert_true(g_file_set_contents(path, text, -1, NULL));
+}
+
+static void test_nested_cgroups(void) {
+  write_limit("v2/job/memory.max", "5000000\n");
+  write_limit("v2/job/cpu.max", "250000 100000\n");
+  write_limit("v2/job/step/memory.max", "max\n");
+  write_limit("v2/job/step/cpu.max", "max 100000\n");
+  write_limit("v2/other/memory.max", "1\n");
+  write_limit("v 1/task/memory.limit_in_bytes", "7000\n");
+  g_autofree char *top = scratch_path("");
+  g_autofree char *mounts =
+      g_strdup_printf("30 1 0:1 / %s/v2 rw shared:9 - cgroup2 cgroup2 rw\n"
+                      "31 1 0:2 /box %s/v\\0401 rw - cgroup cgroup rw,memory\n",
+                      top, top);
+  const BbCgroupLimits unified = bb_cgroup_limits("0::/job/step\n", mounts);
+  g_assert_cmpuint(unified.bytes, ==, 5000000);
+  g_assert_cmpint(unified.processors, ==, 3);
+  g_assert_cmpuint(bb_cgroup_limits("4:memory:/box/task\n0::/\n", mounts).bytes, ==, 7000);
+  g_assert_cmpuint(bb_cgroup_limits("0::/\n", mounts).bytes, ==, G_MAXUINT64);
+}
+
 static void test_too_large(void) {
   BbSettings settings = settings_of("size=900000x900000");
   g_autoptr(GError) error = NULL;
   g_assert_null(bb_job_start(&settings, NULL, &error));
-  assert_contains(error->message, "size: 900000x900000 needs 8.9");
+  assert_contains(error->message, "size: 900000x900000 needs 8.8");
 }
 
 int main(int argc, char **argv) {
@@ -134,6 +190,11 @@ int main(int argc, char **argv) {
   g_test_add_func("/job/continue", test_continue);
   g_test_add_func("/job/noise-is-the-spread-between-seeds", test_noise_is_the_spread_between_seeds);
   g_test_add_func("/job/empty-view", test_empty_view);
+  g_test_add_func("/job/noise-is-met-wherever-the-light-is",
+                  test_noise_is_met_wherever_the_light_is);
+  g_test_add_func("/job/noise-waits-for-every-channel", test_noise_waits_for_every_channel);
+  g_test_add_func("/job/a-long-pilot-shows-a-draft", test_a_long_pilot_shows_a_draft);
+  g_test_add_func("/job/nested-cgroups", test_nested_cgroups);
   g_test_add_func("/job/too-large", test_too_large);
   return g_test_run();
 }

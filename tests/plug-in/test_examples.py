@@ -54,10 +54,16 @@ def test_animation(example, tmp_path):
     assert frames[::2] == ["4"] * 4 and len(set(frames[1::2])) == 4
 
 
-def test_slurm_task(tmp_path):
-    for task in "12":
-        subprocess.run([ROOT / "examples" / "slurm.sh", "--size=80x60", "--samples=200k"], cwd=tmp_path, check=True,
-                       env={"PATH": str(RENDER.parent), "SLURM_ARRAY_TASK_ID": task, "SLURM_ARRAY_TASK_COUNT": "2"})
+@pytest.mark.parametrize("count", [[], ["3"]])
+def test_slurm_tasks_and_resubmitting_some(tmp_path, count):
+    def task(number, first, last):
+        slurm = {"ID": number, "MIN": first, "MAX": last, "COUNT": last - first + 1}
+        return subprocess.run(
+            [ROOT / "examples" / "slurm.sh", *count, "--size=80x60", "--samples=200k"], cwd=tmp_path, check=False,
+            env={"PATH": str(RENDER.parent)} | {f"SLURM_ARRAY_TASK_{k}": str(v) for k, v in slurm.items()}).returncode
+
+    assert task(2, 2, 3) == (0 if count else 2)
+    assert [task(3, 1, 3), task(1, 1, 2), task(2, 1, 2)] == [0, 0, 0]
     assert np.array_equal(density(tmp_path, "merge", *tmp_path.glob("part-*")), density(tmp_path, QUICK))
 
 

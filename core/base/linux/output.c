@@ -1,11 +1,11 @@
 #include "base/output.h"
 
 #include "base/error.h"
+#include "base/files.h"
 
 #include <errno.h>
 #include <fcntl.h>
 #include <glib/gstdio.h>
-#include <stdlib.h>
 #include <unistd.h>
 
 static gboolean fail_at(const char *path, GError **error) {
@@ -23,6 +23,21 @@ static gboolean is_special(const char *path) {
   return stat(path, &status) == 0 && !S_ISREG(status.st_mode) && !S_ISDIR(status.st_mode);
 }
 
+static char *link_to(int fd) {
+  return g_strdup_printf("/proc/self/fd/%d", fd);
+}
+
+/* A file without a name goes with the process, even after a kill. Not all file systems have one. */
+static int open_unnamed(const char *path) {
+  g_autofree char *folder = g_path_get_dirname(path);
+  const int fd = open(folder, O_RDWR | O_TMPFILE | O_CLOEXEC, 0666);
+  g_autofree char *link = link_to(fd);
+  if (fd < 0 || access(link, F_OK) == 0)
+    return fd;
+  close(fd);
+  return -1;
+}
+
 static int open_temporary(BbOutput *output, gboolean sole_writer) {
   struct stat old;
   gboolean exists = stat(output->path, &old) == 0;
@@ -31,13 +46,9 @@ static int open_temporary(BbOutput *output, gboolean sole_writer) {
   if (exists ? S_ISDIR(old.st_mode) || access(output->path, W_OK) != 0
              : errno != ENOENT || !*output->path)
     return -1;
-  if (exists && g_file_test(output->path, G_FILE_TEST_IS_SYMLINK)) {
-    char *target = realpath(output->path, NULL);
-    if (!target)
-      return -1;
-    g_free(output->path);
-    output->path = g_strdup(target);
-    free(target);
+  if (g_file_test(output->path, G_FILE_TEST_IS_SYMLINK)) {
+    g_autofree char *link = output->path;
+    output->path = bb_file_resolve(link);
   }
   g_autofree char *name = g_strconcat(output->path, sole_writer ? ".tmp" : ".XXXXXX", NULL);
   if (sole_writer)
@@ -46,6 +57,14 @@ static int open_temporary(BbOutput *output, gboolean sole_writer) {
                        : g_mkstemp_full(name, O_RDWR | O_CLOEXEC, 0666);
   if (fd < 0)
     return -1;
+  /* The name has shown that it can be had, and is given back until the file is whole. */
+  const int unnamed = open_unnamed(name);
+  if (unnamed >= 0) {
+    close(fd);
+    g_unlink(name);
+    fd = unnamed;
+  }
+  output->unnamed = unnamed >= 0;
   output->temporary = g_steal_pointer(&name);
   if (exists)
     fchmod(fd, old.st_mode & 0777);
@@ -76,6 +95,10 @@ gboolean bb_output_write(BbOutput *output, gconstpointer data, gsize size, GErro
   return fwrite(data, 1, size, output->stream) == size || bb_output_fail(output, error);
 }
 
+int bb_output_descriptor(const BbOutput *output) {
+  return fileno(output->stream);
+}
+
 static void sync_folder_of(const char *path) {
   g_autofree char *folder = g_path_get_dirname(path);
   int fd = open(folder, O_RDONLY | O_CLOEXEC);
@@ -89,6 +112,10 @@ gboolean bb_output_commit(BbOutput *output, gboolean durable, GError **error) {
   durable = durable && output->temporary;
   if (fflush(output->stream) != 0 || (durable && fsync(fileno(output->stream)) != 0))
     return bb_output_fail(output, error);
+  g_autofree char *link = link_to(fileno(output->stream));
+  if (output->unnamed && linkat(AT_FDCWD, link, AT_FDCWD, output->temporary, AT_SYMLINK_FOLLOW))
+    return bb_output_fail(output, error);
+  output->unnamed = FALSE;
   FILE *stream = g_steal_pointer(&output->stream);
   if (fclose(stream) != 0 || (output->temporary && g_rename(output->temporary, output->path) != 0))
     return bb_output_fail(output, error);
@@ -103,7 +130,7 @@ void bb_output_free(BbOutput *output) {
     return;
   if (output->stream)
     (void)fclose(output->stream);
-  if (output->temporary)
+  if (output->temporary && !output->unnamed)
     g_unlink(output->temporary);
   g_free(output->temporary);
   g_free(output->path);

@@ -1,0 +1,91 @@
+#include "frames.h"
+
+#include "base/error.h"
+#include "settings/film.h"
+#include "settings/input.h"
+#include "settings/preset-file.h"
+#include "targets.h"
+#include "writers.h"
+
+#include <string.h>
+
+static gboolean exists(const char *path) {
+  return path && g_file_test(path, G_FILE_TEST_IS_REGULAR);
+}
+
+static gboolean refuse(const char *key, const char *frame, const char *stored, const char *given,
+                       GError **error) {
+  g_autofree char *name = g_filename_display_name(frame);
+  return bb_fail(error, BB_ERROR_SETTING,
+                 _("%s: the frame “%s” was made with “%s”, not “%s”. Remove the old frames, or "
+                   "give another name"),
+                 key, name, stored, given);
+}
+
+/* Whether `source`, which has the settings that `frame` was made with, has those that are wanted.
+ */
+static gboolean check_settings(const char *option, const char *frame, const char *source,
+                               const BbSettings *wanted, GError **error) {
+  gboolean in_picture = FALSE;
+  g_autofree char *text = bb_preset_read(source, &in_picture, NULL);
+  g_autofree char *name = g_filename_display_name(frame);
+  BbSettings stored;
+  bb_settings_init(&stored);
+  if (!text || in_picture != (frame == source) ||
+      !bb_settings_parse_stored(&stored, text, name, NULL))
+    return bb_fail(error, BB_ERROR_SETTING,
+                   _("%s: “%s” is in the way, and nothing shows that it is a frame of this film. "
+                     "Remove it, or give another name"),
+                   option, name);
+  const BbSetting *setting = stored.values.frames != wanted->values.frames
+                                 ? bb_setting_find("frames", NULL)
+                                 : bb_recipe_difference(&stored, wanted);
+  if (!setting)
+    return TRUE;
+  g_autofree char *before = bb_settings_get(&stored, setting);
+  g_autofree char *now = bb_settings_get(wanted, setting);
+  return refuse(setting->key, frame, before, now, error);
+}
+
+static gboolean check_picture(const Targets *targets, const BbSettings *frame, GError **error) {
+  const int depth = tiff_depth(targets->picture);
+  return check_settings("output", targets->picture, targets->picture, frame, error) &&
+         (!depth || depth == targets->depth ||
+          refuse("depth", targets->picture, depth == 32 ? "32" : "16",
+                 targets->depth == 32 ? "32" : "16", error));
+}
+
+/* Named after the first frame, and beside it. */
+static char *note_path(const char *first_density) {
+  g_autofree char *folder = g_path_get_dirname(first_density);
+  g_autofree char *base = g_path_get_basename(first_density);
+  g_autofree char *name = g_strconcat(".", base, ".ini", NULL);
+  return g_build_filename(folder, name, NULL);
+}
+
+static gboolean write_note(const char *path, const BbSettings *film, GError **error) {
+  g_autofree char *text = bb_settings_to_file(film, BB_LOCAL);
+  g_autoptr(BbOutput) output = bb_output_open(path, FALSE, error);
+  return output && bb_output_write(output, text, strlen(text), error) &&
+         bb_output_commit(output, TRUE, error);
+}
+
+gboolean frames_check(const Options *options, const BbSettings *film, GError **error) {
+  g_autofree char *note = NULL;
+  /* One past the end, where a longer film would have gone on. */
+  for (int number = 0; number <= film->values.frames; number++) {
+    g_auto(Targets) targets = {0};
+    BbSettings frame;
+    bb_film_frame(film, number, &frame);
+    if (!targets_init(&targets, options, film, number, error) ||
+        (exists(targets.picture) && !check_picture(&targets, &frame, error)))
+      return FALSE;
+    if (targets.density && !note)
+      note = note_path(targets.density);
+    /* A picture that passed vouches for the density beside it. */
+    if (exists(targets.density) && (exists(note) || !exists(targets.picture)) &&
+        !check_settings("density", targets.density, note, film, error))
+      return FALSE;
+  }
+  return !note || write_note(note, film, error);
+}

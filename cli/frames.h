@@ -1,0 +1,8 @@
+/* The frames that an earlier run of a film has left. */
+#pragma once
+
+#include "options.h"
+
+/* Refuses any that is not this very film's, and names the setting that differs. A picture carries
+ * its settings. Densities cannot, so theirs are written to a hidden file beside them. */
+gboolean frames_check(const Options *options, const BbSettings *film, GError **error);
