@@ -31,7 +31,7 @@ top = include_directories('.')
 
 subdir('core')
 subdir('cli')
-subdir('plug-in/state')
+subdir('plug-in/model')
 if get_option('gimp') != 'none'
   subdir('plug-in')
 endif

@@ -6,7 +6,7 @@ helpers = declare_dependency(
     build_by_default: false,
   ),
   include_directories: include_directories('core'),
-  dependencies: state,
+  dependencies: model,
 )
 
 foreach folder, names : {

@@ -1,4 +1,4 @@
-/* All that the plug-in asks of GIMP. Nothing outside this folder includes libgimp.
+/* All that the plug-in asks of GIMP. Only this folder and entry/ include libgimp.
  * Images and layers are ids, and 0 is none. Only the main thread may call these. */
 #pragma once
 

@@ -1,7 +1,7 @@
 #include "layers/group.h"
 
 #include "base/error.h"
-#include "layers/marks.h"
+#include "layers/metadata.h"
 #include "layers/paint.h"
 
 static gboolean is_transparent(const BbValues *values) {
@@ -9,7 +9,7 @@ static gboolean is_transparent(const BbValues *values) {
 }
 
 static HostLayer new_layer(HostImage image, const BbValues *values, int role) {
-  g_autofree char *name = mark_name_for(values, role);
+  g_autofree char *name = layer_name(values, role);
   HostLayer layer =
       host_layer_new(image, name, values->size[0], values->size[1], is_transparent(values));
   if (role != BACKGROUND_ROLE)
@@ -48,7 +48,7 @@ HostLayer group_create(HostImage image, const BbRecord *record, const Counts *co
   host_selection_restore(image, selection);
   for (int role = 0; role < ROLES; role++)
     if (layers[role])
-      mark_layer(layers[role], role, TRUE);
+      metadata_attach(layers[role], role, TRUE);
   host_layer_select(group);
   host_undo_end(image);
   return group;
@@ -56,7 +56,7 @@ HostLayer group_create(HostImage image, const BbRecord *record, const Counts *co
 
 gboolean group_can_update(HostLayer group, const BbValues *values, GError **error) {
   HostLayer layers[ROLES];
-  mark_find_layers(group, layers);
+  metadata_find_layers(group, layers);
   for (int role = 0; role < ROLES; role++) {
     GeglRectangle bounds = layers[role] ? host_layer_bounds(layers[role]) : (GeglRectangle){0};
     if (layers[role] && (bounds.width != values->size[0] || bounds.height != values->size[1]))
@@ -75,20 +75,20 @@ static void set_aside(HostLayer layer) {
   g_autofree char *kept_name = g_strdup_printf(_("%s, as edited"), name);
   g_autofree char *text = g_strdup_printf(
       _("The layer “%s” was edited or locked. It is kept, hidden, as “%s”"), name, kept_name);
-  mark_remove(layer);
+  metadata_remove(layer);
   host_layer_rename(layer, kept_name);
   host_layer_hide(layer);
   host_message(text);
 }
 
 static gboolean holds_users_work(HostLayer layer) {
-  return host_layer_is_locked(layer) || mark_pixels_changed(layer);
+  return host_layer_is_locked(layer) || metadata_pixels_changed(layer);
 }
 
 /* The layer to refill for this role: the same one, or a copy with its mask, mode and place. */
 static HostLayer make_ready(HostLayer layer, const BbValues *values, int role, gboolean *named) {
-  *named = !mark_name_changed(layer);
-  g_autofree char *name = *named ? mark_name_for(values, role) : host_layer_name(layer);
+  *named = !metadata_name_changed(layer);
+  g_autofree char *name = *named ? layer_name(values, role) : host_layer_name(layer);
   if (holds_users_work(layer)) {
     HostLayer copy = host_layer_copy(layer);
     host_layer_unlock(copy);
@@ -120,7 +120,7 @@ void group_update(HostLayer group, const BbRecord *record, const Counts *counts)
   g_autoptr(BbField) field = bb_record_field(record);
   HostLayer layers[ROLES];
   gboolean named[ROLES] = {[BACKGROUND_ROLE] = TRUE};
-  mark_find_layers(group, layers);
+  metadata_find_layers(group, layers);
   HostLayer *background = &layers[BACKGROUND_ROLE];
 
   host_undo_begin(image);
@@ -141,7 +141,7 @@ void group_update(HostLayer group, const BbRecord *record, const Counts *counts)
   blur_channels(layers, values);
   for (int role = 0; role < ROLES; role++)
     if (layers[role])
-      mark_layer(layers[role], role, named[role]);
+      metadata_attach(layers[role], role, named[role]);
   recipe_attach(group, &record->settings, counts);
   host_selection_restore(image, selection);
   host_layer_select(group);

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "host/host.h"
-#include "state/pixels.h"
+#include "layers/pixels.h"
 
 /* Fills the layer of each role that has one. With `undoable`, they must be in the image. */
 void paint_layers(HostImage image, const HostLayer layers[ROLES], gboolean undoable,

@@ -2,8 +2,8 @@
 
 #include "base/error.h"
 #include "host/host.h"
+#include "model/recovery.h"
 #include "render/report.h"
-#include "state/recovery.h"
 
 #include <glib/gstdio.h>
 

@@ -2,8 +2,8 @@
 
 #include "base/error.h"
 #include "base/threads.h"
+#include "model/user-presets.h"
 #include "render/report.h"
-#include "state/user-presets.h"
 #include "ui/banners.h"
 #include "ui/desktop.h"
 #include "ui/menu.h"
@@ -15,7 +15,7 @@ static const double PRECIOUS_SECONDS = 60;
 enum { TICK_MILLISECONDS = 50, STORED_PREVIEW_SIZE = 1600 };
 
 typedef struct {
-  Order *order;
+  Request *request;
   const char *memory;
   Form *form;
   Preview *preview;
@@ -83,15 +83,15 @@ static gboolean on_tick(gpointer data) {
   return G_SOURCE_CONTINUE;
 }
 
-/* If the order cannot start, the dialog stays as it is. */
-static gboolean start(Dialog *dialog, Order *order) {
+/* If the request cannot start, the dialog stays as it is. */
+static gboolean start(Dialog *dialog, Request *request) {
   g_autoptr(GError) error = NULL;
-  dialog->task = task_start(order, &error);
+  dialog->task = task_start(request, &error);
   if (!dialog->task) {
     show_error(dialog->window, error->message);
     return FALSE;
   }
-  preview_watch(dialog->preview, NULL, &order->settings.values);
+  preview_watch(dialog->preview, NULL, &request->settings.values);
   for (gsize i = 0; i < G_N_ELEMENTS(dialog->frozen); i++)
     gtk_widget_set_sensitive(dialog->frozen[i], FALSE);
   gtk_label_set_text(GTK_LABEL(dialog->status), "");
@@ -110,20 +110,20 @@ static void on_ok(Dialog *dialog) {
   if (dialog->task)
     return;
   const EditMode mode = edit_banner_mode(dialog->edit);
-  Order fresh = {.image = dialog->order->image, .shows = TRUE};
-  Order *order = mode == EDIT_NEW_GROUP ? &fresh : dialog->order;
-  order->settings = *model_settings(dialog->form->model);
-  order->continues = mode == EDIT_CONTINUE;
-  if (start(dialog, order))
-    preset_store(dialog->memory, &order->settings, NULL);
-  else if (order == dialog->order && !order->record)
-    order_open_group(order, order->group, NULL);
+  Request fresh = {.image = dialog->request->image, .shows = TRUE};
+  Request *request = mode == EDIT_NEW_GROUP ? &fresh : dialog->request;
+  request->settings = *model_settings(dialog->form->model);
+  request->continues = mode == EDIT_CONTINUE;
+  if (start(dialog, request))
+    preset_store(dialog->memory, &request->settings, NULL);
+  else if (request == dialog->request && !request->record)
+    request_open_group(request, request->group, NULL);
 }
 
 static void on_recover(const BbSettings *settings, gpointer data) {
   Dialog *dialog = data;
   model_replace(dialog->form->model, settings);
-  start(dialog, &(Order){.settings = *settings, .shows = TRUE});
+  start(dialog, &(Request){.settings = *settings, .shows = TRUE});
 }
 
 static void on_stop(Dialog *dialog) {
@@ -222,8 +222,8 @@ static void open_window(Dialog *dialog, Navigator *navigator, const BbSettings *
                                 "gimp-buddhabrot", "type-hint", GDK_WINDOW_TYPE_HINT_DIALOG, NULL);
   GtkWidget *banners = gtk_box_new(GTK_ORIENTATION_VERTICAL, 0);
   recovery_banner_offer(dialog->form, banners, on_recover, dialog);
-  if (dialog->order->record) {
-    g_autoptr(BbField) whole = bb_record_field(dialog->order->record);
+  if (dialog->request->record) {
+    g_autoptr(BbField) whole = bb_record_field(dialog->request->record);
     dialog->edit = edit_banner_new(dialog->form, stored, banners);
     if (!bb_settings_difference(stored, model_settings(dialog->form->model), BB_RESAMPLES))
       preview_use_counts(dialog->preview, bb_field_copy(whole, STORED_PREVIEW_SIZE));
@@ -239,15 +239,15 @@ static void open_window(Dialog *dialog, Navigator *navigator, const BbSettings *
   gtk_window_present(GTK_WINDOW(dialog->window));
 }
 
-gboolean dialog_run(Order *order, const char *memory, Outcome *outcome, GError **error) {
+gboolean dialog_run(Request *request, const char *memory, Outcome *outcome, GError **error) {
   if (!desktop_init(error))
     return FALSE;
-  const BbSettings stored = order->record ? order->record->settings : order->settings;
-  g_autoptr(Model) model = model_new(&order->settings, order->image != 0);
+  const BbSettings stored = request->record ? request->record->settings : request->settings;
+  g_autoptr(Model) model = model_new(&request->settings, request->image != 0);
   g_autoptr(Navigator) navigator = navigator_new(model);
   Form *form = form_new(model);
   Dialog *dialog = form_add_part(form, sizeof *dialog, refresh);
-  *dialog = (Dialog){order, memory, form, preview_new(form, on_image, dialog)};
+  *dialog = (Dialog){request, memory, form, preview_new(form, on_image, dialog)};
   open_window(dialog, navigator, &stored);
   gtk_main();
   Task *task = dialog->task;

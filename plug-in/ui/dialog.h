@@ -1,8 +1,8 @@
 /* The dialog. */
 #pragma once
 
-#include "task.h"
+#include "task/task.h"
 
-/* Lets the user change the order, and carries it out. The settings that they accept are stored in
+/* Lets the user change the request, and carries it out. The settings that they accept are stored in
  * the file `memory`. Closing the dialog gives BB_ERROR_CANCELLED. */
-gboolean dialog_run(Order *order, const char *memory, Outcome *outcome, GError **error);
+gboolean dialog_run(Request *request, const char *memory, Outcome *outcome, GError **error);

@@ -1,7 +1,7 @@
 /* Keeps the dialog's widgets in step with the model, and holds the small helpers they share. */
 #pragma once
 
-#include "state/model.h"
+#include "model/model.h"
 
 #include <gtk/gtk.h>
 

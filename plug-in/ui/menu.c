@@ -2,7 +2,7 @@
 
 #include "base/error.h"
 #include "host/host.h"
-#include "state/snippets.h"
+#include "model/snippets.h"
 
 typedef struct {
   Form *form;

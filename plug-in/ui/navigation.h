@@ -1,7 +1,7 @@
 /* Moving about in the preview by mouse, keys and buttons. */
 #pragma once
 
-#include "state/navigator.h"
+#include "model/navigator.h"
 #include "ui/preview.h"
 
 /* Makes the preview respond, and gives the bar of buttons. `navigator` must outlive both. */

@@ -3,8 +3,8 @@
 #include "base/error.h"
 #include "data/thumbnails-resource.h"
 #include "host/host.h"
+#include "model/user-presets.h"
 #include "settings/presets.h"
-#include "state/user-presets.h"
 
 #include <glib/gstdio.h>
 

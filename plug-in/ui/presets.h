@@ -1,7 +1,7 @@
 /* The strip of presets with their thumbnails, and what the user can do with their own. */
 #pragma once
 
-#include "state/navigator.h"
+#include "model/navigator.h"
 #include "ui/preview.h"
 
 typedef struct Presets Presets;

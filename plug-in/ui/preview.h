@@ -1,7 +1,7 @@
 /* The widget that shows the live picture. */
 #pragma once
 
-#include "state/previewer.h"
+#include "model/previewer.h"
 #include "ui/form.h"
 
 typedef struct Preview Preview;

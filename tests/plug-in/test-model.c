@@ -1,10 +1,10 @@
 /* The dialog's state, with no display. */
 #include "helpers.h"
 
+#include "model/navigator.h"
+#include "model/snippets.h"
+#include "model/user-presets.h"
 #include "orbit/view.h"
-#include "state/navigator.h"
-#include "state/snippets.h"
-#include "state/user-presets.h"
 
 #define KEY(key) bb_setting_find(key, NULL)
 

@@ -1,4 +1,4 @@
-#include "state/color-names.h"
+#include "layers/color-names.h"
 
 #include "base/error.h"
 

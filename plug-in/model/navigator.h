@@ -2,7 +2,7 @@
  * from (0, 0) at its top left to (1, 1). */
 #pragma once
 
-#include "state/model.h"
+#include "model/model.h"
 
 typedef struct Navigator Navigator;
 

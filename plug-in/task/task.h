@@ -1,9 +1,9 @@
-/* Carries out an order: renders in the background, then makes the layers. The batch procedures and
+/* Carries out a request: renders in the background, then makes the layers. The batch procedures and
  * the dialog both drive it, from the main thread. */
 #pragma once
 
-#include "order.h"
 #include "render/job.h"
+#include "task/request.h"
 
 typedef struct {
   HostImage image;
@@ -12,8 +12,8 @@ typedef struct {
 
 typedef struct Task Task;
 
-/* Takes over the order's record if it succeeds. The settings must have been finished. */
-Task *task_start(Order *order, GError **error);
+/* Takes over the request's record if it succeeds. The settings must have been finished. */
+Task *task_start(Request *request, GError **error);
 
 /* Works on, waiting up to `seconds`. FALSE when it is time for task_finish(). */
 gboolean task_step(Task *task, double seconds);

@@ -1,4 +1,4 @@
-#include "state/user-presets.h"
+#include "model/user-presets.h"
 
 #include "base/output.h"
 #include "settings/input.h"

@@ -1,4 +1,4 @@
-#include "state/recovery.h"
+#include "model/recovery.h"
 
 #include "store/checkpoint.h"
 

@@ -1,18 +1,18 @@
-#include "task.h"
+#include "task/task.h"
 
 #include "base/error.h"
 #include "base/threads.h"
+#include "layers/frames.h"
 #include "layers/group.h"
-#include "layers/reel.h"
+#include "model/capacity.h"
+#include "model/recovery.h"
 #include "render/report.h"
 #include "settings/film.h"
-#include "state/capacity.h"
-#include "state/recovery.h"
 
 #include <glib/gstdio.h>
 
 struct Task {
-  Order order;
+  Request request;
   BbSettings picture; /* of the still, or of the present frame */
   BbJob *job;
   GError *error;
@@ -21,17 +21,17 @@ struct Task {
   gint64 start;
   /* For a film: */
   int frame;
-  HostImage reel; /* a new image, not yet shown, that takes the frames */
+  HostImage film; /* a new image, not yet shown, that takes the frames */
   GArray *frames; /* HostLayer */
   BbField *last_frame;
 };
 
 static gboolean is_film(const Task *task) {
-  return task->order.settings.values.frames > 1;
+  return task->request.settings.values.frames > 1;
 }
 
 static void task_free(Task *task) {
-  order_clear(&task->order);
+  request_clear(&task->request);
   g_clear_error(&task->error);
   g_array_unref(task->frames);
   bb_field_free(task->last_frame);
@@ -40,46 +40,46 @@ static void task_free(Task *task) {
 }
 
 static void start_still(Task *task) {
-  Order *order = &task->order;
+  Request *request = &task->request;
   g_autofree char *folder = host_profile_path("recovery");
-  task->picture = order->settings;
+  task->picture = request->settings;
   task->sampled = TRUE;
-  order->counts_file = order->settings.checkpoint[0] ? order->settings.checkpoint : NULL;
-  task->safety_copy = order->counts_file ? NULL : recovery_path(folder, &order->settings);
+  request->counts_file = request->settings.checkpoint[0] ? request->settings.checkpoint : NULL;
+  task->safety_copy = request->counts_file ? NULL : recovery_path(folder, &request->settings);
   if (task->safety_copy) {
     g_strlcpy(task->picture.checkpoint, task->safety_copy, sizeof task->picture.checkpoint);
     task->picture.safety_copy = TRUE;
   }
-  task->job = bb_job_start(&task->picture, g_steal_pointer(&order->record), &task->error);
+  task->job = bb_job_start(&task->picture, g_steal_pointer(&request->record), &task->error);
 }
 
 static void start_next_frame(Task *task) {
-  const BbValues *film = &task->order.settings.values;
+  const BbValues *film = &task->request.settings.values;
   while (task->frame < film->frames && !bb_film_includes(film, task->frame))
     task->frame++;
   if (task->stopped || task->frame >= film->frames)
     return;
-  bb_film_frame(&task->order.settings, task->frame, &task->picture);
+  bb_film_frame(&task->request.settings, task->frame, &task->picture);
   task->job = bb_job_start(&task->picture, NULL, &task->error);
 }
 
-Task *task_start(Order *order, GError **error) {
-  if (!capacity_check(&order->settings.values, error) ||
-      (order->record && !bb_record_matches(order->record, &order->settings, error)))
+Task *task_start(Request *request, GError **error) {
+  if (!capacity_check(&request->settings.values, error) ||
+      (request->record && !bb_record_matches(request->record, &request->settings, error)))
     return NULL;
-  if (order->record && order->settings.values.frames > 1) {
+  if (request->record && request->settings.values.frames > 1) {
     g_set_error_literal(error, BB_ERROR, BB_ERROR_SETTING,
                         _("frames: a layer group cannot become a film"));
     return NULL;
   }
   Task *task = g_new0(Task, 1);
-  task->order = *order;
-  order->record = NULL;
+  task->request = *request;
+  request->record = NULL;
   task->frames = g_array_new(FALSE, FALSE, sizeof(HostLayer));
   task->start = g_get_monotonic_time();
   if (is_film(task))
     start_next_frame(task);
-  else if (!task->order.record || order->continues)
+  else if (!task->request.record || request->continues)
     start_still(task);
   if (!task->error)
     return task;
@@ -94,9 +94,9 @@ static void keep_frame(Task *task, const BbRecord *record) {
   g_autoptr(BbField) field = bb_record_field(record);
   bb_field_free(task->last_frame);
   task->last_frame = bb_field_copy(field, SNAPSHOT_SIZE);
-  if (!task->reel)
-    task->reel = host_image_new(size[0], size[1]);
-  HostLayer layer = reel_frame(task->reel, record, task->frame++);
+  if (!task->film)
+    task->film = host_image_new(size[0], size[1]);
+  HostLayer layer = frames_add(task->film, record, task->frame++);
   g_array_append_val(task->frames, layer);
 }
 
@@ -117,11 +117,11 @@ gboolean task_step(Task *task, double seconds) {
     keep_frame(task, record);
     start_next_frame(task);
   } else {
-    task->order.record = g_steal_pointer(&record);
+    task->request.record = g_steal_pointer(&record);
   }
   if (problem) { /* Only the checkpoint failed, so the layers are all the more welcome. */
     host_message(problem->message);
-    task->order.counts_file = NULL;
+    task->request.counts_file = NULL;
   }
   return task->job != NULL;
 }
@@ -130,7 +130,7 @@ BbProgress task_progress(Task *task) {
   BbProgress progress = task->job ? bb_job_progress(task->job) : (BbProgress){.fraction = 1};
   if (is_film(task)) {
     progress.fraction =
-        MIN((task->frame + progress.fraction) / task->order.settings.values.frames, 1);
+        MIN((task->frame + progress.fraction) / task->request.settings.values.frames, 1);
     progress.seconds = bb_seconds_since(task->start);
     progress.seconds_left =
         progress.fraction > 0 ? progress.seconds * (1 / progress.fraction - 1) : -1;
@@ -141,7 +141,7 @@ BbProgress task_progress(Task *task) {
 BbField *task_snapshot(Task *task, int longest, BbSettings *settings) {
   *settings = task->picture;
   if (task->last_frame) {
-    bb_film_frame(&task->order.settings, MAX(task->frame - 1, 0), settings);
+    bb_film_frame(&task->request.settings, MAX(task->frame - 1, 0), settings);
     return g_steal_pointer(&task->last_frame);
   }
   BbField *snapshot = task->job ? bb_job_take_snapshot(task->job) : NULL;
@@ -164,52 +164,52 @@ void task_cancel(Task *task) {
     bb_job_cancel(task->job);
 }
 
-/* Forgets a destination that has gone, or changed, since the order was made. */
-static void check_destination(Order *order) {
-  const BbValues *values = &order->settings.values;
+/* Forgets a destination that has gone, or changed, since the request was made. */
+static void check_destination(Request *request) {
+  const BbValues *values = &request->settings.values;
   HostCanvas canvas;
-  const gboolean usable = host_canvas(order->image, &canvas) && !canvas.indexed;
-  if (!usable || !host_layer_in_image(order->group) ||
-      !group_can_update(order->group, values, NULL))
-    order->group = 0;
-  if (!order->group &&
+  const gboolean usable = host_canvas(request->image, &canvas) && !canvas.indexed;
+  if (!usable || !host_layer_in_image(request->group) ||
+      !group_can_update(request->group, values, NULL))
+    request->group = 0;
+  if (!request->group &&
       (!usable || canvas.width != values->size[0] || canvas.height != values->size[1]))
-    order->image = 0;
+    request->image = 0;
 }
 
 static void deliver_film(Task *task, Outcome *outcome) {
-  const Order *order = &task->order;
-  outcome->image = order->image ? order->image : task->reel;
+  const Request *request = &task->request;
+  outcome->image = request->image ? request->image : task->film;
   for (guint i = 0; i < task->frames->len; i++) {
     HostLayer *frame = &g_array_index(task->frames, HostLayer, i);
-    if (order->image)
-      *frame = host_layer_copy_to(*frame, order->image);
+    if (request->image)
+      *frame = host_layer_copy_to(*frame, request->image);
     outcome->layer = *frame;
   }
-  reel_finish(outcome->image, task->frames, order->image != 0, &order->settings.values);
-  if (!order->image) {
-    host_image_publish(task->reel, order->shows);
-    task->reel = 0;
+  frames_finish(outcome->image, task->frames, request->image != 0, &request->settings.values);
+  if (!request->image) {
+    host_image_publish(task->film, request->shows);
+    task->film = 0;
   }
 }
 
 static void deliver_still(Task *task, Outcome *outcome) {
-  const Order *order = &task->order;
-  BbRecord *record = order->record;
-  record->settings = order->settings;
+  const Request *request = &task->request;
+  BbRecord *record = request->record;
+  record->settings = request->settings;
   g_auto(Counts) counts = {0};
-  const gboolean keeps_counts = order->group && !task->sampled;
+  const gboolean keeps_counts = request->group && !task->sampled;
   if (!keeps_counts)
-    counts_prepare(&counts, record, order->counts_file);
+    counts_prepare(&counts, record, request->counts_file);
   const int *size = record->settings.values.size;
   *outcome =
-      (Outcome){order->image ? order->image : host_image_new(size[0], size[1]), order->group};
-  if (order->group)
-    group_update(order->group, record, keeps_counts ? NULL : &counts);
+      (Outcome){request->image ? request->image : host_image_new(size[0], size[1]), request->group};
+  if (request->group)
+    group_update(request->group, record, keeps_counts ? NULL : &counts);
   else
     outcome->layer = group_create(outcome->image, record, &counts);
-  if (!order->image)
-    host_image_publish(outcome->image, order->shows);
+  if (!request->image)
+    host_image_publish(outcome->image, request->shows);
   g_autofree char *darkness = bb_darkness_text(record);
   if (darkness)
     host_message(darkness);
@@ -222,13 +222,13 @@ gboolean task_finish(Task *task, Outcome *outcome, GError **error) {
     g_set_error_literal(&task->error, BB_ERROR, BB_ERROR_SETTING,
                         _("shard: no frame of the film belongs to this shard"));
   if (!task->error) {
-    check_destination(&task->order);
+    check_destination(&task->request);
     is_film(task) ? deliver_film(task, outcome) : deliver_still(task, outcome);
   }
   if (!task->error && !host_layer_in_image(outcome->layer))
     g_set_error_literal(&task->error, BB_ERROR, BB_ERROR_FAILED, _("GIMP did not take the layers"));
-  if (task->reel)
-    host_image_delete(task->reel);
+  if (task->film)
+    host_image_delete(task->film);
   if (task->safety_copy &&
       (!task->error || g_error_matches(task->error, BB_ERROR, BB_ERROR_CANCELLED)))
     g_unlink(task->safety_copy);

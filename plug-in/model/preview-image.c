@@ -1,4 +1,4 @@
-#include "state/preview-image.h"
+#include "model/preview-image.h"
 
 /* Transparency is shown over a dark check pattern, composited in linear light as GIMP does. */
 static float over_checks(const float *rgba, int part, gsize x, gsize y) {

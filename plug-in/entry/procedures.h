@@ -1,7 +1,7 @@
 /* The procedures that the plug-in offers, whichever GIMP calls them. */
 #pragma once
 
-#include "task.h"
+#include "task/task.h"
 
 #define AUTHORS "The Buddhabrot for GIMP project"
 #define YEAR "2026"

@@ -1,8 +1,8 @@
 /* Registers the procedures with GIMP 3, and unpacks its calls. */
 #include "base/error.h"
 #include "base/language.h"
+#include "entry/procedures.h"
 #include "objects.h"
-#include "procedures.h"
 
 G_DECLARE_FINAL_TYPE(BbPlugIn, bb_plug_in, BB, PLUG_IN, GimpPlugIn)
 

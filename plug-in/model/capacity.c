@@ -1,4 +1,4 @@
-#include "state/capacity.h"
+#include "model/capacity.h"
 
 #include "base/error.h"
 #include "render/needs.h"

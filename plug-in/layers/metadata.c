@@ -1,22 +1,22 @@
-#include "layers/marks.h"
+#include "layers/metadata.h"
 
 #include "base/error.h"
+#include "layers/color-names.h"
 #include "layers/paint.h"
 #include "layers/recipe.h"
-#include "state/color-names.h"
 
 #define PARASITE "buddhabrot-layer"
 #define SECTION "layer"
 enum { VERSION = 1 };
 
-char *mark_name_for(const BbValues *values, int role) {
+char *layer_name(const BbValues *values, int role) {
   return role == BACKGROUND_ROLE
              ? g_strdup(values->background == BB_BACKGROUND_MANDELBROT ? _("Mandelbrot set")
                                                                        : _("Black background"))
              : channel_name(values, role);
 }
 
-void mark_layer(HostLayer layer, int role, gboolean named) {
+void metadata_attach(HostLayer layer, int role, gboolean named) {
   g_autoptr(GKeyFile) file = g_key_file_new();
   g_autofree char *name = host_layer_name(layer);
   g_key_file_set_integer(file, SECTION, "version", VERSION);
@@ -29,7 +29,7 @@ void mark_layer(HostLayer layer, int role, gboolean named) {
   host_layer_set_data(layer, PARASITE, bytes);
 }
 
-void mark_remove(HostLayer layer) {
+void metadata_remove(HostLayer layer) {
   host_layer_set_data(layer, PARASITE, NULL);
 }
 
@@ -42,7 +42,7 @@ static GKeyFile *read_mark(HostLayer layer) {
   return file;
 }
 
-void mark_find_layers(HostLayer group, HostLayer layers[ROLES]) {
+void metadata_find_layers(HostLayer group, HostLayer layers[ROLES]) {
   memset(layers, 0, ROLES * sizeof *layers);
   g_autoptr(GArray) waiting = host_layer_children(group);
   for (guint i = 0; i < waiting->len; i++) {
@@ -61,12 +61,12 @@ void mark_find_layers(HostLayer group, HostLayer layers[ROLES]) {
   }
 }
 
-gboolean mark_pixels_changed(HostLayer layer) {
+gboolean metadata_pixels_changed(HostLayer layer) {
   g_autoptr(GKeyFile) mark = read_mark(layer);
   return g_key_file_get_uint64(mark, SECTION, "fingerprint", NULL) != paint_fingerprint(layer);
 }
 
-gboolean mark_name_changed(HostLayer layer) {
+gboolean metadata_name_changed(HostLayer layer) {
   g_autoptr(GKeyFile) mark = read_mark(layer);
   g_autofree char *given = g_key_file_get_string(mark, SECTION, "name", NULL);
   g_autofree char *name = host_layer_name(layer);

@@ -1,21 +1,21 @@
-#include "procedures.h"
+#include "entry/procedures.h"
 
 #include "base/error.h"
 #include "layers/recipe.h"
+#include "model/user-presets.h"
 #include "render/report.h"
 #include "settings/check.h"
 #include "settings/input.h"
 #include "settings/words.h"
-#include "state/user-presets.h"
 #include "store/checkpoint.h"
 #include "ui/dialog.h"
 
 #define BUDDHABROT "plug-in-buddhabrot"
 #define NEBULABROT "plug-in-nebulabrot"
 
-static gboolean run_with_progress(Order *order, Outcome *outcome, GError **error) {
+static gboolean run_with_progress(Request *request, Outcome *outcome, GError **error) {
   host_progress_start(_("Rendering"));
-  Task *task = task_start(order, error);
+  Task *task = task_start(request, error);
   if (!task)
     return FALSE;
   while (task_step(task, 0.1)) {
@@ -38,36 +38,37 @@ static char *last_settings_path(const char *procedure) {
   return host_profile_path(name);
 }
 
-static gboolean run_order(const Call *call, const char *procedure, Order *order, Outcome *outcome,
-                          GError **error) {
-  order->shows = (call->interactive || call->repeat) && host_display_name();
-  if (!order_fit_image(order, error))
+static gboolean run_request(const Call *call, const char *procedure, Request *request,
+                            Outcome *outcome, GError **error) {
+  request->shows = (call->interactive || call->repeat) && host_display_name();
+  if (!request_fit_image(request, error))
     return FALSE;
   if (!shows_dialog(call))
-    return bb_settings_finish(&order->settings, error) && run_with_progress(order, outcome, error);
+    return bb_settings_finish(&request->settings, error) &&
+           run_with_progress(request, outcome, error);
   g_autofree char *memory = last_settings_path(procedure);
-  return dialog_run(order, memory, outcome, error);
+  return dialog_run(request, memory, outcome, error);
 }
 
 /* A group that cannot be read does not keep the user from making a new one. */
-static void offer_group(Order *order, HostLayer drawable) {
+static void offer_group(Request *request, HostLayer drawable) {
   g_autoptr(GError) problem = NULL;
   HostLayer group = recipe_find_group(drawable);
-  if (group && !order_open_group(order, group, &problem))
+  if (group && !request_open_group(request, group, &problem))
     host_message(problem->message);
 }
 
 static gboolean run_buddhabrot(const Call *call, Outcome *outcome, GError **error) {
-  g_auto(Order) order = {.image = call->image};
+  g_auto(Request) request = {.image = call->image};
   g_autofree char *memory = last_settings_path(BUDDHABROT);
   const gboolean has_text = call->text && *call->text;
-  bb_settings_init(&order.settings);
+  bb_settings_init(&request.settings);
   if (!has_text && (call->repeat || shows_dialog(call)))
-    preset_recall(memory, &order.settings);
+    preset_recall(memory, &request.settings);
   if (!has_text && shows_dialog(call))
-    offer_group(&order, call->drawable);
-  return (!has_text || bb_settings_parse(&order.settings, call->text, error)) &&
-         run_order(call, BUDDHABROT, &order, outcome, error);
+    offer_group(&request, call->drawable);
+  return (!has_text || bb_settings_parse(&request.settings, call->text, error)) &&
+         run_request(call, BUDDHABROT, &request, outcome, error);
 }
 
 static gboolean set_numbers(BbSettings *settings, const char *key, const double *numbers, int count,
@@ -81,9 +82,9 @@ static gboolean set_numbers(BbSettings *settings, const char *key, const double 
 }
 
 static gboolean run_nebulabrot(const Call *call, Outcome *outcome, GError **error) {
-  g_auto(Order) order = {.image = call->image};
+  g_auto(Request) request = {.image = call->image};
   g_autofree char *memory = last_settings_path(NEBULABROT);
-  BbSettings *settings = &order.settings;
+  BbSettings *settings = &request.settings;
   bb_settings_init(settings);
   bb_settings_set(settings, "preset", "nebulabrot", NULL);
   if (call->repeat || shows_dialog(call))
@@ -92,31 +93,31 @@ static gboolean run_nebulabrot(const Call *call, Outcome *outcome, GError **erro
            !set_numbers(settings, "samples", call->numbers + 3, 1, error) ||
            !set_numbers(settings, "seed", call->numbers + 4, 1, error))
     return FALSE;
-  return run_order(call, NEBULABROT, &order, outcome, error);
+  return run_request(call, NEBULABROT, &request, outcome, error);
 }
 
 static gboolean run_edit(const Call *call, Outcome *outcome, GError **error) {
-  g_auto(Order) order = {0};
+  g_auto(Request) request = {0};
   HostLayer group = recipe_find_group(call->drawable);
   if (!group)
     return bb_fail(
         error, BB_ERROR_SETTING, "%s",
         _("drawable: this is neither a layer group that Buddhabrot made, nor a layer in one"));
-  if (!order_open_group(&order, group, error) ||
-      !bb_settings_parse(&order.settings, call->text ? call->text : "", error))
+  if (!request_open_group(&request, group, error) ||
+      !bb_settings_parse(&request.settings, call->text ? call->text : "", error))
     return FALSE;
-  order.continues = bb_settings_limit_named(&order.settings);
-  return run_order(call, BUDDHABROT, &order, outcome, error);
+  request.continues = bb_settings_limit_named(&request.settings);
+  return run_request(call, BUDDHABROT, &request, outcome, error);
 }
 
 static gboolean run_loader(const Call *call, Outcome *outcome, GError **error) {
-  g_auto(Order)
-      order = {.record = bb_checkpoint_read(call->text ? call->text : "", BB_READ_ALL, error)};
-  if (!order.record)
+  g_auto(Request)
+      request = {.record = bb_checkpoint_read(call->text ? call->text : "", BB_READ_ALL, error)};
+  if (!request.record)
     return FALSE;
-  order.settings = order.record->settings;
-  order.counts_file = call->text;
-  return run_with_progress(&order, outcome, error);
+  request.settings = request.record->settings;
+  request.counts_file = call->text;
+  return run_with_progress(&request, outcome, error);
 }
 
 #define SETTINGS_ARGUMENT                                                                          \

@@ -1,11 +1,11 @@
-#include "state/model.h"
+#include "model/model.h"
 
+#include "model/capacity.h"
 #include "settings/check.h"
 #include "settings/film.h"
 #include "settings/input.h"
 #include "settings/value-text.h"
 #include "settings/words.h"
-#include "state/capacity.h"
 
 #include <math.h>
 #include <string.h>

@@ -1,8 +1,8 @@
 /* Renders and develops previews on a thread of its own. All calls return at once. */
 #pragma once
 
+#include "model/preview-image.h"
 #include "settings/settings.h"
-#include "state/preview-image.h"
 
 typedef struct Previewer Previewer;
 

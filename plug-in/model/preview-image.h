@@ -1,7 +1,7 @@
 /* A density developed for the screen. */
 #pragma once
 
-#include "state/forecast.h"
+#include "model/forecast.h"
 #include "tone/picture.h"
 
 typedef struct {

@@ -1,7 +1,7 @@
 /* Registers the procedures with GIMP 2.10, and unpacks its calls. */
 #include "base/error.h"
 #include "base/language.h"
-#include "procedures.h"
+#include "entry/procedures.h"
 
 #include <libgimp/gimp.h>
 

@@ -1,8 +1,8 @@
-#include "state/forecast.h"
+#include "model/forecast.h"
 
 #include "base/error.h"
+#include "model/capacity.h"
 #include "render/report.h"
-#include "state/capacity.h"
 
 #include <math.h>
 

@@ -1,4 +1,4 @@
-#include "state/pixels.h"
+#include "layers/pixels.h"
 
 /* With babl's weights for sRGB, which GIMP uses too. */
 static BbLight to_gray(BbLight light) {

@@ -1,4 +1,4 @@
-#include "state/navigator.h"
+#include "model/navigator.h"
 
 #include "orbit/view.h"
 #include "settings/check.h"

@@ -1,9 +1,9 @@
-#include "layers/reel.h"
+#include "layers/frames.h"
 
 #include "base/error.h"
 #include "layers/paint.h"
 
-HostLayer reel_frame(HostImage image, const BbRecord *record, int number) {
+HostLayer frames_add(HostImage image, const BbRecord *record, int number) {
   const BbValues *values = &record->settings.values;
   g_autofree char *title = g_strdup_printf(_("Frame %d"), number + 1);
   /* Playback and the GIF exporter read a frame's duration and disposal from its name. */
@@ -16,7 +16,7 @@ HostLayer reel_frame(HostImage image, const BbRecord *record, int number) {
   return layer;
 }
 
-void reel_finish(HostImage image, const GArray *frames, gboolean insert, const BbValues *values) {
+void frames_finish(HostImage image, const GArray *frames, gboolean insert, const BbValues *values) {
   host_undo_begin(image);
   for (guint i = 0; insert && i < frames->len; i++) {
     host_layer_insert(image, g_array_index(frames, HostLayer, i), 0, 0);

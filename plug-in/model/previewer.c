@@ -1,6 +1,6 @@
 /* A preview is a ladder of renders, each far longer than the last, since a longer render also
  * learns a better map. It stops climbing once the picture is clean. */
-#include "state/previewer.h"
+#include "model/previewer.h"
 
 #include "base/threads.h"
 #include "render/job.h"

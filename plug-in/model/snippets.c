@@ -1,4 +1,4 @@
-#include "state/snippets.h"
+#include "model/snippets.h"
 
 #include <string.h>
 

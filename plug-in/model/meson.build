@@ -1,0 +1,15 @@
+# What needs neither GIMP nor GTK, and is tested without them.
+model_includes = include_directories('..')
+model = declare_dependency(
+  link_with: static_library(
+    'buddhabrot-model',
+    files(
+      'capacity.c', 'forecast.c', 'model.c', 'navigator.c',
+      'preview-image.c', 'previewer.c', 'recovery.c', 'snippets.c', 'user-presets.c',
+    ),
+    include_directories: model_includes,
+    dependencies: core,
+  ),
+  include_directories: model_includes,
+  dependencies: core,
+)
