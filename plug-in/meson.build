@@ -15,8 +15,10 @@ fs = import('fs')
 prefix = get_option('prefix')
 plug_in_dir = get_option('plugindir')
 if plug_in_dir == '' and (prefix + '/').startswith(fs.expanduser('~/.local/'))
-  series = libgimp.version().split('.')
-  plug_in_dir = fs.expanduser('~/.config/GIMP/@0@.@1@/plug-ins'.format(series[0], series[1]))
+  profile_tool = find_program('../tools/gimp-profile')
+  profile = run_command(profile_tool, 'find', libgimp.version(), check: true).stdout().strip()
+  plug_in_dir = profile / 'plug-ins'
+  meson.add_install_script(profile_tool, 'set-up', libgimp.version(), profile)
 elif plug_in_dir == ''
   gimp_prefix = libgimp.get_variable('prefix')
   plug_in_dir = prefix / libgimp.get_variable('gimplibdir').replace(gimp_prefix + '/', '') / 'plug-ins'
@@ -37,9 +39,10 @@ plug_in = executable(
     'ui/banners.c', 'ui/channels.c', 'ui/controls.c', 'ui/desktop.c', 'ui/dialog.c', 'ui/form.c',
     'ui/menu.c', 'ui/navigation.c', 'ui/pages.c', 'ui/presets.c', 'ui/preview.c', 'ui/slider.c',
     'task/request.c', 'task/task.c',
-    'layers/color-names.c', 'layers/frames.c', 'layers/group.c', 'layers/metadata.c',
-    'layers/paint.c', 'layers/pixels.c', 'layers/recipe.c',
-    'host/common.c', host / 'calls.c',
+    'layers/frames.c', 'layers/group.c', 'layers/inspect.c', 'layers/metadata.c', 'layers/names.c',
+    'layers/orientation.c', 'layers/paint.c', 'layers/pixels.c', 'layers/recipe.c',
+    'layers/regrade.c',
+    'host/colors.c', 'host/common.c', host / 'calls.c',
   ),
   include_directories: include_directories(host),
   dependencies: [model, libgimp, dependency('gtk+-3.0', version: '>= 3.22', include_type: 'system')],

@@ -57,6 +57,25 @@ static void tone_strip(const Developer *developer, BbStrip *strip) {
   }
 }
 
+void bb_strip_add_layer(const BbStrip *strip, int y, int layer, BbLight *own, BbLight *composite) {
+  const gsize first = (gsize)y * strip->width;
+  for (gsize x = 0; x < (gsize)strip->width; x++) {
+    const BbLight light =
+        layer == strip->palette->channels
+            ? strip->background[first + x]
+            : bb_channel_light(strip->palette, layer, strip->values[layer][first + x]);
+    composite[x] = bb_screen(composite[x], light);
+    if (own)
+      own[x] = light;
+  }
+}
+
+void bb_strip_composite(const BbStrip *strip, int y, BbLight *composite) {
+  memset(composite, 0, strip->width * sizeof *composite);
+  for (int layer = strip->palette->channels; layer >= 0; layer--)
+    bb_strip_add_layer(strip, y, layer, NULL, composite);
+}
+
 static void color_strip(const Developer *developer, BbStrip *strip) {
   const BbPalette *palette = &developer->palette;
   const gsize count = (gsize)strip->width * strip->rows;
@@ -65,11 +84,11 @@ static void color_strip(const Developer *developer, BbStrip *strip) {
   else
     for (gsize i = 0; i < count; i++)
       strip->background[i] = (BbLight){{0}, palette->transparent ? 0.F : 1.F};
-  for (gsize i = 0; strip->rgba && i < count; i++) {
-    BbLight light = strip->background[i];
-    for (int k = palette->channels - 1; k >= 0; k--)
-      light = bb_screen(light, bb_channel_light(palette, k, strip->values[k][i]));
-    bb_light_to_rgba(light, strip->rgba + 4 * i);
+  g_autofree BbLight *row = g_new(BbLight, strip->width);
+  for (int y = 0; strip->rgba && y < strip->rows; y++) {
+    bb_strip_composite(strip, y, row);
+    for (gsize x = 0; x < (gsize)strip->width; x++)
+      bb_light_to_rgba(row[x], strip->rgba + 4 * ((gsize)y * strip->width + x));
   }
 }
 

@@ -12,6 +12,13 @@ typedef struct {
   float *rgba; /* the composite, as display values with straight alpha; NULL unless asked for */
 } BbStrip;
 
+/* Internal. Screens one row of a layer over `composite`, and gives it alone in `own` unless that is
+ * NULL. Layers count from the first channel, on top, down to the background. */
+void bb_strip_add_layer(const BbStrip *strip, int y, int layer, BbLight *own, BbLight *composite);
+
+/* Internal. One row of all layers together. */
+void bb_strip_composite(const BbStrip *strip, int y, BbLight *composite);
+
 /* The strip is valid during the call. FALSE ends the picture early. */
 typedef gboolean (*BbStripFunc)(const BbStrip *strip, gpointer data, GError **error);
 

@@ -50,9 +50,14 @@ static gboolean run_request(const Call *call, const char *procedure, Request *re
   return dialog_run(request, memory, outcome, error);
 }
 
-/* A group that cannot be read does not keep the user from making a new one. */
-static void offer_group(Request *request, HostLayer drawable) {
+/* The dialog opens on the active group, or else fits a new picture into the selection. A group that
+ * cannot be updated does not keep the user from making a new one. */
+static void offer_target(Request *request, HostLayer drawable) {
   g_autoptr(GError) problem = NULL;
+  HostCanvas canvas;
+  if (host_canvas(request->image, &canvas))
+    request->settings.values.fit =
+        host_has_selection(request->image) ? BB_FIT_SELECTION : BB_FIT_CANVAS;
   HostLayer group = recipe_find_group(drawable);
   if (group && !request_open_group(request, group, &problem))
     host_message(problem->message);
@@ -66,7 +71,7 @@ static gboolean run_buddhabrot(const Call *call, Outcome *outcome, GError **erro
   if (!has_text && (call->repeat || shows_dialog(call)))
     preset_recall(memory, &request.settings);
   if (!has_text && shows_dialog(call))
-    offer_group(&request, call->drawable);
+    offer_target(&request, call->drawable);
   return (!has_text || bb_settings_parse(&request.settings, call->text, error)) &&
          run_request(call, BUDDHABROT, &request, outcome, error);
 }
@@ -93,6 +98,8 @@ static gboolean run_nebulabrot(const Call *call, Outcome *outcome, GError **erro
            !set_numbers(settings, "samples", call->numbers + 3, 1, error) ||
            !set_numbers(settings, "seed", call->numbers + 4, 1, error))
     return FALSE;
+  if (shows_dialog(call))
+    offer_target(&request, call->drawable);
   return run_request(call, NEBULABROT, &request, outcome, error);
 }
 

@@ -27,24 +27,38 @@ const char *host_display_name(void) {
 gboolean host_canvas(HostImage image, HostCanvas *canvas) {
   if (image <= 0 || !image_exists(image))
     return FALSE;
-  /* Precisions are numbered by hundreds, each with its linear form first. */
-  const int precision = gimp_image_get_precision(IMAGE(image));
   const GimpImageBaseType type = gimp_image_get_base_type(IMAGE(image));
-  *canvas = (HostCanvas){gimp_image_get_width(IMAGE(image)),
-                         gimp_image_get_height(IMAGE(image)),
-                         type == GIMP_GRAY,
-                         type == GIMP_INDEXED,
-                         precision < GIMP_PRECISION_U16_LINEAR,
-                         precision % 100 == 0};
+  *canvas =
+      (HostCanvas){gimp_image_get_width(IMAGE(image)), gimp_image_get_height(IMAGE(image)),
+                   type == GIMP_GRAY, type == GIMP_INDEXED, gimp_image_get_precision(IMAGE(image))};
   return TRUE;
 }
 
-HostImage host_image_new(int width, int height) {
-  HostImage image =
-      IMAGE_ID(gimp_image_new_with_precision(width, height, GIMP_RGB, GIMP_PRECISION_FLOAT_LINEAR));
+static HostImage image_new(int width, int height, GimpImageBaseType type, GimpPrecision precision) {
+  HostImage image = IMAGE_ID(gimp_image_new_with_precision(width, height, type, precision));
   if (image)
     gimp_image_undo_disable(IMAGE(image));
   return image;
+}
+
+HostImage host_image_new(int width, int height, gboolean eight_bit) {
+  return image_new(width, height, GIMP_RGB,
+                   eight_bit ? GIMP_PRECISION_U8_NON_LINEAR : GIMP_PRECISION_FLOAT_NON_LINEAR);
+}
+
+HostImage host_image_new_like(HostImage model, int width, int height) {
+  const HostImage image = image_new(width, height, gimp_image_get_base_type(IMAGE(model)),
+                                    gimp_image_get_precision(IMAGE(model)));
+  GimpColorProfile *profile = gimp_image_get_color_profile(IMAGE(model));
+  if (profile)
+    gimp_image_set_color_profile(IMAGE(image), profile);
+  g_clear_object(&profile);
+  return image;
+}
+
+void host_image_convert(HostImage image, int precision) {
+  if ((int)gimp_image_get_precision(IMAGE(image)) != precision)
+    gimp_image_convert_precision(IMAGE(image), precision);
 }
 
 void host_image_publish(HostImage image, gboolean in_window) {
@@ -70,22 +84,44 @@ gboolean host_has_selection(HostImage image) {
   return !gimp_selection_is_empty(IMAGE(image));
 }
 
-gint32 host_selection_lift(HostImage image) {
-  if (!host_has_selection(image))
-    return 0;
-  gint32 channel = ITEM_ID(gimp_selection_save(IMAGE(image)));
-  gimp_selection_none(IMAGE(image));
-  return channel;
+GeglRectangle host_selection_bounds(HostImage image) {
+  gboolean any = FALSE;
+  GeglRectangle box = {0};
+  gimp_selection_bounds(IMAGE(image), &any, &box.x, &box.y, &box.width, &box.height);
+  return (GeglRectangle){box.x, box.y, box.width - box.x, box.height - box.y};
 }
 
-void host_selection_restore(HostImage image, gint32 lifted) {
-  if (!lifted)
+static gboolean has_component(HostImage image, GimpChannelType component) {
+  const gboolean gray = gimp_image_get_base_type(IMAGE(image)) == GIMP_GRAY;
+  return component == GIMP_CHANNEL_ALPHA ||
+         (gray ? component == GIMP_CHANNEL_GRAY : component <= GIMP_CHANNEL_BLUE);
+}
+
+HostLimits host_limits_lift(HostImage image) {
+  HostLimits limits = {0};
+  for (GimpChannelType part = GIMP_CHANNEL_RED; part <= GIMP_CHANNEL_ALPHA; part++)
+    if (has_component(image, part) && !gimp_image_get_component_active(IMAGE(image), part)) {
+      limits.components |= 1U << part;
+      gimp_image_set_component_active(IMAGE(image), part, TRUE);
+    }
+  if (host_has_selection(image)) {
+    limits.selection = ITEM_ID(gimp_selection_save(IMAGE(image)));
+    gimp_selection_none(IMAGE(image));
+  }
+  return limits;
+}
+
+void host_limits_restore(HostImage image, HostLimits limits) {
+  for (GimpChannelType part = GIMP_CHANNEL_RED; part <= GIMP_CHANNEL_ALPHA; part++)
+    if (limits.components >> part & 1)
+      gimp_image_set_component_active(IMAGE(image), part, FALSE);
+  if (!limits.selection)
     return;
   gimp_context_push();
   gimp_context_set_feather(FALSE);
-  gimp_image_select_item(IMAGE(image), GIMP_CHANNEL_OP_REPLACE, ITEM(lifted));
+  gimp_image_select_item(IMAGE(image), GIMP_CHANNEL_OP_REPLACE, ITEM(limits.selection));
   gimp_context_pop();
-  gimp_image_remove_channel(IMAGE(image), CHANNEL(lifted));
+  gimp_image_remove_channel(IMAGE(image), CHANNEL(limits.selection));
 }
 
 HostLayer host_layer_new(HostImage image, const char *name, int width, int height, gboolean alpha) {
@@ -143,6 +179,10 @@ int host_layer_position(HostLayer layer) {
   return gimp_image_get_item_position(gimp_item_get_image(ITEM(layer)), ITEM(layer));
 }
 
+guint host_layer_tattoo(HostLayer layer) {
+  return gimp_item_get_tattoo(ITEM(layer));
+}
+
 GeglRectangle host_layer_bounds(HostLayer layer) {
   GeglRectangle bounds = {0, 0, gimp_drawable_get_width(DRAWABLE(layer)),
                           gimp_drawable_get_height(DRAWABLE(layer))};
@@ -182,8 +222,18 @@ void host_layer_add_alpha(HostLayer layer) {
     gimp_layer_add_alpha(LAYER(layer));
 }
 
-void host_layer_use_screen(HostLayer layer) {
-  gimp_layer_set_mode(LAYER(layer), GIMP_LAYER_MODE_SCREEN);
+HostMode host_layer_mode(HostLayer layer) {
+  const GimpLayerMode mode = gimp_layer_get_mode(LAYER(layer));
+  if (mode == GIMP_LAYER_MODE_NORMAL || mode == GIMP_LAYER_MODE_NORMAL_LEGACY)
+    return HOST_MODE_NORMAL;
+  return mode == GIMP_LAYER_MODE_SCREEN ? HOST_MODE_SCREEN : HOST_MODE_OTHER;
+}
+
+void host_layer_set_mode(HostLayer layer, HostMode mode) {
+  gimp_layer_set_mode(LAYER(layer),
+                      mode == HOST_MODE_SCREEN ? GIMP_LAYER_MODE_SCREEN : GIMP_LAYER_MODE_NORMAL);
+  if (mode != HOST_MODE_SCREEN)
+    return;
   gimp_layer_set_blend_space(LAYER(layer), GIMP_LAYER_COLOR_SPACE_RGB_LINEAR);
   gimp_layer_set_composite_space(LAYER(layer), GIMP_LAYER_COLOR_SPACE_RGB_LINEAR);
   gimp_layer_set_composite_mode(LAYER(layer), GIMP_LAYER_COMPOSITE_UNION);

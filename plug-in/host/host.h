@@ -12,9 +12,17 @@ typedef gint32 HostLayer;
 typedef struct {
   int width, height;
   gboolean gray, indexed;
-  gboolean eight_bit, linear;
-
+  int precision; /* GIMP's number for it, which the next two functions read */
 } HostCanvas;
+
+/* Precisions are numbered by hundreds from 100, each with its linear form first. */
+static inline gboolean host_is_eight_bit(int precision) {
+  return precision / 100 == 1;
+}
+
+static inline gboolean host_is_linear(int precision) {
+  return precision % 100 == 0;
+}
 
 /* Names in the user's profile; the caller frees the path. */
 char *host_profile_path(const char *name);
@@ -32,8 +40,12 @@ guint32 host_window_id(void);
 
 /* FALSE if the image is gone. */
 gboolean host_canvas(HostImage image, HostCanvas *canvas);
-/* 32-bit float RGB, with undo off until host_image_publish(). */
-HostImage host_image_new(int width, int height);
+/* RGB in 8 bits or 32-bit float, with undo off until host_image_publish(). It has sRGB's curve: a
+ * linear image is exported as linear numbers, which look too dark wherever profiles are ignored. */
+HostImage host_image_new(int width, int height, gboolean eight_bit);
+/* An empty image that stores its layers as `model` does. */
+HostImage host_image_new_like(HostImage model, int width, int height);
+void host_image_convert(HostImage image, int precision);
 void host_image_publish(HostImage image, gboolean in_window);
 void host_image_delete(HostImage image);
 
@@ -41,9 +53,18 @@ void host_undo_begin(HostImage image);
 void host_undo_end(HostImage image);
 
 gboolean host_has_selection(HostImage image);
-/* Sets the selection aside, so that changes reach whole layers. Gives what restoring needs. */
-gint32 host_selection_lift(HostImage image);
-void host_selection_restore(HostImage image, gint32 lifted);
+/* The box around the selection, or the whole canvas if there is none. */
+GeglRectangle host_selection_bounds(HostImage image);
+
+/* The selection, and the components that are switched off in the Channels dialog. */
+typedef struct {
+  gint32 selection;
+  unsigned components;
+} HostLimits;
+
+/* Sets them aside, so that changes reach whole layers. */
+HostLimits host_limits_lift(HostImage image);
+void host_limits_restore(HostImage image, HostLimits limits);
 
 /* New layers are not in the image until they are inserted. */
 HostLayer host_layer_new(HostImage image, const char *name, int width, int height, gboolean alpha);
@@ -62,6 +83,8 @@ HostImage host_layer_image(HostLayer layer);
 /* The group around a layer, or the layer of a mask. */
 HostLayer host_layer_parent(HostLayer layer);
 int host_layer_position(HostLayer layer);
+/* A number that stays with a layer in the XCF file, and that a copy of the layer does not share. */
+guint host_layer_tattoo(HostLayer layer);
 /* Top first. The caller unreferences the array of HostLayer. */
 GArray *host_layer_children(HostLayer group);
 /* Where the layer lies in the image, and its size. */
@@ -73,8 +96,10 @@ void host_layer_hide(HostLayer layer);
 gboolean host_layer_is_locked(HostLayer layer);
 void host_layer_unlock(HostLayer layer);
 void host_layer_add_alpha(HostLayer layer);
-/* Screen, blended and composited in linear light. */
-void host_layer_use_screen(HostLayer layer);
+typedef enum { HOST_MODE_NORMAL, HOST_MODE_SCREEN, HOST_MODE_OTHER } HostMode;
+HostMode host_layer_mode(HostLayer layer);
+/* Normal or Screen, blended and composited in linear light, whatever the other layers use. */
+void host_layer_set_mode(HostLayer layer, HostMode mode);
 void host_layer_mask_to_selection(HostLayer layer);
 /* The selective blur keeps differences above this many levels out of 255. */
 enum { HOST_BLUR_THRESHOLD = 24 };

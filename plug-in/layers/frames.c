@@ -16,16 +16,19 @@ HostLayer frames_add(HostImage image, const BbRecord *record, int number) {
   return layer;
 }
 
-void frames_finish(HostImage image, const GArray *frames, gboolean insert, const BbValues *values) {
+void frames_finish(HostImage image, const GArray *frames, const GeglRectangle *place,
+                   const BbValues *values) {
   host_undo_begin(image);
-  for (guint i = 0; insert && i < frames->len; i++) {
+  for (guint i = 0; place && i < frames->len; i++) {
+    host_layer_move(g_array_index(frames, HostLayer, i), place->x, place->y);
     host_layer_insert(image, g_array_index(frames, HostLayer, i), 0, 0);
     if (host_has_selection(image))
       host_layer_mask_to_selection(g_array_index(frames, HostLayer, i));
   }
-  const gint32 selection = values->filter != BB_FILTER_NONE ? host_selection_lift(image) : 0;
+  const HostLimits limits =
+      values->filter != BB_FILTER_NONE ? host_limits_lift(image) : (HostLimits){0};
   for (guint i = 0; i < frames->len && values->filter != BB_FILTER_NONE; i++)
     host_layer_blur(g_array_index(frames, HostLayer, i), values->filter, values->filter_radius);
-  host_selection_restore(image, selection);
+  host_limits_restore(image, limits);
   host_undo_end(image);
 }

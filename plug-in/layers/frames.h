@@ -7,6 +7,7 @@
 /* Puts a frame on top of an image of the film's own. `number` counts from 0. */
 HostLayer frames_add(HostImage image, const BbRecord *record, int number);
 
-/* Applies the selection and GIMP's filter to the frames, in one undo step. With `insert` it first
- * puts them on top of the image, the first lowest. */
-void frames_finish(HostImage image, const GArray *frames, gboolean insert, const BbValues *values);
+/* Applies the selection and GIMP's filter to the frames, in one undo step. With a `place`, it first
+ * puts them there on top of the image, the first lowest. */
+void frames_finish(HostImage image, const GArray *frames, const GeglRectangle *place,
+                   const BbValues *values);

@@ -1,13 +1,13 @@
-/* Makes a record into a layer group, or brings such a group up to date. Each is one undo step. */
+/* Makes a record into a layer group, as one undo step. */
 #pragma once
 
 #include "layers/recipe.h"
 
-HostLayer group_create(HostImage image, const BbRecord *record, const Counts *counts);
+/* `place` is where the picture lies on the canvas. */
+HostLayer group_create(HostImage image, GeglRectangle place, const BbRecord *record,
+                       const Counts *counts);
 
-/* Whether the group's layers still have the size that they were made with. */
-gboolean group_can_update(HostLayer group, const BbValues *values, GError **error);
-
-/* Refills the layers, and leaves all else about them as the user has set it. A layer with changed
- * pixels is kept, hidden, under a fresh copy, and the user is told. `counts` may be NULL. */
-void group_update(HostLayer group, const BbRecord *record, const Counts *counts);
+/* Without a background of its own, a group only adds light to what lies under it. */
+static inline HostMode group_mode(const BbValues *values) {
+  return values->background == BB_BACKGROUND_TRANSPARENT ? HOST_MODE_SCREEN : HOST_MODE_NORMAL;
+}

@@ -1,28 +1,23 @@
 #include "layers/metadata.h"
 
-#include "base/error.h"
-#include "layers/color-names.h"
-#include "layers/paint.h"
 #include "layers/recipe.h"
 
 #define PARASITE "buddhabrot-layer"
 #define SECTION "layer"
 enum { VERSION = 1 };
 
-char *layer_name(const BbValues *values, int role) {
-  return role == BACKGROUND_ROLE
-             ? g_strdup(values->background == BB_BACKGROUND_MANDELBROT ? _("Mandelbrot set")
-                                                                       : _("Black background"))
-             : channel_name(values, role);
-}
-
-void metadata_attach(HostLayer layer, int role, gboolean named) {
+void metadata_attach(HostLayer layer, int role, int orientation, gboolean named) {
   g_autoptr(GKeyFile) file = g_key_file_new();
   g_autofree char *name = host_layer_name(layer);
+  HostCanvas canvas = {0};
+  host_canvas(host_layer_image(layer), &canvas);
   g_key_file_set_integer(file, SECTION, "version", VERSION);
   g_key_file_set_integer(file, SECTION, "role", role);
-  g_key_file_set_uint64(file, SECTION, "fingerprint", paint_fingerprint(layer));
+  g_key_file_set_uint64(file, SECTION, "fingerprint", paint_fingerprint(layer, orientation));
   g_key_file_set_string(file, SECTION, "name", named ? name : "");
+  g_key_file_set_uint64(file, SECTION, "tattoo", host_layer_tattoo(layer));
+  g_key_file_set_integer(file, SECTION, "orientation", orientation);
+  g_key_file_set_integer(file, SECTION, "precision", canvas.precision);
   gsize size = 0;
   char *text = g_key_file_to_data(file, &size, NULL);
   g_autoptr(GBytes) bytes = g_bytes_new_take(text, size);
@@ -33,17 +28,40 @@ void metadata_remove(HostLayer layer) {
   host_layer_set_data(layer, PARASITE, NULL);
 }
 
-/* Empty if the layer has no mark. */
-static GKeyFile *read_mark(HostLayer layer) {
-  GKeyFile *file = g_key_file_new();
+Metadata metadata_read(HostLayer layer) {
+  g_autoptr(GKeyFile) file = g_key_file_new();
   g_autoptr(GBytes) bytes = host_layer_data(layer, PARASITE);
   if (bytes && g_bytes_get_size(bytes))
     g_key_file_load_from_bytes(file, bytes, G_KEY_FILE_NONE, NULL);
-  return file;
+  const int role = g_key_file_get_integer(file, SECTION, "role", NULL);
+  if (g_key_file_get_integer(file, SECTION, "version", NULL) != VERSION || role < 0 ||
+      role >= ROLES)
+    return (Metadata){-1};
+  g_autofree char *given = g_key_file_get_string(file, SECTION, "name", NULL);
+  g_autofree char *name = host_layer_name(layer);
+  return (Metadata){role,
+                    g_key_file_get_uint64(file, SECTION, "fingerprint", NULL),
+                    g_key_file_get_integer(file, SECTION, "orientation", NULL) & (ORIENTATIONS - 1),
+                    g_key_file_get_integer(file, SECTION, "precision", NULL),
+                    g_key_file_get_uint64(file, SECTION, "tattoo", NULL) ==
+                        host_layer_tattoo(layer),
+                    g_strcmp0(given, name) == 0};
 }
 
-void metadata_find_layers(HostLayer group, HostLayer layers[ROLES]) {
-  memset(layers, 0, ROLES * sizeof *layers);
+gboolean metadata_matches(HostLayer layer) {
+  const Metadata noted = metadata_read(layer);
+  return noted.fingerprint == paint_fingerprint(layer, noted.orientation);
+}
+
+/* How likely a layer is the role's own and not a copy. No one sign is enough: the user may rename
+ * or edit it, and a copy of the whole image has new tattoos, which may match by chance. */
+static int claim_of(HostLayer layer) {
+  const Metadata noted = metadata_read(layer);
+  return 4 * noted.named + 2 * metadata_matches(layer) + noted.original;
+}
+
+Layers metadata_find_layers(HostLayer group, GArray *copies) {
+  Layers found = {0};
   g_autoptr(GArray) waiting = host_layer_children(group);
   for (guint i = 0; i < waiting->len; i++) {
     const HostLayer layer = g_array_index(waiting, HostLayer, i);
@@ -53,22 +71,18 @@ void metadata_find_layers(HostLayer group, HostLayer layers[ROLES]) {
         g_array_insert_vals(waiting, i + 1, inner->data, inner->len);
       continue;
     }
-    g_autoptr(GKeyFile) mark = read_mark(layer);
-    int role = g_key_file_get_integer(mark, SECTION, "role", NULL);
-    if (g_key_file_get_integer(mark, SECTION, "version", NULL) == VERSION && role >= 0 &&
-        role < ROLES && !layers[role])
-      layers[role] = layer;
+    const Metadata noted = metadata_read(layer);
+    if (noted.role < 0)
+      continue;
+    /* GIMP puts a copy above its original, so of two that are alike the lower one wins. */
+    const HostLayer rival = found.layer[noted.role];
+    const gboolean wins = !rival || claim_of(layer) >= claim_of(rival);
+    if (rival && copies)
+      g_array_append_vals(copies, wins ? &rival : &layer, 1);
+    if (wins) {
+      found.layer[noted.role] = layer;
+      found.orientation[noted.role] = noted.orientation;
+    }
   }
-}
-
-gboolean metadata_pixels_changed(HostLayer layer) {
-  g_autoptr(GKeyFile) mark = read_mark(layer);
-  return g_key_file_get_uint64(mark, SECTION, "fingerprint", NULL) != paint_fingerprint(layer);
-}
-
-gboolean metadata_name_changed(HostLayer layer) {
-  g_autoptr(GKeyFile) mark = read_mark(layer);
-  g_autofree char *given = g_key_file_get_string(mark, SECTION, "name", NULL);
-  g_autofree char *name = host_layer_name(layer);
-  return g_strcmp0(given, name) != 0;
+  return found;
 }

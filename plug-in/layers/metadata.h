@@ -1,18 +1,27 @@
-/* What the plug-in notes on each layer it fills: its role, and how it left it. */
+/* What the plug-in notes on each layer it fills: its role, and how it left it. A copy of the layer
+ * carries the same note. docs/formats.md describes it. */
 #pragma once
 
-#include "host/host.h"
-#include "layers/pixels.h"
+#include "layers/paint.h"
 
-/* The translated name for a role's layer, such as “Red (0–2000)”. The caller frees it. */
-char *layer_name(const BbValues *values, int role);
+typedef struct {
+  int role; /* −1 if the layer has no note */
+  guint64 fingerprint;
+  int orientation;
+  int precision;     /* as in HostCanvas; 0 if it was not noted */
+  gboolean original; /* it is the very layer that was noted */
+  gboolean named;    /* it still has the name that the plug-in gave it */
+} Metadata;
+
+Metadata metadata_read(HostLayer layer);
 
 /* Notes the layer's present pixels. `named` says that its name is the plug-in's choice. */
-void metadata_attach(HostLayer layer, int role, gboolean named);
+void metadata_attach(HostLayer layer, int role, int orientation, gboolean named);
 void metadata_remove(HostLayer layer);
 
-/* The topmost marked layer of each role in the group and the groups inside it, or 0. */
-void metadata_find_layers(HostLayer group, HostLayer layers[ROLES]);
+/* Whether the layer's pixels are, bit for bit, those that were noted. */
+gboolean metadata_matches(HostLayer layer);
 
-gboolean metadata_pixels_changed(HostLayer layer);
-gboolean metadata_name_changed(HostLayer layer);
+/* The layer of each role in the group and the groups inside it. The user's copies of them are
+ * appended to `copies`, unless that is NULL. */
+Layers metadata_find_layers(HostLayer group, GArray *copies);

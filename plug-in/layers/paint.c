@@ -1,79 +1,103 @@
 #include "layers/paint.h"
 
 #include "base/random.h"
+#include "layers/names.h"
 
 #include <string.h>
 
 typedef struct {
   Storage storage;
-  GeglBuffer *buffers[ROLES];
+  gboolean composite; /* into the first layer */
+  Oriented layers[ROLES];
   float *pixels[ROLES];
 } Painter;
 
-static void send(GeglBuffer *buffer, const BbStrip *strip, const char *format,
-                 const float *pixels) {
-  gegl_buffer_set(buffer, GEGL_RECTANGLE(0, strip->first, strip->width, strip->rows), 0,
-                  babl_format(format), pixels, GEGL_AUTO_ROWSTRIDE);
-  /* Or all of a poster would pile up in this process before GIMP saw any of it. */
-  gegl_buffer_flush(buffer);
+HostLayer paint_new_layer(HostImage image, const BbValues *values, int role, int orientation) {
+  g_autofree char *name = layer_name(values, role);
+  const int turned = (orientation & TRANSPOSE) != 0;
+  const HostLayer layer = host_layer_new(image, name, values->size[turned], values->size[!turned],
+                                         values->background == BB_BACKGROUND_TRANSPARENT);
+  if (role != BACKGROUND_ROLE)
+    host_layer_set_mode(layer, HOST_MODE_SCREEN);
+  return layer;
 }
 
 static gboolean paint_strip(const BbStrip *strip, gpointer data, G_GNUC_UNUSED GError **error) {
   Painter *painter = data;
   for (int role = 0; role < ROLES; role++)
-    if (painter->buffers[role] && !painter->pixels[role]) /* the first strip is the highest */
+    if (painter->layers[role].buffer && !painter->pixels[role]) /* the first strip is the highest */
       painter->pixels[role] = g_new(float, (gsize)4 * strip->width * strip->rows);
-  pixels_for_layers(strip, painter->storage, painter->pixels);
+  if (painter->composite)
+    pixels_for_composite(strip, &painter->storage, painter->pixels[0]);
+  else
+    pixels_for_layers(strip, &painter->storage, painter->pixels);
   for (int role = 0; role < ROLES; role++)
-    if (painter->buffers[role])
-      send(painter->buffers[role], strip, "RGBA float", painter->pixels[role]);
+    if (painter->layers[role].buffer) {
+      oriented_set(painter->layers[role], strip->first, strip->rows,
+                   host_colors_format(painter->storage.colors), painter->pixels[role]);
+      /* Or all of a poster would pile up in this process before GIMP saw any of it. */
+      gegl_buffer_flush(painter->layers[role].buffer);
+    }
   return TRUE;
 }
 
-void paint_layers(HostImage image, const HostLayer layers[ROLES], gboolean undoable,
-                  const BbField *field, const BbValues *values) {
-  HostCanvas canvas = {0};
-  host_canvas(image, &canvas);
-  Painter painter = {{canvas.gray, canvas.eight_bit, canvas.linear}};
+static void paint(const Layers *layers, gboolean undoable, gboolean composite, const BbField *field,
+                  const BbValues *values) {
+  Painter painter = {.composite = composite};
+  HostLayer any = 0;
   for (int role = 0; role < ROLES; role++)
-    painter.buffers[role] = layers[role] ? host_layer_buffer(layers[role], undoable) : NULL;
+    if (layers->layer[role]) {
+      any = layers->layer[role];
+      painter.layers[role] =
+          (Oriented){host_layer_buffer(any, undoable), layers->orientation[role]};
+    }
+  if (!any)
+    return;
+  HostCanvas canvas = {0};
+  host_canvas(host_layer_image(any), &canvas);
+  g_autoptr(HostColors) colors = host_colors_new(any);
+  painter.storage = (Storage){colors, host_is_eight_bit(canvas.precision)};
+  host_colors_levels(colors, painter.storage.levels);
   bb_picture_develop(field, values, FALSE, paint_strip, &painter, NULL);
   for (int role = 0; role < ROLES; role++) {
     g_free(painter.pixels[role]);
-    g_clear_object(&painter.buffers[role]);
-    if (layers[role])
-      host_layer_commit(layers[role], undoable);
+    g_clear_object(&painter.layers[role].buffer);
+    if (layers->layer[role])
+      host_layer_commit(layers->layer[role], undoable);
   }
 }
 
-static gboolean paint_composite_strip(const BbStrip *strip, gpointer data,
-                                      G_GNUC_UNUSED GError **error) {
-  send(data, strip, "R'G'B'A float", strip->rgba);
-  return TRUE;
+void paint_layers(const Layers *layers, gboolean undoable, const BbField *field,
+                  const BbValues *values) {
+  paint(layers, undoable, FALSE, field, values);
 }
 
 void paint_composite(HostLayer layer, const BbField *field, const BbValues *values) {
-  GeglBuffer *buffer = host_layer_buffer(layer, FALSE);
-  bb_picture_develop(field, values, TRUE, paint_composite_strip, buffer, NULL);
-  g_object_unref(buffer);
-  host_layer_commit(layer, FALSE);
+  paint(&(Layers){{layer}}, FALSE, TRUE, field, values);
 }
 
-guint64 paint_fingerprint(HostLayer layer) {
+void paint_filter(const Layers *layers, const BbValues *values) {
+  for (int k = 0; k < bb_channels(values) && values->filter != BB_FILTER_NONE; k++)
+    if (layers->layer[k])
+      host_layer_blur(layers->layer[k], values->filter, values->filter_radius);
+}
+
+guint64 paint_fingerprint(HostLayer layer, int orientation) {
   enum { ROWS = 128 };
   g_autoptr(GeglBuffer) buffer = host_layer_buffer(layer, FALSE);
+  const Oriented picture = {buffer, orientation};
   const Babl *format = gegl_buffer_get_format(buffer);
-  const int width = gegl_buffer_get_width(buffer);
-  const int height = gegl_buffer_get_height(buffer);
-  const gsize words = ((gsize)width * babl_format_get_bytes_per_pixel(format) + 7) / 8;
-  g_autofree guint64 *rows = g_new0(guint64, words * ROWS);
+  const gsize bytes = (gsize)oriented_width(picture) * babl_format_get_bytes_per_pixel(format);
+  const gsize words = (bytes + 7) / 8;
+  g_autofree char *rows = g_malloc(bytes * ROWS);
+  g_autofree guint64 *row = g_new0(guint64, words);
   guint64 sum = 0;
-  for (int y = 0; y < height; y += ROWS) {
-    const int count = MIN(ROWS, height - y);
-    gegl_buffer_get(buffer, GEGL_RECTANGLE(0, y, width, count), 1, format, rows, (int)(8 * words),
-                    GEGL_ABYSS_NONE);
-    for (gsize i = 0; i < words * count; i++)
-      sum += bb_random(GUINT64_FROM_LE(rows[i]), y * words + i);
+  for (int y = 0; y < oriented_height(picture); y++) {
+    if (y % ROWS == 0)
+      oriented_get(picture, y, MIN(ROWS, oriented_height(picture) - y), format, rows);
+    memcpy(row, rows + y % ROWS * bytes, bytes);
+    for (gsize i = 0; i < words; i++)
+      sum += bb_random(GUINT64_FROM_LE(row[i]), y * words + i);
   }
   return sum;
 }

@@ -1,15 +1,27 @@
 /* Sends a picture's pixels to GIMP's layers, and reads them back. */
 #pragma once
 
-#include "host/host.h"
+#include "layers/orientation.h"
 #include "layers/pixels.h"
 
-/* Fills the layer of each role that has one. With `undoable`, they must be in the image. */
-void paint_layers(HostImage image, const HostLayer layers[ROLES], gboolean undoable,
-                  const BbField *field, const BbValues *values);
+/* The layer of each role, or 0, and how the picture lies in it. */
+typedef struct {
+  HostLayer layer[ROLES];
+  int orientation[ROLES];
+} Layers;
+
+/* A layer for this role that is not in the image yet. */
+HostLayer paint_new_layer(HostImage image, const BbValues *values, int role, int orientation);
+
+/* Fills the layers. With `undoable`, they must be in the image. */
+void paint_layers(const Layers *layers, gboolean undoable, const BbField *field,
+                  const BbValues *values);
+
+/* Runs the settings' GIMP filter on the channels' layers, which must be in the image. */
+void paint_filter(const Layers *layers, const BbValues *values);
 
 /* Fills one layer with the composite. */
 void paint_composite(HostLayer layer, const BbField *field, const BbValues *values);
 
-/* A fingerprint of the layer's pixels as they are stored. */
-guint64 paint_fingerprint(HostLayer layer);
+/* A fingerprint of the layer's pixels as they are stored, in the picture's order. */
+guint64 paint_fingerprint(HostLayer layer, int orientation);

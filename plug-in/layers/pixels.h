@@ -1,15 +1,22 @@
 /* The pixels of each layer, such that GIMP's composite of them equals the core's. */
 #pragma once
 
+#include "host/colors.h"
 #include "tone/picture.h"
 
-enum { BACKGROUND_ROLE = BB_MAX_CHANNELS, ROLES }; /* a channel's role is its number */
+/* A channel's role is its number. Roles are stored in XCF files, so they never change. */
+enum { BACKGROUND_ROLE = 8, ROLES };
+G_STATIC_ASSERT((int)BB_MAX_CHANNELS <= BACKGROUND_ROLE);
 
 /* How the image stores a layer. */
 typedef struct {
-  gboolean gray, eight_bit, linear;
+  const HostColors *colors;
+  gboolean eight_bit;
+  float levels[256]; /* from host_colors_levels() */
 } Storage;
 
-/* Fills each role's buffer, where there is one, with four floats for each of the strip's pixels:
- * linear RGB and straight alpha. */
-void pixels_for_layers(const BbStrip *strip, Storage storage, float *const out[ROLES]);
+/* Fills each role's buffer, where there is one, with the strip's pixels in host_colors_format(). */
+void pixels_for_layers(const BbStrip *strip, const Storage *storage, float *const out[ROLES]);
+
+/* The same for one layer that holds the whole picture. */
+void pixels_for_composite(const BbStrip *strip, const Storage *storage, float *out);

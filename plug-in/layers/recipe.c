@@ -109,10 +109,10 @@ static gboolean load_settings(HostLayer group, BbSettings *settings, GError **er
          bb_settings_finish(settings, error);
 }
 
-int recipe_background(HostLayer group) {
+BbValues recipe_values(HostLayer group) {
   BbSettings settings;
   load_settings(group, &settings, NULL);
-  return settings.values.background;
+  return settings.values;
 }
 
 BbRecord *recipe_load(HostLayer group, GError **error) {

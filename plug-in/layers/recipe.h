@@ -23,8 +23,8 @@ void recipe_attach(HostLayer group, const BbSettings *settings, const Counts *co
 /* The nearest group with a recipe, from this drawable outwards, or 0. */
 HostLayer recipe_find_group(HostLayer drawable);
 
-/* The BbBackground that the group was last given. */
-int recipe_background(HostLayer group);
+/* The values that the group was last given. */
+BbValues recipe_values(HostLayer group);
 
 /* The group's counts, with its settings. The caller frees the record. */
 BbRecord *recipe_load(HostLayer group, GError **error);

@@ -16,6 +16,7 @@ struct Model {
   BbSettings shown;
   BbValues home;
   gboolean fixed_size, at_end;
+  int fit_sizes[2][2];
   int solo;
   char *refused[BB_MAX_SETTINGS];
   GError *conflict; /* between settings that are each allowed */
@@ -62,6 +63,8 @@ Model *model_new(const BbSettings *settings, gboolean fixed_size) {
   bb_settings_init(&first);
   model->home = first.values;
   model->fixed_size = fixed_size;
+  for (int fit = 0; fit < 2; fit++)
+    model_set_fit_size(model, fit, settings->values.size[0], settings->values.size[1]);
   first = *settings;
   bb_settings_finish(&first, NULL);
   model_replace(model, &first);
@@ -87,6 +90,11 @@ const BbSettings *model_settings(const Model *model) {
 
 const BbValues *model_shown(const Model *model) {
   return &model->shown.values;
+}
+
+void model_set_fit_size(Model *model, BbFit fit, int width, int height) {
+  model->fit_sizes[fit][0] = width;
+  model->fit_sizes[fit][1] = height;
 }
 
 gboolean model_size_is_fixed(const Model *model) {
@@ -178,6 +186,9 @@ void model_set(Model *model, const BbSetting *setting, int channel, const char *
   char **refused = &model->refused[bb_setting_index(setting)];
   g_free(*refused);
   *refused = assign(model, setting, channel, text, &error) ? NULL : g_strdup(error->message);
+  BbValues *values = &model->edited.values;
+  if (model->fixed_size && setting == row("fit"))
+    memcpy(values->size, model->fit_sizes[values->fit], sizeof values->size);
   changed(model);
 }
 
@@ -223,6 +234,7 @@ gboolean model_load(Model *model, const char *preset, GError **error) {
     return FALSE;
   if (model->fixed_size)
     memcpy(settings.values.size, size, sizeof settings.values.size);
+  settings.values.fit = model->edited.values.fit;
   settings.values.threads = model->edited.values.threads;
   model->home = settings.values;
   model_replace(model, &settings);

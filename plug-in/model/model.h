@@ -24,6 +24,9 @@ const BbSettings *model_settings(const Model *model);
 /* What the controls and the preview show: the still, or the chosen end of the film. */
 const BbValues *model_shown(const Model *model);
 
+/* With a fixed size: the size that this BbFit stands for. At first it is the same for both. */
+void model_set_fit_size(Model *model, BbFit fit, int width, int height);
+
 gboolean model_size_is_fixed(const Model *model);
 
 /* A value as text. The caller frees it. */

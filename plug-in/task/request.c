@@ -1,8 +1,7 @@
 #include "task/request.h"
 
 #include "base/error.h"
-#include "layers/group.h"
-#include "layers/recipe.h"
+#include "layers/regrade.h"
 
 void request_clear(Request *request) {
   g_clear_pointer(&request->record, bb_record_free);
@@ -10,7 +9,7 @@ void request_clear(Request *request) {
 
 gboolean request_open_group(Request *request, HostLayer group, GError **error) {
   g_autoptr(BbRecord) record = recipe_load(group, error);
-  if (!record || !group_can_update(group, &record->settings.values, error))
+  if (!record || !regrade_check(group, &record->settings.values, FALSE, error))
     return FALSE;
   request->settings = record->settings;
   request->settings.values.shard[0] = request->settings.values.shard[1] = 1;
@@ -21,19 +20,28 @@ gboolean request_open_group(Request *request, HostLayer group, GError **error) {
 }
 
 gboolean request_fit_image(Request *request, GError **error) {
-  HostCanvas canvas;
-  if (!host_canvas(request->image, &canvas)) {
+  BbValues *values = &request->settings.values;
+  if (!host_canvas(request->image, &request->canvas)) {
     request->image = 0;
     return TRUE;
   }
-  if (canvas.indexed)
+  if (request->canvas.indexed)
     return bb_fail(
         error, BB_ERROR_SETTING, "%s",
         _("image: an indexed image cannot hold these layers. Convert it with Image > Mode > "
           "RGB first"));
-  if (!request->group) {
-    request->settings.values.size[0] = canvas.width;
-    request->settings.values.size[1] = canvas.height;
+  request->places[BB_FIT_CANVAS] =
+      (GeglRectangle){0, 0, request->canvas.width, request->canvas.height};
+  request->places[BB_FIT_SELECTION] = host_selection_bounds(request->image);
+  if (request->group) {
+    const BbValues *stored = &request->record->settings.values;
+    const GeglRectangle bounds = host_layer_bounds(request->group);
+    request->places[stored->fit] =
+        (GeglRectangle){bounds.x, bounds.y, stored->size[0], stored->size[1]};
+    if (values->fit == stored->fit)
+      return TRUE;
   }
+  values->size[0] = request->places[values->fit].width;
+  values->size[1] = request->places[values->fit].height;
   return TRUE;
 }

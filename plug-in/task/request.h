@@ -12,6 +12,8 @@ typedef struct {
   gboolean continues;      /* whether to add samples to them */
   const char *counts_file; /* a checkpoint that holds `record`, if one is known */
   gboolean shows;          /* whether a new image gets a window */
+  HostCanvas canvas;       /* the image, as it was when the request was made */
+  GeglRectangle places[2]; /* where the picture would lie on it, for each BbFit */
 } Request;
 
 void request_clear(Request *request);
@@ -20,6 +22,6 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Request, request_clear)
 /* Makes it a request to regrade this group, with the group's settings. Unchanged after an error. */
 gboolean request_open_group(Request *request, HostLayer group, GError **error);
 
-/* Takes the size from the image's canvas, unless a group is to be updated, and refuses an image
- * that cannot hold the layers. */
+/* Takes the size from the place in the image that `fit` names, and refuses an image that cannot
+ * hold the layers. */
 gboolean request_fit_image(Request *request, GError **error);

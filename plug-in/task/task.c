@@ -4,6 +4,7 @@
 #include "base/threads.h"
 #include "layers/frames.h"
 #include "layers/group.h"
+#include "layers/regrade.h"
 #include "model/capacity.h"
 #include "model/recovery.h"
 #include "render/report.h"
@@ -72,6 +73,9 @@ Task *task_start(Request *request, GError **error) {
                         _("frames: a layer group cannot become a film"));
     return NULL;
   }
+  if (request->group &&
+      !regrade_check(request->group, &request->settings.values, request->continues, error))
+    return NULL;
   Task *task = g_new0(Task, 1);
   task->request = *request;
   request->record = NULL;
@@ -94,8 +98,13 @@ static void keep_frame(Task *task, const BbRecord *record) {
   g_autoptr(BbField) field = bb_record_field(record);
   bb_field_free(task->last_frame);
   task->last_frame = bb_field_copy(field, SNAPSHOT_SIZE);
+  /* GIMP 2.10 exports a GIF only from 8 bits. A script converts the image itself, and would fail if
+   * that were done already. */
+  HostCanvas canvas;
   if (!task->film)
-    task->film = host_image_new(size[0], size[1]);
+    task->film = host_canvas(task->request.image, &canvas) && !canvas.indexed
+                     ? host_image_new_like(task->request.image, size[0], size[1])
+                     : host_image_new(size[0], size[1], task->request.shows);
   HostLayer layer = frames_add(task->film, record, task->frame++);
   g_array_append_val(task->frames, layer);
 }
@@ -165,16 +174,23 @@ void task_cancel(Task *task) {
 }
 
 /* Forgets a destination that has gone, or changed, since the request was made. */
-static void check_destination(Request *request) {
-  const BbValues *values = &request->settings.values;
+static void check_destination(Request *request, gboolean resampled) {
   HostCanvas canvas;
   const gboolean usable = host_canvas(request->image, &canvas) && !canvas.indexed;
+  g_autoptr(GError) problem = NULL;
   if (!usable || !host_layer_in_image(request->group) ||
-      !group_can_update(request->group, values, NULL))
+      !regrade_check(request->group, &request->settings.values, resampled, &problem))
     request->group = 0;
+  if (problem)
+    host_message(problem->message);
   if (!request->group &&
-      (!usable || canvas.width != values->size[0] || canvas.height != values->size[1]))
+      (!usable || canvas.width != request->canvas.width || canvas.height != request->canvas.height))
     request->image = 0;
+}
+
+static const GeglRectangle *place_of(const Request *request) {
+  static const GeglRectangle CORNER = {0};
+  return request->image ? &request->places[request->settings.values.fit] : &CORNER;
 }
 
 static void deliver_film(Task *task, Outcome *outcome) {
@@ -186,7 +202,8 @@ static void deliver_film(Task *task, Outcome *outcome) {
       *frame = host_layer_copy_to(*frame, request->image);
     outcome->layer = *frame;
   }
-  frames_finish(outcome->image, task->frames, request->image != 0, &request->settings.values);
+  frames_finish(outcome->image, task->frames, request->image ? place_of(request) : NULL,
+                &request->settings.values);
   if (!request->image) {
     host_image_publish(task->film, request->shows);
     task->film = 0;
@@ -202,12 +219,12 @@ static void deliver_still(Task *task, Outcome *outcome) {
   if (!keeps_counts)
     counts_prepare(&counts, record, request->counts_file);
   const int *size = record->settings.values.size;
-  *outcome =
-      (Outcome){request->image ? request->image : host_image_new(size[0], size[1]), request->group};
+  *outcome = (Outcome){request->image ? request->image : host_image_new(size[0], size[1], FALSE),
+                       request->group};
   if (request->group)
-    group_update(request->group, record, keeps_counts ? NULL : &counts);
+    regrade_group(request->group, record, keeps_counts ? NULL : &counts);
   else
-    outcome->layer = group_create(outcome->image, record, &counts);
+    outcome->layer = group_create(outcome->image, *place_of(request), record, &counts);
   if (!request->image)
     host_image_publish(outcome->image, request->shows);
   g_autofree char *darkness = bb_darkness_text(record);
@@ -222,7 +239,7 @@ gboolean task_finish(Task *task, Outcome *outcome, GError **error) {
     g_set_error_literal(&task->error, BB_ERROR, BB_ERROR_SETTING,
                         _("shard: no frame of the film belongs to this shard"));
   if (!task->error) {
-    check_destination(&task->request);
+    check_destination(&task->request, task->sampled);
     is_film(task) ? deliver_film(task, outcome) : deliver_still(task, outcome);
   }
   if (!task->error && !host_layer_in_image(outcome->layer))

@@ -1,7 +1,7 @@
 #include "ui/channels.h"
 
 #include "base/error.h"
-#include "layers/color-names.h"
+#include "layers/names.h"
 #include "ui/controls.h"
 
 typedef struct {

@@ -110,7 +110,9 @@ static void on_ok(Dialog *dialog) {
   if (dialog->task)
     return;
   const EditMode mode = edit_banner_mode(dialog->edit);
-  Request fresh = {.image = dialog->request->image, .shows = TRUE};
+  Request fresh = *dialog->request;
+  fresh.group = 0;
+  fresh.record = NULL;
   Request *request = mode == EDIT_NEW_GROUP ? &fresh : dialog->request;
   request->settings = *model_settings(dialog->form->model);
   request->continues = mode == EDIT_CONTINUE;
@@ -244,6 +246,8 @@ gboolean dialog_run(Request *request, const char *memory, Outcome *outcome, GErr
     return FALSE;
   const BbSettings stored = request->record ? request->record->settings : request->settings;
   g_autoptr(Model) model = model_new(&request->settings, request->image != 0);
+  for (int fit = 0; fit < 2; fit++)
+    model_set_fit_size(model, fit, request->places[fit].width, request->places[fit].height);
   g_autoptr(Navigator) navigator = navigator_new(model);
   Form *form = form_new(model);
   Dialog *dialog = form_add_part(form, sizeof *dialog, refresh);

@@ -177,8 +177,10 @@ static GtkWidget *add_plain_page(Form *form, GtkWidget *notebook, BbGroup group,
 GtkWidget *pages_new(Form *form, GtkWidget *forecast) {
   GtkWidget *notebook = gtk_notebook_new();
   GtkWidget *first = add_page(notebook, BB_GROUP_PICTURE);
-  if (!model_size_is_fixed(form->model))
-    controls_add_group(form, first, BB_GROUP_PICTURE);
+  box_add(
+      first,
+      control_new(form, bb_setting_find(model_size_is_fixed(form->model) ? "fit" : "size", NULL)),
+      FALSE);
   box_add(first, brightness_new(form), FALSE);
   box_add(first, heading_new(bb_group_title(BB_GROUP_QUALITY)), FALSE);
   for (int i = 0; i < bb_table_size; i++)

@@ -20,7 +20,7 @@ def difference(shown, expected, precision):
 def test_a_new_image(gimp, tmp_path):
     image, group = gimp.render(QUICK)
     assert gimp.layers(image) == [group] and gimp.size(image) == (90, 70)
-    assert gimp.pdb("gimp-image-get-precision", image) == PRECISIONS["float-linear"]
+    assert gimp.pdb("gimp-image-get-precision", image) == PRECISIONS["float"]
     assert gimp.names(gimp.children(group)) == ["Red (0–2000)", "Green (0–200)", "Blue (0–20)",
                                                 "Black background"]
     assert difference(gimp.flattened(image), picture(tmp_path, QUICK), "float") <= 1

@@ -77,6 +77,8 @@ def gimp_command(profile, scripts, console=True):
 
 
 class Gimp:
+    version = VERSION
+
     def __init__(self, profile, env=None, console=True):
         self.profile = Path(profile)
         self.log_path = self.profile / "log.txt"

@@ -16,6 +16,8 @@ static inline gint32 id_of(gint32 id) {
 #define IMAGE_ID id_of
 #define ITEM_ID id_of
 
+#define GIMP_PRECISION_U8_NON_LINEAR GIMP_PRECISION_U8_GAMMA
+#define GIMP_PRECISION_FLOAT_NON_LINEAR GIMP_PRECISION_FLOAT_GAMMA
 #define image_exists gimp_image_is_valid
 #define item_exists gimp_item_is_valid
 #define gimp_image_get_base_type gimp_image_base_type

@@ -1,6 +1,7 @@
-#include "layers/color-names.h"
+#include "layers/names.h"
 
 #include "base/error.h"
+#include "layers/pixels.h"
 
 #include <math.h>
 
@@ -31,4 +32,11 @@ char *channel_name(const BbValues *values, int channel) {
       values->orbits == BB_ORBITS_TRAPPED ? 0 : bb_at(&values->min_iterations, channel);
   return g_strdup_printf("%s (%d–%d)", color_name(bb_channel_color(values, channel)), (int)least,
                          (int)values->max_iterations.v[channel]);
+}
+
+char *layer_name(const BbValues *values, int role) {
+  if (role != BACKGROUND_ROLE)
+    return channel_name(values, role);
+  return g_strdup(values->background == BB_BACKGROUND_MANDELBROT ? _("Mandelbrot set")
+                                                                 : _("Black background"));
 }

@@ -1,0 +1,212 @@
+#include "layers/regrade.h"
+
+#include "base/error.h"
+#include "layers/group.h"
+#include "layers/inspect.h"
+#include "layers/metadata.h"
+#include "layers/names.h"
+
+static gboolean is_transparent(const BbValues *values) {
+  return values->background == BB_BACKGROUND_TRANSPARENT;
+}
+
+/* What is left of the look when all but one channel, and the background, are taken away. */
+static BbSettings look_of(const BbValues *values, int channel) {
+  BbSettings look = {.values = *values};
+  look.values.background = is_transparent(values) ? values->background : BB_BACKGROUND_BLACK;
+  look.values.colors = (BbList){1, {bb_channel_color(values, channel)}};
+  for (int i = 0; i < bb_table_size; i++)
+    if (bb_table[i].type == BB_TYPE_LIST && (bb_table[i].flags & BB_PER_CHANNEL)) {
+      const BbList all = bb_setting_get_numbers(&bb_table[i], values);
+      bb_setting_set_numbers(&bb_table[i], &look.values, &(BbList){1, {bb_at(&all, channel)}});
+    }
+  look.values.samples = look.values.seconds = look.values.noise = 0;
+  return look;
+}
+
+static gboolean role_changes(const BbValues *old, const BbValues *new, gboolean resampled,
+                             int role) {
+  if (role == BACKGROUND_ROLE)
+    return old->background != new->background;
+  if (role >= bb_channels(new))
+    return FALSE;
+  const BbSettings before = look_of(old, role);
+  const BbSettings after = look_of(new, role);
+  return resampled || bb_recipe_difference(&before, &after);
+}
+
+static gboolean check_place(HostLayer layer, const BbValues *values, GError **error) {
+  const GeglRectangle bounds = host_layer_bounds(layer);
+  const int turned = bounds.width != values->size[0];
+  if (bounds.width != values->size[turned] || bounds.height != values->size[!turned])
+    return bb_fail(error, BB_ERROR_FAILED,
+                   _("The layer group cannot be updated: it was made at %dx%d, and has been scaled "
+                     "or cropped since"),
+                   values->size[0], values->size[1]);
+  for (HostLayer parent = host_layer_parent(layer); parent; parent = host_layer_parent(parent))
+    if (host_layer_is_locked(parent)) {
+      g_autofree char *name = host_layer_name(parent);
+      return bb_fail(error, BB_ERROR_FAILED,
+                     _("The layer group cannot be updated: “%s” is locked. Unlock it in the Layers "
+                       "dialog"),
+                     name);
+    }
+  return TRUE;
+}
+
+/* A channel without a layer was deleted, and the rest may go on without it; or it was merged into
+ * another, which must then not be hidden. */
+static gboolean check_missing(HostLayer group, Layers *layers, const BbValues *values,
+                              gboolean resampled, GError **error) {
+  const BbValues old = recipe_values(group);
+  int missing = -1;
+  gboolean any_left = FALSE;
+  for (int k = bb_channels(values) - 1; k >= 0; k--) {
+    any_left |= layers->layer[k] != 0;
+    missing = layers->layer[k] ? missing : k;
+  }
+  if (missing < 0)
+    return TRUE;
+  gboolean edited[ROLES];
+  gboolean asked = FALSE;
+  gboolean served = FALSE;
+  gboolean hides = FALSE;
+  inspect_layers(group, layers, edited);
+  for (int role = 0; role < ROLES; role++)
+    if (role_changes(&old, values, resampled, role)) {
+      asked = TRUE;
+      served |= layers->layer[role] || role == BACKGROUND_ROLE;
+      hides |= edited[role];
+    }
+  g_autofree char *name = layer_name(&old, missing);
+  return (any_left && asked == served && !hides) ||
+         bb_fail(error, BB_ERROR_FAILED,
+                 _("The layer group cannot be updated: the layer “%s” was merged down, deleted or "
+                   "moved out of it"),
+                 name);
+}
+
+gboolean regrade_check(HostLayer group, const BbValues *values, gboolean resampled,
+                       GError **error) {
+  Layers layers = metadata_find_layers(group, NULL);
+  for (int role = 0; role < ROLES; role++)
+    if (layers.layer[role] && !check_place(layers.layer[role], values, error))
+      return FALSE;
+  return check_missing(group, &layers, values, resampled, error);
+}
+
+/* Hides a layer that holds the user's own work, and tells them. */
+static void set_aside(HostLayer layer) {
+  g_autofree char *name = host_layer_name(layer);
+  g_autofree char *kept_name = g_strdup_printf(_("%s, as edited"), name);
+  g_autofree char *text = g_strdup_printf(
+      _("The layer “%s” was edited or locked. It is kept, hidden, as “%s”"), name, kept_name);
+  metadata_remove(layer);
+  host_layer_rename(layer, kept_name);
+  host_layer_hide(layer);
+  host_message(text);
+}
+
+/* The layer to refill for this role: the same one, or a copy with its mask, mode and place. */
+static HostLayer make_ready(HostLayer layer, gboolean precious, const BbValues *values, int role,
+                            gboolean *named) {
+  *named = metadata_read(layer).named;
+  g_autofree char *name = *named ? layer_name(values, role) : host_layer_name(layer);
+  if (precious) {
+    HostLayer copy = host_layer_copy(layer);
+    host_layer_unlock(copy);
+    host_layer_insert(host_layer_image(layer), copy, host_layer_parent(layer),
+                      host_layer_position(layer));
+    set_aside(layer);
+    layer = copy;
+  }
+  host_layer_rename(layer, name);
+  if (is_transparent(values))
+    host_layer_add_alpha(layer);
+  return layer;
+}
+
+/* The background lies as the first channel that is left does. */
+static void place_background(HostLayer group, const Layers *found, const BbValues *values,
+                             Layers *refill) {
+  int first = 0;
+  while (first < BACKGROUND_ROLE && !found->layer[first])
+    first++;
+  const int orientation = found->orientation[first];
+  HostLayer *layer = &refill->layer[BACKGROUND_ROLE];
+  if (!*layer) {
+    g_autoptr(GArray) children = host_layer_children(group);
+    const GeglRectangle place = host_layer_bounds(found->layer[first]);
+    *layer = paint_new_layer(host_layer_image(group), values, BACKGROUND_ROLE, orientation);
+    host_layer_move(*layer, place.x, place.y);
+    host_layer_insert(host_layer_image(group), *layer, group, (int)children->len);
+  }
+  if (host_layer_bounds(*layer).width == values->size[(orientation & TRANSPOSE) != 0])
+    refill->orientation[BACKGROUND_ROLE] = orientation;
+}
+
+/* What the regrade does not reach: a channel without a layer, and the user's copies of layers. */
+static void tell_of_the_rest(const Layers *found, const GArray *copies, const gboolean *changes,
+                             const BbValues *old) {
+  for (int k = 0; k < bb_channels(old); k++) {
+    g_autofree char *name = layer_name(old, k);
+    g_autofree char *text = g_strdup_printf(
+        _("The layer “%s” was merged down, deleted or moved out, and is not regraded"), name);
+    if (changes[k] && !found->layer[k])
+      host_message(text);
+  }
+  for (guint i = 0; i < copies->len; i++) {
+    const HostLayer copy = g_array_index(copies, HostLayer, i);
+    g_autofree char *name = host_layer_name(copy);
+    g_autofree char *text =
+        g_strdup_printf(_("The layer “%s” is a copy of your own, and keeps its look"), name);
+    if (changes[metadata_read(copy).role]) {
+      host_message(text);
+      metadata_remove(copy);
+    }
+  }
+}
+
+void regrade_group(HostLayer group, const BbRecord *record, const Counts *counts) {
+  const BbValues *values = &record->settings.values;
+  const BbValues old = recipe_values(group);
+  const HostImage image = host_layer_image(group);
+  g_autoptr(GArray) copies = g_array_new(FALSE, FALSE, sizeof(HostLayer));
+  Layers found = metadata_find_layers(group, copies);
+  gboolean edited[ROLES];
+  inspect_layers(group, &found, edited);
+  Layers refill = found;
+  gboolean changes[ROLES];
+  gboolean named[ROLES] = {[BACKGROUND_ROLE] = TRUE};
+
+  host_undo_begin(image);
+  const HostLimits limits = host_limits_lift(image);
+  for (int role = 0; role < ROLES; role++) {
+    const HostLayer layer = found.layer[role];
+    const gboolean precious = layer && (edited[role] || host_layer_is_locked(layer));
+    changes[role] = role_changes(&old, values, counts != NULL, role);
+    refill.layer[role] = 0;
+    /* A channel that does not change is refilled too: its layer makes up for those under it. */
+    if (layer && role == BACKGROUND_ROLE && changes[role] && is_transparent(values))
+      precious ? set_aside(layer) : host_layer_remove(layer);
+    else if (layer && (changes[role] || (!precious && role < bb_channels(values))))
+      refill.layer[role] = make_ready(layer, precious, values, role, &named[role]);
+    else if (layer && !precious)
+      metadata_attach(layer, role, found.orientation[role], metadata_read(layer).named);
+  }
+  if (changes[BACKGROUND_ROLE] && !is_transparent(values))
+    place_background(group, &found, values, &refill);
+  if (group_mode(values) != group_mode(&old) && host_layer_mode(group) == group_mode(&old))
+    host_layer_set_mode(group, group_mode(values));
+  g_autoptr(BbField) field = bb_record_field(record);
+  paint_layers(&refill, TRUE, field, values);
+  paint_filter(&refill, values);
+  for (int role = 0; role < ROLES; role++)
+    if (refill.layer[role])
+      metadata_attach(refill.layer[role], role, refill.orientation[role], named[role]);
+  tell_of_the_rest(&found, copies, changes, &old);
+  recipe_attach(group, &record->settings, counts);
+  host_limits_restore(image, limits);
+  host_layer_select(group);
+  host_undo_end(image);
+}
