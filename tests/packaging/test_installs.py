@@ -41,11 +41,14 @@ def assert_gimp_renders(folder, plug_ins):
 
 def test_quickstart_from_a_git_url_and_uninstall(tmp_path):
     source, home = clone(tmp_path), tmp_path / "my home"
-    home.mkdir()
-    sh("./quickstart", cwd=source, env={"HOME": str(home), "CFLAGS": "-O0"})
+    older = home / "settings" / "GIMP" / "2.10" if VERSION == 3 else home / ".gimp-2.8"
+    (older / "gradients").mkdir(parents=True)
+    (older / "gradients" / "mine.txt").write_text("from an older GIMP")
+    sh("./quickstart", cwd=source, env={"HOME": str(home), "XDG_CONFIG_HOME": f"{home}/settings", "CFLAGS": "-O0"})
+    assert f"settings/GIMP/{SERIES}/gradients/mine.txt" in files_in(home)
     assert read_picture(source / "nebulabrot.png").shape[:2] == (1000, 1000)
     assert b"buddhabrot-counts" in (source / "nebulabrot.xcf").read_bytes()
-    assert f".config/GIMP/{SERIES}/plug-ins/buddhabrot/buddhabrot" in files_in(home)
+    assert f"settings/GIMP/{SERIES}/plug-ins/buddhabrot/buddhabrot" in files_in(home)
     sh("ninja", "-C", "build-user", "uninstall", cwd=source)
     assert not [name for name in files_in(home) if "buddhabrot" in name]
 
@@ -81,6 +84,9 @@ def test_debian_package(tmp_path):
     assert_gimp_renders(tmp_path, f"{root}{own_folder}/plug-ins")
     share = root / "usr" / "share"
     assert (share / "locale" / "fr" / "LC_MESSAGES" / "gimp-buddhabrot.mo").exists()
+    for page in share.glob("doc/*/**/*.md*"):
+        for link in re.findall(r"\]\(([^):#]+\.md)", page.read_text()):
+            assert (page.parent / link).exists(), f"{page.name} links to {link}"
     (metadata,) = share.glob("metainfo/*")
     report = sh("appstreamcli", "validate", "--no-net", metadata, cwd=tmp_path, check=False)
     assert re.findall(r"^E: \S+ (\S+)", report, re.M) == ["metadata-license-missing"]
