@@ -1,5 +1,7 @@
 #include "base/threads.h"
 
+#include "base/pool.h"
+
 #ifdef __SANITIZE_THREAD__
 #include <sanitizer/tsan_interface.h>
 #define ACQUIRED(mutex) __tsan_acquire(mutex)
@@ -9,29 +11,9 @@
 #define RELEASING(mutex)
 #endif
 
-typedef struct {
-  GThread *thread;
-  BbWorkFunc work;
-  gpointer data;
-  int number;
-} Worker;
-
-static gpointer run_worker(gpointer data) {
-  const Worker *worker = data;
-  worker->work(worker->number, worker->data);
-  return NULL;
-}
-
 void bb_parallel(int workers, BbWorkFunc work, gpointer data) {
-  g_autofree Worker *team = g_new0(Worker, MAX(workers, 1));
-  for (int i = 1; i < workers; i++) {
-    team[i] = (Worker){NULL, work, data, i};
-    team[i].thread = g_thread_try_new("buddhabrot", run_worker, &team[i], NULL);
-  }
-  work(0, data);
-  for (int i = 1; i < workers; i++)
-    if (team[i].thread)
-      g_thread_join(team[i].thread);
+  g_autoptr(BbPool) pool = bb_pool_new();
+  bb_pool_run(pool, workers, work, data);
 }
 
 void bb_lock(GMutex *mutex) {

@@ -7,7 +7,7 @@
  * docs/performance.md has the measured difference. */
 static gboolean single_is_enough(const BbValues *values) {
   const double *region = values->region.v;
-  const double pixel = values->span / MIN(values->size[0], values->size[1]);
+  const double pixel = bb_pixel_side(values);
   double reach = fmax(1, fmax(fabs(values->center_x), fabs(values->center_y)));
   for (int i = 0; i < 4; i++)
     reach = fmax(reach, fabs(region[i]) / 2);
@@ -24,7 +24,7 @@ static gboolean single_is_enough(const BbValues *values) {
  * do so. The other terms keep what a cycle may yet drift far below a pixel, and chance returns
  * rare in a tiny region. The floor is the rounding of z itself. */
 static double settled_distance(const BbValues *values, double limit, gboolean single) {
-  double pixel = values->span / MIN(values->size[0], values->size[1]);
+  double pixel = bb_pixel_side(values);
   double width = values->region.v[1] - values->region.v[0];
   double distance = fmin(0.1 / (limit * limit), 0.01 * pixel / limit);
   distance = fmin(distance, 1e-6 * width);
@@ -34,8 +34,28 @@ static double settled_distance(const BbValues *values, double limit, gboolean si
   return fmax(distance, single ? 0x1p-23 : 0x1p-51);
 }
 
+static int degree_of(const BbList *coefficients) {
+  int degree = coefficients->n;
+  while (degree > 1 && coefficients->v[degree - 1] == 0)
+    degree--;
+  return degree;
+}
+
+/* A polynomial in z or its conjugate, with real coefficients. */
+BbTraits bb_formula_traits(const BbValues *values) {
+  const double *a = values->coefficients.v;
+  const int degree = degree_of(&values->coefficients);
+  const gboolean quadratic = !values->conjugate && degree == 2 && a[0] == 0 && a[1] == 1;
+  return (BbTraits){.symmetric = TRUE,
+                    .memoryless = TRUE,
+                    .quadratic = quadratic,
+                    .cost = quadratic ? 1 : 0.6 * degree + 0.3};
+}
+
 void bb_formula_init(BbFormula *formula, const BbValues *values) {
-  *formula = (BbFormula){.degree = values->coefficients.n,
+  const BbTraits traits = bb_formula_traits(values);
+  *formula = (BbFormula){.degree = degree_of(&values->coefficients),
+                         .quadratic = traits.quadratic,
                          .conjugate = values->conjugate,
                          .random_start = values->start != BB_START_ZERO,
                          .single = single_is_enough(values),
@@ -43,14 +63,10 @@ void bb_formula_init(BbFormula *formula, const BbValues *values) {
                          .limit = bb_longest_orbit(values)};
   for (int k = 0; k < formula->degree; k++)
     formula->a[k] = values->coefficients.v[k];
-  while (formula->degree > 1 && formula->a[formula->degree - 1] == 0)
-    formula->degree--;
-  formula->quadratic =
-      !formula->conjugate && formula->degree == 2 && formula->a[0] == 0 && formula->a[1] == 1;
   /* From z₀ = 0, a bounded orbit of z² + c stays within 2, and any other grows from there on. */
   formula->one_way =
       formula->quadratic && values->start == BB_START_ZERO && values->escape_radius >= 2;
   formula->skip_interior = formula->one_way && values->orbits == BB_ORBITS_ESCAPING;
   double distance = settled_distance(values, formula->limit, formula->single);
-  formula->settled2 = distance * distance;
+  formula->settled2 = traits.memoryless ? distance * distance : -1;
 }

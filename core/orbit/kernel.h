@@ -18,7 +18,7 @@ enum {
 typedef struct {
   int count;
   double at[BB_AXES][BB_BATCH];
-  double label[BB_BATCH];
+  double label[BB_BATCH]; /* see BB_FIELD_LABEL */
 } BbSeeds;
 
 /* One stage of the escape test. Each orbit is appended to one of the three lists. */
@@ -36,16 +36,18 @@ typedef struct BbHits {
   guint32 cell[BB_HITS + BB_PADDING], tag[BB_HITS + BB_PADDING];
 } BbHits;
 
-/* Each orbit of a bundle is followed together with a twin, to see how its neighbourhood spreads. */
+/* Orbit differentials, as ray differentials in a ray tracer: each orbit of a bundle is followed
+ * beside an offset one, to see how its neighbourhood spreads. */
 typedef struct {
   /* In: */
-  double c_offset[BB_BUNDLE], z_offset[BB_BUNDLE]; /* of the twin's start */
+  double c_offset[BB_BUNDLE], z_offset[BB_BUNDLE]; /* of the offset orbit's start */
   double reach[BB_BUNDLE];                         /* the neighbourhood's radius, in offsets */
   /* Out: */
   double hits[BB_BUNDLE];     /* those of an average orbit from the neighbourhood */
-  double parted[BB_BUNDLE];   /* the part of `hits` where the twin is in another pixel */
-  double distance[BB_BUNDLE]; /* between the twins at the end */
-} BbTwins;
+  double parted[BB_BUNDLE];   /* the part of `hits` where the two are in different pixels */
+  double distance[BB_BUNDLE]; /* between the two at the end */
+} BbDifferentials;
+typedef BbDifferentials BbTwins; /* its name in release 1.0 */
 
 /* Some entries of a list. */
 typedef struct {
@@ -61,6 +63,9 @@ static inline BbSlice bb_bundle_at(BbSlice orbits, int done) {
 /* Tags that tell a bundle's lanes apart. */
 extern const guint32 bb_lane_tags[BB_BUNDLE];
 
+typedef void (*BbDifferentialsFunc)(const BbFormula *formula, const BbView *view, BbSlice orbits,
+                                    BbDifferentials *differentials, const BbHalt *halt);
+
 /* When halted, a kernel returns early, and its results mean nothing. */
 typedef struct {
   gboolean fused;
@@ -74,8 +79,10 @@ typedef struct {
   int (*replay)(const BbFormula *formula, const BbView *view, BbSlice orbits, const guint32 *tags,
                 BbHits *hits, const BbHalt *halt);
   /* For at most one bundle, and only in double precision. */
-  void (*twins)(const BbFormula *formula, const BbView *view, BbSlice orbits, BbTwins *twins,
-                const BbHalt *halt);
+  union {
+    BbDifferentialsFunc differentials;
+    BbDifferentialsFunc twins; /* its name in release 1.0 */
+  };
 } BbKernel;
 
 /* The kernel of this kind, or NULL if this processor or build lacks it. AUTO gives the fastest. */

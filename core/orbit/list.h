@@ -9,7 +9,7 @@ typedef enum {
   BB_FIELD_CI,
   BB_FIELD_START_R, /* z₀ */
   BB_FIELD_START_I,
-  BB_FIELD_LABEL, /* the caller's: a weight, or a number to know the orbit by */
+  BB_FIELD_LABEL, /* a payload that travels with the orbit, and means what its sender says */
   BB_FIELD_END,   /* the escape time, the period, or the last step to draw */
   BB_FIELD_ZR,    /* in an escape test: z now */
   BB_FIELD_ZI,

@@ -21,7 +21,7 @@ struct BbTracer {
   BbFate *fates;
   BbDrawFunc draw;
   gpointer data;
-  BbShelves *shelves;
+  BbReplayQueue *queue;
   BbOrbitList settled;
   int stages;
   Stage stage[MOST_STAGES + 1]; /* the last one's queue takes the orbits that reach the limit */
@@ -39,7 +39,7 @@ BbTracer *bb_tracer_new(const BbScene *scene, const BbHalt *halt, BbFate *fates,
                         gpointer data) {
   const gboolean single = scene->formula.single;
   BbTracer *tracer = g_new(BbTracer, 1);
-  *tracer = (BbTracer){scene, halt, fates, draw, data, bb_shelves_new(single, draw, data)};
+  *tracer = (BbTracer){scene, halt, fates, draw, data, bb_replay_queue_new(single, draw, data)};
   bb_list_init(&tracer->settled, SLICE, single);
   for (int done = 0; done < scene->formula.limit; tracer->stages++) {
     Stage *stage = &tracer->stage[tracer->stages];
@@ -64,24 +64,24 @@ void bb_tracer_free(BbTracer *tracer) {
     g_free(tracer->stage[i].escaped.data);
   }
   g_free(tracer->settled.data);
-  bb_shelves_free(tracer->shelves);
+  bb_replay_queue_free(tracer->queue);
   g_free(tracer);
 }
 
 /* Once an orbit is in its cycle, from step `entry` on, the cycle is drawn once, with weights. */
-static void shelve_cycle(BbTracer *tracer, const BbOrbit *orbit, const BbOrbit *cycle, int entry,
-                         int period, BbStretch stretch) {
+static void queue_cycle(BbTracer *tracer, const BbOrbit *orbit, const BbOrbit *cycle, int entry,
+                        int period, BbStretch stretch) {
   const int first = MAX(entry, stretch.lead);
   if (!period || stretch.end <= first) {
-    bb_shelves_put(tracer->shelves, orbit, stretch, 1);
+    bb_replay_queue_put(tracer->queue, orbit, stretch, 1);
     return;
   }
   const int phase = (first - entry) % period;
   const int rounds = (stretch.end - first) / period;
   const int rest = (stretch.end - first) % period;
-  bb_shelves_put(tracer->shelves, orbit, (BbStretch){stretch.lead, entry, stretch.channels}, 1);
-  bb_shelves_put(tracer->shelves, cycle, (BbStretch){0, period, stretch.channels}, rounds);
-  bb_shelves_put(tracer->shelves, cycle, (BbStretch){phase, phase + rest, stretch.channels}, 1);
+  bb_replay_queue_put(tracer->queue, orbit, (BbStretch){stretch.lead, entry, stretch.channels}, 1);
+  bb_replay_queue_put(tracer->queue, cycle, (BbStretch){0, period, stretch.channels}, rounds);
+  bb_replay_queue_put(tracer->queue, cycle, (BbStretch){phase, phase + rest, stretch.channels}, 1);
 }
 
 /* Empties a list of orbits that will not escape: `settled` in a cycle, or at the limit. */
@@ -96,7 +96,7 @@ static void take_trapped(BbTracer *tracer, BbOrbitList *list, int entry) {
     if (tracer->fates)
       tracer->fates[(int)orbit.label] = (BbFate){0, entry + period};
     for (int s = 0; s < band->stretches; s++)
-      shelve_cycle(tracer, &orbit, &cycle, entry, period, band->stretch[s]);
+      queue_cycle(tracer, &orbit, &cycle, entry, period, band->stretch[s]);
   }
   list->count = 0;
 }
@@ -110,7 +110,7 @@ static void take_escaped(BbTracer *tracer, Stage *stage, int first, gboolean all
     if (tracer->fates)
       tracer->fates[(int)orbit.label] = (BbFate){escape, escape};
     for (int s = 0; s < stage->band->stretches; s++)
-      bb_shelves_put(tracer->shelves, &orbit, stage->band->stretch[s], 1);
+      bb_replay_queue_put(tracer->queue, &orbit, stage->band->stretch[s], 1);
   }
   const gboolean draws = tracer->draw && stage->band->escaping &&
                          stage->done + stage->length > tracer->scene->bands.skip;
@@ -172,5 +172,5 @@ void bb_tracer_drain(BbTracer *tracer) {
     take_escaped(tracer, stage, stage->escaped.count, TRUE);
     flow(tracer, stage + 1);
   }
-  bb_shelves_drain(tracer->shelves);
+  bb_replay_queue_drain(tracer->queue);
 }

@@ -1,5 +1,7 @@
 #include "orbit/view.h"
 
+#include "orbit/formula.h"
+
 #include <math.h>
 
 typedef struct {
@@ -20,10 +22,6 @@ static Angle angle_of(double degrees) {
   for (int turns = (int)quarters & 3; turns > 0; turns--)
     angle = (Angle){-angle.sin, angle.cos};
   return angle;
-}
-
-static double pixel_side(const BbValues *values) {
-  return values->span / MIN(values->size[0], values->size[1]);
 }
 
 static void apply_turns(const BbValues *values, double axes[BB_AXES][BB_AXES]) {
@@ -65,8 +63,8 @@ static int side_of_real_axis(const BbView *view) {
 
 static BbMirror find_mirror(const BbView *view, const BbValues *values) {
   const double *region = values->region.v;
-  if (!values->mirror || region[3] <= 0 || region[2] != -region[3] ||
-      (unchanged_by_mirror(view->x) && unchanged_by_mirror(view->y)))
+  if (!values->mirror || !bb_formula_traits(values).symmetric || region[3] <= 0 ||
+      region[2] != -region[3] || (unchanged_by_mirror(view->x) && unchanged_by_mirror(view->y)))
     return BB_MIRROR_NONE;
   if (flipped_by_mirror(view->x, view->width) && unchanged_by_mirror(view->y))
     return BB_MIRROR_FOLD_X;
@@ -77,7 +75,7 @@ static BbMirror find_mirror(const BbView *view, const BbValues *values) {
 
 void bb_view_init(BbView *view, const BbValues *values) {
   *view =
-      (BbView){.width = values->size[0], .height = values->size[1], .pixel = pixel_side(values)};
+      (BbView){.width = values->size[0], .height = values->size[1], .pixel = bb_pixel_side(values)};
   double axes[BB_AXES][BB_AXES] = {{1, 0, 0, 0}, {0, 1, 0, 0}, {0, 0, 1, 0}, {0, 0, 0, 1}};
   apply_turns(values, axes);
   const double *first = axes[values->plane[0]];
@@ -91,16 +89,20 @@ void bb_view_init(BbView *view, const BbValues *values) {
   }
   view->x[BB_AXES] = view->width / 2.0 - along * values->center_x - across * values->center_y;
   view->y[BB_AXES] = view->height / 2.0 - across * values->center_x + along * values->center_y;
-  view->mirror = find_mirror(view, values);
   view->below_axis = side_of_real_axis(view) < 0;
+  bb_view_set_mirror(view, find_mirror(view, values));
+}
+
+void bb_view_set_mirror(BbView *view, BbMirror mirror) {
+  view->mirror = mirror;
   view->columns = view->mirror == BB_MIRROR_FOLD_X ? (view->width + 1) / 2 : view->width;
   view->rows = view->mirror == BB_MIRROR_FOLD_Y ? (view->height + 1) / 2 : view->height;
 }
 
 void bb_view_to_plane(const BbValues *values, double x, double y, double point[2]) {
   Angle angle = angle_of(values->rotation);
-  double right = (x - values->size[0] / 2.0) * pixel_side(values);
-  double down = (y - values->size[1] / 2.0) * pixel_side(values);
+  double right = (x - values->size[0] / 2.0) * bb_pixel_side(values);
+  double down = (y - values->size[1] / 2.0) * bb_pixel_side(values);
   point[0] = values->center_x + angle.cos * right + angle.sin * down;
   point[1] = values->center_y + angle.sin * right - angle.cos * down;
 }

@@ -3,8 +3,8 @@
 
 #include "settings/values.h"
 
-/* The coefficients are real, so the orbit of c's conjugate is the mirror image of c's. Where the
- * region is symmetric too, only its upper half is sampled. */
+/* Where the formula and the region are both symmetric about the real axis, only the region's upper
+ * half is sampled. */
 typedef enum {
   BB_MIRROR_NONE,
   BB_MIRROR_TWICE,  /* each point is projected again, mirrored */
@@ -26,6 +26,9 @@ typedef struct {
 } BbView;
 
 void bb_view_init(BbView *view, const BbValues *values);
+
+/* Internal. Sets the mirror, and with it what is stored. */
+void bb_view_set_mirror(BbView *view, BbMirror mirror);
 
 static inline gsize bb_view_cells(const BbView *view) {
   return (gsize)view->columns * (gsize)view->rows;

@@ -1,11 +1,11 @@
 #include "render/draft.h"
 
-#include "render/crew.h"
-#include "render/pace.h"
+#include "device/cpu.h"
+#include "render/scheduler.h"
 
 enum { LONGEST_SIDE = 1000 };
 
-BbField *bb_draft(const BbValues *values, BbMap *map, int longest, double seconds,
+BbField *bb_draft(const BbValues *values, BbMap *map, int longest, double seconds, BbPool *pool,
                   const BbHalt *halt) {
   const gint64 start = g_get_monotonic_time();
   g_autoptr(BbRecord) record = bb_record_new(&(BbSettings){.values = *values});
@@ -18,17 +18,18 @@ BbField *bb_draft(const BbValues *values, BbMap *map, int longest, double second
   record->map = map;
   if (!(record->histogram = bb_histogram_new(small, NULL)))
     return NULL;
-  g_autoptr(BbCrew) crew = bb_crew_new(small, map, record->histogram, halt);
-  BbPace pace;
-  bb_pace_init(&pace, small);
-  for (BbRound round;
-       !bb_halted(halt) && bb_pace_next(&pace, record, bb_seconds_since(start), &round);) {
+  g_autoptr(BbDevice) device = bb_cpu_device_new(
+      &(BbWorkload){small, bb_method_for(small), map, record->histogram, pool, halt});
+  BbScheduler scheduler;
+  bb_scheduler_init(&scheduler, small);
+  for (BbRound round; !bb_halted(halt) &&
+                      bb_scheduler_next(&scheduler, record, bb_seconds_since(start), &round);) {
     const gint64 before = g_get_monotonic_time();
-    bb_crew_draw(crew, round);
-    bb_pace_note(&pace, round, bb_seconds_since(before));
+    device->draw(device, round);
+    bb_scheduler_note(&scheduler, round, bb_seconds_since(before));
     bb_record_add_range(record, (BbRange){round.first, round.first + (1ULL << round.bits)});
   }
-  bb_crew_deposit(crew);
+  device->deposit(device);
   g_autoptr(BbField) field = bb_record_field(record);
   return bb_field_copy(field, longest);
 }

@@ -1,10 +1,11 @@
 /* Internal. A quick, small picture, to show while a long pilot is still at work. */
 #pragma once
 
-#include "density/map.h"
+#include "base/pool.h"
+#include "sampling/map.h"
 #include "tone/field.h"
 
 /* Samples by `map`, which it takes over, for about `seconds`. The density is at most `longest`
  * pixels on a side, and the caller frees it. NULL if there is no memory for it. */
-BbField *bb_draft(const BbValues *values, BbMap *map, int longest, double seconds,
+BbField *bb_draft(const BbValues *values, BbMap *map, int longest, double seconds, BbPool *pool,
                   const BbHalt *halt);

@@ -1,11 +1,12 @@
 #include "render/job.h"
 
 #include "base/error.h"
-#include "density/pilot.h"
+#include "device/cpu.h"
 #include "render/draft.h"
-#include "render/meter.h"
 #include "render/needs.h"
+#include "render/noise-estimator.h"
 #include "render/resume.h"
+#include "sampling/pilot.h"
 #include "store/checkpoint.h"
 
 /* Saving takes at most a fifth of the time, however short the interval that was asked for. */
@@ -28,10 +29,11 @@ struct BbJob {
   /* The job's own thread has these until it ends: */
   BbRecord *record;
   BbClaim *claim;
-  BbPace pace;
+  BbPool *pool;
+  BbScheduler scheduler;
   gint64 start;
   double seconds_before, limit_before; /* earlier time: all of it, and what counts to the limit */
-  double next_save, next_look;         /* at the checkpoint, and for light that the meter misses */
+  double next_save, next_look; /* at the checkpoint, and for light that the estimator misses */
   gboolean unsaved;
   GError *save_error;
 
@@ -50,7 +52,7 @@ static double clock_of(const BbJob *job) {
 }
 
 static void publish(BbJob *job) {
-  BbProgress progress = bb_pace_progress(&job->pace, job->record, clock_of(job));
+  BbProgress progress = bb_scheduler_progress(&job->scheduler, job->record, clock_of(job));
   bb_lock(&job->mutex);
   job->progress = progress;
   job->progress_time = g_get_monotonic_time();
@@ -77,31 +79,31 @@ static void prepare(BbJob *job) {
   }
   if (values->seconds > 0)
     job->stop.deadline = job->start + (gint64)(0.4 * values->seconds * G_USEC_PER_SEC);
-  g_autoptr(BbPilot) pilot = bb_pilot_new(values, &job->stop);
+  g_autoptr(BbPilot) pilot = bb_pilot_new(values, job->pool, &job->stop);
   while (bb_pilot_step(pilot)) {
     const double spent = bb_seconds_since(job->start);
     const int size = spent > DRAFT_AFTER_SECONDS ? take_snapshot_request(job) : 0;
     if (size)
-      offer_snapshot(
-          job, bb_draft(values, bb_pilot_map(pilot), size, DRAFT_PART * MIN(spent, 2), &job->stop));
+      offer_snapshot(job, bb_draft(values, bb_pilot_map(pilot), size, DRAFT_PART * MIN(spent, 2),
+                                   job->pool, &job->stop));
   }
   record->map = bb_pilot_map(pilot);
   record->provisional = g_atomic_int_get(&job->stop.flag);
 }
 
-static void serve_snapshot(BbJob *job, BbCrew *crew) {
+static void serve_snapshot(BbJob *job, BbDevice *device) {
   const int size = take_snapshot_request(job);
   if (!size)
     return;
-  bb_crew_deposit(crew);
+  device->deposit(device);
   g_autoptr(BbField) whole = bb_record_field(job->record);
   offer_snapshot(job, bb_field_copy(whole, size));
 }
 
-static void save(BbJob *job, BbCrew *crew) {
+static void save(BbJob *job, BbDevice *device) {
   const double before = bb_seconds_since(job->start);
   GError *error = NULL;
-  bb_crew_deposit(crew);
+  device->deposit(device);
   job->unsaved = !bb_checkpoint_write(job->claim, job->record, &job->cancel, &error);
   if (error && (!job->save_error || !g_str_equal(error->message, job->save_error->message))) {
     bb_lock(&job->mutex);
@@ -116,51 +118,54 @@ static void save(BbJob *job, BbCrew *crew) {
                                WORK_PER_SAVE * (after - before));
 }
 
-/* The noise says nothing of a channel in which the meter has seen no light. `seconds` is the time
- * spent on sampling. TRUE if there is no light at all, and so nothing that would end the render. */
-static gboolean look_for_light(BbJob *job, BbCrew *crew, BbMeter *meter, double seconds) {
+/* The noise says nothing of a channel in which the estimator has seen no light. `seconds` is the
+ * time spent on sampling. TRUE if there is no light at all, and so nothing that would end the
+ * render. */
+static gboolean look_for_light(BbJob *job, BbDevice *device, BbNoiseEstimator *estimator,
+                               double seconds) {
   BbRecord *record = job->record;
   const BbValues *values = &record->settings.values;
-  job->pace.doubts_noise = !bb_meter_sees_all(meter) && seconds < DARK_SECONDS;
-  if (bb_meter_sees_all(meter) || seconds < job->next_look)
+  job->scheduler.doubts_noise = !bb_noise_estimator_sees_all(estimator) && seconds < DARK_SECONDS;
+  if (bb_noise_estimator_sees_all(estimator) || seconds < job->next_look)
     return FALSE;
   job->next_look = seconds < DARK_SECONDS ? MIN(4 * seconds, DARK_SECONDS) : 2 * seconds;
-  bb_crew_deposit(crew);
-  if (bb_meter_aim(meter, record->histogram))
+  device->deposit(device);
+  if (bb_noise_estimator_aim(estimator, record->histogram))
     record->noise = 0;
   return seconds >= DARK_SECONDS && values->samples == 0 && values->seconds == 0 &&
          bb_histogram_is_empty(record->histogram);
 }
 
-static void draw_rounds(BbJob *job, BbCrew *crew) {
+static void draw_rounds(BbJob *job, BbDevice *device) {
   BbRecord *record = job->record;
   const double resumed = (double)bb_record_samples(record);
   const gint64 start = g_get_monotonic_time();
   const double least =
       CLAMP(resumed > 0 ? 0 : bb_seconds_since(job->start), LEAST_SECONDS, MOST_SECONDS_AFTER_STOP);
-  g_autoptr(BbMeter) meter = bb_meter_new(record->histogram, resumed, record->noise);
+  g_autoptr(BbNoiseEstimator) estimator =
+      bb_noise_estimator_new(record->histogram, resumed, record->noise);
   if (resumed > 0)
-    bb_meter_read(meter, crew, resumed);
-  for (BbRound round; bb_pace_next(&job->pace, record, clock_of(job), &round);) {
+    bb_noise_estimator_read(estimator, device, resumed);
+  for (BbRound round; bb_scheduler_next(&job->scheduler, record, clock_of(job), &round);) {
     gint64 before = g_get_monotonic_time();
-    bb_crew_draw(crew, round);
+    device->draw(device, round);
     if (bb_halted(&job->cancel))
       return;
-    bb_pace_note(&job->pace, round, bb_seconds_since(before));
+    bb_scheduler_note(&job->scheduler, round, bb_seconds_since(before));
     bb_record_add_range(record, (BbRange){round.first, round.first + (1ULL << round.bits)});
-    record->noise = bb_meter_read(meter, crew, (double)bb_record_samples(record));
+    record->noise = bb_noise_estimator_read(estimator, device, (double)bb_record_samples(record));
     record->seconds = job->seconds_before + bb_seconds_since(job->start);
     job->unsaved = TRUE;
     const double seconds = bb_seconds_since(start);
-    const gboolean dark = look_for_light(job, crew, meter, seconds);
+    const gboolean dark = look_for_light(job, device, estimator, seconds);
     publish(job);
     if (dark || (seconds >= least && g_atomic_int_get(&job->stop.flag)))
       return;
     if (seconds < LEAST_SECONDS)
       continue;
-    serve_snapshot(job, crew);
+    serve_snapshot(job, device);
     if (job->claim && bb_seconds_since(job->start) >= job->next_save)
-      save(job, crew);
+      save(job, device);
   }
 }
 
@@ -169,16 +174,17 @@ static gpointer run(gpointer data) {
   BbRecord *record = job->record;
   if (!record->map)
     prepare(job);
-  BbCrew *crew =
-      bb_crew_new(&record->settings.values, record->map, record->histogram, &job->cancel);
-  draw_rounds(job, crew);
-  bb_crew_deposit(crew);
+  BbDevice *device = bb_cpu_device_new(
+      &(BbWorkload){&record->settings.values, bb_method_for(&record->settings.values), record->map,
+                    record->histogram, job->pool, &job->cancel});
+  draw_rounds(job, device);
+  device->deposit(device);
   const BbSettings *settings = &record->settings;
   const gboolean needless =
       settings->safety_copy && bb_seconds_since(job->start) < settings->values.checkpoint_seconds;
   if (job->claim && job->unsaved && !needless && !bb_halted(&job->cancel))
-    save(job, crew);
-  bb_crew_free(crew);
+    save(job, device);
+  bb_device_free(device);
   bb_lock(&job->mutex);
   job->ended = TRUE;
   g_clear_error(&job->new_save_error);
@@ -190,6 +196,7 @@ static gpointer run(gpointer data) {
 static void job_free(BbJob *job) {
   bb_record_free(job->record);
   bb_claim_free(job->claim);
+  bb_pool_free(job->pool);
   bb_field_free(job->snapshot);
   g_clear_error(&job->save_error);
   g_mutex_clear(&job->mutex);
@@ -202,6 +209,7 @@ BbJob *bb_job_start(const BbSettings *settings, BbRecord *earlier, GError **erro
   g_autoptr(BbJob) job = g_new0(BbJob, 1);
   g_mutex_init(&job->mutex);
   g_cond_init(&job->ended_cond);
+  job->pool = bb_pool_new();
   job->record = earlier;
   job->start = g_get_monotonic_time();
   if (!bb_render_check(&settings->values, 0, error) ||
@@ -215,7 +223,7 @@ BbJob *bb_job_start(const BbSettings *settings, BbRecord *earlier, GError **erro
   job->next_save = settings->values.checkpoint_seconds;
   job->next_look = DARK_SECONDS / 4;
   job->unsaved = earlier != NULL;
-  bb_pace_init(&job->pace, &job->record->settings.values);
+  bb_scheduler_init(&job->scheduler, &job->record->settings.values);
   publish(job);
   job->thread = g_thread_try_new("buddhabrot-job", run, job, error);
   return job->thread ? g_steal_pointer(&job) : NULL;

@@ -2,14 +2,14 @@
 
 #include "base/error.h"
 #include "base/memory.h"
-#include "density/pilot.h"
-#include "render/crew.h"
+#include "device/cpu.h"
+#include "sampling/pilot.h"
 #include "settings/table.h"
 #include "tone/picture.h"
 
 guint64 bb_render_bytes(const BbValues *values) {
   const guint64 all_else = 16 << 20;
-  return bb_histogram_bytes(values) + bb_crew_bytes(values) + bb_pilot_bytes(values) +
+  return bb_histogram_bytes(values) + bb_cpu_device_bytes(values) + bb_pilot_bytes(values) +
          bb_picture_bytes(values) + all_else;
 }
 

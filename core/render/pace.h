@@ -1,31 +1,10 @@
-/* Decides how large each round is, and when a render has reached a limit. */
+/* Release 1.0's names for render/scheduler.h. */
 #pragma once
 
-#include "density/stream.h"
-#include "store/record.h"
+#include "render/scheduler.h"
 
-typedef struct {
-  double fraction;     /* from 0 to 1 */
-  double samples;      /* drawn so far */
-  double seconds;      /* spent so far */
-  double noise;        /* 0 while it is unknown */
-  double seconds_left; /* negative while it is unknown */
-  double rate;         /* samples per second; 0 while it is unknown */
-} BbProgress;
-
-typedef struct {
-  const BbValues *values;
-  int bits;              /* of the largest round so far */
-  double samples, time;  /* of the latest rounds, fading */
-  gboolean doubts_noise; /* a channel may yet light up, so `noise` does not end the render */
-} BbPace;
-
-/* `values` must outlive the pace. */
+typedef BbScheduler BbPace;
 void bb_pace_init(BbPace *pace, const BbValues *values);
 void bb_pace_note(BbPace *pace, BbRound round, double seconds);
-
-/* The next round, or FALSE if the render is complete. `seconds` is the time that counts against
- * the limit. A render with no samples always gets a round. */
 gboolean bb_pace_next(const BbPace *pace, const BbRecord *record, double seconds, BbRound *round);
-
 BbProgress bb_pace_progress(const BbPace *pace, const BbRecord *record, double seconds);

@@ -69,6 +69,11 @@ static inline double bb_at(const BbList *list, int channel) {
   return list->v[channel < list->n ? channel : 0];
 }
 
+/* Internal. A pixel's side in the plane: the span is that of the picture's shorter side. */
+static inline double bb_pixel_side(const BbValues *values) {
+  return values->span / MIN(values->size[0], values->size[1]);
+}
+
 /* A channel's colour as 0xRRGGBB. */
 guint32 bb_channel_color(const BbValues *values, int channel);
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "density/histogram.h"
-#include "density/map.h"
+#include "sampling/map.h"
 #include "settings/settings.h"
 #include "tone/field.h"
 

@@ -10,7 +10,7 @@ typedef struct {
 double bb_hits_per_density(const BbValues *values, double samples) {
   const double *region = values->region.v;
   double measure = (region[1] - region[0]) * (region[3] > region[2] ? region[3] - region[2] : 1);
-  double pixel = values->span / MIN(values->size[0], values->size[1]);
+  double pixel = bb_pixel_side(values);
   return samples * pixel * pixel / measure;
 }
 

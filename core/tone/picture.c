@@ -1,7 +1,7 @@
 #include "tone/picture.h"
 
 #include "base/memory.h"
-#include "base/threads.h"
+#include "base/pool.h"
 #include "tone/backdrop.h"
 #include "tone/curve.h"
 #include "tone/grain.h"
@@ -151,6 +151,7 @@ gboolean bb_picture_develop(const BbField *field, const BbValues *values, gboole
     bb_measure_grain(field, developer.grain);
   for (int i = 0; i < at_once; i++)
     strip_init(&strips[i], &developer, composite);
+  g_autoptr(BbPool) pool = bb_pool_new();
   gboolean ok = TRUE;
   for (int y = 0; ok && y < field->height;) {
     int count = 0;
@@ -160,7 +161,7 @@ gboolean bb_picture_develop(const BbField *field, const BbValues *values, gboole
     }
     developer.strip_count = count;
     developer.next_strip = 0;
-    bb_parallel(MIN(count, bb_threads(values)), develop_strips, &developer);
+    bb_pool_run(pool, MIN(count, bb_threads(values)), develop_strips, &developer);
     for (int i = 0; ok && i < count; i++)
       ok = receive(&strips[i], data, error);
   }

@@ -1,7 +1,7 @@
 #include "helpers.h"
 
 #include "base/machine.h"
-#include "density/tally.h"
+#include "device/accumulator.h"
 #include "render/report.h"
 
 /* Every orbit of this region settles near 0, so each sample gives all its points to one pixel. */
@@ -27,10 +27,10 @@ static void test_counts_pass_64_bits(void) {
     map->cells[0].weight = WEIGHTS[i];
     bb_scene_init(&scene, &settings.values);
     bb_stream_init(&stream, &settings.values, scene.view.mirror, map);
-    BbTally *tally = bb_tally_new(&scene, histogram, 0, &never);
-    bb_tally_draw(tally, &stream, (BbRound){0, 10}, 0, 1024);
-    bb_tally_drain(tally);
-    bb_tally_free(tally);
+    BbAccumulator *accumulator = bb_accumulator_new(&scene, histogram, 0, &never);
+    bb_accumulator_draw(accumulator, &stream, (BbRound){0, 10}, 0, 1024);
+    bb_accumulator_drain(accumulator);
+    bb_accumulator_free(accumulator);
     g_assert_cmpfloat(bb_histogram_get(histogram, 0), ==, ldexp(1024e6, WEIGHTS[i]));
   }
 }

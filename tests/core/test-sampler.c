@@ -1,8 +1,8 @@
 /* The automatic sampler gives the uniform one's density, with less noise, on any thread count. */
 #include "helpers.h"
 
-#include "density/scout.h"
-#include "density/spreader.h"
+#include "sampling/scout.h"
+#include "sampling/spreader.h"
 
 #define ZOOM "size=24x24 max-iterations=400/40 center-x=-0.1592 center-y=-1.0317 span=0.03 "
 

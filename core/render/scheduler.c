@@ -1,4 +1,4 @@
-#include "render/pace.h"
+#include "render/scheduler.h"
 
 #include <math.h>
 
@@ -9,19 +9,19 @@ static const double ROUND_SECONDS = 0.2;
 static const double SECONDS_PER_ITERATION = 1e-7;
 static const double FIRST_ROUND_ITERATIONS = 2e7;
 
-void bb_pace_init(BbPace *pace, const BbValues *values) {
-  *pace = (BbPace){.values = values};
-  pace->bits = CLAMP(ilogb(FIRST_ROUND_ITERATIONS / bb_longest_orbit(values)), 2, 10);
+void bb_scheduler_init(BbScheduler *scheduler, const BbValues *values) {
+  *scheduler = (BbScheduler){.values = values};
+  scheduler->bits = CLAMP(ilogb(FIRST_ROUND_ITERATIONS / bb_longest_orbit(values)), 2, 10);
 }
 
-void bb_pace_note(BbPace *pace, BbRound round, double seconds) {
-  pace->bits = MAX(pace->bits, round.bits);
-  pace->samples = 0.6 * pace->samples + ldexp(1, round.bits);
-  pace->time = 0.6 * pace->time + seconds;
+void bb_scheduler_note(BbScheduler *scheduler, BbRound round, double seconds) {
+  scheduler->bits = MAX(scheduler->bits, round.bits);
+  scheduler->samples = 0.6 * scheduler->samples + ldexp(1, round.bits);
+  scheduler->time = 0.6 * scheduler->time + seconds;
 }
 
-static double rate_of(const BbPace *pace) {
-  return pace->time > 0 ? pace->samples / pace->time : 0;
+static double rate_of(const BbScheduler *scheduler) {
+  return scheduler->time > 0 ? scheduler->samples / scheduler->time : 0;
 }
 
 static double samples_for_noise(const BbValues *values, const BbRecord *record) {
@@ -29,24 +29,26 @@ static double samples_for_noise(const BbValues *values, const BbRecord *record) 
   return (double)bb_record_samples(record) * (ratio * ratio - 1);
 }
 
-static gboolean limit_reached(const BbPace *pace, const BbRecord *record, double seconds) {
-  const BbValues *values = pace->values;
+static gboolean limit_reached(const BbScheduler *scheduler, const BbRecord *record,
+                              double seconds) {
+  const BbValues *values = scheduler->values;
   return (values->seconds > 0 && seconds > 0.995 * values->seconds - 0.0005) ||
-         (record->noise > 0 && record->noise <= values->noise && !pace->doubts_noise);
+         (record->noise > 0 && record->noise <= values->noise && !scheduler->doubts_noise);
 }
 
-gboolean bb_pace_next(const BbPace *pace, const BbRecord *record, double seconds, BbRound *round) {
-  const BbValues *values = pace->values;
+gboolean bb_scheduler_next(const BbScheduler *scheduler, const BbRecord *record, double seconds,
+                           BbRound *round) {
+  const BbValues *values = scheduler->values;
   const BbRange gap = bb_record_first_gap(record, bb_wanted_range(values));
   const double samples = (double)bb_record_samples(record);
-  if (gap.first == gap.end || (samples > 0 && limit_reached(pace, record, seconds)))
+  if (gap.first == gap.end || (samples > 0 && limit_reached(scheduler, record, seconds)))
     return FALSE;
-  double size = ldexp(1, pace->bits + 1);
-  if (pace->time > 0) {
+  double size = ldexp(1, scheduler->bits + 1);
+  if (scheduler->time > 0) {
     double time = MAX(ROUND_SECONDS, SECONDS_PER_ITERATION * bb_longest_orbit(values));
     if (values->seconds > 0)
       time = MIN(time, values->seconds - seconds);
-    size = MIN(size, time * rate_of(pace));
+    size = MIN(size, time * rate_of(scheduler));
   }
   if (values->noise > 0 && record->noise > 0)
     size = MIN(size, MAX(samples_for_noise(values, record), samples / 16));
@@ -64,10 +66,11 @@ static void consider(BbProgress *progress, double fraction, double seconds_left)
     progress->seconds_left = MAX(seconds_left, 0);
 }
 
-BbProgress bb_pace_progress(const BbPace *pace, const BbRecord *record, double seconds) {
-  const BbValues *values = pace->values;
+BbProgress bb_scheduler_progress(const BbScheduler *scheduler, const BbRecord *record,
+                                 double seconds) {
+  const BbValues *values = scheduler->values;
   const double samples = (double)bb_record_samples(record);
-  const double rate = rate_of(pace);
+  const double rate = rate_of(scheduler);
   const double per_sample = rate > 0 ? 1 / rate : INFINITY;
   BbProgress progress = {0, samples, seconds, record->noise, -1, rate};
   if (values->seconds > 0)

@@ -1,6 +1,6 @@
 /* The bits of a sample's number, reversed and scrambled, are a place among the map's shares. So
  * the low bits choose the box, as a prefix code would, and the others count within that box. */
-#include "density/stream.h"
+#include "sampling/stream.h"
 
 #include "base/random.h"
 

@@ -2,11 +2,11 @@
  * the picture is not rare. That choice would be the same for any other x in the box, so x is just
  * one random point among those of the box that touch the picture, and fresh ones may stand in for
  * it. This is a Gibbs step, a Metropolis-Hastings step that needs no rejection: it has no bias. */
-#include "density/splitter.h"
+#include "sampling/splitter.h"
 
 #include "base/random.h"
-#include "density/spreader.h"
 #include "orbit/sieve.h"
+#include "sampling/spreader.h"
 
 #include <math.h>
 #include <string.h>
@@ -54,7 +54,7 @@ void bb_splitter_free(BbSplitter *splitter) {
 }
 
 /* Independent points: with evenly spread ones, how many touch would say something about which. */
-static void try_points(BbSplitter *splitter, const BbBox *box, int first_label, int count) {
+static void try_points(BbSplitter *splitter, const BbBox *box, int first_probe, int count) {
   const BbDomain *domain = splitter->domain;
   BbSeeds *seeds = &splitter->seeds;
   for (int done = 0; done < count && !bb_halted(splitter->halt); done += BB_BATCH) {
@@ -62,7 +62,7 @@ static void try_points(BbSplitter *splitter, const BbBox *box, int first_label, 
     bb_box_scatter(domain, box, splitter->key, splitter->drawn, seeds);
     splitter->drawn += seeds->count;
     for (int i = 0; i < seeds->count; i++)
-      seeds->label[i] = first_label + done + i;
+      seeds->label[i] = first_probe + done + i;
     bb_tracer_feed(splitter->trial->tracer, seeds);
   }
 }
@@ -114,16 +114,16 @@ static int by_label(gconstpointer a, gconstpointer b) {
   return (int)(((const BbFind *)a)->orbit.label - ((const BbFind *)b)->orbit.label);
 }
 
-/* Shares 2^weight out in two neighbouring powers of two, by the order of drawing. */
-static void draw_stand_ins(BbSplitter *splitter, GArray *finds, int weight) {
+/* Shares 2^exponent out in two neighbouring powers of two, by the order of drawing. */
+static void draw_stand_ins(BbSplitter *splitter, GArray *finds, int exponent) {
   g_array_sort(finds, by_label);
-  const guint count = weight < 31 ? MIN(finds->len, 1U << weight) : finds->len;
+  const guint count = exponent < 31 ? MIN(finds->len, 1U << exponent) : finds->len;
   const int bits = (int)g_bit_storage(count) - 1;
   const guint halved = 2 * (count - (1U << bits));
   splitter->seeds.count = 0;
   for (guint i = 0; i < count; i++) {
     BbOrbit *orbit = &g_array_index(finds, BbFind, i).orbit;
-    orbit->label = ldexp(1, weight - bits - (i < halved));
+    orbit->label = ldexp(1, exponent - bits - (i < halved));
     bb_tracer_feed_one(splitter->tracer, &splitter->seeds, orbit);
   }
   bb_tracer_feed(splitter->tracer, &splitter->seeds);

@@ -1,4 +1,4 @@
-#include "density/domain.h"
+#include "sampling/domain.h"
 
 #include "base/random.h"
 

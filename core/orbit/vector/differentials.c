@@ -1,4 +1,4 @@
-/* Follows each orbit of a bundle beside a twin that starts a little off. Their distance tells how
+/* Follows each orbit of a bundle beside one that starts a little off. Their distance tells how
  * widely the orbit's neighbours have spread, so a point that misses the picture by less than that
  * counts as a part of a hit. That finds a tiny view long before any orbit lands in it. */
 #include "orbit/vector/step.h"
@@ -31,18 +31,18 @@ INLINE Mask within(const Axis *axis, int side, Complex z, Reals half) {
 }
 
 INLINE void follow(const BbFormula *formula, gboolean quadratic, const BbView *view, BbSlice orbits,
-                   int lane, BbTwins *twins, const BbHalt *halt) {
+                   int lane, BbDifferentials *differentials, const BbHalt *halt) {
   const int index = orbits.first + lane;
   Complex c[2];
   Complex z[2];
   c[0] = c[1] = load_complex(orbits.list, BB_FIELD_CR, index);
   z[0] = z[1] = load_complex(orbits.list, BB_FIELD_START_R, index);
-  const Reals offset = load(twins->c_offset + lane);
+  const Reals offset = load(differentials->c_offset + lane);
   c[1].re += offset;
-  z[1].re += load(twins->z_offset + lane);
+  z[1].re += load(differentials->z_offset + lane);
   const Axis x = axis_of(view->x, view->width, c[0]);
   const Axis y = axis_of(view->y, view->height, c[0]);
-  const Reals reach = load(twins->reach + lane);
+  const Reals reach = load(differentials->reach + lane);
   const Reals least_x = x.half + x.c_gain * offset * reach;
   const Reals least_y = y.half + y.c_gain * offset * reach;
   const Reals c_pixels = offset * MAX(x.c_gain, y.c_gain);
@@ -74,16 +74,16 @@ INLINE void follow(const BbFormula *formula, gboolean quadratic, const BbView *v
     parted = mul_add(hit, at_most(pixels, splat(2)), parted);
     distance += only((Mask)(time == end), apart);
   }
-  store(twins->hits + lane, hits);
-  store(twins->parted + lane, parted / 2);
-  store(twins->distance + lane, distance);
+  store(differentials->hits + lane, hits);
+  store(differentials->parted + lane, parted / 2);
+  store(differentials->distance + lane, distance);
 }
 
-void VARIANT(bb_twins)(const BbFormula *formula, const BbView *view, BbSlice orbits, BbTwins *twins,
-                       const BbHalt *halt) {
+void VARIANT(bb_differentials)(const BbFormula *formula, const BbView *view, BbSlice orbits,
+                               BbDifferentials *differentials, const BbHalt *halt) {
   for (int lane = 0; lane < orbits.count; lane += LANES)
     if (formula->quadratic)
-      follow(formula, TRUE, view, orbits, lane, twins, halt);
+      follow(formula, TRUE, view, orbits, lane, differentials, halt);
     else
-      follow(formula, FALSE, view, orbits, lane, twins, halt);
+      follow(formula, FALSE, view, orbits, lane, differentials, halt);
 }

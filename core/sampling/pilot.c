@@ -1,11 +1,11 @@
 /* The pilot works in stages of growing size. Each one samples the tree's leaves by their present
  * shares, after halving those that would get many samples. */
-#include "density/pilot.h"
+#include "sampling/pilot.h"
 
 #include "base/memory.h"
 #include "base/random.h"
-#include "density/scout.h"
-#include "density/tree.h"
+#include "sampling/scout.h"
+#include "sampling/tree.h"
 
 #include <math.h>
 
@@ -31,6 +31,7 @@ struct BbPilot {
   BbTree *tree;
   int threads;
   BbScout **scouts;
+  BbPool *pool;
   int stages;
   double samples, cycles;
   double light[BB_MAX_CHANNELS]; /* each channel's hits per uniform sample */
@@ -177,7 +178,7 @@ static gboolean worth_it(const BbPilot *pilot, double size) {
          pilot->cycles < MOST_CYCLES && (pilot->brightest > 0 || pilot->samples < MOST_BLIND);
 }
 
-BbPilot *bb_pilot_new(const BbValues *values, const BbHalt *halt) {
+BbPilot *bb_pilot_new(const BbValues *values, BbPool *pool, const BbHalt *halt) {
   BbScene scene;
   BbDomain domain;
   bb_scene_init(&scene, values);
@@ -189,6 +190,7 @@ BbPilot *bb_pilot_new(const BbValues *values, const BbHalt *halt) {
                 bb_tree_new(&domain, values->orbits == BB_ORBITS_ESCAPING && !scene.formula.single),
                 bb_threads(values),
                 g_new0(BbScout *, bb_threads(values)),
+                pool,
                 .visits = g_array_new(FALSE, FALSE, sizeof(BbVisit)),
                 .leaves = g_array_new(FALSE, FALSE, sizeof(guint)),
                 .tasks = g_array_new(FALSE, FALSE, sizeof(guint)),
@@ -216,7 +218,7 @@ gboolean bb_pilot_step(BbPilot *pilot) {
     return FALSE;
   plan_stage(pilot, size);
   pilot->next_task = 0;
-  bb_parallel(MIN(pilot->threads, (int)pilot->tasks->len), run_tasks, pilot);
+  bb_pool_run(pilot->pool, MIN(pilot->threads, (int)pilot->tasks->len), run_tasks, pilot);
   if (bb_halted(pilot->halt))
     return FALSE;
   learn(pilot, size);
@@ -230,7 +232,8 @@ BbMap *bb_pilot_map(const BbPilot *pilot) {
 }
 
 BbMap *bb_pilot_run(const BbValues *values, const BbHalt *halt) {
-  g_autoptr(BbPilot) pilot = bb_pilot_new(values, halt);
+  g_autoptr(BbPool) pool = bb_pool_new();
+  g_autoptr(BbPilot) pilot = bb_pilot_new(values, pool, halt);
   while (bb_pilot_step(pilot))
     continue;
   return bb_pilot_map(pilot);

@@ -1,4 +1,4 @@
-#include "density/spreader.h"
+#include "sampling/spreader.h"
 
 #include "base/random.h"
 
@@ -21,7 +21,7 @@ struct BbSpreader {
   int tile; /* its side in pixels */
   /* Of the present orbit: */
   unsigned channels;
-  int weight;
+  int exponent;
   guint64 key;
 };
 
@@ -34,7 +34,7 @@ static void spread_hits(BbHits *hits) {
   BbSpreader *self = (BbSpreader *)hits;
   const BbView *view = &self->scene->view;
   const int area = MIN(self->tile, view->width) * MIN(self->tile, view->height);
-  const int piece_bits = MIN(self->weight, MIN((int)g_bit_storage(area) + 2, MOST_PIECE_BITS));
+  const int piece_bits = MIN(self->exponent, MIN((int)g_bit_storage(area) + 2, MOST_PIECE_BITS));
   for (int i = 0; i < hits->count && !bb_halted(self->halt); i++)
     for (int piece = 0; piece < 1 << piece_bits; piece++) {
       const guint64 bits = bb_random(self->key++, 0);
@@ -45,7 +45,7 @@ static void spread_hits(BbHits *hits) {
       x = x < view->columns ? x : view->width - 1 - x;
       y = y < view->rows ? y : view->height - 1 - y;
       bb_histogram_add_scaled(self->histogram, (gsize)y * view->columns + x, self->channels, 1,
-                              self->weight - piece_bits);
+                              self->exponent - piece_bits);
     }
   hits->count = 0;
 }
@@ -87,8 +87,8 @@ void bb_spreader_free(BbSpreader *spreader) {
   g_free(spreader);
 }
 
-void bb_spreader_draw(BbSpreader *spreader, const BbOrbit *orbit, int weight, guint64 key) {
-  spreader->weight = weight;
+void bb_spreader_draw(BbSpreader *spreader, const BbOrbit *orbit, int exponent, guint64 key) {
+  spreader->exponent = exponent;
   spreader->key = key;
   bb_tracer_feed_one(spreader->tracer, &spreader->seeds, orbit);
   bb_tracer_feed(spreader->tracer, &spreader->seeds);

@@ -1,4 +1,4 @@
-#include "density/map.h"
+#include "sampling/map.h"
 
 #include <math.h>
 #include <string.h>

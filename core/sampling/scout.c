@@ -1,4 +1,4 @@
-#include "density/scout.h"
+#include "sampling/scout.h"
 
 #include "base/random.h"
 #include "orbit/tracer.h"
@@ -91,17 +91,17 @@ static void record_edge(const BbScout *scout, BbVisit *visit, int steps, double 
 }
 
 static void record_lane(BbScout *scout, BbSlice bundle, int lane, unsigned channels,
-                        const BbTwins *twins) {
+                        const BbDifferentials *differentials) {
   BbVisit *visit = scout->visit_of[orbit_at(bundle, lane)];
   const int escape = scout->fates[orbit_at(bundle, lane)].escape;
   const int end = (int)bb_list_get(bundle.list, BB_FIELD_END, bundle.first + lane);
   const double repeats = bb_list_get(bundle.list, BB_FIELD_REPEATS, bundle.first + lane);
   const double hits = (double)scout->lane_hits[lane];
-  const double near = twins->hits[lane];
+  const double near = differentials->hits[lane];
   const double crowding = hits > 0 ? (double)scout->lane_squares[lane] / hits : 1;
   /* Evenly spread samples leave little noise where neighbours keep to one pixel and one fate. */
-  const double parted = near > 0 ? twins->parted[lane] / near : 1;
-  const double roughness = MIN(1, parted + twins->distance[lane] / 4);
+  const double parted = near > 0 ? differentials->parted[lane] / near : 1;
+  const double roughness = MIN(1, parted + differentials->distance[lane] / 4);
   const double light = repeats * (hits + near) / 2;
   if (!escape && scout->values.orbits == BB_ORBITS_ESCAPING) {
     record_edge(scout, visit, scout->fates[orbit_at(bundle, lane)].steps, light);
@@ -124,22 +124,22 @@ static void record_lane(BbScout *scout, BbSlice bundle, int lane, unsigned chann
 
 static void measure_bundle(BbScout *scout, BbSlice bundle, unsigned channels) {
   const BbScene *scene = &scout->scene;
-  BbTwins twins = {0};
+  BbDifferentials differentials = {0};
   for (int lane = 0; lane < bundle.count; lane++) {
     const BbBox *box = scout->visit_of[orbit_at(bundle, lane)]->box;
     double spacing = scout->spacing_of[orbit_at(bundle, lane)];
-    twins.c_offset[lane] = spacing * bb_box_side(&scout->domain, box, BB_AXIS_CR);
-    twins.z_offset[lane] = spacing * bb_box_side(&scout->domain, box, BB_AXIS_ZR);
-    twins.reach[lane] = REACH / spacing;
+    differentials.c_offset[lane] = spacing * bb_box_side(&scout->domain, box, BB_AXIS_CR);
+    differentials.z_offset[lane] = spacing * bb_box_side(&scout->domain, box, BB_AXIS_ZR);
+    differentials.reach[lane] = REACH / spacing;
     scout->lane_hits[lane] = scout->lane_squares[lane] = 0;
   }
   scout->bundles++;
   scene->kernel->replay(&scene->formula, &scene->view, bundle, bb_lane_tags, &scout->hits,
                         scout->halt);
   count_repeats(&scout->hits);
-  scene->kernel->twins(&scene->formula, &scene->view, bundle, &twins, scout->halt);
+  scene->kernel->differentials(&scene->formula, &scene->view, bundle, &differentials, scout->halt);
   for (int lane = 0; lane < bundle.count; lane++)
-    record_lane(scout, bundle, lane, channels, &twins);
+    record_lane(scout, bundle, lane, channels, &differentials);
 }
 
 static void measure(BbSlice orbits, unsigned channels, gpointer data) {
@@ -162,7 +162,7 @@ BbScout *bb_scout_new(const BbValues *values, const BbHalt *halt) {
   }
   bb_domain_init(&scout->domain, values, scout->scene.view.mirror);
   scout->tracer = bb_tracer_new(&scout->scene, halt, scout->fates, measure, scout);
-  scout->step_cost = scout->scene.formula.quadratic ? 1 : 0.6 * scout->scene.formula.degree + 0.3;
+  scout->step_cost = bb_formula_traits(values).cost;
   return scout;
 }
 

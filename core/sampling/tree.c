@@ -1,4 +1,4 @@
-#include "density/tree.h"
+#include "sampling/tree.h"
 
 #include <math.h>
 

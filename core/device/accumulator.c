@@ -1,7 +1,7 @@
-#include "density/tally.h"
+#include "device/accumulator.h"
 
 #include "base/memory.h"
-#include "density/splitter.h"
+#include "sampling/splitter.h"
 
 #include <math.h>
 #include <string.h>
@@ -23,7 +23,7 @@ typedef struct {
   guint32 *plane; /* NULL without memory for it */
 } Counter;
 
-struct BbTally {
+struct BbAccumulator {
   const BbScene *scene;
   const BbHalt *halt;
   BbHistogram *histogram;
@@ -35,8 +35,8 @@ struct BbTally {
   Counter heavy; /* for bundles with a HEAVY tag */
 };
 
-static gsize plane_bytes(const BbTally *tally) {
-  return bb_view_cells(&tally->scene->view) * sizeof(guint32);
+static gsize plane_bytes(const BbAccumulator *accumulator) {
+  return bb_view_cells(&accumulator->scene->view) * sizeof(guint32);
 }
 
 static inline void add_tagged(const Counter *counter, guint32 cell, guint32 tag) {
@@ -86,114 +86,116 @@ static void count_uncached(BbHits *hits) {
   count_private(hits, TRUE);
 }
 
-static Counter *counter_new(BbTally *tally, unsigned channels) {
+static Counter *counter_new(BbAccumulator *accumulator, unsigned channels) {
   Counter *counter = g_new0(Counter, 1);
-  counter->histogram = tally->histogram;
+  counter->histogram = accumulator->histogram;
   counter->channels = channels;
-  if (bb_block_bytes(plane_bytes(tally)) <= tally->memory_left) {
-    counter->plane = bb_block_new(plane_bytes(tally));
-    tally->memory_left -= bb_block_bytes(plane_bytes(tally));
+  if (bb_block_bytes(plane_bytes(accumulator)) <= accumulator->memory_left) {
+    counter->plane = bb_block_new(plane_bytes(accumulator));
+    accumulator->memory_left -= bb_block_bytes(plane_bytes(accumulator));
   }
-  counter->hits.flush = !counter->plane                    ? count_shared
-                        : plane_bytes(tally) > CACHE_BYTES ? count_uncached
-                                                           : count_cached;
+  counter->hits.flush = !counter->plane                          ? count_shared
+                        : plane_bytes(accumulator) > CACHE_BYTES ? count_uncached
+                                                                 : count_cached;
   return counter;
 }
 
-static void draw_heavy(BbTally *tally, BbSlice bundle, unsigned channels) {
+static void draw_heavy(BbAccumulator *accumulator, BbSlice bundle, unsigned channels) {
   guint32 tags[BB_BUNDLE] = {0};
   for (int i = 0; i < bundle.count; i++) {
     double weight = bb_list_get(bundle.list, BB_FIELD_LABEL, bundle.first + i);
     double repeats = bb_list_get(bundle.list, BB_FIELD_REPEATS, bundle.first + i);
     tags[i] = HEAVY | (guint32)ilogb(weight) << REPEAT_BITS | (guint32)repeats;
   }
-  const BbScene *scene = tally->scene;
-  tally->heavy.channels = channels;
-  scene->kernel->replay(&scene->formula, &scene->view, bundle, tags, &tally->heavy.hits,
-                        tally->halt);
-  count_shared(&tally->heavy.hits);
+  const BbScene *scene = accumulator->scene;
+  accumulator->heavy.channels = channels;
+  scene->kernel->replay(&scene->formula, &scene->view, bundle, tags, &accumulator->heavy.hits,
+                        accumulator->halt);
+  count_shared(&accumulator->heavy.hits);
 }
 
 static void draw(BbSlice orbits, unsigned channels, gpointer data) {
-  BbTally *tally = data;
-  const BbScene *scene = tally->scene;
-  if (!tally->counter[channels])
-    tally->counter[channels] = counter_new(tally, channels);
+  BbAccumulator *accumulator = data;
+  const BbScene *scene = accumulator->scene;
+  if (!accumulator->counter[channels])
+    accumulator->counter[channels] = counter_new(accumulator, channels);
   while (orbits.count) {
     int done = scene->kernel->replay(&scene->formula, &scene->view, orbits, NULL,
-                                     &tally->counter[channels]->hits, tally->halt);
+                                     &accumulator->counter[channels]->hits, accumulator->halt);
     int heavy = MIN(orbits.count - done, BB_BUNDLE);
     if (heavy)
-      draw_heavy(tally, (BbSlice){orbits.list, orbits.first + done, heavy}, channels);
+      draw_heavy(accumulator, (BbSlice){orbits.list, orbits.first + done, heavy}, channels);
     orbits.first += done + heavy;
     orbits.count -= done + heavy;
   }
 }
 
-BbTally *bb_tally_new(const BbScene *scene, BbHistogram *histogram, gsize memory,
-                      const BbHalt *halt) {
-  BbTally *tally = g_new0(BbTally, 1);
-  tally->scene = scene;
-  tally->halt = halt;
-  tally->histogram = histogram;
-  tally->memory_left = memory;
-  tally->tracer = bb_tracer_new(scene, halt, NULL, draw, tally);
-  tally->heavy.hits.flush = count_shared;
-  tally->heavy.histogram = histogram;
-  return tally;
+BbAccumulator *bb_accumulator_new(const BbScene *scene, BbHistogram *histogram, gsize memory,
+                                  const BbHalt *halt) {
+  BbAccumulator *accumulator = g_new0(BbAccumulator, 1);
+  accumulator->scene = scene;
+  accumulator->halt = halt;
+  accumulator->histogram = histogram;
+  accumulator->memory_left = memory;
+  accumulator->tracer = bb_tracer_new(scene, halt, NULL, draw, accumulator);
+  accumulator->heavy.hits.flush = count_shared;
+  accumulator->heavy.histogram = histogram;
+  return accumulator;
 }
 
-void bb_tally_free(BbTally *tally) {
-  if (!tally)
+void bb_accumulator_free(BbAccumulator *accumulator) {
+  if (!accumulator)
     return;
   for (int set = 0; set < CHANNEL_SETS; set++) {
-    if (tally->counter[set])
-      bb_block_free(tally->counter[set]->plane, plane_bytes(tally));
-    g_free(tally->counter[set]);
+    if (accumulator->counter[set])
+      bb_block_free(accumulator->counter[set]->plane, plane_bytes(accumulator));
+    g_free(accumulator->counter[set]);
   }
-  bb_splitter_free(tally->splitter);
-  bb_tracer_free(tally->tracer);
-  g_free(tally);
+  bb_splitter_free(accumulator->splitter);
+  bb_tracer_free(accumulator->tracer);
+  g_free(accumulator);
 }
 
-void bb_tally_draw(BbTally *tally, const BbStream *stream, BbRound round, guint64 position,
-                   int count) {
+void bb_accumulator_draw(BbAccumulator *accumulator, const BbStream *stream, BbRound round,
+                         guint64 position, int count) {
   for (int done = 0; done < count; done += BB_BATCH) {
-    bb_stream_fill(stream, round, position + done, MIN(count - done, BB_BATCH), &tally->to_draw,
-                   &tally->to_split);
-    bb_tracer_feed(tally->tracer, &tally->to_draw);
-    if (tally->to_split.count && !tally->splitter)
-      tally->splitter = bb_splitter_new(tally->scene, &stream->domain, stream->map, tally->tracer,
-                                        tally->histogram, tally->halt);
-    if (tally->splitter)
-      bb_splitter_feed(tally->splitter, &tally->to_split);
+    bb_stream_fill(stream, round, position + done, MIN(count - done, BB_BATCH),
+                   &accumulator->to_draw, &accumulator->to_split);
+    bb_tracer_feed(accumulator->tracer, &accumulator->to_draw);
+    if (accumulator->to_split.count && !accumulator->splitter)
+      accumulator->splitter =
+          bb_splitter_new(accumulator->scene, &stream->domain, stream->map, accumulator->tracer,
+                          accumulator->histogram, accumulator->halt);
+    if (accumulator->splitter)
+      bb_splitter_feed(accumulator->splitter, &accumulator->to_split);
   }
 }
 
-void bb_tally_drain(BbTally *tally) {
-  if (tally->splitter)
-    bb_splitter_drain(tally->splitter);
-  bb_tracer_drain(tally->tracer);
+void bb_accumulator_drain(BbAccumulator *accumulator) {
+  if (accumulator->splitter)
+    bb_splitter_drain(accumulator->splitter);
+  bb_tracer_drain(accumulator->tracer);
   for (int set = 0; set < CHANNEL_SETS; set++)
-    if (tally->counter[set])
-      tally->counter[set]->hits.flush(&tally->counter[set]->hits);
+    if (accumulator->counter[set])
+      accumulator->counter[set]->hits.flush(&accumulator->counter[set]->hits);
 }
 
-void bb_tally_peek(const BbTally *tally, const guint32 *cells, int count, double *counts) {
-  const gsize channels = tally->histogram->channels;
+void bb_accumulator_peek(const BbAccumulator *accumulator, const guint32 *cells, int count,
+                         double *counts) {
+  const gsize channels = accumulator->histogram->channels;
   for (unsigned set = 0; set < CHANNEL_SETS; set++) {
-    const guint32 *plane = tally->counter[set] ? tally->counter[set]->plane : NULL;
+    const guint32 *plane = accumulator->counter[set] ? accumulator->counter[set]->plane : NULL;
     for (unsigned left = plane ? set : 0; left; left &= left - 1)
       for (int i = 0; i < count; i++)
         counts[i * channels + __builtin_ctz(left)] += plane[cells[i]];
   }
 }
 
-void bb_tally_deposit(BbTally *tally, gsize first, gsize end) {
-  BbHistogram *histogram = tally->histogram;
+void bb_accumulator_deposit(BbAccumulator *accumulator, gsize first, gsize end) {
+  BbHistogram *histogram = accumulator->histogram;
   const gsize channels = histogram->channels;
   for (unsigned set = 0; set < CHANNEL_SETS; set++) {
-    guint32 *plane = tally->counter[set] ? tally->counter[set]->plane : NULL;
+    guint32 *plane = accumulator->counter[set] ? accumulator->counter[set]->plane : NULL;
     if (!plane)
       continue;
     for (unsigned left = set; left; left &= left - 1)

@@ -1,0 +1,36 @@
+/* Internal. Who counts. A device draws numbered samples into a histogram, a round at a time. As the
+ * counts are whole numbers, it may order and share out that work as it likes. */
+#pragma once
+
+#include "base/pool.h"
+#include "density/histogram.h"
+#include "orbit/method.h"
+#include "sampling/stream.h"
+
+/* What a device is to do. All of it must outlive the device. */
+typedef struct {
+  const BbValues *values;
+  BbMethod method;
+  const BbMap *map;
+  BbHistogram *histogram;
+  BbPool *pool; /* the render's threads */
+  const BbHalt *halt;
+} BbWorkload;
+
+typedef struct BbDevice BbDevice;
+
+struct BbDevice {
+  /* After a halt, the counts hold an unknown part of the round, and are of no use. */
+  void (*draw)(BbDevice *device, BbRound round);
+  /* Until this call, the histogram may lack some of what was drawn. */
+  void (*deposit)(BbDevice *device);
+  /* All that was drawn into these cells: count × channels numbers. */
+  void (*peek)(const BbDevice *device, const guint32 *cells, int count, double *counts);
+  void (*free)(BbDevice *device);
+};
+
+static inline void bb_device_free(BbDevice *device) {
+  if (device)
+    device->free(device);
+}
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(BbDevice, bb_device_free)

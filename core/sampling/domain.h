@@ -1,0 +1,55 @@
+/* The space that samples are drawn from: up to four of (cr, ci, z₀r, z₀i). Boxes in it come from
+ * halving it again and again. */
+#pragma once
+
+#include "orbit/kernel.h"
+
+enum { BB_MAX_AXIS_DEPTH = 50 };
+
+typedef struct {
+  double low[BB_AXES], size[BB_AXES]; /* an axis of size 0 is fixed */
+  guint64 stride[BB_AXES];            /* of the quasi-random sequence, in units of 2⁻⁶⁴ */
+  double measure;                     /* the area, or length, of its c part */
+} BbDomain;
+
+/* On each axis, part number `index` of 2^`depth`. */
+typedef struct {
+  guint64 index[BB_AXES];
+  guint8 depth[BB_AXES];
+} BbBox;
+
+void bb_domain_init(BbDomain *domain, const BbValues *values, BbMirror mirror);
+
+static inline double bb_half_to_the(int power) {
+  union {
+    guint64 bits;
+    double value;
+  } number = {(guint64)(1023 - power) << 52};
+  return number.value;
+}
+
+/* The box is 2^−depth of the domain. */
+static inline int bb_box_depth(const BbBox *box) {
+  return box->depth[0] + box->depth[1] + box->depth[2] + box->depth[3];
+}
+
+static inline double bb_box_side(const BbDomain *domain, const BbBox *box, int axis) {
+  return domain->size[axis] * bb_half_to_the(box->depth[axis]);
+}
+
+static inline double bb_box_corner(const BbDomain *domain, const BbBox *box, int axis) {
+  return domain->low[axis] + (double)(gint64)box->index[axis] * bb_box_side(domain, box, axis);
+}
+
+/* The axis to halve next. */
+int bb_box_longest_axis(const BbDomain *domain, const BbBox *box);
+
+/* Makes all `seeds->count` seeds independent random points of the box: numbers `first` and on of
+ * the stream `key`. */
+void bb_box_scatter(const BbDomain *domain, const BbBox *box, guint64 key, guint64 first,
+                    BbSeeds *seeds);
+
+/* Appends `count` points of the box to `seeds`: numbers `first` and on of an additive recurrence
+ * that starts at `shift`. Any run of them covers the box evenly. */
+void bb_box_fill(const BbDomain *domain, const BbBox *box, const guint64 shift[BB_AXES],
+                 guint64 first, int count, BbSeeds *seeds);

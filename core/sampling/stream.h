@@ -1,0 +1,28 @@
+/* The endless, numbered stream of samples. Sample n follows from the seed, the map and n alone,
+ * and any set of them is an unbiased draw. So threads, shards and resumed runs may cut the stream
+ * wherever they like. */
+#pragma once
+
+#include "sampling/map.h"
+
+typedef struct {
+  BbDomain domain;
+  const BbMap *map;
+  gboolean independent; /* the textbook's random points, instead of evenly spread ones */
+  guint64 key;
+} BbStream;
+
+/* The 2^bits samples from number `first`, which is a multiple of 2^bits. */
+typedef struct {
+  guint64 first;
+  int bits;
+} BbRound;
+
+/* `map` must outlive the stream. */
+void bb_stream_init(BbStream *stream, const BbValues *values, BbMirror mirror, const BbMap *map);
+
+/* Gives `count` (at most BB_BATCH) of the round's samples. Those to draw have their weights as
+ * labels, and those to split the index of their map cell. Positions run through the round box by
+ * box, which is not the order of the samples' numbers. */
+void bb_stream_fill(const BbStream *stream, BbRound round, guint64 position, int count,
+                    BbSeeds *to_draw, BbSeeds *to_split);

@@ -1,0 +1,52 @@
+/* What is known about the domain so far: a binary tree of boxes, finer where they matter. */
+#pragma once
+
+#include "sampling/map.h"
+
+/* What is measured of a sample: see BbVisit. */
+typedef enum {
+  BB_VARIANCE,
+  BB_PASSING_VARIANCE,
+  BB_COST,
+  BB_DRAWN,
+  BB_TOUCHING,
+  BB_MEASURES
+} BbMeasure;
+
+typedef struct {
+  BbBox box;
+  int children;                     /* the first of two adjacent nodes; 0 for a leaf */
+  double samples, sum[BB_MEASURES]; /* of the samples taken while it was a leaf */
+  /* From bb_tree_estimate(): */
+  double mean[BB_MEASURES];
+  double share;    /* of the render's samples, for a leaf */
+  double scouting; /* and of the pilot's */
+  int split;       /* see BbMapCell */
+} BbNode;
+
+typedef struct {
+  BbDomain domain;
+  gboolean may_split;
+  GArray *nodes;   /* BbNode; parents before their children */
+  double variance; /* of the whole estimate, times the number of samples */
+} BbTree;
+
+static inline BbNode *bb_tree_node(const BbTree *tree, guint index) {
+  return &g_array_index(tree->nodes, BbNode, index);
+}
+
+BbTree *bb_tree_new(const BbDomain *domain, gboolean may_split);
+void bb_tree_free(BbTree *tree);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(BbTree, bb_tree_free)
+
+/* Halves leaves until none has more than this share of the pilot's samples, as far as the map's
+ * limits allow. */
+void bb_tree_refine(BbTree *tree, double greatest_share);
+
+/* The leaves' indices, with neighbours together. The caller unreferences the array of guint. */
+GArray *bb_tree_leaves(const BbTree *tree);
+
+/* Works out the leaves' shares from the sums. */
+void bb_tree_estimate(BbTree *tree);
+
+BbMap *bb_tree_to_map(const BbTree *tree);
