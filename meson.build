@@ -35,5 +35,6 @@ subdir('plug-in/model')
 if get_option('gimp') != 'none'
   subdir('plug-in')
 endif
+executable('embed', 'examples/embed.c', dependencies: public)
 subdir('tests')
 subdir('bench')

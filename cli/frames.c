@@ -16,10 +16,10 @@ static gboolean exists(const char *path) {
 static gboolean refuse(const char *key, const char *frame, const char *stored, const char *given,
                        GError **error) {
   g_autofree char *name = g_filename_display_name(frame);
-  return bb_fail(error, BB_ERROR_SETTING,
-                 _("%s: the frame “%s” was made with “%s”, not “%s”. Remove the old frames, or "
-                   "give another name"),
-                 key, name, stored, given);
+  return bb_refuse(error, key,
+                   _("%s: the frame “%s” was made with “%s”, not “%s”. Remove the old frames, or "
+                     "give another name"),
+                   key, name, stored, given);
 }
 
 /* Whether `source`, which has the settings that `frame` was made with, has those that are wanted.
@@ -33,10 +33,10 @@ static gboolean check_settings(const char *option, const char *frame, const char
   bb_settings_init(&stored);
   if (!text || in_picture != (frame == source) ||
       !bb_settings_parse_stored(&stored, text, name, NULL))
-    return bb_fail(error, BB_ERROR_SETTING,
-                   _("%s: “%s” is in the way, and nothing shows that it is a frame of this film. "
-                     "Remove it, or give another name"),
-                   option, name);
+    return bb_refuse(error, option,
+                     _("%s: “%s” is in the way, and nothing shows that it is a frame of this film. "
+                       "Remove it, or give another name"),
+                     option, name);
   const BbSetting *setting = stored.values.frames != wanted->values.frames
                                  ? bb_setting_find("frames", NULL)
                                  : bb_recipe_difference(&stored, wanted);

@@ -7,25 +7,6 @@
 #include "targets.h"
 #include "watch.h"
 
-/* The merged file may replace an older one of the same picture, but never a night's other work. */
-static gboolean may_replace(const char *path, const BbRecord *merged, GError **error) {
-  if (!g_file_test(path, G_FILE_TEST_EXISTS))
-    return TRUE;
-  g_autoptr(BbRecord) old = bb_checkpoint_read(path, BB_READ_HEAD, error);
-  if (!old)
-    return FALSE;
-  g_autofree char *name = g_filename_display_name(path);
-  if (!bb_record_matches(old, &merged->settings, error)) {
-    g_prefix_error(error, _("Cannot replace “%s”: "), name);
-    return FALSE;
-  }
-  return bb_record_holds(merged, old) ||
-         bb_fail(error, BB_ERROR_FAILED,
-                 _("“%s” has samples that the merged checkpoints lack, and is kept. Merge it with "
-                   "them, or give another name"),
-                 name);
-}
-
 /* The settings of the first checkpoint, with the command line's on top. */
 static gboolean read_settings(const Options *options, BbSettings *settings, GError **error) {
   const char *first = options->files->pdata[0];
@@ -64,7 +45,7 @@ static gboolean merge(const Options *options, GError **error) {
   if (missing)
     say(missing);
   record->settings = settings;
-  if (claim && (!may_replace(settings.checkpoint, record, error) ||
+  if (claim && (!bb_checkpoint_may_replace(settings.checkpoint, record, error) ||
                 !bb_checkpoint_write(claim, record, bb_signals_stop(), error)))
     return FALSE;
   return targets_write(&targets, record, TRUE, error);

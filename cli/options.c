@@ -45,8 +45,7 @@ static gboolean set_flag(Options *options, const char *name, const char *value, 
     g_autofree char *shown = bb_excerpt(value);
     options->depth = g_str_equal(value, "16") ? 16 : g_str_equal(value, "32") ? 32 : 0;
     if (!options->depth)
-      return bb_fail(error, BB_ERROR_SETTING, _("depth: “%s” is not allowed. Give 16 or 32"),
-                     shown);
+      return bb_refuse(error, "depth", _("depth: “%s” is not allowed. Give 16 or 32"), shown);
   }
   return TRUE;
 }

@@ -66,20 +66,17 @@ gboolean command_render(const Options *options, GError **error) {
   if (frames > 1 && !frames_check(options, &settings, error))
     return FALSE;
   int skipped = 0;
-  for (int number = 0; number < frames; number++) {
+  BbSettings frame;
+  for (int number = -1; bb_film_next(&settings, &number, &frame);) {
     g_auto(Targets) targets = {0};
     if (!targets_init(&targets, options, &settings, number, error))
       return FALSE;
-    if (frames > 1 && !bb_film_includes(&settings.values, number))
-      continue;
     if (frames > 1 && targets_exist(&targets)) {
       skipped++;
       continue;
     }
     if (frames > 1 && bb_halted(bb_signals_stop()))
       return fail_interrupted(&settings, error);
-    BbSettings frame;
-    bb_film_frame(&settings, number, &frame);
     g_autofree char *label =
         frames > 1 ? g_strdup_printf("%d/%d ", number + 1, frames) : g_strdup("");
     if (!render_picture(&frame, &targets, label, options->quiet, error))

@@ -21,8 +21,8 @@ static char *numbered(const char *option, const char *pattern, int number, GErro
   g_autoptr(GMatchInfo) match = NULL;
   if (!g_regex_match(place, pattern, 0, &match)) {
     g_autofree char *shown = bb_excerpt(pattern);
-    g_set_error(
-        error, BB_ERROR, BB_ERROR_SETTING,
+    bb_set_refusal(
+        error, option,
         _("%s: “%s” has no place for the frame’s number. Give a name such as frame-%%04d.png"),
         option, shown);
     return NULL;
@@ -51,8 +51,8 @@ static gboolean check_checkpoint(const Targets *targets, const char *checkpoint,
   for (guint i = 0; *checkpoint && i < paths->len; i++)
     if (paths->pdata[i] && bb_checkpoint_uses(checkpoint, paths->pdata[i])) {
       g_autofree char *shown = bb_excerpt(paths->pdata[i]);
-      return bb_fail(error, BB_ERROR_SETTING,
-                     _("checkpoint: saving it would remove “%s”. Give another name"), shown);
+      return bb_refuse(error, "checkpoint",
+                       _("checkpoint: saving it would remove “%s”. Give another name"), shown);
     }
   return TRUE;
 }
@@ -70,10 +70,10 @@ static gboolean check_names(const Targets *targets, const char *checkpoint, GErr
   if (!targets->picture || is_tiff(targets->picture))
     return TRUE;
   if (has_ending(targets->picture, "\\.(?!png$)[^./]+$"))
-    return bb_fail(error, BB_ERROR_SETTING,
-                   _("output: “%s” is not allowed. Give a .png or .tif file"), shown);
+    return bb_refuse(error, "output", _("output: “%s” is not allowed. Give a .png or .tif file"),
+                     shown);
   if (targets->depth == 32)
-    return bb_fail(error, BB_ERROR_SETTING, _("depth: 32 needs a .tif file, not “%s”"), shown);
+    return bb_refuse(error, "depth", _("depth: 32 needs a .tif file, not “%s”"), shown);
   return TRUE;
 }
 
@@ -110,13 +110,13 @@ static gboolean may_write(const Targets *targets, const char *option, const char
     return TRUE;
   g_autofree char *shown = bb_excerpt(path);
   if (g_file_test(path, G_FILE_TEST_IS_REGULAR) && bb_is_checkpoint(path))
-    return bb_fail(error, BB_ERROR_SETTING,
-                   _("%s: “%s” is a checkpoint, and would be lost. Give another name"), option,
-                   shown);
+    return bb_refuse(error, option,
+                     _("%s: “%s” is a checkpoint, and would be lost. Give another name"), option,
+                     shown);
   if (is_needed_preset(targets, path))
-    return bb_fail(error, BB_ERROR_SETTING,
-                   _("%s: “%s” is the preset, and would be lost. Give another name"), option,
-                   shown);
+    return bb_refuse(error, option,
+                     _("%s: “%s” is the preset, and would be lost. Give another name"), option,
+                     shown);
   return bb_output_check(path, error);
 }
 

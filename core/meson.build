@@ -41,7 +41,8 @@ core_library = static_library(
     'device/accumulator.c', 'device/cpu.c',
     'tone/backdrop.c', 'tone/color.c', 'tone/curve.c', 'tone/field.c', 'tone/grain.c',
     'tone/levels.c', 'tone/picture.c', 'tone/smooth.c',
-    'store/checkpoint.c', 'store/codec.c', 'store/merge.c', 'store/packing.c', 'store/record.c',
+    'store/checkpoint.c', 'store/codec.c', 'store/estimate.c', 'store/estimate-codec.c',
+    'store/merge.c', 'store/packing.c', 'store/record.c', 'store/record-field.c',
     'render/draft.c', 'render/job.c', 'render/needs.c', 'render/noise-estimator.c',
     'render/old-names.c', 'render/report.c', 'render/resume.c', 'render/scheduler.c',
   ),
@@ -55,3 +56,25 @@ core = declare_dependency(
   include_directories: core_includes,
   dependencies: core_needs,
 )
+
+# The programs link the core statically, so that each works as one file. This is for other programs.
+exports = files('api/buddhabrot.map')
+library = shared_library(
+  'buddhabrot',
+  files('api/counts.c', 'api/errors.c', 'api/job.c', 'api/picture.c', 'api/settings.c'),
+  dependencies: core,
+  link_args: '-Wl,--version-script=' + meson.current_source_dir() / 'api/buddhabrot.map',
+  link_depends: exports,
+  version: '1.0.0',
+  install: true,
+)
+install_headers('buddhabrot.h')
+import('pkgconfig').generate(
+  name: 'buddhabrot',
+  description: 'Renders Buddhabrot and Nebulabrot fractals',
+  version: meson.project_version(),
+  libraries: ['-L${libdir}', '-lbuddhabrot'],
+  requires: 'glib-2.0 >= 2.68',
+  install_dir: get_option('libdir') / 'pkgconfig',
+)
+public = declare_dependency(link_with: library, include_directories: '.', dependencies: gio)

@@ -10,7 +10,7 @@ helpers = declare_dependency(
 )
 
 foreach folder, names : {
-  'core': ['job', 'kernels', 'presets', 'sampler', 'settings', 'store', 'tone'],
+  'core': ['api', 'estimates', 'job', 'kernels', 'presets', 'release-1', 'sampler', 'settings', 'store', 'tone'],
   'plug-in': ['model', 'previewer'],
 }
   foreach name : names
@@ -19,7 +19,7 @@ foreach folder, names : {
       executable(
         'test-' + name,
         folder / 'test-' + name + '.c',
-        dependencies: helpers,
+        dependencies: name == 'api' ? public : helpers,
         build_by_default: false,
       ),
       protocol: 'tap',

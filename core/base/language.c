@@ -41,3 +41,13 @@ const char *bb_locale_init(void) {
   bind_textdomain_codeset(GETTEXT_PACKAGE, "UTF-8");
   return bindtextdomain(GETTEXT_PACKAGE, installed ? BB_LOCALE_DIR : cache);
 }
+
+static gpointer bind_installed(G_GNUC_UNUSED gpointer data) {
+  bind_textdomain_codeset(GETTEXT_PACKAGE, "UTF-8");
+  return bindtextdomain(GETTEXT_PACKAGE, BB_LOCALE_DIR);
+}
+
+void bb_language_bind(void) {
+  static GOnce once = G_ONCE_INIT;
+  g_once(&once, bind_installed, NULL);
+}

@@ -11,7 +11,13 @@ guint64 bb_histogram_bytes(const BbValues *values) {
 }
 
 BbHistogram *bb_histogram_new(const BbValues *values, GError **error) {
-  guint64 bytes = bb_histogram_bytes(values);
+  BbView view;
+  bb_view_init(&view, values);
+  return bb_histogram_new_for(&view, bb_channels(values), error);
+}
+
+BbHistogram *bb_histogram_new_for(const BbView *view, int channels, GError **error) {
+  guint64 bytes = (guint64)bb_view_cells(view) * channels * sizeof(guint64);
   guint64 *low = bytes <= bb_memory_limit() ? bb_block_new(bytes) : NULL;
   if (!low) {
     g_autofree char *amount = g_format_size_full(bytes, G_FORMAT_SIZE_IEC_UNITS);
@@ -20,8 +26,8 @@ BbHistogram *bb_histogram_new(const BbValues *values, GError **error) {
     return NULL;
   }
   BbHistogram *histogram = g_new0(BbHistogram, 1);
-  bb_view_init(&histogram->view, values);
-  histogram->channels = bb_channels(values);
+  histogram->view = *view;
+  histogram->channels = channels;
   histogram->size = bytes / sizeof *low;
   histogram->low = low;
   g_mutex_init(&histogram->high_mutex);

@@ -16,6 +16,8 @@ typedef struct {
 guint64 bb_histogram_bytes(const BbValues *values);
 
 BbHistogram *bb_histogram_new(const BbValues *values, GError **error);
+/* Internal. The same, for a view that has its mirror set. */
+BbHistogram *bb_histogram_new_for(const BbView *view, int channels, GError **error);
 void bb_histogram_free(BbHistogram *histogram);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(BbHistogram, bb_histogram_free)
 

@@ -70,25 +70,47 @@ static void offer_snapshot(BbJob *job, BbField *snapshot) {
   bb_unlock(&job->mutex);
 }
 
-static void prepare(BbJob *job) {
-  BbRecord *record = job->record;
-  const BbValues *values = &record->settings.values;
-  if (values->sampler == BB_SAMPLER_UNIFORM) {
-    record->map = bb_map_new_even();
-    return;
-  }
+static void offer_record(BbJob *job, int size) {
+  g_autoptr(BbField) whole = bb_record_field(job->record);
+  offer_snapshot(job, bb_field_copy(whole, size));
+}
+
+static BbMap *learn_map(BbJob *job) {
+  const BbValues *values = &job->record->settings.values;
+  if (values->sampler == BB_SAMPLER_UNIFORM)
+    return bb_map_new_even();
   if (values->seconds > 0)
     job->stop.deadline = job->start + (gint64)(0.4 * values->seconds * G_USEC_PER_SEC);
   g_autoptr(BbPilot) pilot = bb_pilot_new(values, job->pool, &job->stop);
   while (bb_pilot_step(pilot)) {
     const double spent = bb_seconds_since(job->start);
     const int size = spent > DRAFT_AFTER_SECONDS ? take_snapshot_request(job) : 0;
-    if (size)
+    if (size && job->record->map)
+      offer_record(job, size);
+    else if (size)
       offer_snapshot(job, bb_draft(values, bb_pilot_map(pilot), size, DRAFT_PART * MIN(spent, 2),
                                    job->pool, &job->stop));
   }
-  record->map = bb_pilot_map(pilot);
-  record->provisional = g_atomic_int_get(&job->stop.flag);
+  return bb_pilot_map(pilot);
+}
+
+/* Gives the record a map, or a better one. FALSE if the job is to end with the record as it is. */
+static gboolean prepare(BbJob *job) {
+  BbRecord *record = job->record;
+  const BbValues *values = &record->settings.values;
+  if (!record->map) {
+    record->map = learn_map(job);
+    record->provisional =
+        values->sampler != BB_SAMPLER_UNIFORM && g_atomic_int_get(&job->stop.flag);
+  } else if (bb_outgrows_map(record, job->seconds_before - job->limit_before)) {
+    g_autoptr(BbMap) map = learn_map(job);
+    if (g_atomic_int_get(&job->stop.flag))
+      return FALSE;
+    BbHistogram *histogram = bb_histogram_new(values, NULL);
+    if (histogram)
+      bb_record_start_estimate(record, g_steal_pointer(&map), histogram);
+  }
+  return TRUE;
 }
 
 static void serve_snapshot(BbJob *job, BbDevice *device) {
@@ -96,14 +118,12 @@ static void serve_snapshot(BbJob *job, BbDevice *device) {
   if (!size)
     return;
   device->deposit(device);
-  g_autoptr(BbField) whole = bb_record_field(job->record);
-  offer_snapshot(job, bb_field_copy(whole, size));
+  offer_record(job, size);
 }
 
-static void save(BbJob *job, BbDevice *device) {
+static void save(BbJob *job) {
   const double before = bb_seconds_since(job->start);
   GError *error = NULL;
-  device->deposit(device);
   job->unsaved = !bb_checkpoint_write(job->claim, job->record, &job->cancel, &error);
   if (error && (!job->save_error || !g_str_equal(error->message, job->save_error->message))) {
     bb_lock(&job->mutex);
@@ -131,19 +151,21 @@ static gboolean look_for_light(BbJob *job, BbDevice *device, BbNoiseEstimator *e
   job->next_look = seconds < DARK_SECONDS ? MIN(4 * seconds, DARK_SECONDS) : 2 * seconds;
   device->deposit(device);
   if (bb_noise_estimator_aim(estimator, record->histogram))
-    record->noise = 0;
+    bb_record_set_noise(record, 0);
   return seconds >= DARK_SECONDS && values->samples == 0 && values->seconds == 0 &&
          bb_histogram_is_empty(record->histogram);
 }
 
 static void draw_rounds(BbJob *job, BbDevice *device) {
   BbRecord *record = job->record;
-  const double resumed = (double)bb_record_samples(record);
+  const BbEstimate before_job = bb_record_estimate(record, 0);
+  const double resumed = (double)before_job.samples;
+  const BbArithmetic arithmetic = bb_method_for(&record->settings.values).arithmetic;
   const gint64 start = g_get_monotonic_time();
-  const double least =
-      CLAMP(resumed > 0 ? 0 : bb_seconds_since(job->start), LEAST_SECONDS, MOST_SECONDS_AFTER_STOP);
+  const double least = CLAMP(bb_record_samples(record) ? 0 : bb_seconds_since(job->start),
+                             LEAST_SECONDS, MOST_SECONDS_AFTER_STOP);
   g_autoptr(BbNoiseEstimator) estimator =
-      bb_noise_estimator_new(record->histogram, resumed, record->noise);
+      bb_noise_estimator_new(record->histogram, resumed, before_job.noise);
   if (resumed > 0)
     bb_noise_estimator_read(estimator, device, resumed);
   for (BbRound round; bb_scheduler_next(&job->scheduler, record, clock_of(job), &round);) {
@@ -153,7 +175,9 @@ static void draw_rounds(BbJob *job, BbDevice *device) {
       return;
     bb_scheduler_note(&job->scheduler, round, bb_seconds_since(before));
     bb_record_add_range(record, (BbRange){round.first, round.first + (1ULL << round.bits)});
-    record->noise = bb_noise_estimator_read(estimator, device, (double)bb_record_samples(record));
+    bb_method_mix(&record->method, arithmetic);
+    const double samples = (double)bb_record_estimate(record, 0).samples;
+    bb_record_set_noise(record, bb_noise_estimator_read(estimator, device, samples));
     record->seconds = job->seconds_before + bb_seconds_since(job->start);
     job->unsaved = TRUE;
     const double seconds = bb_seconds_since(start);
@@ -164,27 +188,29 @@ static void draw_rounds(BbJob *job, BbDevice *device) {
     if (seconds < LEAST_SECONDS)
       continue;
     serve_snapshot(job, device);
-    if (job->claim && bb_seconds_since(job->start) >= job->next_save)
-      save(job, device);
+    if (job->claim && bb_seconds_since(job->start) >= job->next_save) {
+      device->deposit(device);
+      save(job);
+    }
   }
 }
 
 static gpointer run(gpointer data) {
   BbJob *job = data;
   BbRecord *record = job->record;
-  if (!record->map)
-    prepare(job);
-  BbDevice *device = bb_cpu_device_new(
-      &(BbWorkload){&record->settings.values, bb_method_for(&record->settings.values), record->map,
-                    record->histogram, job->pool, &job->cancel});
-  draw_rounds(job, device);
-  device->deposit(device);
   const BbSettings *settings = &record->settings;
+  if (prepare(job)) {
+    g_autoptr(BbDevice) device =
+        bb_cpu_device_new(&(BbWorkload){&settings->values, record->method, record->map,
+                                        record->histogram, job->pool, &job->cancel});
+    draw_rounds(job, device);
+    device->deposit(device);
+    bb_record_prune(record);
+  }
   const gboolean needless =
       settings->safety_copy && bb_seconds_since(job->start) < settings->values.checkpoint_seconds;
   if (job->claim && job->unsaved && !needless && !bb_halted(&job->cancel))
-    save(job, device);
-  bb_device_free(device);
+    save(job);
   bb_lock(&job->mutex);
   job->ended = TRUE;
   g_clear_error(&job->new_save_error);
@@ -205,17 +231,16 @@ static void job_free(BbJob *job) {
 }
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(BbJob, job_free)
 
-BbJob *bb_job_start(const BbSettings *settings, BbRecord *earlier, GError **error) {
+BbJob *bb_job_try_start(const BbSettings *settings, BbRecord *earlier, GError **error) {
   g_autoptr(BbJob) job = g_new0(BbJob, 1);
   g_mutex_init(&job->mutex);
   g_cond_init(&job->ended_cond);
   job->pool = bb_pool_new();
-  job->record = earlier;
   job->start = g_get_monotonic_time();
   if (!bb_render_check(&settings->values, 0, error) ||
       (settings->checkpoint[0] && !(job->claim = bb_checkpoint_claim(settings->checkpoint, error))))
     return NULL;
-  job->record = bb_resume(settings, earlier, error);
+  job->record = bb_try_resume(settings, earlier, error);
   if (!job->record)
     return NULL;
   job->seconds_before = job->record->seconds;
@@ -225,8 +250,17 @@ BbJob *bb_job_start(const BbSettings *settings, BbRecord *earlier, GError **erro
   job->unsaved = earlier != NULL;
   bb_scheduler_init(&job->scheduler, &job->record->settings.values);
   publish(job);
-  job->thread = g_thread_try_new("buddhabrot-job", run, job, error);
-  return job->thread ? g_steal_pointer(&job) : NULL;
+  job->thread = g_thread_try_new("buddhabrot-job", run, job, NULL);
+  if (!job->thread) /* The system has none to spare, and the record is taken over by now. */
+    run(job);
+  return g_steal_pointer(&job);
+}
+
+BbJob *bb_job_start(const BbSettings *settings, BbRecord *earlier, GError **error) {
+  BbJob *job = bb_job_try_start(settings, earlier, error);
+  if (!job)
+    bb_record_free(earlier);
+  return job;
 }
 
 gboolean bb_job_wait(BbJob *job, double seconds) {
@@ -280,7 +314,8 @@ GError *bb_job_take_save_error(BbJob *job) {
 }
 
 BbRecord *bb_job_finish(BbJob *job, GError **error) {
-  g_thread_join(job->thread);
+  if (job->thread)
+    g_thread_join(job->thread);
   BbRecord *record = bb_halted(&job->cancel) ? NULL : g_steal_pointer(&job->record);
   if (!record)
     g_set_error_literal(error, BB_ERROR, BB_ERROR_CANCELLED, _("Cancelled"));

@@ -13,6 +13,9 @@ typedef struct BbJob BbJob;
  * that record, for `seconds` more. */
 BbJob *bb_job_start(const BbSettings *settings, BbRecord *earlier, GError **error);
 
+/* Internal. The same, but after a failure `earlier` is still the caller's. */
+BbJob *bb_job_try_start(const BbSettings *settings, BbRecord *earlier, GError **error);
+
 /* Whether the job has ended, waiting up to `seconds` for that. */
 gboolean bb_job_wait(BbJob *job, double seconds);
 

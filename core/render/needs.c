@@ -19,21 +19,21 @@ gboolean bb_render_check(const BbValues *values, guint64 extra_bytes, GError **e
     g_autofree char *amount = g_format_size_full(needed, G_FORMAT_SIZE_IEC_UNITS);
     g_autofree char *limit = g_format_size_full(bb_memory_limit(), G_FORMAT_SIZE_IEC_UNITS);
     if (needed - bb_pilot_bytes(values) < bb_memory_limit() * 3 / 4)
-      return bb_fail(error, BB_ERROR_SETTING,
-                     _("samples: planning %.0f of them needs %s of memory, but there is only %s. "
-                       "Give fewer, or give seconds or noise"),
-                     values->samples, amount, limit);
-    return bb_fail(error, BB_ERROR_SETTING,
-                   _("size: %dx%d needs %s of memory, but there is only %s. Give a smaller size or "
-                     "fewer channels"),
-                   values->size[0], values->size[1], amount, limit);
+      return bb_refuse(error, "samples",
+                       _("samples: planning %.0f of them needs %s of memory, but there is only %s. "
+                         "Give fewer, or give seconds or noise"),
+                       values->samples, amount, limit);
+    return bb_refuse(
+        error, "size",
+        _("size: %dx%d needs %s of memory, but there is only %s. Give a smaller size or "
+          "fewer channels"),
+        values->size[0], values->size[1], amount, limit);
   }
   if ((gint64)values->size[0] * values->size[1] > G_MAXINT32)
-    return bb_fail(error, BB_ERROR_SETTING, _("size: %dx%d is more than the limit of %d pixels"),
-                   values->size[0], values->size[1], G_MAXINT32);
+    return bb_refuse(error, "size", _("size: %dx%d is more than the limit of %d pixels"),
+                     values->size[0], values->size[1], G_MAXINT32);
   if (!bb_kernel_get(values->kernel, FALSE))
-    return bb_fail(error, BB_ERROR_SETTING,
-                   _("kernel: this processor cannot run “%s”. Give “auto”"),
-                   bb_setting_find("kernel", NULL)->choices[values->kernel].word);
+    return bb_refuse(error, "kernel", _("kernel: this processor cannot run “%s”. Give “auto”"),
+                     bb_setting_find("kernel", NULL)->choices[values->kernel].word);
   return TRUE;
 }

@@ -31,7 +31,7 @@ char *bb_progress_text(const BbProgress *progress) {
 }
 
 char *bb_darkness_text(const BbRecord *record) {
-  if (!bb_histogram_is_empty(record->histogram))
+  if (!bb_record_is_dark(record))
     return NULL;
   return g_strdup(_("No orbit reached this view, so the picture is empty. Check the centre, the "
                     "span and the iteration limits"));

@@ -14,7 +14,7 @@ static gboolean refuse(const BbSettings *settings, const char *key, const char *
                        GError **error) {
   g_autofree char *value = bb_settings_get(settings, bb_setting_find(key, NULL));
   g_autofree char *shown = bb_excerpt(value);
-  return bb_fail(error, BB_ERROR_SETTING, _("%s: “%s” is not allowed. %s"), key, shown, reason);
+  return bb_refuse(error, key, _("%s: “%s” is not allowed. %s"), key, shown, reason);
 }
 
 double bb_least_span(const BbValues *values) {
@@ -114,6 +114,5 @@ gboolean bb_settings_finish(BbSettings *settings, GError **error) {
 }
 
 const BbSetting *bb_setting_at_fault(const GError *error) {
-  g_autofree char *key = g_strndup(error->message, strcspn(error->message, ":"));
-  return bb_setting_find(key, NULL);
+  return bb_error_key(error) ? bb_setting_find(bb_error_key(error), NULL) : NULL;
 }

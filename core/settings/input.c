@@ -43,8 +43,8 @@ static gboolean apply_line(BbSettings *settings, const BbPresetLine *line, const
   if (g_str_equal(key, "title") || g_str_equal(key, "description"))
     return TRUE;
   if (g_str_equal(key, "checkpoint") || g_str_equal(key, "output") || g_str_equal(key, "density"))
-    return bb_fail(
-        error, BB_ERROR_SETTING,
+    return bb_refuse(
+        error, key,
         _("%s: a preset cannot choose where files are written. Give it beside the preset"), key);
   const BbSetting *setting = bb_setting_find(line->key, error);
   if (!setting)
@@ -87,21 +87,21 @@ static gboolean refuse_name(const char *name, GError **error) {
   g_autofree char *word = bb_word_normalize(name);
   const char *nearest = bb_word_nearest(word, bb_preset_names());
   if (nearest)
-    return bb_fail(error, BB_ERROR_SETTING,
-                   _("preset: there is no preset or file “%s”; did you mean “%s”?"), shown,
-                   nearest);
+    return bb_refuse(error, "preset",
+                     _("preset: there is no preset or file “%s”; did you mean “%s”?"), shown,
+                     nearest);
   g_autofree char *names = g_strjoinv(", ", (char **)bb_preset_names());
-  return bb_fail(error, BB_ERROR_SETTING,
-                 _("preset: there is no preset or file “%s”. Give a file, or one of %s"), shown,
-                 names);
+  return bb_refuse(error, "preset",
+                   _("preset: there is no preset or file “%s”. Give a file, or one of %s"), shown,
+                   names);
 }
 
 // NOLINTNEXTLINE(misc-no-recursion)
 static gboolean load_preset(BbSettings *settings, const char *name, const Source *parent,
                             GError **error) {
   if (parent->depth >= DEEPEST || --*parent->presets_left < 0)
-    return bb_fail(error, BB_ERROR_SETTING, "%s",
-                   _("preset: no further preset can be named here. Does a file name itself?"));
+    return bb_refuse(error, "preset", "%s",
+                     _("preset: no further preset can be named here. Does a file name itself?"));
   Source source = {name, NULL, parent->depth + 1, parent->presets_left};
   g_autofree char *text = bb_preset_text(name);
   if (text)

@@ -24,8 +24,7 @@ char *bb_preset_decode(const char *bytes, gsize size, const char *name, GError *
   g_autofree char *text =
       g_convert(bytes, (gssize)size, "UTF-8", guess_encoding(bytes, size), &used, &length, NULL);
   if (!text || used != size || strlen(text) != length) {
-    g_set_error(error, BB_ERROR, BB_ERROR_SETTING,
-                _("preset: “%s” is not a text file in UTF-8 or UTF-16"), name);
+    bb_set_refusal(error, "preset", _("preset: “%s” is not a text file in UTF-8 or UTF-16"), name);
     return NULL;
   }
   GString *plain = g_string_new(text);
@@ -45,19 +44,18 @@ static char *read_stream(FILE *file, const char *name, gboolean *in_picture, GEr
     gboolean damaged = FALSE;
     text = bb_picture_text_checked(file, BB_PRESET_MAX_BYTES, &damaged);
     if (damaged)
-      g_set_error(error, BB_ERROR, BB_ERROR_SETTING,
-                  _("preset: the picture “%s” is truncated or damaged, and its settings cannot "
-                    "be trusted"),
-                  name);
+      bb_set_refusal(error, "preset",
+                     _("preset: the picture “%s” is truncated or damaged, and its settings cannot "
+                       "be trusted"),
+                     name);
     else if (!text)
-      g_set_error(error, BB_ERROR, BB_ERROR_SETTING,
-                  _("preset: the picture “%s” carries no Buddhabrot settings"), name);
+      bb_set_refusal(error, "preset", _("preset: the picture “%s” carries no Buddhabrot settings"),
+                     name);
   } else if (size == 0) {
-    g_set_error(error, BB_ERROR, BB_ERROR_SETTING, _("preset: the file “%s” is empty"), name);
+    bb_set_refusal(error, "preset", _("preset: the file “%s” is empty"), name);
   } else if (size > BB_PRESET_MAX_BYTES) {
-    g_set_error(error, BB_ERROR, BB_ERROR_SETTING,
-                _("preset: “%s” is larger than the limit of %d KiB"), name,
-                BB_PRESET_MAX_BYTES / 1024);
+    bb_set_refusal(error, "preset", _("preset: “%s” is larger than the limit of %d KiB"), name,
+                   BB_PRESET_MAX_BYTES / 1024);
   } else {
     text = bb_preset_decode(bytes, size, name, error);
   }
@@ -69,8 +67,7 @@ char *bb_preset_read(const char *path, gboolean *in_picture, GError **error) {
   FILE *file = bb_file_open(path);
   char *text = file ? read_stream(file, name, in_picture, error) : NULL;
   if (!file || (ferror(file) && !*in_picture))
-    g_set_error(error, BB_ERROR, BB_ERROR_SETTING, _("preset: cannot read “%s”: %s"), name,
-                g_strerror(errno));
+    bb_set_refusal(error, "preset", _("preset: cannot read “%s”: %s"), name, g_strerror(errno));
   if (file)
     (void)fclose(file);
   return text;
@@ -83,14 +80,17 @@ static const BbSetting *setting_of(const char *line) {
   return bb_setting_find(key, NULL);
 }
 
-/* Whether the `#` at `at` starts a colour: right after the `=`, or after a separator. */
+/* Whether the `#` at `at` starts a colour: right after the `=`, or in a list after a separator. */
 static gboolean starts_color(const char *line, const char *at) {
   const char *before = at;
   while (before > line && g_ascii_isspace(before[-1]))
     before--;
   gsize digits = strspn(at + 1, "0123456789abcdefABCDEF");
   const BbSetting *setting = before > line ? setting_of(line) : NULL;
-  return setting && setting->type == BB_TYPE_COLORS && (strchr("=/,;", before[-1]) || digits == 6);
+  if (setting && setting->type == BB_TYPE_COLORS)
+    return strchr("=/,;", before[-1]) || digits == 6;
+  return setting && before[-1] == '=' && (digits == 3 || digits == 6) &&
+         !g_ascii_isalpha(at[1 + digits]);
 }
 
 /* Whether the `;` at `at` stands between a list's entries, as in `5000 ; 500 ; 50`. As a comment,
@@ -109,8 +109,22 @@ static gboolean separates_entries(const char *line, const char *at) {
          bb_number_parse(entry, BB_NUMBER_COUNT, &number) != BB_NUMBER_INVALID;
 }
 
+/* The closing quote of a value that starts with one, which is the first that only a comment
+ * follows; else the line's start. */
+static char *past_quotes(char *line) {
+  if (!strpbrk(line, "\"'"))
+    return line;
+  g_autoptr(GRegex) quoted =
+      g_regex_new("^[\\w -]+=\\s*([\"']).*?(?=\\1\\s*($|\\s(#|;|//)))", G_REGEX_RAW, 0, NULL);
+  g_autoptr(GMatchInfo) match = NULL;
+  int end = 0;
+  if (g_regex_match(quoted, line, 0, &match))
+    g_match_info_fetch_pos(match, 0, NULL, &end);
+  return line + end;
+}
+
 static void cut_comment(char *line) {
-  for (char *at = line; *at; at++) {
+  for (char *at = past_quotes(line); *at; at++) {
     if (at > line && !g_ascii_isspace(at[-1]))
       continue;
     if ((*at == ';' && !separates_entries(line, at)) || (*at == '#' && !starts_color(line, at)) ||
@@ -159,4 +173,11 @@ char *bb_preset_unquote(const char *value) {
   if (length >= 2 && strchr("\"'", value[0]) && value[length - 1] == value[0])
     return g_strndup(value + 1, length - 2);
   return g_str_has_prefix(value, "“") ? bb_text_tidy(value) : g_strdup(value);
+}
+
+void bb_preset_append_text(GString *out, const char *text) {
+  const char *quote = g_regex_match_simple("\"\\s+(#|;|//)", text, 0, 0) ? "'" : "\"";
+  if (!g_regex_match_simple("^[\\s\"'“#;]|^//|\\s(#|;|//|$)", text, 0, 0))
+    quote = "";
+  g_string_append_printf(out, "%s%s%s", quote, text, quote);
 }

@@ -23,3 +23,6 @@ GArray *bb_preset_split(const char *text, const char *name, GError **error);
 
 /* A value out of its quotes, and otherwise as typed. The caller frees it. */
 char *bb_preset_unquote(const char *value);
+
+/* Internal. Appends a text value, in quotes if it would not read back whole without them. */
+void bb_preset_append_text(GString *out, const char *text);

@@ -17,8 +17,8 @@ void bb_settings_init(BbSettings *settings) {
 static gboolean assign_path(BbSettings *settings, const BbSetting *setting, const char *text,
                             GError **error) {
   if (strlen(text) >= sizeof settings->checkpoint)
-    return bb_fail(error, BB_ERROR_SETTING, _("%s: a file’s name can be at most %d bytes long"),
-                   setting->key, BB_MAX_PATH - 1);
+    return bb_refuse(error, setting->key, _("%s: a file’s name can be at most %d bytes long"),
+                     setting->key, BB_MAX_PATH - 1);
   g_strlcpy(settings->checkpoint, text, sizeof settings->checkpoint);
   return TRUE;
 }
@@ -36,10 +36,10 @@ static gboolean assign_range(BbSettings *settings, const BbSetting *setting, con
   BbList first = bb_setting_get_numbers(setting, &from);
   BbList last = bb_setting_get_numbers(setting, &to);
   if (!well_formed || first.n != last.n || MIN(first.v[0], last.v[0]) < setting->min)
-    return bb_fail(error, BB_ERROR_SETTING,
-                   _("%s: “%s” is not allowed. Give from..to with as many numbers on each side, "
-                     "such as 0..180 or 0/1..0.5/1"),
-                   setting->key, shown);
+    return bb_refuse(error, setting->key,
+                     _("%s: “%s” is not allowed. Give from..to with as many numbers on each side, "
+                       "such as 0..180 or 0/1..0.5/1"),
+                     setting->key, shown);
   settings->values = from;
   settings->end = to;
   return TRUE;

@@ -17,6 +17,7 @@ typedef enum {
   BB_TYPE_PRESET,  /* no value of its own */
   BB_TYPE_COMPLEX, /* double[2] */
   BB_TYPE_ZOOM,    /* double: the span, given as the default span divided by it */
+  BB_TYPE_TEXT,    /* char[BB_MAX_TEXT]: one line of UTF-8, kept as it was typed */
 } BbType;
 
 typedef enum {
@@ -66,7 +67,8 @@ typedef struct {
   gboolean (*applies)(const BbValues *values); /* NULL: always */
 } BbSetting;
 
-enum { BB_MAX_SETTINGS = 64 };
+/* No value is smaller than an int, so this grows with the table. */
+enum { BB_MAX_SETTINGS = sizeof(BbValues) / sizeof(int), BB_MAX_TEXT = 1024 };
 
 extern const BbSetting bb_table[];
 extern const int bb_table_size;

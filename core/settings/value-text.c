@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "settings/color-text.h"
+#include "settings/preset-file.h"
 #include "settings/quantities.h"
 
 #include <math.h>
@@ -64,6 +65,8 @@ char *bb_value_allowed(const BbSetting *setting) {
     return g_strdup_printf(_("two different axes out of %s, separated by “/”"), words);
   case BB_TYPE_SHARD:
     return g_strdup_printf(_("part/parts, such as 3/16, with at most %d parts"), (int)setting->max);
+  case BB_TYPE_TEXT:
+    return g_strdup_printf(_("one line of text, of at most %d bytes"), BB_MAX_TEXT - 1);
   case BB_TYPE_PATH:
     return g_strdup(_("the name of a file"));
   case BB_TYPE_PRESET:
@@ -179,21 +182,31 @@ static BbNumberStatus parse(const BbSetting *setting, const char *text, BbValues
   return status;
 }
 
+static BbNumberStatus parse_text(const BbSetting *setting, const char *text, BbValues *values) {
+  g_autofree char *trimmed = g_strstrip(g_strdup(text));
+  g_autofree char *line = bb_preset_unquote(trimmed);
+  if (strlen(line) >= BB_MAX_TEXT || !g_utf8_validate(line, -1, NULL) || strpbrk(line, "\r\n"))
+    return BB_NUMBER_INVALID;
+  g_strlcpy(G_STRUCT_MEMBER_P(values, setting->offset), line, BB_MAX_TEXT);
+  return BB_NUMBER_OK;
+}
+
 gboolean bb_value_parse(const BbSetting *setting, const char *text, BbValues *values,
                         GError **error) {
   g_autofree char *tidy = bb_text_tidy(text);
-  BbNumberStatus status = parse(setting, tidy, values);
+  BbNumberStatus status = setting->type == BB_TYPE_TEXT ? parse_text(setting, text, values)
+                                                        : parse(setting, tidy, values);
   if (status == BB_NUMBER_OK)
     return TRUE;
   g_autofree char *shown = bb_excerpt(text);
   if (status == BB_NUMBER_AMBIGUOUS)
-    return bb_fail(error, BB_ERROR_SETTING,
-                   _("%s: “%s” is ambiguous, as the mark may separate thousands or decimals. "
-                     "Write thousands without a mark, and decimals with a point"),
-                   setting->key, shown);
+    return bb_refuse(error, setting->key,
+                     _("%s: “%s” is ambiguous, as the mark may separate thousands or decimals. "
+                       "Write thousands without a mark, and decimals with a point"),
+                     setting->key, shown);
   g_autofree char *allowed = bb_value_allowed(setting);
-  return bb_fail(error, BB_ERROR_SETTING, _("%s: “%s” is not allowed. Give %s"), setting->key,
-                 shown, allowed);
+  return bb_refuse(error, setting->key, _("%s: “%s” is not allowed. Give %s"), setting->key, shown,
+                   allowed);
 }
 
 static void append_numbers(GString *out, const BbSetting *setting, const BbValues *values) {
@@ -228,6 +241,9 @@ void bb_value_append(GString *out, const BbSetting *setting, const BbValues *val
     break;
   case BB_TYPE_PLANE:
     g_string_append_printf(out, "%s/%s", bb_axes[ints[0]].word, bb_axes[ints[1]].word);
+    break;
+  case BB_TYPE_TEXT:
+    bb_preset_append_text(out, G_STRUCT_MEMBER_P(values, setting->offset));
     break;
   case BB_TYPE_COMPLEX:
     bb_complex_append(out, G_STRUCT_MEMBER_P(values, setting->offset));

@@ -100,3 +100,21 @@ BbRecord *bb_checkpoint_read(const char *path, BbReadDepth depth, GError **error
   }
   return record;
 }
+
+gboolean bb_checkpoint_may_replace(const char *path, const BbRecord *record, GError **error) {
+  if (!g_file_test(path, G_FILE_TEST_EXISTS))
+    return TRUE;
+  g_autoptr(BbRecord) old = bb_checkpoint_read(path, BB_READ_HEAD, error);
+  if (!old)
+    return FALSE;
+  g_autofree char *name = g_filename_display_name(path);
+  if (!bb_record_matches(old, &record->settings, error)) {
+    g_prefix_error(error, _("Cannot replace “%s”: "), name);
+    return FALSE;
+  }
+  return bb_record_holds(record, old) ||
+         bb_fail(error, BB_ERROR_FAILED,
+                 _("“%s” has samples that the merged checkpoints lack, and is kept. Merge it with "
+                   "them, or give another name"),
+                 name);
+}

@@ -25,3 +25,7 @@ gboolean bb_is_checkpoint(const char *path);
 
 /* Internal. Whether `path` is one of the files that writing `checkpoint` makes and removes. */
 gboolean bb_checkpoint_uses(const char *checkpoint, const char *path);
+
+/* Internal. A record may replace an older one of the same picture, but never a night's other work.
+ */
+gboolean bb_checkpoint_may_replace(const char *path, const BbRecord *record, GError **error);

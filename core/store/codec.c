@@ -4,22 +4,13 @@
 #include "settings/check.h"
 #include "settings/input.h"
 #include "settings/preset-file.h"
+#include "store/estimate-codec.h"
 
 #include <string.h>
 
-enum { MOST_RANGES = 200000, FLAG_PROVISIONAL = 1, STEP = 1 << 16 };
+enum { MOST_RANGES = 200000, FLAG_PROVISIONAL = 1 };
 static const guint64 LAST_SAMPLE = 1ULL << 60;
 static const double MILLION = 1e6;
-
-/* Neighbouring counts are alike, so their differences are stored, with the sign in the low bit. */
-static guint64 to_difference(guint64 count, guint64 before) {
-  guint64 step = count - before;
-  return step << 1 ^ -(step >> 63);
-}
-
-static guint64 from_difference(guint64 difference, guint64 before) {
-  return before + (difference >> 1 ^ -(difference & 1));
-}
 
 static void pack_head(BbPacker *packer, const BbRecord *record) {
   BbSettings settings = record->settings;
@@ -39,36 +30,14 @@ static void pack_head(BbPacker *packer, const BbRecord *record) {
   }
 }
 
-static void pack_map(BbPacker *packer, const BbMap *map) {
-  bb_pack(packer, map->count);
-  for (int i = 0; i < map->count; i++) {
-    bb_pack(packer, map->cells[i].rarity);
-    bb_pack(packer, map->cells[i].split);
-    for (int axis = 0; axis < BB_AXES; axis++) {
-      bb_pack(packer, map->cells[i].box.depth[axis]);
-      bb_pack(packer, map->cells[i].box.index[axis]);
-    }
-  }
-}
-
-static void pack_counts(BbPacker *packer, const BbHistogram *histogram) {
-  const gsize channels = histogram->channels;
-  for (gsize i = 0; i < histogram->size && (i % STEP || !bb_packer_failed(packer)); i++)
-    bb_pack(packer,
-            to_difference(histogram->low[i], i < channels ? 0 : histogram->low[i - channels]));
-  bb_pack(packer, histogram->high ? g_hash_table_size(histogram->high) : 0);
-  for (gsize i = 0; histogram->high && i < histogram->size; i++)
-    if (bb_histogram_high(histogram, i)) {
-      bb_pack(packer, i);
-      bb_pack(packer, bb_histogram_high(histogram, i));
-    }
-}
-
 gboolean bb_record_encode(const BbRecord *record, BbSinkFunc sink, gpointer data, GError **error) {
   BbPacker *packer = bb_packer_new(sink, data);
   pack_head(packer, record);
-  pack_map(packer, record->map);
-  pack_counts(packer, record->histogram);
+  bb_pack(packer, bb_record_estimates(record));
+  for (int i = 0; i < bb_record_estimates(record); i++) {
+    const BbEstimate estimate = bb_record_estimate(record, i);
+    bb_estimate_pack(packer, &estimate);
+  }
   return bb_packer_finish(packer, error);
 }
 
@@ -80,8 +49,9 @@ static gboolean unpack_settings(BbUnpacker *unpacker, BbSettings *settings, GErr
   gsize length = bb_unpack(unpacker, BB_PRESET_MAX_BYTES);
   g_autofree char *text = g_malloc0(length + 1);
   for (gsize i = 0; i < length; i++)
-    text[i] = (char)bb_unpack(unpacker, G_MAXINT8);
-  if (bb_unpacker_failed(unpacker) || !g_str_has_prefix(text, BB_PRESET_HEADER))
+    text[i] = (char)bb_unpack(unpacker, G_MAXUINT8);
+  if (bb_unpacker_failed(unpacker) || !g_str_has_prefix(text, BB_PRESET_HEADER) ||
+      !g_utf8_validate(text, -1, NULL))
     return damaged(error);
   g_autoptr(GError) problem = NULL;
   bb_settings_init(settings);
@@ -108,39 +78,37 @@ static gboolean unpack_head(BbUnpacker *unpacker, BbRecord *record, GError **err
   return !bb_unpacker_failed(unpacker) || damaged(error);
 }
 
-static gboolean unpack_map(BbUnpacker *unpacker, BbRecord *record, GError **error) {
-  int count = (int)bb_unpack(unpacker, MIN(BB_MAX_BOXES, bb_unpacker_capacity(unpacker)));
-  BbMapCell *cells = g_new0(BbMapCell, count);
-  for (int i = 0; i < count && !bb_unpacker_failed(unpacker); i++) {
-    cells[i].rarity = bb_unpack(unpacker, G_MAXUINT8);
-    cells[i].split = bb_unpack(unpacker, G_MAXUINT8);
-    for (int axis = 0; axis < BB_AXES; axis++) {
-      cells[i].box.depth[axis] = bb_unpack(unpacker, G_MAXUINT8);
-      cells[i].box.index[axis] = bb_unpack(unpacker, G_MAXUINT64);
-    }
-  }
-  record->map = bb_map_new_from_cells(cells, count);
-  return (record->map && !bb_unpacker_failed(unpacker)) || damaged(error);
+static void adopt(BbRecord *record, const BbEstimate *present) {
+  record->map = present->map;
+  record->histogram = present->histogram;
+  record->method = present->method;
+  record->plan = present->plan;
+  record->own_noise = present->noise;
+  record->other_samples = bb_record_samples(record) - present->samples;
 }
 
-static gboolean unpack_counts(BbUnpacker *unpacker, BbRecord *record, GError **error) {
-  /* So a small file cannot claim a huge picture. */
-  if (bb_histogram_bytes(&record->settings.values) / sizeof(guint64) >
-      bb_unpacker_capacity(unpacker))
-    return damaged(error);
-  BbHistogram *histogram = record->histogram = bb_histogram_new(&record->settings.values, error);
-  if (!histogram)
-    return FALSE;
-  const gsize channels = histogram->channels;
-  for (gsize i = 0; i < histogram->size && (i % STEP || !bb_unpacker_failed(unpacker)); i++)
-    histogram->low[i] = from_difference(bb_unpack(unpacker, G_MAXUINT64),
-                                        i < channels ? 0 : histogram->low[i - channels]);
-  for (guint64 left = bb_unpack(unpacker, histogram->size); left && !bb_unpacker_failed(unpacker);
-       left--) {
-    gsize index = bb_unpack(unpacker, histogram->size - 1);
-    bb_histogram_add_high(histogram, index, bb_unpack(unpacker, G_MAXUINT64));
+static gboolean unpack_estimates(BbUnpacker *unpacker, BbRecord *record, GError **error) {
+  const guint64 count =
+      bb_unpacker_version(unpacker) > 1 ? bb_unpack(unpacker, BB_MAX_ESTIMATES) : 1;
+  BbEstimate implied = bb_record_estimate(record, 0); /* in version 1 */
+  implied.method.arithmetic = BB_ARITHMETIC_UNKNOWN;
+  guint64 left = bb_record_samples(record);
+  for (guint64 i = 0; i < count; i++) {
+    g_autoptr(GError) problem = NULL;
+    BbEstimate estimate = implied;
+    const gboolean read =
+        bb_estimate_unpack(unpacker, &record->settings.values, &estimate, &problem);
+    if (i == 0)
+      adopt(record, &estimate);
+    else
+      g_array_append_val(record->others, estimate);
+    if (problem)
+      return bb_fail(error, problem->code, "%s", problem->message);
+    if (!read || estimate.samples > left)
+      return damaged(error);
+    left -= estimate.samples;
   }
-  return bb_unpacker_at_end(unpacker) || damaged(error);
+  return (count > 0 && bb_unpacker_at_end(unpacker)) || damaged(error);
 }
 
 BbRecord *bb_record_decode(GBytes *bytes, BbReadDepth depth, GError **error) {
@@ -151,8 +119,7 @@ BbRecord *bb_record_decode(GBytes *bytes, BbReadDepth depth, GError **error) {
   g_autoptr(BbRecord) record = bb_record_new(&settings);
   if (!unpack_head(unpacker, record, error))
     return NULL;
-  if (depth == BB_READ_ALL &&
-      (!unpack_map(unpacker, record, error) || !unpack_counts(unpacker, record, error)))
+  if (depth == BB_READ_ALL && !unpack_estimates(unpacker, record, error))
     return NULL;
   return g_steal_pointer(&record);
 }

@@ -15,31 +15,68 @@ static gboolean overlaps(const BbRecord *sum, const BbRecord *part) {
   return FALSE;
 }
 
+/* The number of the estimate to which this one's counts can be added, or −1. */
+static int find_like(const BbRecord *sum, const BbEstimate *estimate) {
+  for (int i = 0; i < bb_record_estimates(sum); i++) {
+    const BbEstimate other = bb_record_estimate(sum, i);
+    if (bb_map_equal(other.map, estimate->map) && bb_method_fits(&other.method, &estimate->method))
+      return i;
+  }
+  return -1;
+}
+
 static gboolean fits(const BbRecord *sum, const BbRecord *part, GError **error) {
   const BbValues *values = &part->settings.values;
   if (!bb_record_matches(sum, &part->settings, error))
     return FALSE;
   if (values->samples != sum->settings.values.samples)
-    return bb_fail(error, BB_ERROR_SETTING,
-                   _("samples: it is a part of %.0f, but the others of %.0f"), values->samples,
-                   sum->settings.values.samples);
+    return bb_refuse(error, "samples", _("samples: it is a part of %.0f, but the others of %.0f"),
+                     values->samples, sum->settings.values.samples);
   if (overlaps(sum, part))
-    return bb_fail(error, BB_ERROR_SETTING, _("shard: the samples of %d/%d were given twice"),
-                   values->shard[0], values->shard[1]);
-  if (!bb_map_equal(sum->map, part->map))
-    return bb_fail(error, BB_ERROR_SETTING, "%s",
-                   _("it was sampled by another plan than the others. Render all shards with one "
-                     "release"));
-  return TRUE;
+    return bb_refuse(error, "shard", _("shard: the samples of %d/%d were given twice"),
+                     values->shard[0], values->shard[1]);
+  int estimates = bb_record_estimates(sum);
+  for (int i = 0; i < bb_record_estimates(part); i++) {
+    const BbEstimate estimate = bb_record_estimate(part, i);
+    estimates += find_like(sum, &estimate) < 0;
+  }
+  return estimates <= BB_MAX_ESTIMATES ||
+         bb_fail(error, BB_ERROR_SETTING, "%s",
+                 _("it was sampled by another plan than the others. Render all shards with one "
+                   "release"));
 }
 
-static void add(BbRecord *sum, const BbRecord *part) {
+/* The noise is a guess from the parts': a render that continues measures it again. */
+static void add_counts(BbEstimate *sum, const BbEstimate *part) {
   bb_histogram_merge(sum->histogram, part->histogram);
+  bb_method_mix(&sum->method, part->method.arithmetic);
+  sum->noise *= sqrt((double)sum->samples / (double)MAX(sum->samples + part->samples, 1));
+  sum->samples += part->samples;
+}
+
+/* Counts by the same map add up exactly. Any others, which are taken from `part`, stay apart. */
+static void add(BbRecord *sum, BbRecord *part) {
+  BbEstimate present = bb_record_estimate(sum, 0);
+  for (int i = 0; i < bb_record_estimates(part); i++) {
+    const BbEstimate estimate = bb_record_estimate(part, i);
+    const int like = find_like(sum, &estimate);
+    if (like >= 0) {
+      add_counts(like ? &g_array_index(sum->others, BbEstimate, like - 1) : &present, &estimate);
+      continue;
+    }
+    g_array_append_val(sum->others, estimate);
+    if (i > 0) {
+      g_array_index(part->others, BbEstimate, i - 1) = (BbEstimate){0};
+    } else {
+      part->map = NULL;
+      part->histogram = NULL;
+    }
+  }
   for (guint i = 0; i < part->done->len; i++)
     bb_record_add_range(sum, g_array_index(part->done, BbRange, i));
-  /* The noise is a guess from the parts': a render that continues measures it again. */
-  double before = (double)(bb_record_samples(sum) - bb_record_samples(part));
-  sum->noise *= sqrt(before / (double)MAX(bb_record_samples(sum), 1));
+  sum->method = present.method;
+  sum->other_samples = bb_record_samples(sum) - present.samples;
+  bb_record_set_noise(sum, present.noise);
   sum->seconds += part->seconds;
   sum->settings.values.shard[1] =
       MAX(sum->settings.values.shard[1], part->settings.values.shard[1]);

@@ -91,6 +91,7 @@ struct BbUnpacker {
   GConverter *inflater;
   const guint8 *packed;
   gsize packed_left, packed_size;
+  int version;
   gboolean finished, failed;
   gsize next, filled;
   guint8 plain[BUFFER_SIZE];
@@ -136,6 +137,7 @@ BbUnpacker *bb_unpacker_new(GBytes *bytes, GError **error) {
     return NULL;
   BbUnpacker *unpacker = g_new0(BbUnpacker, 1);
   unpacker->inflater = G_CONVERTER(g_zlib_decompressor_new(G_ZLIB_COMPRESSOR_FORMAT_RAW));
+  unpacker->version = data[MAGIC_SIZE];
   unpacker->packed = data + HEADER_SIZE;
   unpacker->packed_left = unpacker->packed_size = size - HEADER_SIZE - DIGEST_SIZE;
   return unpacker;
@@ -145,6 +147,10 @@ void bb_unpacker_free(BbUnpacker *unpacker) {
   if (unpacker)
     g_object_unref(unpacker->inflater);
   g_free(unpacker);
+}
+
+int bb_unpacker_version(const BbUnpacker *unpacker) {
+  return unpacker->version;
 }
 
 /* Whether there is a byte to read. */

@@ -4,7 +4,7 @@
 
 #include <glib.h>
 
-enum { BB_RECORD_VERSION = 1 };
+enum { BB_RECORD_VERSION = 2 };
 
 /* Takes the next bytes of the container. */
 typedef gboolean (*BbSinkFunc)(gconstpointer bytes, gsize size, gpointer data, GError **error);
@@ -28,6 +28,9 @@ typedef struct BbUnpacker BbUnpacker;
 BbUnpacker *bb_unpacker_new(GBytes *bytes, GError **error);
 void bb_unpacker_free(BbUnpacker *unpacker);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(BbUnpacker, bb_unpacker_free)
+
+/* Internal. */
+int bb_unpacker_version(const BbUnpacker *unpacker);
 
 /* The next number. One above `limit`, or past the end, gives 0 and marks the data as bad. */
 guint64 bb_unpack(BbUnpacker *unpacker, guint64 limit);

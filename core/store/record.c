@@ -2,10 +2,19 @@
 
 #include "base/error.h"
 
+#include <math.h>
+
+/* An estimate of less weight takes more memory than it is worth, and its fireflies still show. */
+static const double LEAST_WEIGHT = 0.02;
+
 BbRecord *bb_record_new(const BbSettings *settings) {
   BbRecord *record = g_new0(BbRecord, 1);
   record->settings = *settings;
   record->done = g_array_new(FALSE, FALSE, sizeof(BbRange));
+  record->method = bb_method_for(&settings->values);
+  record->plan = bb_limits_of(&settings->values);
+  record->others = g_array_new(FALSE, FALSE, sizeof(BbEstimate));
+  g_array_set_clear_func(record->others, (GDestroyNotify)bb_estimate_clear);
   return record;
 }
 
@@ -15,6 +24,7 @@ void bb_record_free(BbRecord *record) {
   bb_map_free(record->map);
   bb_histogram_free(record->histogram);
   g_array_unref(record->done);
+  g_array_unref(record->others);
   g_free(record);
 }
 
@@ -78,33 +88,70 @@ gboolean bb_record_matches(const BbRecord *record, const BbSettings *settings, G
     return TRUE;
   g_autofree char *stored = bb_settings_get(&record->settings, setting);
   g_autofree char *given = bb_settings_get(settings, setting);
-  return bb_fail(error, BB_ERROR_SETTING,
-                 _("%s: the stored counts were made with “%s”, and cannot serve for “%s”"),
-                 setting->key, stored, given);
+  return bb_refuse(error, setting->key,
+                   _("%s: the stored counts were made with “%s”, and cannot serve for “%s”"),
+                   setting->key, stored, given);
 }
 
-typedef struct {
-  BbField field;
-  const BbHistogram *histogram;
-  double scale;
-} RecordField;
-
-static void read_row(const BbField *field, int y, float *row) {
-  const RecordField *self = (const RecordField *)field;
-  bb_histogram_row(self->histogram, y, self->scale, row);
+BbEstimate bb_record_estimate(const BbRecord *record, int number) {
+  if (number > 0)
+    return g_array_index(record->others, BbEstimate, number - 1);
+  return (BbEstimate){record->map,
+                      record->histogram,
+                      record->method,
+                      record->plan,
+                      bb_record_samples(record) - record->other_samples,
+                      record->others->len ? record->own_noise : record->noise};
 }
 
-BbField *bb_record_field(const BbRecord *record) {
-  const BbValues *values = &record->settings.values;
-  const BbView *view = &record->histogram->view;
-  double samples = (double)MAX(bb_record_samples(record), 1);
-  BbDomain domain;
-  bb_domain_init(&domain, values, view->mirror);
-  RecordField *self = g_new(RecordField, 1);
-  *self = (RecordField){{view->width, view->height, bb_channels(values),
-                         bb_hits_per_density(values, samples), read_row},
-                        record->histogram,
-                        domain.measure * bb_half_to_the(record->map->unit) / samples /
-                            (view->pixel * view->pixel)};
-  return &self->field;
+double bb_record_weight(const BbRecord *record, int number) {
+  double own = 0;
+  double all = 0;
+  for (int i = 0; i < bb_record_estimates(record); i++) {
+    const BbEstimate estimate = bb_record_estimate(record, i);
+    all += bb_estimate_worth(&estimate);
+    own = i == number ? bb_estimate_worth(&estimate) : own;
+  }
+  return all > 0 ? own / all : number == 0;
+}
+
+void bb_record_start_estimate(BbRecord *record, BbMap *map, BbHistogram *histogram) {
+  const BbEstimate present = bb_record_estimate(record, 0);
+  g_array_append_val(record->others, present);
+  record->other_samples = bb_record_samples(record);
+  record->map = map;
+  record->histogram = histogram;
+  record->method = bb_method_for(&record->settings.values);
+  record->plan = bb_limits_of(&record->settings.values);
+  record->own_noise = 0;
+}
+
+/* noise² = Σ weight² × noise², over the estimates whose noise is known. */
+void bb_record_set_noise(BbRecord *record, double own_noise) {
+  record->noise = record->own_noise = own_noise;
+  double variance = 0;
+  double known = 0;
+  for (int i = 0; record->others->len && i < bb_record_estimates(record); i++) {
+    const double part = bb_record_weight(record, i) * bb_record_estimate(record, i).noise;
+    variance += part * part;
+    known += part > 0 ? bb_record_weight(record, i) : 0;
+  }
+  if (known > 0)
+    record->noise = sqrt(variance) / known;
+}
+
+void bb_record_prune(BbRecord *record) {
+  const double own_noise = bb_record_estimate(record, 0).noise;
+  for (int i = bb_record_estimates(record) - 1; i > 0; i--)
+    if (bb_record_weight(record, i) < LEAST_WEIGHT) {
+      g_array_remove_index(record->others, i - 1);
+      bb_record_set_noise(record, own_noise);
+    }
+}
+
+gboolean bb_record_is_dark(const BbRecord *record) {
+  for (int i = 0; i < bb_record_estimates(record); i++)
+    if (!bb_histogram_is_empty(bb_record_estimate(record, i).histogram))
+      return FALSE;
+  return TRUE;
 }

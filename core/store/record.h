@@ -1,9 +1,8 @@
 /* A render's whole state: enough to grade it, to continue it, and to merge it with its shards. */
 #pragma once
 
-#include "density/histogram.h"
-#include "sampling/map.h"
 #include "settings/settings.h"
+#include "store/estimate.h"
 #include "tone/field.h"
 
 /* The samples numbered from `first` up to, but not including, `end`. */
@@ -19,6 +18,12 @@ typedef struct {
   double seconds;       /* spent on it so far */
   double noise;         /* as last measured; 0 if unknown */
   gboolean provisional; /* the pilot was cut short: a resumed render starts afresh */
+  /* Internal. `map` and `histogram` are those of the present estimate, and so are these: */
+  BbMethod method;
+  BbLimits plan;
+  double own_noise;
+  GArray *others;        /* BbEstimate: to which no samples are added */
+  guint64 other_samples; /* all that are done but not in `histogram` */
 } BbRecord;
 
 /* With no samples, map or histogram yet. */
@@ -43,3 +48,25 @@ gboolean bb_record_matches(const BbRecord *record, const BbSettings *settings, G
 
 /* The density, read straight from the record, which must outlive it. The caller frees it. */
 BbField *bb_record_field(const BbRecord *record);
+
+/* Internal, as is all below. */
+static inline int bb_record_estimates(const BbRecord *record) {
+  return 1 + (int)record->others->len;
+}
+
+/* Number 0 is the present one. Its map and histogram stay the record's. */
+BbEstimate bb_record_estimate(const BbRecord *record, int number);
+
+/* The part of the density that comes from that estimate. */
+double bb_record_weight(const BbRecord *record, int number);
+
+/* Takes over the map and the histogram for a new present estimate, planned for the settings. */
+void bb_record_start_estimate(BbRecord *record, BbMap *map, BbHistogram *histogram);
+
+/* Notes the present estimate's noise, and works out the record's. */
+void bb_record_set_noise(BbRecord *record, double own_noise);
+
+/* Frees the estimates that have come to weigh next to nothing. */
+void bb_record_prune(BbRecord *record);
+
+gboolean bb_record_is_dark(const BbRecord *record);

@@ -24,6 +24,14 @@ void bb_curves_free(BbCurves *curves) {
   g_free(curves);
 }
 
+/* The automatic tone, for a density d, with v = d / white and h = haze / white:
+ *
+ *   toe       t = (s(v − h) − s(−h)) / 2,  s(x) = x + √(x² + (TOE_WIDTH·h)²)
+ *   shoulder  u = g·t / √(1 + (g·t)²),     g = AUTO_GAIN · exposure · restraint / (1 − h)
+ *   value       = u^(p · 2 / gamma),       p such that the typical level gives MIDTONE
+ *
+ * s is the squareplus of Barron (2021), a max(x, 0) with a round corner. The shoulder is the
+ * algebraic sigmoid. The constants were fitted by eye. */
 static const float AUTO_GAIN = 2.0F;
 static const float TOE_WIDTH = 0.3F; /* as a part of the haze */
 static const double MIDTONE = 0.42;  /* where the figure's usual level ends up */
@@ -34,11 +42,13 @@ static float shoulder(float light) {
   return light / sqrtf(1 + light * light);
 }
 
-/* Short orbits give a flat glow that would drown the other channels, so they get less light. */
+/* Short orbits give a flat glow that would drown the other channels, so they get less light:
+ * (limit / 2000)^0.13, from 0.62 at a limit of 50 to 1 at 2000. */
 static double restraint(double limit) {
   return pow(CLAMP(limit, 50, 2000) / 2000, 0.13);
 }
 
+/* shoulder(gain · typical)^p = MIDTONE, within bounds that keep an odd picture from extremes. */
 static float auto_power(const BbLevels *levels) {
   const double power = log(MIDTONE) / logf(shoulder(AUTO_GAIN * (float)levels->typical));
   return (float)CLAMP(power, 0.45, 1.7);

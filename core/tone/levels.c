@@ -9,6 +9,10 @@
  * hardly feels a hot pixel. */
 enum { GRID = 96 };
 
+/* A steady white stands in for the greatest pixel, which lies well above the grid's brightest 1%.
+ */
+static const double PEAK_OVER_BRIGHTEST = 2.5;
+
 /* The mean of sorted values between two quantiles: unlike one quantile, it changes smoothly. */
 static double mean_between(const float *sorted, gsize count, double from, double to) {
   double first = from * (double)count;
@@ -19,7 +23,9 @@ static double mean_between(const float *sorted, gsize count, double from, double
   return sum / (end - first);
 }
 
-/* The part of the picture that the figure fills, by a measure that needs no threshold. */
+/* The part of the picture that the figure fills: (Σ√v)² / (n·Σv), the participation ratio of √v
+ * (Bell and Dean, 1970). It is 1 for even light, and m/n for light in m of n cells. Levels are
+ * capped at those of the brightest 0.1 to 0.2%, or one star would make it small. */
 static double filled_part(const float *sorted, gsize count) {
   const double cap = mean_between(sorted, count, 0.998, 0.999);
   double roots = 0;
@@ -33,7 +39,13 @@ static double filled_part(const float *sorted, gsize count) {
 }
 
 /* Where the middle levels lie near the darkest, they are sky, and all of that is haze. Where light
- * fills the picture, only some of the darkest level is. */
+ * fills the picture, only some of the darkest level is.
+ *
+ *   height = (middle − darkest) / (white − darkest)
+ *   sky    = 1 up to a height of 0.35, falling to 0 at 0.5
+ *   haze   = min(sky · middle + (1 − sky) · 0.85 · darkest, 0.7 · white)
+ *
+ * The quantiles and factors have no source: they were fitted by eye to the presets. */
 static double haze_level(const float *sorted, gsize count, double white) {
   const double darkest = mean_between(sorted, count, 0.002, 0.05);
   const double middle = mean_between(sorted, count, 0.3, 0.65);
@@ -42,7 +54,9 @@ static double haze_level(const float *sorted, gsize count, double white) {
   return MIN(sky * middle + (1 - sky) * 0.85 * darkest, 0.7 * white);
 }
 
-/* A geometric mean of what stands out from the haze, from 0 at the haze to 1 at white. */
+/* A geometric mean of what stands out from the haze, from 0 at the haze to 1 at white:
+ * exp(Σ√v·ln v / Σ√v). It is the log-average luminance of Reinhard et al. (2002, equation 1),
+ * weighted so that the dimmest cells do not decide it. */
 static double typical_level(const float *sorted, gsize count, const BbLevels *levels) {
   double weights = 0;
   double sum = 0;
@@ -56,6 +70,7 @@ static double typical_level(const float *sorted, gsize count, const BbLevels *le
   return weights > 0 ? exp(sum / weights) : 1;
 }
 
+/* White is the mean of the figure's brightest 0.3 to 3%, whatever part of the picture it fills. */
 static void fit_auto(const float *sorted, gsize count, BbLevels *levels) {
   if (sorted[count - 1] <= 0)
     return;
@@ -80,7 +95,7 @@ static void measure_grid(const BbField *field, const BbValues *values, BbLevels 
     if (values->tone == BB_TONE_AUTO)
       fit_auto(sorted, count, &levels[k]);
     else
-      levels[k].white = 2.5 * mean_between(sorted, count, 0.99, 1);
+      levels[k].white = PEAK_OVER_BRIGHTEST * mean_between(sorted, count, 0.99, 1);
   }
 }
 

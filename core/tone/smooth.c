@@ -3,6 +3,15 @@
 #include <math.h>
 #include <string.h>
 
+/* Anisotropic diffusion (Perona and Malik, 1990) with Tukey's biweight as its edge-stopping
+ * function (Black et al., 1998), on the widening steps of an à-trous filter. Between pixels a and
+ * b, whose difference has the variance σ² = grain · (a + b), there flows
+ *
+ *   share · (1 − (b − a)² / (DETAIL² σ²))² · (1 − CLEAN² (a + b) / (2 · grain)) · (b − a)
+ *
+ * where a bracket below 0 counts as 0. The shares, 1/8 along and 1/16 across, are the 3×3 binomial
+ * kernel's, which leaves (3/8)² ≈ 0.14 of white noise's variance. */
+
 /* Each pass reaches twice as far, and meets the part of the variance that the last one left.
  * The final one evens out the lattice that the wide steps leave in heavy grain. */
 static const struct {
@@ -93,7 +102,8 @@ void bb_remove_fireflies(BbPlane *plane, double grain) {
       const float *at = plane->pixels + y * width + x;
       float usual = second_brightest_around(at, x > 0 ? -1 : 1, x + 1 < width ? 1 : -1, up, down);
       float deviation = sqrtf(hit * (usual + hit));
-      /* In a clean picture, a lone pixel is more likely a star, and must stand out further. */
+      /* In a clean picture, a lone pixel is more likely a star, and must stand out further:
+       * by 4σ, or where that is more by half its surroundings less 8σ. */
       float margin = 4 * deviation + MAX(0.5F * usual - 12 * deviation, 0);
       plane->spare[y * width + x] = *at > usual + margin ? usual : *at;
     }

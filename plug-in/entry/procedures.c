@@ -107,8 +107,8 @@ static gboolean run_edit(const Call *call, Outcome *outcome, GError **error) {
   g_auto(Request) request = {0};
   HostLayer group = recipe_find_group(call->drawable);
   if (!group)
-    return bb_fail(
-        error, BB_ERROR_SETTING, "%s",
+    return bb_refuse(
+        error, "drawable", "%s",
         _("drawable: this is neither a layer group that Buddhabrot made, nor a layer in one"));
   if (!request_open_group(&request, group, error) ||
       !bb_settings_parse(&request.settings, call->text ? call->text : "", error))

@@ -19,7 +19,6 @@ gboolean capacity_check(const BbValues *values, GError **error) {
   if (!bb_render_check(values, layer_bytes(values), error))
     return FALSE;
   return MAX(values->size[0], values->size[1]) <= GIMP_LARGEST_SIDE ||
-         bb_fail(error, BB_ERROR_SETTING,
-                 _("size: %dx%d is more than GIMP’s limit of %d pixels on a side"), values->size[0],
-                 values->size[1], GIMP_LARGEST_SIDE);
+         bb_refuse(error, "size", _("size: %dx%d is more than GIMP’s limit of %d pixels on a side"),
+                   values->size[0], values->size[1], GIMP_LARGEST_SIDE);
 }

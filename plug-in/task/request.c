@@ -26,8 +26,8 @@ gboolean request_fit_image(Request *request, GError **error) {
     return TRUE;
   }
   if (request->canvas.indexed)
-    return bb_fail(
-        error, BB_ERROR_SETTING, "%s",
+    return bb_refuse(
+        error, "image", "%s",
         _("image: an indexed image cannot hold these layers. Convert it with Image > Mode > "
           "RGB first"));
   request->places[BB_FIT_CANVAS] =

@@ -25,6 +25,7 @@ struct Task {
   HostImage film; /* a new image, not yet shown, that takes the frames */
   GArray *frames; /* HostLayer */
   BbField *last_frame;
+  BbSettings last_settings;
 };
 
 static gboolean is_film(const Task *task) {
@@ -55,13 +56,8 @@ static void start_still(Task *task) {
 }
 
 static void start_next_frame(Task *task) {
-  const BbValues *film = &task->request.settings.values;
-  while (task->frame < film->frames && !bb_film_includes(film, task->frame))
-    task->frame++;
-  if (task->stopped || task->frame >= film->frames)
-    return;
-  bb_film_frame(&task->request.settings, task->frame, &task->picture);
-  task->job = bb_job_start(&task->picture, NULL, &task->error);
+  if (!task->stopped && bb_film_next(&task->request.settings, &task->frame, &task->picture))
+    task->job = bb_job_start(&task->picture, NULL, &task->error);
 }
 
 Task *task_start(Request *request, GError **error) {
@@ -69,8 +65,7 @@ Task *task_start(Request *request, GError **error) {
       (request->record && !bb_record_matches(request->record, &request->settings, error)))
     return NULL;
   if (request->record && request->settings.values.frames > 1) {
-    g_set_error_literal(error, BB_ERROR, BB_ERROR_SETTING,
-                        _("frames: a layer group cannot become a film"));
+    bb_set_refusal(error, "frames", "%s", _("frames: a layer group cannot become a film"));
     return NULL;
   }
   if (request->group &&
@@ -81,6 +76,7 @@ Task *task_start(Request *request, GError **error) {
   request->record = NULL;
   task->frames = g_array_new(FALSE, FALSE, sizeof(HostLayer));
   task->start = g_get_monotonic_time();
+  task->frame = -1;
   if (is_film(task))
     start_next_frame(task);
   else if (!task->request.record || request->continues)
@@ -98,6 +94,7 @@ static void keep_frame(Task *task, const BbRecord *record) {
   g_autoptr(BbField) field = bb_record_field(record);
   bb_field_free(task->last_frame);
   task->last_frame = bb_field_copy(field, SNAPSHOT_SIZE);
+  task->last_settings = record->settings;
   /* GIMP 2.10 exports a GIF only from 8 bits. A script converts the image itself, and would fail if
    * that were done already. */
   HostCanvas canvas;
@@ -105,7 +102,7 @@ static void keep_frame(Task *task, const BbRecord *record) {
     task->film = host_canvas(task->request.image, &canvas) && !canvas.indexed
                      ? host_image_new_like(task->request.image, size[0], size[1])
                      : host_image_new(size[0], size[1], task->request.shows);
-  HostLayer layer = frames_add(task->film, record, task->frame++);
+  HostLayer layer = frames_add(task->film, record, task->frame);
   g_array_append_val(task->frames, layer);
 }
 
@@ -148,11 +145,9 @@ BbProgress task_progress(Task *task) {
 }
 
 BbField *task_snapshot(Task *task, int longest, BbSettings *settings) {
-  *settings = task->picture;
-  if (task->last_frame) {
-    bb_film_frame(&task->request.settings, MAX(task->frame - 1, 0), settings);
+  *settings = task->last_frame ? task->last_settings : task->picture;
+  if (task->last_frame)
     return g_steal_pointer(&task->last_frame);
-  }
   BbField *snapshot = task->job ? bb_job_take_snapshot(task->job) : NULL;
   if (task->job && !snapshot && !task->frames->len)
     bb_job_request_snapshot(task->job, longest);
@@ -236,8 +231,8 @@ gboolean task_finish(Task *task, Outcome *outcome, GError **error) {
   while (task_step(task, 1))
     continue;
   if (!task->error && is_film(task) && !task->frames->len)
-    g_set_error_literal(&task->error, BB_ERROR, BB_ERROR_SETTING,
-                        _("shard: no frame of the film belongs to this shard"));
+    bb_set_refusal(&task->error, "shard", "%s",
+                   _("shard: no frame of the film belongs to this shard"));
   if (!task->error) {
     check_destination(&task->request, task->sampled);
     is_film(task) ? deliver_film(task, outcome) : deliver_still(task, outcome);

@@ -23,6 +23,8 @@ char *refusal_of(const char *words) {
   if (bb_settings_parse(&settings, words, &error) && bb_settings_finish(&settings, &error))
     g_error("“%s” was accepted", words);
   g_assert_error(error, BB_ERROR, BB_ERROR_SETTING);
+  if (g_regex_match_simple("^[a-z-]+: ", error->message, 0, 0))
+    g_assert_true(g_str_has_prefix(error->message, bb_setting_at_fault(error)->key));
   return g_strdup(error->message);
 }
 

@@ -1,6 +1,7 @@
 #include "helpers.h"
 
 #include "base/machine.h"
+#include "base/pool.h"
 #include "device/accumulator.h"
 #include "render/report.h"
 
@@ -173,6 +174,20 @@ static void test_nested_cgroups(void) {
   g_assert_cmpuint(bb_cgroup_limits("0::/\n", mounts).bytes, ==, G_MAXUINT64);
 }
 
+static void count_visit(int worker, gpointer data) {
+  static _Thread_local int visits;
+  ((int *)data)[worker] = ++visits;
+}
+
+static void test_workers_persist(void) {
+  g_autoptr(BbPool) pool = bb_pool_new();
+  int visits[4] = {0};
+  for (int workers = 2; workers <= 4; workers++)
+    bb_pool_run(pool, workers, count_visit, visits);
+  bb_pool_run(pool, 1, count_visit, visits);
+  g_assert_cmpmem(visits, sizeof visits, ((int[]){4, 3, 2, 1}), sizeof visits);
+}
+
 static void test_too_large(void) {
   BbSettings settings = settings_of("size=900000x900000");
   g_autoptr(GError) error = NULL;
@@ -196,5 +211,6 @@ int main(int argc, char **argv) {
   g_test_add_func("/job/a-long-pilot-shows-a-draft", test_a_long_pilot_shows_a_draft);
   g_test_add_func("/job/nested-cgroups", test_nested_cgroups);
   g_test_add_func("/job/too-large", test_too_large);
+  g_test_add_func("/job/workers-persist", test_workers_persist);
   return g_test_run();
 }

@@ -6,25 +6,36 @@
 
 #define BASE "size=41x34 sampler=uniform samples=3000 threads=2 escape-radius=2 skip=0 span=3 "
 
-static const char *const SCENES[] = {
-    "max-iterations=700/60/9",
-    "max-iterations=300 rotation=0 size=40x35",
-    "max-iterations=300 mirror=no region=-1.5/0.5/-0.3/1",
-    "min-iterations=50/12/3 max-iterations=400/49/11 skip=2",
-    "max-iterations=1/2/3/5/8/13/21/34 escape-radius=1.1",
-    "max-iterations=300/30 center-x=-0.2 center-y=0.4 span=1.5 rotation=30",
-    "max-iterations=200 center-y=0.7 span=0.6 rotation=10",
-    "max-iterations=200 center-y=-0.7 span=0.6",
-    "orbits=trapped max-iterations=900/45 skip=3",
-    "orbits=all max-iterations=20/200/77 min-iterations=4 skip=30",
-    "coefficients=0.3/-0.6/0.5 conjugate=yes max-iterations=100 escape-radius=3 span=5",
-    "coefficients=0.1/0/0.3/0/-0.2/0.1/0/0.4 orbits=all max-iterations=60",
-    "coefficients=0.9 max-iterations=50",
-    "max-iterations=100 start=random escape-radius=30 span=8",
-    "turn-cr-ci=5 turn-cr-zr=40 turn-cr-zi=-70 turn-ci-zr=15 turn-ci-zi=25 turn-zr-zi=200",
-    "max-iterations=100 plane=ci/cr",
-    ("orbits=trapped max-iterations=300 skip=100 start=random-real region=-2/0.25/0/0 plane=cr/zr "
-     "span=4.2 rotation=0"),
+/* The mirror is stated here, since a wrong one would fool the oracle along with the kernel. */
+typedef struct {
+  BbMirror mirror;
+  const char *words;
+} Case;
+
+static const Case SCENES[] = {
+    {BB_MIRROR_FOLD_X, "max-iterations=700/60/9"},
+    {BB_MIRROR_FOLD_Y, "max-iterations=300 rotation=0 size=40x35"},
+    {BB_MIRROR_NONE, "max-iterations=300 mirror=no region=-1.5/0.5/-0.3/1"},
+    {BB_MIRROR_FOLD_X, "min-iterations=50/12/3 max-iterations=400/49/11 skip=2"},
+    {BB_MIRROR_FOLD_X, "max-iterations=1/2/3/5/8/13/21/34 escape-radius=1.1"},
+    {BB_MIRROR_TWICE, "max-iterations=300/30 center-x=-0.2 center-y=0.4 span=1.5 rotation=30"},
+    {BB_MIRROR_NEARER, "max-iterations=200 center-y=0.7 span=0.6 rotation=10"},
+    {BB_MIRROR_NEARER, "max-iterations=200 center-y=-0.7 span=0.6"},
+    {BB_MIRROR_FOLD_X, "orbits=trapped max-iterations=900/45 skip=3"},
+    {BB_MIRROR_FOLD_X, "orbits=all max-iterations=20/200/77 min-iterations=4 skip=30"},
+    {BB_MIRROR_FOLD_X,
+     "coefficients=0.3/-0.6/0.5 conjugate=yes max-iterations=100 escape-radius=3 span=5"},
+    {BB_MIRROR_FOLD_X, "coefficients=0.1/0/0.3/0/-0.2/0.1/0/0.4 orbits=all max-iterations=60"},
+    {BB_MIRROR_FOLD_X, "coefficients=0.9 max-iterations=50"},
+    {BB_MIRROR_FOLD_X, "max-iterations=100 start=random escape-radius=30 span=8"},
+    {BB_MIRROR_TWICE,
+     "turn-cr-ci=5 turn-cr-zr=40 turn-cr-zi=-70 turn-ci-zr=15 turn-ci-zi=25 turn-zr-zi=200"},
+    {BB_MIRROR_FOLD_Y, "max-iterations=100 plane=ci/cr"},
+    {BB_MIRROR_NONE,
+     "orbits=trapped max-iterations=300 skip=100 start=random-real region=-2/0.25/0/0 plane=cr/zr "
+     "span=4.2 rotation=0"},
+    {BB_MIRROR_NONE, "max-iterations=100 plane=cr/zr"},
+    {BB_MIRROR_NONE, "max-iterations=100 region=-2/1/-1/1.5"},
 };
 
 static double *oracle_hits(const BbRecord *record, const BbScene *scene) {
@@ -44,11 +55,13 @@ static double *oracle_hits(const BbRecord *record, const BbScene *scene) {
   return hits;
 }
 
-static void check_scene(const char *words, const char *kernel) {
+static void check_scene(const Case *given, const char *kernel) {
+  const char *words = given->words;
   g_autofree char *base = g_strconcat(BASE, words, NULL);
   g_autoptr(BbRecord) record = render(base, kernel);
   BbScene scene;
   bb_scene_init(&scene, &record->settings.values);
+  g_assert_cmpint(scene.view.mirror, ==, given->mirror);
   g_autofree double *expected = oracle_hits(record, &scene);
   g_autofree float *density = density_of(record);
   const double drawn = 3000.0 * (scene.view.mirror == BB_MIRROR_NONE ? 1 : 2);
@@ -73,8 +86,8 @@ static void test_kernel(gconstpointer name) {
     return;
   }
   for (gsize i = 0; i < G_N_ELEMENTS(SCENES); i++) {
-    check_scene(SCENES[i], single);
-    check_scene(SCENES[i], twice);
+    check_scene(&SCENES[i], single);
+    check_scene(&SCENES[i], twice);
   }
 }
 

@@ -49,6 +49,18 @@ static void test_unbiased(void) {
   }
 }
 
+static void test_zooms_are_unbiased(void) {
+  static const char *const SCENES[] = {
+      "center=-0.1592-1.0317i span=0.1 max-iterations=100/20",
+      "center=-1.25+0.1i span=0.05 max-iterations=60 rotation=20",
+      "center=0.2+0.5i span=0.1 max-iterations=40 turn-cr-zr=30 coefficients=0/0/1"};
+  for (gsize i = 0; i < G_N_ELEMENTS(SCENES); i++) {
+    g_autoptr(BbRecord) learnt = render(SCENES[i], "size=16x16 samples=3M");
+    g_autoptr(BbRecord) uniform = render(SCENES[i], "size=16x16 samples=40M sampler=uniform");
+    assert_same_density(learnt, uniform, 0.06);
+  }
+}
+
 /* With every box split, all of the light has been through the splitter. */
 static void test_splitting_is_unbiased(void) {
   BbSettings settings = settings_of(ZOOM "max-iterations=40 samples=4M");
@@ -130,6 +142,7 @@ int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   g_test_add_func("/sampler/any-thread-count", test_any_thread_count);
   g_test_add_func("/sampler/unbiased", test_unbiased);
+  g_test_add_func("/sampler/zooms-are-unbiased", test_zooms_are_unbiased);
   g_test_add_func("/sampler/splitting-is-unbiased", test_splitting_is_unbiased);
   g_test_add_func("/sampler/zoom-is-far-cleaner", test_zoom_is_far_cleaner);
   g_test_add_func("/sampler/the-edge-is-felt-from-inside", test_the_edge_is_felt_from_inside);

@@ -3,6 +3,8 @@
 #include "settings/check.h"
 #include "settings/film.h"
 #include "settings/input.h"
+#include "settings/preset-file.h"
+#include "settings/value-text.h"
 
 static void assert_value(const char *words, const char *key, const char *expected) {
   BbSettings settings = settings_of(words);
@@ -214,6 +216,41 @@ static void test_round_trip(void) {
   }
 }
 
+static void test_an_error_carries_its_key(void) {
+  BbSettings settings;
+  bb_settings_init(&settings);
+  g_autoptr(GError) error = NULL;
+  g_assert_false(bb_settings_parse_file(&settings, "background = #06102e", "span", &error));
+  assert_contains(error->message, "#06102e");
+  g_autoptr(GError) copy = g_error_copy(error);
+  g_assert_cmpstr(bb_setting_at_fault(copy)->key, ==, "background");
+}
+
+static void test_text_values(void) {
+  static const char *const TEXTS[] = {"",           "2×x − y",  "#000:#f80", "a ; b # c // d",
+                                      "\"quoted\"", " spaced ", "it's",      "0..1"};
+  struct {
+    BbValues values;
+    char text[BB_MAX_TEXT];
+  } holder = {0};
+  const BbSetting row = {"text", BB_TYPE_TEXT, .offset = sizeof holder.values};
+  for (gsize i = 0; i < G_N_ELEMENTS(TEXTS); i++) {
+    g_strlcpy(holder.text, TEXTS[i], sizeof holder.text);
+    g_autoptr(GString) line = g_string_new("title = ");
+    bb_value_append(line, &row, &holder.values);
+    g_string_append(line, " ; a comment");
+    g_autoptr(GArray) lines = bb_preset_split(line->str, "file", NULL);
+    g_strlcpy(holder.text, "?", sizeof holder.text);
+    g_assert_true(
+        bb_value_parse(&row, g_array_index(lines, BbPresetLine, 0).value, &holder.values, NULL));
+    g_assert_cmpstr(holder.text, ==, TEXTS[i]);
+  }
+  g_autofree char *too_long = g_strnfill(BB_MAX_TEXT, 'x');
+  g_assert_false(bb_value_parse(&row, too_long, &holder.values, NULL));
+  g_assert_false(bb_value_parse(&row, "two\nlines", &holder.values, NULL));
+  g_assert_false(bb_value_parse(&row, "\xff", &holder.values, NULL));
+}
+
 int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   g_test_add_func("/settings/spellings", test_spellings);
@@ -223,5 +260,7 @@ int main(int argc, char **argv) {
   g_test_add_func("/settings/preset-lists-give-way", test_preset_lists_give_way);
   g_test_add_func("/settings/film", test_film);
   g_test_add_func("/settings/round-trip", test_round_trip);
+  g_test_add_func("/settings/an-error-carries-its-key", test_an_error_carries_its_key);
+  g_test_add_func("/settings/text-values", test_text_values);
   return g_test_run();
 }

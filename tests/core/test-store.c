@@ -44,12 +44,12 @@ static void test_any_damage_is_seen(void) {
   g_autoptr(GByteArray) bytes = encoded(record);
   for (guint i = 0; i < bytes->len; i++) {
     assert_refused(bytes->data, i, "truncated");
-    bytes->data[i] ^= 2;
+    bytes->data[i] ^= 64;
     assert_refused(bytes->data, bytes->len,
                    i < 8    ? "not a Buddhabrot"
                    : i < 12 ? "newer"
                             : "damaged");
-    bytes->data[i] ^= 2;
+    bytes->data[i] ^= 64;
   }
 }
 

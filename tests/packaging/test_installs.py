@@ -39,6 +39,19 @@ def assert_gimp_renders(folder, plug_ins):
     assert read_picture(folder / "nebulabrot.png")[..., :3].std() > 0.1
 
 
+def assert_library_serves(folder, prefix):
+    (package,) = prefix.glob("lib/**/buddhabrot.pc")
+    library = package.parents[1] / "libbuddhabrot.so"
+    env = {"PKG_CONFIG_PATH": str(package.parent), "LD_LIBRARY_PATH": str(library.parent)}
+    flags = sh("pkgconf", "--cflags", "--libs", "buddhabrot", cwd=folder, env=env)
+    sh("cc", ROOT / "examples" / "embed.c", *flags.replace("/opt/art", str(prefix)).split(), "-o", "embed", cwd=folder)
+    assert sh("./embed", cwd=folder, env=env).count("\n") == 1
+    sh("./embed", "size=60x40 samples=100k", "embed.ppm", cwd=folder, env=env)
+    assert read_picture(folder / "embed.ppm")[..., :3].std() > 0.1
+    exported = re.findall(r" [TDBR] (\w+)", sh("nm", "--dynamic", library, cwd=folder))
+    assert set(exported) == set(re.findall(r"(buddhabrot_\w+)\(", (prefix / "include" / "buddhabrot.h").read_text()))
+
+
 def test_quickstart_from_a_git_url_and_uninstall(tmp_path):
     source, home = clone(tmp_path), tmp_path / "my home"
     older = home / "settings" / "GIMP" / "2.10" if VERSION == 3 else home / ".gimp-2.8"
@@ -66,6 +79,7 @@ def test_source_archive(tmp_path):
     assert len(files_in(prefix)) == len(files_in(tmp_path / "stage"))
     (plug_ins,) = prefix.glob(f"lib/**/gimp/{VERSION}.0/plug-ins")
     assert_gimp_renders(tmp_path, plug_ins)
+    assert_library_serves(tmp_path, prefix)
     assert "meinten Sie" in sh(prefix / "bin" / "buddhabrot-render", "--spam", cwd=tmp_path, check=False,
                                env=GERMAN | {"HOME": str(tmp_path)})
 

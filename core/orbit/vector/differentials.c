@@ -79,8 +79,8 @@ INLINE void follow(const BbFormula *formula, gboolean quadratic, const BbView *v
   store(differentials->distance + lane, distance);
 }
 
-void VARIANT(bb_differentials)(const BbFormula *formula, const BbView *view, BbSlice orbits,
-                               BbDifferentials *differentials, const BbHalt *halt) {
+void VARIANT(bb_twins)(const BbFormula *formula, const BbView *view, BbSlice orbits,
+                       BbDifferentials *differentials, const BbHalt *halt) {
   for (int lane = 0; lane < orbits.count; lane += LANES)
     if (formula->quadratic)
       follow(formula, TRUE, view, orbits, lane, differentials, halt);

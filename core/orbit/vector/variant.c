@@ -7,6 +7,6 @@ const BbKernel VARIANT(bb_kernel) = {
     .advance = VARIANT(bb_advance),
     .replay = VARIANT(bb_replay),
 #if !BB_SINGLE
-    .differentials = VARIANT(bb_differentials),
+    .differentials = VARIANT(bb_twins),
 #endif
 };

@@ -1,0 +1,42 @@
+#include "api/objects.h"
+
+#include "render/job.h"
+
+BuddhabrotJob *buddhabrot_job_start(const BuddhabrotSettings *settings, BuddhabrotCounts *earlier,
+                                    GError **error) {
+  REQUIRE(settings);
+  BbSettings still;
+  return bb_api_still(settings, &still, error)
+             ? (BuddhabrotJob *)bb_job_try_start(&still, (BbRecord *)earlier, error)
+             : NULL;
+}
+
+gboolean buddhabrot_job_wait(BuddhabrotJob *job, double seconds) {
+  const double century = 3e9;
+  return job && bb_job_wait((BbJob *)job, seconds > 0 ? MIN(seconds, century) : 0);
+}
+
+double buddhabrot_job_progress(BuddhabrotJob *job) {
+  return job ? bb_job_progress((BbJob *)job).fraction : 0;
+}
+
+void buddhabrot_job_stop(BuddhabrotJob *job) {
+  if (job)
+    bb_job_stop((BbJob *)job);
+}
+
+void buddhabrot_job_cancel(BuddhabrotJob *job) {
+  if (job)
+    bb_job_cancel((BbJob *)job);
+}
+
+BuddhabrotCounts *buddhabrot_job_finish(BuddhabrotJob *job, GError **error) {
+  REQUIRE(job);
+  return (BuddhabrotCounts *)bb_job_finish((BbJob *)job, error);
+}
+
+BuddhabrotCounts *buddhabrot_render(const BuddhabrotSettings *settings, GError **error) {
+  REQUIRE(settings);
+  BuddhabrotJob *job = buddhabrot_job_start(settings, NULL, error);
+  return job ? buddhabrot_job_finish(job, error) : NULL;
+}

@@ -1,0 +1,57 @@
+#include "api/objects.h"
+
+#include "base/language.h"
+#include "settings/check.h"
+#include "settings/film.h"
+#include "settings/input.h"
+
+BuddhabrotSettings *buddhabrot_settings_new(void) {
+  BuddhabrotSettings *settings = g_new(BuddhabrotSettings, 1);
+  bb_language_bind();
+  bb_settings_init(&settings->core);
+  return settings;
+}
+
+void buddhabrot_settings_free(BuddhabrotSettings *settings) {
+  g_free(settings);
+}
+
+gboolean buddhabrot_settings_set(BuddhabrotSettings *settings, const char *key, const char *value,
+                                 GError **error) {
+  REQUIRE(settings && key && value);
+  return bb_settings_set(&settings->core, key, value, error);
+}
+
+gboolean buddhabrot_settings_parse(BuddhabrotSettings *settings, const char *words,
+                                   GError **error) {
+  REQUIRE(settings && words);
+  return bb_settings_parse(&settings->core, words, error);
+}
+
+char *buddhabrot_settings_get(const BuddhabrotSettings *settings, const char *key, GError **error) {
+  REQUIRE(settings && key);
+  const BbSetting *setting = bb_setting_find(key, error);
+  return setting ? bb_settings_get(&settings->core, setting) : NULL;
+}
+
+BuddhabrotSettings *buddhabrot_settings_frame(const BuddhabrotSettings *film, int number,
+                                              GError **error) {
+  REQUIRE(film && number >= 0 && number < film->core.values.frames);
+  BbSettings checked = film->core;
+  if (!bb_settings_finish(&checked, error))
+    return NULL;
+  BuddhabrotSettings *frame = g_new(BuddhabrotSettings, 1);
+  bb_film_frame(&checked, number, &frame->core);
+  frame->core.values.steady |= checked.values.frames > 1;
+  frame->core.values.frames = 1;
+  return frame;
+}
+
+gboolean bb_api_still(const BuddhabrotSettings *settings, BbSettings *still, GError **error) {
+  *still = settings->core;
+  return bb_settings_finish(still, error) &&
+         (still->values.frames == 1 ||
+          bb_refuse(error, "frames",
+                    _("frames: “%.0f” is a film. Render each of its frames as a still"),
+                    still->values.frames));
+}

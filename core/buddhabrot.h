@@ -1,0 +1,141 @@
+/* The Buddhabrot library: settings → a job → counts → a picture.
+ *
+ * Link with `pkg-config --cflags --libs buddhabrot`. What is declared here keeps working in every
+ * later release.
+ *
+ * No function prints or aborts. One that can fail returns NULL or FALSE and sets `error`, which may
+ * itself be NULL. No other pointer may be NULL unless that is said: a function with an `error`
+ * refuses it with BUDDHABROT_ERROR_ARGUMENT, and any other does nothing and gives 0. Arguments stay
+ * the caller's unless it is said that they are taken over. An object serves one thread at a time.
+ */
+#pragma once
+
+#include <glib.h>
+
+G_BEGIN_DECLS
+
+/* Rises with each release that adds to this header. */
+#define BUDDHABROT_API_VERSION 1
+
+/* That of the library which is running. */
+int buddhabrot_api_version(void);
+
+/* Errors. Their messages are for people, in UTF-8, and in the language of the program's locale. */
+
+#define BUDDHABROT_ERROR (buddhabrot_error_quark())
+GQuark buddhabrot_error_quark(void);
+
+typedef enum {
+  BUDDHABROT_ERROR_SETTING, /* a setting, or a combination of them, is not allowed */
+  BUDDHABROT_ERROR_FORMAT,  /* stored data is damaged, foreign or too new */
+  BUDDHABROT_ERROR_FAILED,  /* the system refused: files, memory, locks */
+  BUDDHABROT_ERROR_CANCELLED,
+  BUDDHABROT_ERROR_ARGUMENT, /* the call broke a rule of this header */
+} BuddhabrotError;
+
+/* The key of the setting that the error is about, or NULL. It is never freed. */
+const char *buddhabrot_error_key(const GError *error);
+
+/* Settings, with the keys and values of the manual. After an error they are as they were. */
+
+typedef struct BuddhabrotSettings BuddhabrotSettings;
+
+/* The defaults. The caller frees them. */
+BuddhabrotSettings *buddhabrot_settings_new(void);
+void buddhabrot_settings_free(BuddhabrotSettings *settings);
+
+gboolean buddhabrot_settings_set(BuddhabrotSettings *settings, const char *key, const char *value,
+                                 GError **error);
+
+/* Sets `key=value` words, quoted as in a shell. */
+gboolean buddhabrot_settings_parse(BuddhabrotSettings *settings, const char *words, GError **error);
+
+/* The value as text. The caller frees it with g_free(). */
+char *buddhabrot_settings_get(const BuddhabrotSettings *settings, const char *key, GError **error);
+
+/* The still that is frame `number` of a film, counted from 0. The caller frees it. */
+BuddhabrotSettings *buddhabrot_settings_frame(const BuddhabrotSettings *film, int number,
+                                              GError **error);
+
+/* Counts: all that a render has found. They can be graded, stored, merged and continued. */
+
+typedef struct BuddhabrotCounts BuddhabrotCounts;
+
+void buddhabrot_counts_free(BuddhabrotCounts *counts);
+
+/* Reads one checkpoint file. The caller frees the counts. */
+BuddhabrotCounts *buddhabrot_counts_load(const char *path, GError **error);
+
+/* Adds up the checkpoints of shards; `paths` ends with NULL. Shards that are missing only leave
+ * more noise. The caller frees the counts. */
+BuddhabrotCounts *buddhabrot_counts_merge(const char *const *paths, GError **error);
+
+/* Writes a checkpoint in one step. It replaces only one whose samples these counts hold. */
+gboolean buddhabrot_counts_save(const BuddhabrotCounts *counts, const char *path, GError **error);
+
+/* A copy of their settings, to change for a regrade or a longer render. The caller frees it. */
+BuddhabrotSettings *buddhabrot_counts_settings(const BuddhabrotCounts *counts);
+
+int buddhabrot_counts_width(const BuddhabrotCounts *counts);
+int buddhabrot_counts_height(const BuddhabrotCounts *counts);
+int buddhabrot_counts_channels(const BuddhabrotCounts *counts);
+guint64 buddhabrot_counts_samples(const BuddhabrotCounts *counts);
+
+/* 0 if it is unknown. */
+double buddhabrot_counts_noise(const BuddhabrotCounts *counts);
+
+/* Writes row `y` of the unsmoothed density into `row`, which has room for `length` numbers. It
+ * takes width × channels of them. Row 0 is the top. */
+gboolean buddhabrot_counts_read_row(const BuddhabrotCounts *counts, int y, float *row, gsize length,
+                                    GError **error);
+
+/* A job: a render in the background. Any thread may stop or cancel it, until it is finished. */
+
+typedef struct BuddhabrotJob BuddhabrotJob;
+
+/* Starts a still. `earlier` may be NULL; if not, the job goes on from those counts, and takes them
+ * over unless it fails. The caller must finish the job. */
+BuddhabrotJob *buddhabrot_job_start(const BuddhabrotSettings *settings, BuddhabrotCounts *earlier,
+                                    GError **error);
+
+/* Whether the job has ended, waiting up to `seconds` for that. */
+gboolean buddhabrot_job_wait(BuddhabrotJob *job, double seconds);
+
+/* From 0 to 1. */
+double buddhabrot_job_progress(BuddhabrotJob *job);
+
+/* Ends the job soon, and keeps what is there. */
+void buddhabrot_job_stop(BuddhabrotJob *job);
+
+/* Ends the job at once, with BUDDHABROT_ERROR_CANCELLED. */
+void buddhabrot_job_cancel(BuddhabrotJob *job);
+
+/* Waits for the end, and frees the job. The caller frees the counts. If only the settings'
+ * checkpoint could not be saved, it gives the counts and sets `error` too. */
+BuddhabrotCounts *buddhabrot_job_finish(BuddhabrotJob *job, GError **error);
+
+/* Starts and finishes a job. */
+BuddhabrotCounts *buddhabrot_render(const BuddhabrotSettings *settings, GError **error);
+
+/* A picture: counts that are smoothed, toned and coloured. */
+
+typedef struct BuddhabrotPicture BuddhabrotPicture;
+
+/* `look` may be NULL, for the counts' own settings; if not, it may differ from those only in what
+ * needs no new samples. The caller frees the picture, which does not need the counts. */
+BuddhabrotPicture *buddhabrot_picture_new(const BuddhabrotCounts *counts,
+                                          const BuddhabrotSettings *look, GError **error);
+void buddhabrot_picture_free(BuddhabrotPicture *picture);
+
+int buddhabrot_picture_width(const BuddhabrotPicture *picture);
+int buddhabrot_picture_height(const BuddhabrotPicture *picture);
+
+/* sRGB red, green, blue and straight alpha, from 0 to 1, for each pixel from the top left. They
+ * stay the picture's. */
+const float *buddhabrot_picture_pixels(const BuddhabrotPicture *picture);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(BuddhabrotSettings, buddhabrot_settings_free)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(BuddhabrotCounts, buddhabrot_counts_free)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(BuddhabrotPicture, buddhabrot_picture_free)
+
+G_END_DECLS

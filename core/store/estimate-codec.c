@@ -1,0 +1,133 @@
+#include "store/estimate-codec.h"
+
+#include <string.h>
+
+/* Counts between two looks at whether to go on. */
+enum { STEP = 1 << 16 };
+
+static guint64 bits_of(double number) {
+  guint64 bits = 0;
+  memcpy(&bits, &number, sizeof bits);
+  return bits;
+}
+
+/* As whole numbers, the bits of doubles that are not negative have the doubles' order. */
+static double unpack_real(BbUnpacker *unpacker) {
+  const guint64 bits = bb_unpack(unpacker, bits_of(G_MAXDOUBLE));
+  double number = 0;
+  memcpy(&number, &bits, sizeof number);
+  return number;
+}
+
+/* Neighbouring counts are alike, so their differences are stored, with the sign in the low bit. */
+static guint64 to_difference(guint64 count, guint64 before) {
+  guint64 step = count - before;
+  return step << 1 ^ -(step >> 63);
+}
+
+static guint64 from_difference(guint64 difference, guint64 before) {
+  return before + (difference >> 1 ^ -(difference & 1));
+}
+
+static void pack_map(BbPacker *packer, const BbMap *map) {
+  bb_pack(packer, map->count);
+  for (int i = 0; i < map->count; i++) {
+    bb_pack(packer, map->cells[i].rarity);
+    bb_pack(packer, map->cells[i].split);
+    for (int axis = 0; axis < BB_AXES; axis++) {
+      bb_pack(packer, map->cells[i].box.depth[axis]);
+      bb_pack(packer, map->cells[i].box.index[axis]);
+    }
+  }
+}
+
+static void pack_counts(BbPacker *packer, const BbHistogram *histogram) {
+  const gsize channels = histogram->channels;
+  for (gsize i = 0; i < histogram->size && (i % STEP || !bb_packer_failed(packer)); i++)
+    bb_pack(packer,
+            to_difference(histogram->low[i], i < channels ? 0 : histogram->low[i - channels]));
+  bb_pack(packer, histogram->high ? g_hash_table_size(histogram->high) : 0);
+  for (gsize i = 0; histogram->high && i < histogram->size; i++)
+    if (bb_histogram_high(histogram, i)) {
+      bb_pack(packer, i);
+      bb_pack(packer, bb_histogram_high(histogram, i));
+    }
+}
+
+void bb_estimate_pack(BbPacker *packer, const BbEstimate *estimate) {
+  const BbMethod *method = &estimate->method;
+  const guint64 head[] = {method->rules,
+                          method->arithmetic,
+                          method->mirror,
+                          method->single,
+                          method->settled2 >= 0,
+                          bits_of(ABS(method->settled2)),
+                          bits_of(estimate->plan.samples),
+                          bits_of(estimate->plan.seconds),
+                          bits_of(estimate->plan.noise),
+                          estimate->samples,
+                          bits_of(estimate->noise)};
+  for (gsize i = 0; i < G_N_ELEMENTS(head); i++)
+    bb_pack(packer, head[i]);
+  pack_map(packer, estimate->map);
+  pack_counts(packer, estimate->histogram);
+}
+
+static void unpack_head(BbUnpacker *unpacker, BbEstimate *estimate) {
+  BbMethod *method = &estimate->method;
+  method->rules = (int)bb_unpack(unpacker, BB_RULES);
+  method->arithmetic = (BbArithmetic)bb_unpack(unpacker, BB_ARITHMETIC_UNFUSED);
+  method->mirror = (BbMirror)bb_unpack(unpacker, BB_MIRROR_FOLD_Y);
+  method->single = (gboolean)bb_unpack(unpacker, TRUE);
+  method->settled2 = bb_unpack(unpacker, TRUE) ? 1 : -1;
+  method->settled2 *= unpack_real(unpacker);
+  estimate->plan.samples = unpack_real(unpacker);
+  estimate->plan.seconds = unpack_real(unpacker);
+  estimate->plan.noise = unpack_real(unpacker);
+  estimate->samples = bb_unpack(unpacker, G_MAXUINT64);
+  estimate->noise = unpack_real(unpacker);
+}
+
+static gboolean unpack_map(BbUnpacker *unpacker, BbEstimate *estimate) {
+  int count = (int)bb_unpack(unpacker, MIN(BB_MAX_BOXES, bb_unpacker_capacity(unpacker)));
+  BbMapCell *cells = g_new0(BbMapCell, count);
+  for (int i = 0; i < count && !bb_unpacker_failed(unpacker); i++) {
+    cells[i].rarity = bb_unpack(unpacker, G_MAXUINT8);
+    cells[i].split = bb_unpack(unpacker, G_MAXUINT8);
+    for (int axis = 0; axis < BB_AXES; axis++) {
+      cells[i].box.depth[axis] = bb_unpack(unpacker, G_MAXUINT8);
+      cells[i].box.index[axis] = bb_unpack(unpacker, G_MAXUINT64);
+    }
+  }
+  estimate->map = bb_map_new_from_cells(cells, count);
+  return estimate->map && !bb_unpacker_failed(unpacker);
+}
+
+static gboolean unpack_counts(BbUnpacker *unpacker, BbHistogram *histogram) {
+  const gsize channels = histogram->channels;
+  for (gsize i = 0; i < histogram->size && (i % STEP || !bb_unpacker_failed(unpacker)); i++)
+    histogram->low[i] = from_difference(bb_unpack(unpacker, G_MAXUINT64),
+                                        i < channels ? 0 : histogram->low[i - channels]);
+  for (guint64 left = bb_unpack(unpacker, histogram->size); left && !bb_unpacker_failed(unpacker);
+       left--) {
+    gsize index = bb_unpack(unpacker, histogram->size - 1);
+    bb_histogram_add_high(histogram, index, bb_unpack(unpacker, G_MAXUINT64));
+  }
+  return !bb_unpacker_failed(unpacker);
+}
+
+gboolean bb_estimate_unpack(BbUnpacker *unpacker, const BbValues *values, BbEstimate *estimate,
+                            GError **error) {
+  if (bb_unpacker_version(unpacker) > 1)
+    unpack_head(unpacker, estimate);
+  BbView view;
+  bb_view_init(&view, values);
+  bb_view_set_mirror(&view, estimate->method.mirror);
+  /* A small file cannot claim a huge picture, and floats cannot count many steps. */
+  if ((guint64)bb_view_cells(&view) * bb_channels(values) > bb_unpacker_capacity(unpacker) ||
+      (estimate->method.single && bb_longest_orbit(values) > 1 << FLT_MANT_DIG) ||
+      !unpack_map(unpacker, estimate))
+    return FALSE;
+  estimate->histogram = bb_histogram_new_for(&view, bb_channels(values), error);
+  return estimate->histogram && unpack_counts(unpacker, estimate->histogram);
+}

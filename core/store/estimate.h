@@ -1,0 +1,35 @@
+/* Internal. One unbiased estimate of a picture's density: the counts of samples that were drawn by
+ * one map and one method. A record holds one or more, and its density is their weighted mean. */
+#pragma once
+
+#include "density/histogram.h"
+#include "orbit/method.h"
+#include "sampling/map.h"
+
+enum { BB_MAX_ESTIMATES = 8 };
+
+/* As in BbValues. */
+typedef struct {
+  double samples, seconds, noise;
+} BbLimits;
+
+typedef struct {
+  BbMap *map;
+  BbHistogram *histogram;
+  BbMethod method;
+  BbLimits plan; /* those that the map was learnt for */
+  guint64 samples;
+  double noise; /* its own; 0 if unknown */
+} BbEstimate;
+
+static inline BbLimits bb_limits_of(const BbValues *values) {
+  return (BbLimits){values->samples, values->seconds, values->noise};
+}
+
+void bb_estimate_clear(BbEstimate *estimate);
+
+/* Its weight beside others of the same picture. */
+double bb_estimate_worth(const BbEstimate *estimate);
+
+/* The density that a count of 1 stands for. */
+double bb_estimate_scale(const BbEstimate *estimate, const BbValues *values);

@@ -1,0 +1,107 @@
+/* Records that hold more than one estimate: long continuations, and shards of different maps. */
+#include "helpers.h"
+
+#include "store/checkpoint.h"
+#include "store/merge.h"
+
+#define ZOOM "size=24x24 max-iterations=400/40 center=-0.1592-1.0317i span=0.03 "
+#define WHOLE "size=24x24 max-iterations=60/10 "
+
+static BbRecord *continued(BbRecord *record, const char *key, const char *value) {
+  BbSettings settings = record->settings;
+  g_assert_true(
+      bb_settings_assign(&settings, bb_setting_find(key, NULL), value, BB_FROM_USER, NULL));
+  return bb_job_finish(bb_job_start(&settings, record, NULL), NULL);
+}
+
+static char *saved(const BbRecord *record, const char *name) {
+  char *path = scratch_path(name);
+  g_autoptr(BbClaim) claim = bb_checkpoint_claim(path, NULL);
+  g_assert_true(bb_checkpoint_write(claim, record, NULL, NULL));
+  return path;
+}
+
+static void assert_equal_density(const BbRecord *a, const BbRecord *b) {
+  g_autofree float *first = density_of(a);
+  g_autofree float *second = density_of(b);
+  g_assert_cmpmem(first, density_size(a) * sizeof *first, second, density_size(b) * sizeof *second);
+}
+
+static void test_a_long_continuation_learns_a_new_map(void) {
+  g_autoptr(BbRecord) longer = continued(render(ZOOM, "samples=50k"), "samples", "1500k");
+  g_autoptr(BbRecord) fresh = render(ZOOM, "samples=1500k");
+  g_assert_true(bb_map_equal(longer->map, fresh->map));
+  g_assert_cmpint(bb_record_estimates(longer), ==, 1);
+  g_assert_cmpuint(bb_record_samples(longer), ==, 1500000);
+  g_assert_cmpfloat_with_epsilon(channel_mean(longer, 1) / channel_mean(fresh, 1), 1, 0.02);
+}
+
+static void test_a_short_one_keeps_its_map(void) {
+  g_autoptr(BbRecord) first = render(WHOLE, "samples=200k");
+  g_autoptr(BbRecord) longer = continued(render(WHOLE, "samples=200k"), "samples", "700k");
+  g_assert_true(bb_map_equal(longer->map, first->map));
+}
+
+static void test_two_estimates_are_stored_and_continued(void) {
+  g_autoptr(BbRecord) both = continued(render(WHOLE, "samples=200k"), "samples", "1M");
+  g_autoptr(BbRecord) fresh = render(WHOLE, "samples=1M");
+  g_assert_cmpint(bb_record_estimates(both), ==, 2);
+  g_assert_cmpfloat_with_epsilon(channel_mean(both, 0) / channel_mean(fresh, 0), 1, 0.01);
+  g_autofree char *path = saved(both, "both.buddha");
+  g_autoptr(BbRecord) read = bb_checkpoint_read(path, BB_READ_ALL, NULL);
+  assert_equal_density(read, both);
+  read = continued(read, "samples", "1500k");
+  both = continued(both, "samples", "1500k");
+  assert_equal_density(read, both);
+}
+
+static void test_a_stop_while_relearning_loses_nothing(void) {
+  g_autoptr(BbRecord) before = render(WHOLE, "samples=200k");
+  const BbSettings endless = settings_of(WHOLE "samples=1e15");
+  BbJob *job = bb_job_start(&endless, render(WHOLE, "samples=200k"), NULL);
+  bb_job_stop(job);
+  g_autoptr(BbRecord) after = bb_job_finish(job, NULL);
+  g_assert_false(after->provisional);
+  assert_equal_density(after, before);
+}
+
+/* A shard with the even map and no mirror, as another release might have chosen. */
+static BbRecord *foreign_shard(const char *words) {
+  const BbSettings settings = settings_of(words);
+  BbRecord *record = bb_record_new(&settings);
+  BbView view;
+  bb_view_init(&view, &settings.values);
+  bb_view_set_mirror(&view, record->method.mirror = BB_MIRROR_NONE);
+  record->method.single = FALSE;
+  record->histogram = bb_histogram_new_for(&view, bb_channels(&settings.values), NULL);
+  record->map = bb_map_new_even();
+  return bb_job_finish(bb_job_start(&settings, record, NULL), NULL);
+}
+
+static void test_shards_of_other_methods_merge(void) {
+  g_autoptr(BbRecord) one = render(WHOLE, "samples=1500k shard=1/3");
+  g_autoptr(BbRecord) two = foreign_shard(WHOLE "samples=1500k shard=2/3");
+  g_autoptr(BbRecord) three = foreign_shard(WHOLE "samples=1500k shard=3/3");
+  char *paths[] = {saved(two, "2"), saved(one, "1"), saved(three, "3"), NULL};
+  g_autofree char *missing = NULL;
+  g_autoptr(BbRecord) all = bb_merge_checkpoints((const char *const *)paths, &missing, NULL);
+  g_assert_null(missing);
+  g_assert_cmpint(bb_record_estimates(all), ==, 2);
+  g_assert_cmpfloat_with_epsilon(channel_mean(two, 0) / channel_mean(one, 0), 1, 0.02);
+  g_assert_cmpfloat_with_epsilon(3 * channel_mean(all, 0),
+                                 channel_mean(one, 0) + channel_mean(two, 0) +
+                                     channel_mean(three, 0),
+                                 1e-5 * channel_mean(all, 0));
+  for (int i = 0; paths[i]; i++)
+    g_free(paths[i]);
+}
+
+int main(int argc, char **argv) {
+  g_test_init(&argc, &argv, NULL);
+  g_test_add_func("/estimates/a-long-continuation", test_a_long_continuation_learns_a_new_map);
+  g_test_add_func("/estimates/a-short-continuation", test_a_short_one_keeps_its_map);
+  g_test_add_func("/estimates/stored-and-continued", test_two_estimates_are_stored_and_continued);
+  g_test_add_func("/estimates/a-stop-while-relearning", test_a_stop_while_relearning_loses_nothing);
+  g_test_add_func("/estimates/other-methods-merge", test_shards_of_other_methods_merge);
+  return g_test_run();
+}
