@@ -30,7 +30,8 @@ static const Case SCENES[] = {
     {BB_MIRROR_FOLD_X, "max-iterations=100 start=random escape-radius=30 span=8"},
     {BB_MIRROR_TWICE,
      "turn-cr-ci=5 turn-cr-zr=40 turn-cr-zi=-70 turn-ci-zr=15 turn-ci-zi=25 turn-zr-zi=200"},
-    {BB_MIRROR_FOLD_Y, "max-iterations=100 plane=ci/cr"},
+    {BB_MIRROR_TWICE, "max-iterations=100 plane=ci/cr"},
+    {BB_MIRROR_FOLD_Y, "max-iterations=100 plane=ci/cr center=0"},
     {BB_MIRROR_NONE,
      "orbits=trapped max-iterations=300 skip=100 start=random-real region=-2/0.25/0/0 plane=cr/zr "
      "span=4.2 rotation=0"},

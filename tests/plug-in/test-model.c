@@ -2,6 +2,7 @@
 #include "helpers.h"
 
 #include "model/navigator.h"
+#include "model/recovery.h"
 #include "model/snippets.h"
 #include "model/user-presets.h"
 #include "orbit/view.h"
@@ -142,6 +143,24 @@ static void test_user_presets(void) {
   g_assert_cmpstrv(names, ((const char *[]){NAME, NULL}));
 }
 
+/* Its name is a hash of the settings that its release knew, which no later one can work out. */
+static void test_a_safety_copy_of_release_1(void) {
+  g_autofree char *folder = scratch_path("recovery");
+  g_autofree char *path = g_build_filename(folder, "0123456789abcdef-1-2.buddha", NULL);
+  g_autofree char *bytes = NULL;
+  gsize size = 0;
+  g_file_get_contents(g_test_get_filename(G_TEST_DIST, "samples", "checkpoint-v1.buddha", NULL),
+                      &bytes, &size, NULL);
+  g_mkdir_with_parents(folder, 0700);
+  g_assert_true(g_file_set_contents(path, bytes, (gssize)size, NULL));
+  BbSettings settings;
+  double seconds = 0;
+  g_autofree char *offered = recovery_find(folder, &settings, &seconds);
+  g_assert_cmpstr(offered, ==, path);
+  g_autofree char *resumed = recovery_path(folder, &settings);
+  g_assert_cmpstr(resumed, ==, path);
+}
+
 int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   g_test_add_func("/model/problems", test_problems);
@@ -153,5 +172,6 @@ int main(int argc, char **argv) {
   g_test_add_func("/model/region-near-the-view", test_region_near_the_view);
   g_test_add_func("/model/snippets", test_snippets);
   g_test_add_func("/model/user-presets", test_user_presets);
+  g_test_add_func("/model/a-safety-copy-of-release-1", test_a_safety_copy_of_release_1);
   return g_test_run();
 }

@@ -123,6 +123,8 @@ class Gimp:
         self.socket.sendall(b"G" + struct.pack(">H", len(data)) + data)
 
     def receive(self):
+        # The server writes its answer in pieces, and each would wait 40 ms for its acknowledgement.
+        self.socket.setsockopt(socket.IPPROTO_TCP, socket.TCP_QUICKACK, 1)
         with self.socket.makefile("rb") as stream:
             _, failed, size = struct.unpack(">cBH", stream.read(4))
             text = stream.read(size).decode(errors="replace")
