@@ -14,7 +14,7 @@ static void say_result(const BbRecord *record, gboolean quiet) {
   /* xgettext:c-format */
   g_autofree char *summary =
       g_strdup_printf(_("%.0f samples in %.1f s, noise %.2f%%"), (double)bb_record_samples(record),
-                      record->seconds, 100 * record->noise);
+                      record->seconds, 100 * bb_record_seen_noise(record));
   if (darkness || (!quiet && record->noise > 0))
     say(darkness ? darkness : summary);
 }
@@ -61,6 +61,7 @@ gboolean command_render(const Options *options, GError **error) {
   bb_settings_init(&settings);
   if (!options_apply(options, &settings, error) || !bb_render_check(&settings.values, 0, error))
     return FALSE;
+  settings.density_only = options->density && !options->output;
   bb_signals_watch();
   const int frames = (int)settings.values.frames;
   if (frames > 1 && !frames_check(options, &settings, error))

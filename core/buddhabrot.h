@@ -81,7 +81,7 @@ int buddhabrot_counts_height(const BuddhabrotCounts *counts);
 int buddhabrot_counts_channels(const BuddhabrotCounts *counts);
 guint64 buddhabrot_counts_samples(const BuddhabrotCounts *counts);
 
-/* 0 if it is unknown. */
+/* That of the smoothed picture if a job has just measured it, else the density's; 0 if unknown. */
 double buddhabrot_counts_noise(const BuddhabrotCounts *counts);
 
 /* Writes row `y` of the unsmoothed density into `row`, which has room for `length` numbers. It

@@ -53,7 +53,7 @@ guint64 buddhabrot_counts_samples(const BuddhabrotCounts *counts) {
 }
 
 double buddhabrot_counts_noise(const BuddhabrotCounts *counts) {
-  return counts ? counts->core.noise : 0;
+  return counts ? bb_record_seen_noise(&counts->core) : 0;
 }
 
 gboolean buddhabrot_counts_read_row(const BuddhabrotCounts *counts, int y, float *row, gsize length,

@@ -3,6 +3,7 @@
 #include "base/error.h"
 #include "base/memory.h"
 #include "base/threads.h"
+#include "density/cascade.h"
 
 guint64 bb_histogram_bytes(const BbValues *values) {
   BbView view;
@@ -39,6 +40,7 @@ void bb_histogram_free(BbHistogram *histogram) {
     return;
   bb_block_free(histogram->low, histogram->size * sizeof *histogram->low);
   g_clear_pointer(&histogram->high, g_hash_table_unref);
+  bb_cascade_free(histogram->cascade);
   g_mutex_clear(&histogram->high_mutex);
   g_free(histogram);
 }
@@ -64,12 +66,20 @@ guint64 bb_histogram_high(const BbHistogram *histogram, gsize index) {
   return high ? *high : 0;
 }
 
-void bb_histogram_merge(BbHistogram *histogram, const BbHistogram *other) {
+static void add_all(BbHistogram *histogram, const BbHistogram *other) {
   for (gsize i = 0; i < histogram->size; i++) {
     bb_histogram_add_alone(histogram, i, other->low[i]);
     if (other->high)
       bb_histogram_add_high(histogram, i, bb_histogram_high(other, i));
   }
+}
+
+void bb_histogram_merge(BbHistogram *histogram, const BbHistogram *other) {
+  add_all(histogram, other);
+  if (!other->cascade) /* ours would lack its light */
+    g_clear_pointer(&histogram->cascade, bb_cascade_free);
+  for (int i = 0; histogram->cascade && i < 2 * BB_CLASSES; i++)
+    add_all(histogram->cascade->halves[i / 2][i % 2], other->cascade->halves[i / 2][i % 2]);
 }
 
 void bb_histogram_row(const BbHistogram *histogram, int y, double scale, float *row) {

@@ -4,6 +4,8 @@
 
 #include "orbit/view.h"
 
+typedef struct BbCascade BbCascade;
+
 typedef struct {
   BbView view;
   int channels;
@@ -11,6 +13,7 @@ typedef struct {
   guint64 *low;     /* by cell, then by channel */
   GHashTable *high; /* &low[index] → guint64 *; NULL while there are none */
   GMutex high_mutex;
+  BbCascade *cascade; /* internal; NULL unless it is a zoom's */
 } BbHistogram;
 
 guint64 bb_histogram_bytes(const BbValues *values);

@@ -1,6 +1,7 @@
 #include "device/accumulator.h"
 
 #include "base/memory.h"
+#include "device/cascade-counter.h"
 #include "sampling/splitter.h"
 
 #include <math.h>
@@ -11,7 +12,7 @@
 static const guint32 HEAVY = 1U << 31;
 enum { REPEAT_BITS = 24, CHANNEL_SETS = 1 << BB_MAX_CHANNELS, LOOK_AHEAD = 24 };
 G_STATIC_ASSERT(100000000 / BB_MIN_PERIOD < 1 << REPEAT_BITS);
-G_STATIC_ASSERT(BB_MAX_RARITY + BB_MAX_BOX_DEPTH < 128 && (int)LOOK_AHEAD < BB_PADDING / 2);
+G_STATIC_ASSERT(BB_MAX_EXPONENT < 128 && (int)LOOK_AHEAD < BB_PADDING / 2);
 
 /* A plane larger than this is unlikely to stay in a core's own cache, and repays prefetching. */
 static const gsize CACHE_BYTES = 3 << 19;
@@ -32,7 +33,8 @@ struct BbAccumulator {
   Counter *counter[CHANNEL_SETS];
   BbSplitter *splitter; /* made when first needed */
   BbSeeds to_draw, to_split;
-  Counter heavy; /* for bundles with a HEAVY tag */
+  Counter heavy;             /* for bundles with a HEAVY tag */
+  BbCascadeCounter *cascade; /* if there is one, it does all the counting */
 };
 
 static gsize plane_bytes(const BbAccumulator *accumulator) {
@@ -117,6 +119,10 @@ static void draw_heavy(BbAccumulator *accumulator, BbSlice bundle, unsigned chan
 static void draw(BbSlice orbits, unsigned channels, gpointer data) {
   BbAccumulator *accumulator = data;
   const BbScene *scene = accumulator->scene;
+  if (accumulator->cascade) {
+    bb_cascade_counter_draw(accumulator->cascade, orbits, channels);
+    return;
+  }
   if (!accumulator->counter[channels])
     accumulator->counter[channels] = counter_new(accumulator, channels);
   while (orbits.count) {
@@ -140,6 +146,8 @@ BbAccumulator *bb_accumulator_new(const BbScene *scene, BbHistogram *histogram, 
   accumulator->tracer = bb_tracer_new(scene, halt, NULL, draw, accumulator);
   accumulator->heavy.hits.flush = count_shared;
   accumulator->heavy.histogram = histogram;
+  if (histogram->cascade)
+    accumulator->cascade = bb_cascade_counter_new(scene, histogram, memory, halt);
   return accumulator;
 }
 
@@ -151,6 +159,7 @@ void bb_accumulator_free(BbAccumulator *accumulator) {
       bb_block_free(accumulator->counter[set]->plane, plane_bytes(accumulator));
     g_free(accumulator->counter[set]);
   }
+  bb_cascade_counter_free(accumulator->cascade);
   bb_splitter_free(accumulator->splitter);
   bb_tracer_free(accumulator->tracer);
   g_free(accumulator);
@@ -183,6 +192,8 @@ void bb_accumulator_drain(BbAccumulator *accumulator) {
 void bb_accumulator_peek(const BbAccumulator *accumulator, const guint32 *cells, int count,
                          double *counts) {
   const gsize channels = accumulator->histogram->channels;
+  if (accumulator->cascade)
+    bb_cascade_counter_peek(accumulator->cascade, cells, count, counts);
   for (unsigned set = 0; set < CHANNEL_SETS; set++) {
     const guint32 *plane = accumulator->counter[set] ? accumulator->counter[set]->plane : NULL;
     for (unsigned left = plane ? set : 0; left; left &= left - 1)
@@ -194,6 +205,8 @@ void bb_accumulator_peek(const BbAccumulator *accumulator, const guint32 *cells,
 void bb_accumulator_deposit(BbAccumulator *accumulator, gsize first, gsize end) {
   BbHistogram *histogram = accumulator->histogram;
   const gsize channels = histogram->channels;
+  if (accumulator->cascade)
+    bb_cascade_counter_deposit(accumulator->cascade, first, end);
   for (unsigned set = 0; set < CHANNEL_SETS; set++) {
     guint32 *plane = accumulator->counter[set] ? accumulator->counter[set]->plane : NULL;
     if (!plane)

@@ -28,7 +28,7 @@ typedef struct {
 } Cpu;
 
 static guint64 all_plane_bytes(const BbValues *values) {
-  guint64 counts = bb_histogram_bytes(values);
+  guint64 counts = bb_histogram_bytes(values) + bb_cascade_bytes(values);
   guint64 limit = bb_memory_limit();
   return MIN(MOST_PLANE_BYTES, limit > counts ? (limit - counts) / 4 : 0);
 }
@@ -36,7 +36,8 @@ static guint64 all_plane_bytes(const BbValues *values) {
 guint64 bb_cpu_device_bytes(const BbValues *values) {
   guint64 threads = bb_threads(values);
   guint64 allowed = all_plane_bytes(values) / threads;
-  guint64 plane = bb_block_bytes(bb_histogram_bytes(values) / bb_channels(values) / 2);
+  guint64 plane = bb_block_bytes(bb_histogram_bytes(values) / bb_channels(values) /
+                                 (bb_is_zoom(values) ? 1 : 2));
   guint64 channel_sets = 2 * bb_channels(values) - 1;
   return threads * (bb_thread_bytes() + plane * MIN(allowed / plane, channel_sets));
 }
@@ -114,6 +115,7 @@ BbDevice *bb_cpu_device_new(const BbWorkload *workload) {
   *cpu = (Cpu){{draw, deposit, peek, cpu_free}, *workload, .threads = bb_threads(values)};
   bb_scene_init_by(&cpu->scene, values, &workload->method);
   bb_stream_init(&cpu->stream, values, cpu->scene.view.mirror, workload->map);
+  cpu->stream.in_halves = workload->histogram->cascade != NULL;
   cpu->plane_bytes = all_plane_bytes(values) / cpu->threads;
   cpu->accumulators = g_new0(BbAccumulator *, cpu->threads);
   return &cpu->device;

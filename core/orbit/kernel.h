@@ -27,6 +27,8 @@ typedef struct {
   BbOrbitList *survivors; /* with z at the stage's end */
   BbOrbitList *escaped;   /* with the escape time */
   BbOrbitList *settled;   /* with z at the stage's start, and the period: 0 if known to be inside */
+  gboolean
+      looks_seldom; /* internal: a cycle may be reported with a larger multiple of its period */
 } BbStage;
 
 /* Points that landed in the picture. `flush` must set `count` back to 0. */
@@ -46,8 +48,19 @@ typedef struct {
   double hits[BB_BUNDLE];     /* those of an average orbit from the neighbourhood */
   double parted[BB_BUNDLE];   /* the part of `hits` where the two are in different pixels */
   double distance[BB_BUNDLE]; /* between the two at the end */
+  double widest_spread;       /* in, and internal: of the neighbourhood; 0 for the usual */
 } BbDifferentials;
 typedef BbDifferentials BbTwins; /* its name in release 1.0 */
+
+/* Internal. */
+typedef struct {
+  double at[BB_AXES][BB_BUNDLE];
+} BbBundleStart;
+
+/* Internal. */
+typedef struct {
+  double re[BB_BUNDLE], im[BB_BUNDLE];
+} BbBundleZ;
 
 /* Some entries of a list. */
 typedef struct {
@@ -83,6 +96,9 @@ typedef struct {
     BbDifferentialsFunc differentials;
     BbDifferentialsFunc twins; /* its name in release 1.0 */
   };
+  /* Internal, and only in double precision. Writes z₁ … z_steps of each orbit of a bundle, with no
+   * escape test. */
+  void (*trace)(const BbFormula *formula, const BbBundleStart *start, int steps, BbBundleZ *points);
 } BbKernel;
 
 /* The kernel of this kind, or NULL if this processor or build lacks it. AUTO gives the fastest. */

@@ -23,6 +23,7 @@ void bb_method_mix(BbMethod *method, BbArithmetic arithmetic) {
 void bb_scene_init_by(BbScene *scene, const BbValues *values, const BbMethod *method) {
   bb_scene_init(scene, values);
   bb_view_set_mirror(&scene->view, method->mirror);
+  scene->rules = method->rules;
   scene->formula.single = method->single;
   scene->formula.settled2 = method->settled2;
   scene->kernel = bb_kernel_get(values->kernel, method->single);

@@ -10,10 +10,6 @@ typedef enum {
   BB_ARITHMETIC_UNFUSED,
 } BbArithmetic;
 
-/* Where the escape test's stages end, how a cycle is drawn, how a point is folded, and what sample
- * n is. A change to any of these needs a new number, and must leave the old way for old renders. */
-enum { BB_RULES = 1 };
-
 typedef struct {
   int rules;
   BbArithmetic arithmetic;

@@ -6,7 +6,8 @@
 enum {
   SLICE = 192,     /* the most orbits in one call of a kernel */
   FULL_GROUP = 64, /* a multiple of what any kernel tests side by side */
-  MOST_STAGES = 72,
+  LONG_STAGES_FROM = 256,
+  MOST_STAGES = 160,
 };
 
 typedef struct {
@@ -27,9 +28,16 @@ struct BbTracer {
   Stage stage[MOST_STAGES + 1]; /* the last one's queue takes the orbits that reach the limit */
 };
 
-static int stage_end(const BbScene *scene, int done) {
-  int end =
-      done < 8 ? done + 4 : done + (done / 2 + BB_MIN_PERIOD - 1) / BB_MIN_PERIOD * BB_MIN_PERIOD;
+static int in_periods(int steps) {
+  return (steps + BB_MIN_PERIOD - 1) / BB_MIN_PERIOD * BB_MIN_PERIOD;
+}
+
+/* An orbit that has settled is known in a stage's first steps, but holds its lane to the end. So a
+ * short stage goes before each long one, and takes those out. */
+static int stage_end(const BbScene *scene, int done, int last_length) {
+  int end = done + (done < 8 ? 4 : in_periods(done / 2));
+  if (scene->rules > 1 && done >= LONG_STAGES_FROM)
+    end = done + in_periods(last_length > done / 8 ? MAX(done / 32, 3 * BB_MIN_PERIOD) : done / 3);
   const BbBand *band = bb_band_of(&scene->bands, done + 1);
   int band_end = band[1].first - 1;
   return end + (end - done) / 2 >= band_end ? band_end : end;
@@ -43,7 +51,8 @@ BbTracer *bb_tracer_new(const BbScene *scene, const BbHalt *halt, BbFate *fates,
   bb_list_init(&tracer->settled, SLICE, single);
   for (int done = 0; done < scene->formula.limit; tracer->stages++) {
     Stage *stage = &tracer->stage[tracer->stages];
-    *stage = (Stage){done, stage_end(scene, done) - done, bb_band_of(&scene->bands, done + 1)};
+    *stage = (Stage){done, stage_end(scene, done, done ? stage[-1].length : 0) - done,
+                     bb_band_of(&scene->bands, done + 1)};
     bb_list_init(&stage->waiting, 2 * SLICE, single);
     bb_list_init(&stage->escaped, SLICE + BB_BUNDLE, single);
     for (int i = 0; i < (int)stage->escaped.stride; i++) {
@@ -122,8 +131,13 @@ static void take_escaped(BbTracer *tracer, Stage *stage, int first, gboolean all
 
 static void run_stage(BbTracer *tracer, Stage *stage, int count) {
   const BbScene *scene = tracer->scene;
-  const BbStage outlets = {stage->done, stage->length, &stage[1].waiting, &stage->escaped,
-                           &tracer->settled};
+  const BbStage outlets = {stage->done,
+                           stage->length,
+                           &stage[1].waiting,
+                           &stage->escaped,
+                           &tracer->settled,
+                           scene->rules > 1 && scene->formula.skip_interior &&
+                               stage->length >= LONG_STAGES_FROM};
   const int first_escaped = stage->escaped.count;
   stage->waiting.count -= count;
   if (stage->done >= FULL_GROUP && bb_halted(tracer->halt))

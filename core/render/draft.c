@@ -16,7 +16,8 @@ BbField *bb_draft(const BbValues *values, BbMap *map, int longest, double second
   small->seconds = seconds;
   small->noise = 0;
   record->map = map;
-  if (!(record->histogram = bb_histogram_new(small, NULL)))
+  if (!(record->histogram = bb_histogram_new(small, NULL)) ||
+      !bb_cascade_attach(record->histogram, &map->cascade, NULL))
     return NULL;
   g_autoptr(BbDevice) device = bb_cpu_device_new(
       &(BbWorkload){small, bb_method_for(small), map, record->histogram, pool, halt});

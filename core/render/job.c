@@ -5,6 +5,7 @@
 #include "render/draft.h"
 #include "render/needs.h"
 #include "render/noise-estimator.h"
+#include "render/picture-noise.h"
 #include "render/resume.h"
 #include "sampling/pilot.h"
 #include "store/checkpoint.h"
@@ -98,8 +99,13 @@ static BbMap *learn_map(BbJob *job) {
 static gboolean prepare(BbJob *job) {
   BbRecord *record = job->record;
   const BbValues *values = &record->settings.values;
+  record->smoothed_noise = 0;
+  if (record->map && job->scheduler.smoothed && (values->noise > 0 || record->plan.noise > 0))
+    record->smoothed_noise = bb_picture_noise_measure(record, job->pool);
   if (!record->map) {
     record->map = learn_map(job);
+    /* Without memory for a cascade, the density is as right, and only smoothed less well. */
+    bb_cascade_attach(record->histogram, &record->map->cascade, NULL);
     record->provisional =
         values->sampler != BB_SAMPLER_UNIFORM && g_atomic_int_get(&job->stop.flag);
   } else if (bb_outgrows_map(record, job->seconds_before - job->limit_before)) {
@@ -107,8 +113,10 @@ static gboolean prepare(BbJob *job) {
     if (g_atomic_int_get(&job->stop.flag))
       return FALSE;
     BbHistogram *histogram = bb_histogram_new(values, NULL);
-    if (histogram)
+    if (histogram) {
+      bb_cascade_attach(histogram, &map->cascade, NULL);
       bb_record_start_estimate(record, g_steal_pointer(&map), histogram);
+    }
   }
   return TRUE;
 }
@@ -166,6 +174,8 @@ static void draw_rounds(BbJob *job, BbDevice *device) {
                              LEAST_SECONDS, MOST_SECONDS_AFTER_STOP);
   g_autoptr(BbNoiseEstimator) estimator =
       bb_noise_estimator_new(record->histogram, resumed, before_job.noise);
+  BbPictureNoise picture_noise;
+  bb_picture_noise_init(&picture_noise, record);
   if (resumed > 0)
     bb_noise_estimator_read(estimator, device, resumed);
   for (BbRound round; bb_scheduler_next(&job->scheduler, record, clock_of(job), &round);) {
@@ -178,6 +188,8 @@ static void draw_rounds(BbJob *job, BbDevice *device) {
     bb_method_mix(&record->method, arithmetic);
     const double samples = (double)bb_record_estimate(record, 0).samples;
     bb_record_set_noise(record, bb_noise_estimator_read(estimator, device, samples));
+    if (job->scheduler.smoothed)
+      record->smoothed_noise = bb_picture_noise_read(&picture_noise, record, device, job->pool);
     record->seconds = job->seconds_before + bb_seconds_since(job->start);
     job->unsaved = TRUE;
     const double seconds = bb_seconds_since(start);
@@ -206,6 +218,9 @@ static gpointer run(gpointer data) {
     draw_rounds(job, device);
     device->deposit(device);
     bb_record_prune(record);
+    if (job->scheduler.smoothed && record->smoothed_noise == 0 && !bb_halted(&job->cancel))
+      record->smoothed_noise = bb_picture_noise_measure(record, job->pool);
+    publish(job);
   }
   const gboolean needless =
       settings->safety_copy && bb_seconds_since(job->start) < settings->values.checkpoint_seconds;
@@ -249,6 +264,7 @@ BbJob *bb_job_try_start(const BbSettings *settings, BbRecord *earlier, GError **
   job->next_look = DARK_SECONDS / 4;
   job->unsaved = earlier != NULL;
   bb_scheduler_init(&job->scheduler, &job->record->settings.values);
+  job->scheduler.smoothed = bb_judges_smoothed(job->record);
   publish(job);
   job->thread = g_thread_try_new("buddhabrot-job", run, job, NULL);
   if (!job->thread) /* The system has none to spare, and the record is taken over by now. */

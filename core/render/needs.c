@@ -9,8 +9,8 @@
 
 guint64 bb_render_bytes(const BbValues *values) {
   const guint64 all_else = 16 << 20;
-  return bb_histogram_bytes(values) + bb_cpu_device_bytes(values) + bb_pilot_bytes(values) +
-         bb_picture_bytes(values) + all_else;
+  return bb_histogram_bytes(values) + bb_cascade_bytes(values) + bb_cpu_device_bytes(values) +
+         bb_pilot_bytes(values) + bb_picture_bytes(values) + all_else;
 }
 
 gboolean bb_render_check(const BbValues *values, guint64 extra_bytes, GError **error) {

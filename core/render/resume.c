@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "render/needs.h"
+#include "render/picture-noise.h"
 #include "store/checkpoint.h"
 
 #include <math.h>
@@ -80,8 +81,10 @@ static double samples_at(const BbRecord *record, BbLimits limits) {
   double least = limits.samples > 0 ? limits.samples : INFINITY;
   if (limits.seconds > 0 && record->seconds > 0)
     least = MIN(least, samples * limits.seconds / record->seconds);
-  if (limits.noise > 0 && record->noise > 0)
-    least = MIN(least, samples * pow(record->noise / limits.noise, 2));
+  const gboolean smoothed = bb_judges_smoothed(record);
+  const double noise = smoothed ? record->smoothed_noise : record->noise;
+  if (limits.noise > 0 && noise > 0)
+    least = MIN(least, samples * pow(noise / limits.noise, smoothed ? 1 / BB_SMOOTHED_DECAY : 2));
   return least;
 }
 
@@ -96,5 +99,8 @@ gboolean bb_outgrows_map(const BbRecord *record, double uncounted) {
          wanted >= least_growth * samples_at(record, record->plan) &&
          wanted >= least_growth / 2 * (double)bb_record_samples(record) &&
          bb_record_estimates(record) < BB_MAX_ESTIMATES &&
-         bb_render_check(values, bb_record_estimates(record) * bb_histogram_bytes(values), NULL);
+         bb_render_check(values,
+                         bb_record_estimates(record) *
+                             (bb_histogram_bytes(values) + bb_cascade_bytes(values)),
+                         NULL);
 }

@@ -1,5 +1,7 @@
 #include "render/scheduler.h"
 
+#include "render/picture-noise.h"
+
 #include <math.h>
 
 /* Counts are only whole between rounds, so a stop or a snapshot waits this long. Longer rounds put
@@ -24,16 +26,25 @@ static double rate_of(const BbScheduler *scheduler) {
   return scheduler->time > 0 ? scheduler->samples / scheduler->time : 0;
 }
 
-static double samples_for_noise(const BbValues *values, const BbRecord *record) {
-  double ratio = record->noise / values->noise;
-  return (double)bb_record_samples(record) * (ratio * ratio - 1);
+static double noise_of(const BbScheduler *scheduler, const BbRecord *record) {
+  return scheduler->smoothed ? record->smoothed_noise : record->noise;
+}
+
+static double decay_of(const BbScheduler *scheduler) {
+  return scheduler->smoothed ? BB_SMOOTHED_DECAY : 0.5;
+}
+
+static double samples_for_noise(const BbScheduler *scheduler, const BbRecord *record) {
+  const double ratio = noise_of(scheduler, record) / scheduler->values->noise;
+  return (double)bb_record_samples(record) * (pow(ratio, 1 / decay_of(scheduler)) - 1);
 }
 
 static gboolean limit_reached(const BbScheduler *scheduler, const BbRecord *record,
                               double seconds) {
   const BbValues *values = scheduler->values;
   return (values->seconds > 0 && seconds > 0.995 * values->seconds - 0.0005) ||
-         (record->noise > 0 && record->noise <= values->noise && !scheduler->doubts_noise);
+         (noise_of(scheduler, record) > 0 && noise_of(scheduler, record) <= values->noise &&
+          !scheduler->doubts_noise);
 }
 
 gboolean bb_scheduler_next(const BbScheduler *scheduler, const BbRecord *record, double seconds,
@@ -50,8 +61,8 @@ gboolean bb_scheduler_next(const BbScheduler *scheduler, const BbRecord *record,
       time = MIN(time, values->seconds - seconds);
     size = MIN(size, time * rate_of(scheduler));
   }
-  if (values->noise > 0 && record->noise > 0)
-    size = MIN(size, MAX(samples_for_noise(values, record), samples / 16));
+  if (values->noise > 0 && noise_of(scheduler, record) > 0)
+    size = MIN(size, MAX(samples_for_noise(scheduler, record), samples / 16));
   int bits = ilogb(MAX(size, BB_BUNDLE));
   while (gap.first & ((1ULL << bits) - 1) || gap.end - gap.first < 1ULL << bits)
     bits--;
@@ -72,7 +83,8 @@ BbProgress bb_scheduler_progress(const BbScheduler *scheduler, const BbRecord *r
   const double samples = (double)bb_record_samples(record);
   const double rate = rate_of(scheduler);
   const double per_sample = rate > 0 ? 1 / rate : INFINITY;
-  BbProgress progress = {0, samples, seconds, record->noise, -1, rate};
+  BbProgress progress = {
+      0, samples, seconds, noise_of(scheduler, record), -1, rate, decay_of(scheduler)};
   if (values->seconds > 0)
     consider(&progress, seconds / values->seconds, values->seconds - seconds);
   if (values->samples > 0) {
@@ -80,8 +92,8 @@ BbProgress bb_scheduler_progress(const BbScheduler *scheduler, const BbRecord *r
     double all = (double)(wanted.end - wanted.first);
     consider(&progress, samples / all, (all - samples) * per_sample);
   }
-  if (values->noise > 0 && record->noise > 0) {
-    double more = samples_for_noise(values, record);
+  if (values->noise > 0 && noise_of(scheduler, record) > 0) {
+    double more = samples_for_noise(scheduler, record);
     consider(&progress, samples / (samples + more), more * per_sample);
   }
   return progress;

@@ -11,6 +11,7 @@ typedef struct {
   double noise;        /* 0 while it is unknown */
   double seconds_left; /* negative while it is unknown */
   double rate;         /* samples per second; 0 while it is unknown */
+  double decay;        /* internal: the noise falls as samples to the power of minus this */
 } BbProgress;
 
 typedef struct {
@@ -18,6 +19,7 @@ typedef struct {
   int bits;              /* of the largest round so far */
   double samples, time;  /* of the latest rounds, fading */
   gboolean doubts_noise; /* a channel may yet light up, so `noise` does not end the render */
+  gboolean smoothed;     /* internal: `noise` is about the record's `smoothed_noise` */
 } BbScheduler;
 
 /* `values` must outlive the scheduler. */

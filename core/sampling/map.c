@@ -27,8 +27,12 @@ BbMap *bb_map_new_from_cells(BbMapCell *cells, int count) {
     total += ALL >> cell->rarity;
     map->unit = MAX(map->unit, bb_box_depth(&cell->box) - cell->rarity);
   }
-  for (int i = 0; i < count; i++)
-    cells[i].weight = map->unit + cells[i].rarity - bb_box_depth(&cells[i].box);
+  for (int i = 0; i < count; i++) {
+    const int exponent = map->unit + cells[i].rarity - bb_box_depth(&cells[i].box);
+    if (exponent > BB_MAX_EXPONENT)
+      return NULL;
+    cells[i].weight = exponent;
+  }
   return total == ALL ? g_steal_pointer(&map) : NULL;
 }
 
@@ -71,7 +75,8 @@ BbMap *bb_map_new(const BbMapCell *cells, const double *shares, int count) {
 }
 
 gboolean bb_map_equal(const BbMap *a, const BbMap *b) {
-  if (a->count != b->count)
+  if (a->count != b->count || a->cascade.used != b->cascade.used ||
+      a->cascade.base != b->cascade.base)
     return FALSE;
   for (int i = 0; i < a->count; i++) {
     const BbBox *first = &a->cells[i].box;

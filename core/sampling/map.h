@@ -3,12 +3,14 @@
  * sum does not depend on the order of the work. */
 #pragma once
 
+#include "density/cascade.h"
 #include "sampling/domain.h"
 
 enum {
   BB_MAP_BITS = 62,      /* shares are counted in units of 2^−BB_MAP_BITS */
   BB_MAX_RARITY = 52,    /* no box gets less than 2^−this of the samples */
-  BB_MAX_BOX_DEPTH = 72, /* with the above, a weight's exponent fits in seven bits */
+  BB_MAX_BOX_DEPTH = 92, /* the deepest zoom's specks, and some hundred boxes across each */
+  BB_MAX_EXPONENT = 127, /* of a weight */
   BB_MAX_SPLIT = 18,
   BB_MAX_BOXES = 1 << 19,
 };
@@ -23,8 +25,9 @@ typedef struct {
 
 typedef struct {
   int count;
-  BbMapCell *cells; /* by rarity, so that each one's start is a multiple of its share */
-  int unit;         /* a uniform sample would count 2^unit */
+  BbMapCell *cells;      /* by rarity, so that each one's start is a multiple of its share */
+  int unit;              /* a uniform sample would count 2^unit */
+  BbCascadePlan cascade; /* internal */
 } BbMap;
 
 /* The whole domain as one box. */

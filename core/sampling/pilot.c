@@ -5,11 +5,21 @@
 #include "base/memory.h"
 #include "base/random.h"
 #include "sampling/scout.h"
+#include "sampling/specks.h"
 #include "sampling/tree.h"
+#include "sampling/veil.h"
+#include <stdio.h>
+#include <stdlib.h>
 
 #include <math.h>
 
-enum { FIRST_STAGE = 1024, MOST_TASK_SAMPLES = 8000 };
+enum { FIRST_STAGE = 1024, MOST_TASK_SAMPLES = 8000, NEWTON_STARTS = 2048, SPECK_SAMPLES = 16 };
+
+/* Until a zoom's pilot has had this many samples it is still finding the figure, and may take this
+ * larger part of the render. */
+static const double FINDING_SAMPLES = 6e4;
+static const double FINDING_PART = 0.3;
+static const double FAINTEST_SPECK = 1e-3; /* of the brightest, for the tree to be refined for it */
 
 static const double GROWTH = 1.5;      /* from stage to stage */
 static const double LEAF_SAMPLES = 32; /* a leaf that would get more is halved */
@@ -43,9 +53,50 @@ struct BbPilot {
   int next_task;
   gint64 size;                /* of the next stage */
   double seconds, last_stage; /* spent on all stages, and on the last */
+  /* In a zoom: */
+  GArray *specks; /* BbSpeck */
+  guint specks_tried;
+  double brightest_speck;
 };
 
+/* The box of about a speck's size that holds its middle. */
+static BbBox box_around(const BbDomain *domain, const BbSpeck *speck) {
+  BbBox box = {0};
+  for (int axis = 0; axis < 2; axis++)
+    while (bb_box_side(domain, &box, axis) > 2 * speck->radius &&
+           box.depth[axis] < BB_MAX_BOX_DEPTH / 2) {
+      box.depth[axis]++;
+      box.index[axis] = 2 * box.index[axis] + 1;
+      box.index[axis] -= speck->c[axis] < bb_box_corner(domain, &box, axis);
+    }
+  return box;
+}
+
+/* Refines the tree around the next largest specks that have light, with new leaves for up to half
+ * of the stage's samples. */
+static void plant_specks(BbPilot *pilot, double size) {
+  if (!pilot->scouts[0])
+    pilot->scouts[0] = bb_scout_new(pilot->values, pilot->halt);
+  const guint nodes = pilot->tree->nodes->len;
+  for (int tried = 0; pilot->specks_tried < pilot->specks->len && tried < size / 4 &&
+                      pilot->tree->nodes->len - nodes < size / 2;
+       tried += SPECK_SAMPLES) {
+    const BbSpeck *speck = &g_array_index(pilot->specks, BbSpeck, pilot->specks_tried++);
+    const BbBox box = box_around(&pilot->tree->domain, speck);
+    BbVisit visit = {&box, bb_random(2, pilot->specks_tried), SPECK_SAMPLES, SPECK_SAMPLES};
+    bb_scout_visit(pilot->scouts[0], &visit, 1);
+    double light = 0;
+    for (int k = 0; k < bb_channels(pilot->values); k++)
+      light = MAX(light, sqrt(visit.variance[0][k] + visit.variance[1][k]) * speck->area);
+    pilot->brightest_speck = MAX(pilot->brightest_speck, light);
+    if (light > FAINTEST_SPECK * pilot->brightest_speck)
+      bb_tree_refine_around(pilot->tree, speck->c, speck->radius, 2 / size);
+  }
+}
+
 static void plan_stage(BbPilot *pilot, double size) {
+  if (pilot->specks)
+    plant_specks(pilot, size);
   bb_tree_refine(pilot->tree, LEAF_SAMPLES / size);
   g_autoptr(GArray) leaves = bb_tree_leaves(pilot->tree);
   g_array_set_size(pilot->visits, 0);
@@ -166,9 +217,14 @@ guint64 bb_pilot_bytes(const BbValues *values) {
 static gboolean worth_it(const BbPilot *pilot, double size) {
   const BbValues *values = pilot->values;
   double render = INFINITY;
-  if (values->seconds > 0 &&
-      pilot->seconds + GROWTH * pilot->last_stage > SECONDS_PART * values->seconds)
+  const gboolean finding = pilot->tree->zoom && pilot->samples < FINDING_SAMPLES;
+  if (values->seconds > 0 && pilot->seconds + GROWTH * pilot->last_stage >
+                                 (finding ? FINDING_PART : SECONDS_PART) * values->seconds)
     return FALSE;
+  if (finding)
+    return pilot->samples + size <=
+               (values->samples > 0 ? values->samples * FINDING_PART / 4 : INFINITY) &&
+           pilot->cycles < MOST_CYCLES;
   if (values->noise > 0 && pilot->brightest > 0) {
     double pixels = (double)values->size[0] * values->size[1];
     double allowed = values->noise * pilot->brightest;
@@ -184,17 +240,19 @@ BbPilot *bb_pilot_new(const BbValues *values, BbPool *pool, const BbHalt *halt) 
   bb_scene_init(&scene, values);
   bb_domain_init(&domain, values, scene.view.mirror);
   BbPilot *pilot = g_new(BbPilot, 1);
-  *pilot =
-      (BbPilot){values,
-                halt,
-                bb_tree_new(&domain, values->orbits == BB_ORBITS_ESCAPING && !scene.formula.single),
-                bb_threads(values),
-                g_new0(BbScout *, bb_threads(values)),
-                pool,
-                .visits = g_array_new(FALSE, FALSE, sizeof(BbVisit)),
-                .leaves = g_array_new(FALSE, FALSE, sizeof(guint)),
-                .tasks = g_array_new(FALSE, FALSE, sizeof(guint)),
-                .size = FIRST_STAGE};
+  *pilot = (BbPilot){values,
+                     halt,
+                     bb_tree_new(&domain, FALSE),
+                     bb_threads(values),
+                     g_new0(BbScout *, bb_threads(values)),
+                     pool,
+                     .visits = g_array_new(FALSE, FALSE, sizeof(BbVisit)),
+                     .leaves = g_array_new(FALSE, FALSE, sizeof(guint)),
+                     .tasks = g_array_new(FALSE, FALSE, sizeof(guint)),
+                     .size = FIRST_STAGE};
+  pilot->tree->zoom = bb_is_zoom(values);
+  if (pilot->tree->zoom && !getenv("NONEWTON"))
+    pilot->specks = bb_find_specks(values, &domain, NEWTON_STARTS);
   return pilot;
 }
 
@@ -207,6 +265,7 @@ void bb_pilot_free(BbPilot *pilot) {
   g_array_unref(pilot->visits);
   g_array_unref(pilot->leaves);
   g_array_unref(pilot->tasks);
+  g_clear_pointer(&pilot->specks, g_array_unref);
   bb_tree_free(pilot->tree);
   g_free(pilot);
 }
@@ -228,7 +287,13 @@ gboolean bb_pilot_step(BbPilot *pilot) {
 }
 
 BbMap *bb_pilot_map(const BbPilot *pilot) {
-  return bb_tree_to_map(pilot->tree);
+  BbMap *map = bb_tree_to_map(pilot->tree);
+  if (pilot->tree->zoom) {
+    map->cascade = (BbCascadePlan){
+        TRUE, CLAMP(map->unit + bb_tree_figure_exponent(pilot->tree), 0, BB_MAX_EXPONENT)};
+    bb_measure_veil(map, pilot->values, pilot->samples / 4, pilot->pool, pilot->halt);
+  }
+  return map;
 }
 
 BbMap *bb_pilot_run(const BbValues *values, const BbHalt *halt) {

@@ -1,11 +1,12 @@
 #include "sampling/scout.h"
 
 #include "base/random.h"
+#include "density/cascade.h"
 #include "orbit/tracer.h"
 
 #include <math.h>
 
-enum { SLOT_BITS = 15, MOST_AT_ONCE = 8192 };
+enum { SLOT_BITS = 15, MOST_AT_ONCE = 8192, ZOOM_BLOCKS = 32 };
 
 /* Cycles for a sample, a step of its escape test, a step of its replay, and a hit. They are
  * constants, since measured times would make the map differ from run to run. */
@@ -16,6 +17,11 @@ static const double HIT_COST = 4;
 
 /* A sample speaks for its neighbours up to this part of its box's side away. */
 static const double REACH = 0.3;
+/* Less where the light itself is measured, or a large box would claim that of a speck beside it. */
+static const double NARROW_REACH = 0.1;
+/* A zoom is scouted with this part of its side added all round. Boxes then have the figure's weight
+ * right up to the picture's edge, and no border between classes shows there as a polygon. */
+static const double MARGIN = 0.2;
 /* An orbit with fewer hits than this only passes through the picture. */
 static const double PASSING_HITS = 1.5;
 
@@ -42,7 +48,7 @@ struct BbScout {
   BbDomain domain;
   const BbHalt *halt;
   BbTracer *tracer;
-  double step_cost;
+  double step_cost, widest_spread, trail_cells;
   BbSeeds seeds;
   int orbits; /* in the tracer; their labels count from 0 */
   BbFate fates[MOST_AT_ONCE];
@@ -86,7 +92,7 @@ static void record_edge(const BbScout *scout, BbVisit *visit, int steps, double 
   for (int k = 0; steps >= GLANCE && k < bb_channels(&scout->values); k++) {
     const double light = glanced_hits / GLANCE * MIN(steps, scout->values.max_iterations.v[k]);
     const double part = EDGE_PART * evidence_for(scout, k, steps, steps);
-    visit->variance[0][k] += (float)(part * light * (1 + light / TRAIL_PIXELS));
+    visit->variance[0][k] += (float)(part * light * (1 + light / scout->trail_cells));
   }
 }
 
@@ -113,6 +119,7 @@ static void record_lane(BbScout *scout, BbSlice bundle, int lane, unsigned chann
   for (unsigned left = channels; left; left &= left - 1) {
     int k = __builtin_ctz(left);
     double evidence = evidence_for(scout, k, escape, end);
+    visit->near[k] += evidence == 1 ? (float)(repeats * near) : 0;
     visit->light[k] += evidence == 1 ? (float)light : 0;
     visit->variance[light < PASSING_HITS][k] +=
         (float)(evidence * light * repeats * crowding * roughness);
@@ -124,13 +131,13 @@ static void record_lane(BbScout *scout, BbSlice bundle, int lane, unsigned chann
 
 static void measure_bundle(BbScout *scout, BbSlice bundle, unsigned channels) {
   const BbScene *scene = &scout->scene;
-  BbDifferentials differentials = {0};
+  BbDifferentials differentials = {.widest_spread = scout->widest_spread};
   for (int lane = 0; lane < bundle.count; lane++) {
     const BbBox *box = scout->visit_of[orbit_at(bundle, lane)]->box;
     double spacing = scout->spacing_of[orbit_at(bundle, lane)];
     differentials.c_offset[lane] = spacing * bb_box_side(&scout->domain, box, BB_AXIS_CR);
     differentials.z_offset[lane] = spacing * bb_box_side(&scout->domain, box, BB_AXIS_ZR);
-    differentials.reach[lane] = REACH / spacing;
+    differentials.reach[lane] = (scout->widest_spread > 0 ? NARROW_REACH : REACH) / spacing;
     scout->lane_hits[lane] = scout->lane_squares[lane] = 0;
   }
   scout->bundles++;
@@ -147,7 +154,7 @@ static void measure(BbSlice orbits, unsigned channels, gpointer data) {
     measure_bundle(data, bb_bundle_at(orbits, done), channels);
 }
 
-BbScout *bb_scout_new(const BbValues *values, const BbHalt *halt) {
+static BbScout *scout_new(const BbValues *values, gboolean with_margin, const BbHalt *halt) {
   BbScout *scout = g_new0(BbScout, 1);
   scout->hits.flush = count_repeats;
   scout->values = *values;
@@ -155,6 +162,19 @@ BbScout *bb_scout_new(const BbValues *values, const BbHalt *halt) {
   BbValues scouting = *values;
   scouting.min_iterations = (BbList){1, {0}};
   scouting.precision = BB_PRECISION_DOUBLE;
+  /* A zoom is seen smoothed, so what counts is the variance of blocks of pixels. There the trail of
+   * one long orbit weighs far more than as many scattered hits. */
+  const int shorter = MIN(values->size[0], values->size[1]);
+  const int block = bb_is_zoom(values) ? MAX(shorter / ZOOM_BLOCKS, 1) : 1;
+  scout->trail_cells = bb_is_zoom(values) ? ZOOM_BLOCKS : TRAIL_PIXELS;
+  for (int i = 0; i < 2; i++)
+    scouting.size[i] = (values->size[i] + block / 2) / block;
+  if (with_margin) {
+    const double pixel = bb_pixel_side(&scouting);
+    for (int i = 0; i < 2; i++)
+      scouting.size[i] += 2 * (int)(MARGIN * scouting.size[i] + 0.5);
+    scouting.span = pixel * MIN(scouting.size[0], scouting.size[1]);
+  }
   bb_scene_init(&scout->scene, &scouting);
   if (values->orbits == BB_ORBITS_ESCAPING && scout->scene.formula.limit >= 2 * GLANCE) {
     BbBand *trapped = &scout->scene.bands.band[scout->scene.bands.count - 1];
@@ -163,6 +183,16 @@ BbScout *bb_scout_new(const BbValues *values, const BbHalt *halt) {
   bb_domain_init(&scout->domain, values, scout->scene.view.mirror);
   scout->tracer = bb_tracer_new(&scout->scene, halt, scout->fates, measure, scout);
   scout->step_cost = bb_formula_traits(values).cost;
+  return scout;
+}
+
+BbScout *bb_scout_new(const BbValues *values, const BbHalt *halt) {
+  return scout_new(values, bb_is_zoom(values), halt);
+}
+
+BbScout *bb_scout_new_narrow(const BbValues *values, double distance, const BbHalt *halt) {
+  BbScout *scout = scout_new(values, FALSE, halt);
+  scout->widest_spread = distance;
   return scout;
 }
 

@@ -9,6 +9,7 @@ enum { KEY_SCRAMBLE = BB_AXES, KEY_POINTS };
 void bb_stream_init(BbStream *stream, const BbValues *values, BbMirror mirror, const BbMap *map) {
   bb_domain_init(&stream->domain, values, mirror);
   stream->map = map;
+  stream->in_halves = FALSE;
   stream->independent = values->sampler == BB_SAMPLER_UNIFORM;
   stream->key = bb_random(0, (guint64)values->seed);
 }
@@ -64,10 +65,15 @@ void bb_stream_fill(const BbStream *stream, BbRound round, guint64 position, int
      * shared it in z₀, all would start from the same few points. */
     for (int axis = BB_AXIS_ZR; axis < BB_AXES && stream->domain.size[axis] > 0; axis++)
       shift[axis] = bb_random(bb_random(stream->key, axis), index);
+    const guint64 first = (round.first >> cell->rarity) + within;
     for (int i = 0; i < run; i++)
       seeds->label[seeds->count + i] = label;
-    bb_box_fill(&stream->domain, &cell->box, shift, (round.first >> cell->rarity) + within, run,
-                seeds);
+    /* Each half then covers the box evenly too, so their difference is as small as the true error.
+     */
+    if (stream->in_halves && !cell->split)
+      for (int i = (int)((first + bb_random(stream->key, index)) % 2); i < run; i += 2)
+        seeds->label[seeds->count + i] = -label;
+    bb_box_fill(&stream->domain, &cell->box, shift, first, run, seeds);
     position += run;
   }
 }

@@ -10,6 +10,7 @@ typedef struct {
   const BbMap *map;
   gboolean independent; /* the textbook's random points, instead of evenly spread ones */
   guint64 key;
+  gboolean in_halves; /* internal: every other sample's weight is given as its negative */
 } BbStream;
 
 /* The 2^bits samples from number `first`, which is a multiple of 2^bits. */

@@ -21,14 +21,15 @@ typedef struct {
   double mean[BB_MEASURES];
   double share;    /* of the render's samples, for a leaf */
   double scouting; /* and of the pilot's */
-  int split;       /* see BbMapCell */
+  int split;       /* always 0: only the maps of release 1.0 split */
 } BbNode;
 
 typedef struct {
   BbDomain domain;
-  gboolean may_split;
-  GArray *nodes;   /* BbNode; parents before their children */
-  double variance; /* of the whole estimate, times the number of samples */
+  gboolean may_split; /* not used */
+  GArray *nodes;      /* BbNode; parents before their children */
+  double variance;    /* of the whole estimate, times the number of samples */
+  gboolean zoom;      /* internal: whether the figure gets a fixed share */
 } BbTree;
 
 static inline BbNode *bb_tree_node(const BbTree *tree, guint index) {
@@ -42,6 +43,17 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(BbTree, bb_tree_free)
 /* Halves leaves until none has more than this share of the pilot's samples, as far as the map's
  * limits allow. */
 void bb_tree_refine(BbTree *tree, double greatest_share);
+
+/* Internal. Halves leaves along c until each is no wider than `radius`, or a few times its distance
+ * from `c`. Each new one gets at least this share of the pilot's samples. */
+void bb_tree_refine_around(BbTree *tree, const double c[2], double radius, double least_share);
+
+/* Internal. Sets the leaves' shares from their means. */
+void bb_tree_share_out(BbTree *tree);
+
+/* Internal. The greatest weight that belongs in a cascade's lightest class is 2 to this power,
+ * where a uniform sample's is 1. */
+int bb_tree_figure_exponent(const BbTree *tree);
 
 /* The leaves' indices, with neighbours together. The caller unreferences the array of guint. */
 GArray *bb_tree_leaves(const BbTree *tree);

@@ -91,6 +91,7 @@ static gboolean unpack_estimates(BbUnpacker *unpacker, BbRecord *record, GError 
   const guint64 count =
       bb_unpacker_version(unpacker) > 1 ? bb_unpack(unpacker, BB_MAX_ESTIMATES) : 1;
   BbEstimate implied = bb_record_estimate(record, 0); /* in version 1 */
+  implied.method.rules = 1;
   implied.method.arithmetic = BB_ARITHMETIC_UNKNOWN;
   guint64 left = bb_record_samples(record);
   for (guint64 i = 0; i < count; i++) {

@@ -54,6 +54,20 @@ static void pack_counts(BbPacker *packer, const BbHistogram *histogram) {
     }
 }
 
+static void pack_cascade(BbPacker *packer, const BbHistogram *histogram) {
+  const BbCascade *cascade = histogram->cascade;
+  bb_pack(packer, cascade ? BB_CLASSES : 0);
+  if (!cascade)
+    return;
+  bb_pack(packer, cascade->plan.base);
+  for (int k = 0; k < histogram->channels; k++) {
+    bb_pack(packer, bits_of(cascade->plan.veil[k]));
+    bb_pack(packer, bits_of(cascade->plan.veil_variance[k]));
+  }
+  for (int i = 0; i < 2 * BB_CLASSES; i++)
+    pack_counts(packer, cascade->halves[i / 2][i % 2]);
+}
+
 void bb_estimate_pack(BbPacker *packer, const BbEstimate *estimate) {
   const BbMethod *method = &estimate->method;
   const guint64 head[] = {method->rules,
@@ -71,6 +85,7 @@ void bb_estimate_pack(BbPacker *packer, const BbEstimate *estimate) {
     bb_pack(packer, head[i]);
   pack_map(packer, estimate->map);
   pack_counts(packer, estimate->histogram);
+  pack_cascade(packer, estimate->histogram);
 }
 
 static void unpack_head(BbUnpacker *unpacker, BbEstimate *estimate) {
@@ -116,6 +131,22 @@ static gboolean unpack_counts(BbUnpacker *unpacker, BbHistogram *histogram) {
   return !bb_unpacker_failed(unpacker);
 }
 
+static gboolean unpack_cascade(BbUnpacker *unpacker, BbEstimate *estimate, GError **error) {
+  const guint64 classes = bb_unpack(unpacker, BB_CLASSES);
+  if (classes != BB_CLASSES)
+    return classes == 0 && !bb_unpacker_failed(unpacker);
+  BbCascadePlan *plan = &estimate->map->cascade;
+  *plan = (BbCascadePlan){TRUE, (int)bb_unpack(unpacker, BB_MAX_EXPONENT)};
+  for (int k = 0; k < estimate->histogram->channels; k++) {
+    plan->veil[k] = unpack_real(unpacker);
+    plan->veil_variance[k] = unpack_real(unpacker);
+  }
+  gboolean read = bb_cascade_attach(estimate->histogram, plan, error);
+  for (int i = 0; read && i < 2 * BB_CLASSES; i++)
+    read = unpack_counts(unpacker, estimate->histogram->cascade->halves[i / 2][i % 2]);
+  return read;
+}
+
 gboolean bb_estimate_unpack(BbUnpacker *unpacker, const BbValues *values, BbEstimate *estimate,
                             GError **error) {
   if (bb_unpacker_version(unpacker) > 1)
@@ -129,5 +160,6 @@ gboolean bb_estimate_unpack(BbUnpacker *unpacker, const BbValues *values, BbEsti
       !unpack_map(unpacker, estimate))
     return FALSE;
   estimate->histogram = bb_histogram_new_for(&view, bb_channels(values), error);
-  return estimate->histogram && unpack_counts(unpacker, estimate->histogram);
+  return estimate->histogram && unpack_counts(unpacker, estimate->histogram) &&
+         (bb_unpacker_version(unpacker) == 1 || unpack_cascade(unpacker, estimate, error));
 }

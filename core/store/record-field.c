@@ -1,37 +1,136 @@
 /* A record's density: the weighted mean of its estimates, worked out as each row is read. */
 #include "store/record.h"
 
+#include <math.h>
+#include <string.h>
+
+/* The veil's level by near misses is taken to be as good as that by this many real hits. */
+static const double PRIOR_HITS = 25;
+
 typedef struct {
-  BbField field;
   int count;
   const BbHistogram *histograms[BB_MAX_ESTIMATES];
   double scales[BB_MAX_ESTIMATES];
+} Terms;
+
+typedef struct {
+  BbField field;
+  const Terms *terms;
+  int class;
+  double second_half; /* 1 for the sum of the halves, −1 for their difference */
+  float factors[BB_MAX_CHANNELS];
+} ClassField;
+
+typedef struct {
+  BbField field;
+  Terms terms, cascade_terms;
+  BbCascadeFields cascade;
+  ClassField classes[BB_CLASSES][2];
 } RecordField;
 
 static void read_row(const BbField *field, int y, float *row) {
-  const RecordField *self = (const RecordField *)field;
+  const Terms *terms = &((const RecordField *)field)->terms;
   const gsize length = (gsize)field->width * field->channels;
-  g_autofree float *other = self->count > 1 ? g_new(float, length) : NULL;
-  bb_histogram_row(self->histograms[0], y, self->scales[0], row);
-  for (int number = 1; number < self->count; number++) {
-    bb_histogram_row(self->histograms[number], y, self->scales[number], other);
+  g_autofree float *other = terms->count > 1 ? g_new(float, length) : NULL;
+  bb_histogram_row(terms->histograms[0], y, terms->scales[0], row);
+  for (int number = 1; number < terms->count; number++) {
+    bb_histogram_row(terms->histograms[number], y, terms->scales[number], other);
     for (gsize i = 0; i < length; i++)
       row[i] += other[i];
   }
+}
+
+static void read_class_row(const BbField *field, int y, float *row) {
+  const ClassField *self = (const ClassField *)field;
+  const Terms *terms = self->terms;
+  memset(row, 0, sizeof *row * field->width * field->channels);
+  for (int i = 0; i < terms->count; i++)
+    for (int half = 0; half < 2; half++)
+      bb_cascade_add_row(terms->histograms[i], self->class, half, y,
+                         terms->scales[i] * (half ? self->second_half : 1), row);
+  for (gsize x = 0; self->class == BB_CLASSES - 1 && x < (gsize)field->width; x++)
+    for (int k = 0; k < field->channels; k++)
+      row[x * field->channels + k] *= self->factors[k];
+}
+
+/* The estimates that have a cascade, or all. Gives their part of the record's weight. */
+static double gather(const BbRecord *record, gboolean with_cascade, Terms *terms) {
+  double all = 0;
+  for (int i = 0; i < bb_record_estimates(record); i++) {
+    const BbEstimate estimate = bb_record_estimate(record, i);
+    if (with_cascade && !estimate.histogram->cascade)
+      continue;
+    all += bb_record_weight(record, i);
+    terms->histograms[terms->count] = estimate.histogram;
+    terms->scales[terms->count++] =
+        bb_record_weight(record, i) * bb_estimate_scale(&estimate, &record->settings.values);
+  }
+  for (int i = 0; with_cascade && all > 0 && i < terms->count; i++)
+    terms->scales[i] /= all;
+  return all;
+}
+
+/* The last class is trusted by the hits n that it can be expected to have: its share is
+ * n / (n + PRIOR_HITS), and the rest is a wash at the level of the near misses. */
+static void blend_veil(RecordField *self, const BbRecord *record, int channel) {
+  const BbView *view = &record->histogram->view;
+  const double pixels = (double)view->width * view->height;
+  double level = 0;
+  double variance = 0;
+  for (int i = 0, term = 0; i < bb_record_estimates(record); i++) {
+    const BbEstimate estimate = bb_record_estimate(record, i);
+    if (!estimate.histogram->cascade)
+      continue;
+    const BbCascadePlan *plan = &estimate.histogram->cascade->plan;
+    const gboolean folded = estimate.method.mirror >= BB_MIRROR_FOLD_X;
+    const double scale = self->cascade_terms.scales[term++] * (folded ? 2 : 1) / pixels;
+    level += scale * (double)estimate.samples * plan->veil[channel];
+    variance += scale * scale * (double)estimate.samples * plan->veil_variance[channel];
+  }
+  const double trust =
+      variance > 0 ? 1 / (1 + PRIOR_HITS * variance / (level * level + 1e-300)) : 1;
+  BbClassFields *last = &self->cascade.classes[BB_CLASSES - 1];
+  self->cascade.wash[channel] = (1 - trust) * level;
+  self->classes[BB_CLASSES - 1][0].factors[channel] = (float)trust;
+  self->classes[BB_CLASSES - 1][1].factors[channel] = (float)trust;
+  last->grain[channel] *= trust;
+}
+
+static void add_cascade(RecordField *self, const BbRecord *record) {
+  const Terms *terms = &self->cascade_terms;
+  const BbField *whole = &self->field;
+  const BbCascade *first = terms->histograms[0]->cascade;
+  for (int c = 0; c < BB_CLASSES; c++) {
+    const int shift = first->shift[c];
+    for (int i = 0; i < 2; i++)
+      self->classes[c][i] =
+          (ClassField){{bb_cells_for(whole->width, shift), bb_cells_for(whole->height, shift),
+                        whole->channels, 0, read_class_row},
+                       terms,
+                       c,
+                       i ? -1 : 1};
+    self->cascade.classes[c] =
+        (BbClassFields){&self->classes[c][0].field, &self->classes[c][1].field, shift};
+    /* The density of one hit of the class's least weight. */
+    const int exponent = first->plan.base + (c - 1) * BB_CLASS_BITS + 1 - 2 * shift;
+    for (int k = 0; c > 0 && k < whole->channels; k++)
+      self->cascade.classes[c].grain[k] = ldexp(terms->scales[0], exponent);
+  }
+  for (int k = 0; k < whole->channels; k++)
+    blend_veil(self, record, k);
+  self->field.cascade = &self->cascade;
 }
 
 BbField *bb_record_field(const BbRecord *record) {
   const BbValues *values = &record->settings.values;
   const BbView *view = &record->histogram->view;
   const double samples = (double)MAX(bb_record_samples(record), 1);
-  RecordField *self = g_new(RecordField, 1);
-  *self = (RecordField){{view->width, view->height, bb_channels(values),
-                         bb_hits_per_density(values, samples), read_row},
-                        bb_record_estimates(record)};
-  for (int i = 0; i < self->count; i++) {
-    const BbEstimate estimate = bb_record_estimate(record, i);
-    self->histograms[i] = estimate.histogram;
-    self->scales[i] = bb_record_weight(record, i) * bb_estimate_scale(&estimate, values);
-  }
+  RecordField *self = g_new0(RecordField, 1);
+  self->field = (BbField){view->width, view->height, bb_channels(values),
+                          bb_hits_per_density(values, samples), read_row};
+  gather(record, FALSE, &self->terms);
+  /* An estimate without a cascade is left out of the smoothed picture, unless it is most of it. */
+  if (gather(record, TRUE, &self->cascade_terms) >= 0.25)
+    add_cascade(self, record);
   return &self->field;
 }

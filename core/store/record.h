@@ -16,7 +16,7 @@ typedef struct {
   BbHistogram *histogram;
   GArray *done;         /* BbRange: in order, and none touches the next */
   double seconds;       /* spent on it so far */
-  double noise;         /* as last measured; 0 if unknown */
+  double noise;         /* of the density, as last measured; 0 if unknown */
   gboolean provisional; /* the pilot was cut short: a resumed render starts afresh */
   /* Internal. `map` and `histogram` are those of the present estimate, and so are these: */
   BbMethod method;
@@ -24,6 +24,7 @@ typedef struct {
   double own_noise;
   GArray *others;        /* BbEstimate: to which no samples are added */
   guint64 other_samples; /* all that are done but not in `histogram` */
+  double smoothed_noise; /* internal: that of the picture, after a job; 0 if unknown */
 } BbRecord;
 
 /* With no samples, map or histogram yet. */
@@ -70,3 +71,8 @@ void bb_record_set_noise(BbRecord *record, double own_noise);
 void bb_record_prune(BbRecord *record);
 
 gboolean bb_record_is_dark(const BbRecord *record);
+
+/* The smoothed picture's noise where that is known, else the density's. */
+static inline double bb_record_seen_noise(const BbRecord *record) {
+  return record->smoothed_noise > 0 ? record->smoothed_noise : record->noise;
+}

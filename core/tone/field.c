@@ -4,7 +4,15 @@
 
 typedef struct {
   BbField field;
-  float density[];
+  float *density;
+} Stored;
+
+/* One block, since a field is freed as one. */
+typedef struct {
+  Stored whole;
+  BbCascadeFields cascade;
+  Stored classes[BB_CLASSES][2];
+  float numbers[];
 } Copy;
 
 double bb_hits_per_density(const BbValues *values, double samples) {
@@ -53,19 +61,58 @@ float *bb_field_means(const BbField *field, int columns, int rows) {
 
 static void read_copy(const BbField *field, int y, float *row) {
   gsize length = (gsize)field->width * field->channels;
-  memcpy(row, ((const Copy *)field)->density + y * length, length * sizeof *row);
+  memcpy(row, ((const Stored *)field)->density + y * length, length * sizeof *row);
+}
+
+static gsize size_of(int width, int height, int channels, int shift) {
+  return (gsize)bb_cells_for(width, shift) * bb_cells_for(height, shift) * channels;
+}
+
+/* Takes its room from `*numbers`. */
+static const BbField *store(const BbField *from, int width, int height, Stored *to,
+                            float **numbers) {
+  *to = (Stored){{width, height, from->channels, from->hits_per_density, read_copy}, *numbers};
+  *numbers += size_of(width, height, from->channels, 0);
+  if (width < from->width || height < from->height)
+    fill_means(from, width, height, to->density);
+  else
+    for (int y = 0; y < height; y++)
+      from->read_row(from, y, to->density + (gsize)y * width * from->channels);
+  return &to->field;
+}
+
+/* The finest grid for a class in a shrunk copy that is no finer than its own. */
+static int shift_in_copy(const BbField *class, int width, int height) {
+  int shift = 0;
+  while (bb_cells_for(width, shift) > class->width || bb_cells_for(height, shift) > class->height)
+    shift++;
+  return shift;
 }
 
 BbField *bb_field_copy(const BbField *field, int longest) {
-  int factor = (MAX(field->width, field->height) - 1) / longest + 1;
-  int width = MAX(field->width / factor, 1);
-  int height = MAX(field->height / factor, 1);
-  gsize length = (gsize)width * field->channels;
-  Copy *copy = g_malloc(sizeof *copy + length * height * sizeof(float));
-  copy->field = (BbField){width, height, field->channels, field->hits_per_density, read_copy};
-  if (factor > 1)
-    fill_means(field, width, height, copy->density);
-  for (int y = 0; factor == 1 && y < height; y++)
-    field->read_row(field, y, copy->density + y * length);
-  return &copy->field;
+  const int factor = (MAX(field->width, field->height) - 1) / longest + 1;
+  const int width = MAX(field->width / factor, 1);
+  const int height = MAX(field->height / factor, 1);
+  gsize size = size_of(width, height, field->channels, 0);
+  for (int c = 0; field->cascade && c < BB_CLASSES; c++)
+    size += 2 * size_of(width, height, field->channels,
+                        shift_in_copy(field->cascade->classes[c].sum, width, height));
+  Copy *copy = g_malloc(sizeof *copy + size * sizeof(float));
+  float *numbers = copy->numbers;
+  store(field, width, height, &copy->whole, &numbers);
+  if (!field->cascade)
+    return &copy->whole.field;
+  copy->cascade = *field->cascade;
+  copy->whole.field.cascade = &copy->cascade;
+  for (int c = 0; c < BB_CLASSES; c++) {
+    BbClassFields *class = &copy->cascade.classes[c];
+    class->shift = shift_in_copy(class->sum, width, height);
+    const int columns = bb_cells_for(width, class->shift);
+    const int rows = bb_cells_for(height, class->shift);
+    for (int k = 0; k < field->channels; k++)
+      class->grain[k] *= (double)columns * rows / class->sum->width / class->sum->height;
+    class->sum = store(class->sum, columns, rows, &copy->classes[c][0], &numbers);
+    class->difference = store(class->difference, columns, rows, &copy->classes[c][1], &numbers);
+  }
+  return &copy->whole.field;
 }

@@ -1,14 +1,35 @@
 /* A density that can be read row by row, from several threads at once. */
 #pragma once
 
-#include "settings/values.h"
+#include "density/cascade.h"
+
+typedef struct BbCascadeFields BbCascadeFields;
 
 typedef struct BbField {
   int width, height, channels;
   double hits_per_density; /* the hits that uniform samples would be expected to give */
   /* Writes width × channels numbers. */
   void (*read_row)(const struct BbField *field, int y, float *row);
+  const BbCascadeFields *cascade; /* internal; NULL unless the density is a zoom's */
 } BbField;
+
+/* Internal. One class of a cascade, with a cell for each 2^shift pixels on a side. */
+typedef struct {
+  const BbField *sum, *difference; /* of its halves */
+  int shift;
+  double grain[BB_MAX_CHANNELS]; /* a cell's variance is at least its density times this */
+} BbClassFields;
+
+/* Internal. A zoom's picture is the sum of its classes, and of an even wash. */
+struct BbCascadeFields {
+  BbClassFields classes[BB_CLASSES];
+  double wash[BB_MAX_CHANNELS]; /* for the hits that are too rare to be seen */
+};
+
+/* Internal. The cells that cover this many pixels. */
+static inline int bb_cells_for(int pixels, int shift) {
+  return ((pixels - 1) >> shift) + 1;
+}
 
 /* For this many samples, at the settings' size. */
 double bb_hits_per_density(const BbValues *values, double samples);

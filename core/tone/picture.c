@@ -4,8 +4,8 @@
 #include "base/pool.h"
 #include "tone/backdrop.h"
 #include "tone/curve.h"
-#include "tone/grain.h"
-#include "tone/smooth.h"
+#include "tone/smoother.h"
+#include "tone/wiener.h"
 
 #include <string.h>
 
@@ -17,44 +17,29 @@ typedef struct {
   BbValues values;
   BbPalette palette;
   BbCurves *curves;
-  double grain[BB_MAX_CHANNELS];
-  gboolean cleans; /* whether a pixel depends on its neighbours */
+  BbSmoother *smoother; /* NULL if no pixel depends on its neighbours */
   BbStrip *strips;
   int strip_count, next_strip;
 } Developer;
 
-static void read_planes(const BbField *field, int top, int bottom, float *planes) {
+static void read_strip(const BbField *field, BbStrip *strip) {
   const gsize width = field->width;
-  const gsize size = width * (bottom - top);
   g_autofree float *row = g_new(float, width * field->channels);
-  for (int y = top; y < bottom; y++) {
-    field->read_row(field, y, row);
+  for (int y = 0; y < strip->rows; y++) {
+    field->read_row(field, strip->first + y, row);
     for (int k = 0; k < field->channels; k++)
       for (gsize x = 0; x < width; x++)
-        planes[k * size + (y - top) * width + x] = row[x * field->channels + k];
+        strip->values[k][y * width + x] = row[x * field->channels + k];
   }
 }
 
 static void tone_strip(const Developer *developer, BbStrip *strip) {
-  const BbField *field = developer->field;
-  const int reach = developer->cleans ? BB_SMOOTH_REACH : 0;
-  const int top = MAX(strip->first - reach, 0);
-  const int bottom = MIN(strip->first + strip->rows + reach, field->height);
-  const gsize width = field->width;
-  const gsize size = width * (bottom - top);
-  g_autofree float *planes = g_new(float, size *(field->channels + 1));
-  read_planes(field, top, bottom, planes);
-  for (int k = 0; k < field->channels; k++) {
-    BbPlane plane = {field->width, bottom - top, planes + k * size,
-                     planes + field->channels * size};
-    if (developer->values.tone == BB_TONE_AUTO)
-      bb_remove_fireflies(&plane, developer->grain[k]);
-    if (developer->values.smooth > 0)
-      bb_smooth(&plane, developer->grain[k], developer->values.smooth);
-    memcpy(strip->values[k], plane.pixels + (strip->first - top) * width,
-           width * strip->rows * sizeof(float));
-    bb_curves_apply(developer->curves, k, strip->values[k], width * strip->rows);
-  }
+  if (developer->smoother)
+    bb_smoother_read(developer->smoother, strip->first, strip->rows, strip->values);
+  else
+    read_strip(developer->field, strip);
+  for (int k = 0; k < developer->field->channels; k++)
+    bb_curves_apply(developer->curves, k, strip->values[k], (gsize)strip->width * strip->rows);
 }
 
 void bb_strip_add_layer(const BbStrip *strip, int y, int layer, BbLight *own, BbLight *composite) {
@@ -119,8 +104,8 @@ static void strip_clear(BbStrip *strip) {
 }
 
 static guint64 strip_bytes(const BbValues *values, int width) {
-  const guint64 floats = (2 * bb_channels(values) + 9) * (guint64)width;
-  return floats * (STRIP_ROWS + 2 * BB_SMOOTH_REACH) * sizeof(float);
+  const guint64 floats = (3 * bb_channels(values) + 11) * (guint64)width;
+  return floats * (STRIP_ROWS + 2 * BB_WIENER_REACH) * sizeof(float);
 }
 
 static int strips_at_once(const BbValues *values, int width) {
@@ -130,28 +115,36 @@ static int strips_at_once(const BbValues *values, int width) {
 }
 
 guint64 bb_picture_bytes(const BbValues *values) {
-  return strips_at_once(values, values->size[0]) * strip_bytes(values, values->size[0]);
+  return strips_at_once(values, values->size[0]) * strip_bytes(values, values->size[0]) +
+         bb_smoother_bytes(values);
+}
+
+/* A zoom's raw density is ruled by its heaviest hits, so its levels are those of the smoothed one.
+ */
+static void prepare(Developer *developer, BbPool *pool) {
+  const BbField *field = developer->field;
+  const BbValues *values = &developer->values;
+  const gboolean smooths = bb_smooths(values, field->cascade != NULL);
+  if (smooths || values->tone == BB_TONE_AUTO)
+    developer->smoother = bb_smoother_new(
+        field, values, (gint64)field->width * field->height > BB_WHOLE_PIXELS, pool);
+  g_autoptr(BbField) smoothed =
+      smooths && field->cascade ? bb_smoother_field(developer->smoother) : NULL;
+  developer->curves = bb_curves_new(smoothed ? smoothed : field, values);
+  bb_palette_init(&developer->palette, values);
 }
 
 gboolean bb_picture_develop(const BbField *field, const BbValues *values, gboolean composite,
                             BbStripFunc receive, gpointer data, GError **error) {
   const int at_once = strips_at_once(values, field->width);
   g_autofree BbStrip *strips = g_new(BbStrip, at_once);
-  Developer developer = {.field = field,
-                         .values = *values,
-                         .curves = bb_curves_new(field, values),
-                         .cleans = values->tone == BB_TONE_AUTO || values->smooth > 0,
-                         .strips = strips};
-  if (values->smooth < 0)
-    developer.values.smooth = values->tone == BB_TONE_AUTO;
+  g_autoptr(BbPool) pool = bb_pool_new();
+  Developer developer = {.field = field, .values = *values, .strips = strips};
   developer.values.size[0] = field->width;
   developer.values.size[1] = field->height;
-  bb_palette_init(&developer.palette, values);
-  if (developer.cleans)
-    bb_measure_grain(field, developer.grain);
+  prepare(&developer, pool);
   for (int i = 0; i < at_once; i++)
     strip_init(&strips[i], &developer, composite);
-  g_autoptr(BbPool) pool = bb_pool_new();
   gboolean ok = TRUE;
   for (int y = 0; ok && y < field->height;) {
     int count = 0;
@@ -168,5 +161,6 @@ gboolean bb_picture_develop(const BbField *field, const BbValues *values, gboole
   for (int i = 0; i < at_once; i++)
     strip_clear(&strips[i]);
   bb_curves_free(developer.curves);
+  bb_smoother_free(developer.smoother);
   return ok;
 }

@@ -75,6 +75,13 @@ void bb_smooth(BbPlane *plane, double grain, double strength) {
   }
 }
 
+void bb_smooth_neighbours(BbPlane *plane, double grain, double strength) {
+  g_autofree float *flow = g_new(float, plane->width);
+  const float assumed = (float)(2 * grain * strength * strength); /* the best on renders */
+  if (assumed > 1e-30F)
+    smooth_pass(plane, 1, assumed, (float)MIN(2 * strength, 1), flow);
+}
+
 /* A filament has two bright neighbours; a firefly, or a pair of them, has not. The arguments are
  * offsets to the neighbours: at the picture's edge, those on the other side stand in. */
 static float second_brightest_around(const float *at, gssize left, gssize right, gssize up,

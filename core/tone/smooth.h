@@ -1,4 +1,4 @@
-/* Smoothing that knows the noise, on some rows of one channel. */
+/* Filters that know the noise, on some rows of one channel. */
 #pragma once
 
 #include <glib.h>
@@ -15,6 +15,9 @@ typedef struct {
 /* Neighbours trade light where their difference could be noise, so the total is kept exactly.
  * `grain` is from bb_measure_grain(). */
 void bb_smooth(BbPlane *plane, double grain, double strength);
+
+/* Internal. Only the first, shortest step of that, which looks one pixel far. */
+void bb_smooth_neighbours(BbPlane *plane, double grain, double strength);
 
 /* Dims lone pixels that are far brighter than noise can explain: the marks of rare, heavily
  * weighted orbits. */

@@ -53,6 +53,8 @@ INLINE void follow(const BbFormula *formula, gboolean quadratic, const BbView *v
   int last = 0;
   for (int i = 0; i < LANES; i++)
     last = MAX(last, (int)end[i]);
+  const Reals widest =
+      splat(differentials->widest_spread > 0 ? differentials->widest_spread : WIDEST_SPREAD);
   Reals hits = {0};
   Reals parted = {0};
   Reals distance = {0};
@@ -61,7 +63,7 @@ INLINE void follow(const BbFormula *formula, gboolean quadratic, const BbView *v
     step(formula, quadratic, z, c, 2);
     time += 1;
     Reals apart = at_most(magnitude(z[1].re - z[0].re) + magnitude(z[1].im - z[0].im), splat(4));
-    Reals spread = at_most(apart * reach, splat(WIDEST_SPREAD));
+    Reals spread = at_most(apart * reach, widest);
     Reals half_x = mul_add(splat(x.z_gain), spread, least_x);
     Reals half_y = mul_add(splat(y.z_gain), spread, least_y);
     Reals part =

@@ -2,13 +2,20 @@
  * with stages of growing length, that is Brent's method. */
 #include "orbit/vector/step.h"
 
-enum { VECTORS = 4, GROUP = VECTORS * LANES, BLOCK = BB_MIN_PERIOD, LONG_STAGE = 4 * BLOCK };
+enum {
+  VECTORS = 4,
+  GROUP = VECTORS * LANES,
+  BLOCK = BB_MIN_PERIOD,
+  LONG_BLOCK = 4 * BLOCK,
+  LONG_STAGE = 4 * BLOCK
+};
 
 typedef enum {
   ANY_FORMULA,
   QUADRATIC,
-  ONE_WAY,      /* quadratic, and an orbit that is outside stays outside */
-  ONE_WAY_LONG, /* so it is enough to look once per block, and to redo the block of the escape */
+  ONE_WAY,        /* quadratic, and an orbit that is outside stays outside */
+  ONE_WAY_LONG,   /* so it is enough to look once per block, and to redo the block of the escape */
+  ONE_WAY_SELDOM, /* the same, with longer blocks */
 } Method;
 
 typedef struct {
@@ -85,14 +92,15 @@ INLINE gboolean any_running(const BbFormula *formula, BbSlice orbits, int done, 
 INLINE void run_group(const BbFormula *formula, Method method, BbSlice orbits, int length,
                       const BbHalt *halt, Group *group) {
   Complex last_inside[VECTORS] = {0};
+  const int full_block = method == ONE_WAY_SELDOM ? LONG_BLOCK : BLOCK;
   for (int done = 0; done < length;) {
-    const int block = MIN(BLOCK, length - done);
-    if (method == ONE_WAY_LONG) {
+    const int block = MIN(full_block, length - done);
+    if (method >= ONE_WAY_LONG) {
       UNROLLED
       for (int v = 0; v < VECTORS; v++) {
         last_inside[v].re = choose(group->running[v], group->z[v].re, last_inside[v].re);
         last_inside[v].im = choose(group->running[v], group->z[v].im, last_inside[v].im);
-        group->steps[v] += group->running[v] & (done ? BLOCK : 0);
+        group->steps[v] += group->running[v] & (done ? full_block : 0);
       }
       for (int i = 0; i < block; i++)
         step(formula, TRUE, group->z, group->c, VECTORS);
@@ -104,8 +112,8 @@ INLINE void run_group(const BbFormula *formula, Method method, BbSlice orbits, i
         (done % HALT_INTERVAL == 0 && bb_halted(halt)))
       break;
   }
-  if (method == ONE_WAY_LONG)
-    count_steps(formula, method, BLOCK, last_inside, group->c, group->steps);
+  if (method >= ONE_WAY_LONG)
+    count_steps(formula, method, full_block, last_inside, group->c, group->steps);
 }
 
 /* Appends the chosen lanes of the vector at `index`, with `end` or `z` where they are given. */
@@ -162,7 +170,9 @@ INLINE void advance(const BbFormula *shared, Method method, BbSlice orbits, cons
 
 void VARIANT(bb_advance)(const BbFormula *formula, BbSlice orbits, const BbStage *stage,
                          const BbHalt *halt) {
-  if (formula->one_way && stage->length >= LONG_STAGE)
+  if (formula->one_way && stage->looks_seldom)
+    advance(formula, ONE_WAY_SELDOM, orbits, stage, halt);
+  else if (formula->one_way && stage->length >= LONG_STAGE)
     advance(formula, ONE_WAY_LONG, orbits, stage, halt);
   else if (formula->one_way)
     advance(formula, ONE_WAY, orbits, stage, halt);

@@ -99,6 +99,8 @@ INLINE gsize draw(const Grid *grid, BbMirror mirror, const Bundle *bundle, int p
   Ints y = truncated(down);
   const Packing packing =
       packing_of(drawn & in_range(x, grid->x_limit) & in_range(y, grid->y_limit));
+  if (mirror == BB_MIRROR_NEARER && !packed_count(packing)) /* as at most steps of a zoom */
+    return count;
   x = mirror == BB_MIRROR_FOLD_X ? folded(x, grid->fold) : x;
   y = mirror == BB_MIRROR_FOLD_Y ? folded(y, grid->fold) : y;
   pack(packing, (Ints)((Unsigneds)y * grid->columns + (Unsigneds)x - grid->origin),

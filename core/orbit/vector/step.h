@@ -89,3 +89,5 @@ int VARIANT(bb_replay)(const BbFormula *formula, const BbView *view, BbSlice orb
                        const guint32 *tags, BbHits *hits, const BbHalt *halt);
 void VARIANT(bb_twins)(const BbFormula *formula, const BbView *view, BbSlice orbits,
                        BbDifferentials *differentials, const BbHalt *halt);
+void VARIANT(bb_trace)(const BbFormula *formula, const BbBundleStart *start, int steps,
+                       BbBundleZ *points);

@@ -8,5 +8,6 @@ const BbKernel VARIANT(bb_kernel) = {
     .replay = VARIANT(bb_replay),
 #if !BB_SINGLE
     .differentials = VARIANT(bb_twins),
+    .trace = VARIANT(bb_trace),
 #endif
 };

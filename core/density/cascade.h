@@ -1,0 +1,54 @@
+/* Internal. A zoom's hits, counted a second time: apart by their weight, and in two halves.
+ *
+ * The classes let the smoother take each on its own terms, so a rare heavy hit becomes a faint wash
+ * and leaves the fine detail under it alone (Zirr, Hanika and Dachsbacher, 2018, “Reweighting
+ * firefly samples for improved finite-sample Monte Carlo estimates”). The halves hold alternate
+ * samples, so their difference is pure noise, trails of single orbits included. */
+#pragma once
+
+#include "density/histogram.h"
+
+enum { BB_CLASSES = 4, BB_CLASS_BITS = 3 };
+
+/* What the pilot chooses and measures. */
+typedef struct {
+  gboolean used;
+  int base; /* class c has weights up to 2^(base + c·BB_CLASS_BITS), and the last all above */
+  /* The last class by its near misses: what a sample adds to its counts in all, on average; and the
+   * variance that real hits give that sum. 0 where nothing is known. */
+  double veil[BB_MAX_CHANNELS], veil_variance[BB_MAX_CHANNELS];
+} BbCascadePlan;
+
+struct BbCascade {
+  BbCascadePlan plan;
+  int shift[BB_CLASSES]; /* a class's cells are 2^shift of the histogram's on a side */
+  BbHistogram *halves[BB_CLASSES][2];
+};
+
+static inline int bb_class_of(const BbCascadePlan *plan, int exponent) {
+  return CLAMP((exponent - plan->base + BB_CLASS_BITS - 1) / BB_CLASS_BITS, 0, BB_CLASSES - 1);
+}
+
+/* Whether a render of these settings is a zoom, and has a cascade. */
+gboolean bb_is_zoom(const BbValues *values);
+
+/* 0 if it has none. */
+guint64 bb_cascade_bytes(const BbValues *values);
+
+/* Gives the histogram an empty cascade, if the plan has one. */
+gboolean bb_cascade_attach(BbHistogram *histogram, const BbCascadePlan *plan, GError **error);
+void bb_cascade_free(BbCascade *cascade);
+
+/* The cell of a class that holds this cell of the histogram. */
+static inline gsize bb_cascade_cell(const BbHistogram *histogram, int class, guint32 cell) {
+  const int shift = histogram->cascade->shift[class];
+  const guint32 columns = histogram->view.columns;
+  return shift ? (gsize)(cell / columns >> shift) * (((columns - 1) >> shift) + 1) +
+                     (cell % columns >> shift)
+               : cell;
+}
+
+/* Adds row `y` of one half of a class to `row`: its counts per pixel, times `scale`. The row is
+ * unfolded, and has a cell for each 2^shift pixels. */
+void bb_cascade_add_row(const BbHistogram *histogram, int class, int half, int y, double scale,
+                        float *row);

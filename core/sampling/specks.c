@@ -1,0 +1,191 @@
+#include "sampling/specks.h"
+
+#include "base/random.h"
+
+#include <math.h>
+
+enum {
+  MOST_STEPS = 48, /* later ones move so fast with c that their specks are part of the veil */
+  NEWTON_ROUNDS = 12,
+  GUESSES_AT_ONCE = BB_BUNDLE / 3, /* each beside two neighbours, for its Jacobian */
+};
+
+static const double DIFFERENCE = 0x1p-27;    /* between those neighbours */
+static const double MOST_STRETCH = 3e3;      /* of a speck into the picture, in length */
+static const double FIRST_STEP_SPACINGS = 2; /* a root further from a start is left to another */
+
+typedef struct {
+  double at[BB_AXES];
+  int step;
+  double side; /* −1 to aim at the picture's mirror image */
+} Guess;
+
+typedef struct {
+  BbScene scene;
+  const BbDomain *domain;
+  BbBundleZ points[MOST_STEPS];
+} Search;
+
+typedef struct {
+  double move[2]; /* of c, to the root */
+  double radius, area;
+} NewtonStep;
+
+static void trace(Search *search, const Guess *guesses, int count, int steps) {
+  BbBundleStart start = {0};
+  for (int lane = 0; lane < 3 * count; lane++)
+    for (int axis = 0; axis < BB_AXES; axis++)
+      start.at[axis][lane] = guesses[lane / 3].at[axis] + (lane % 3 == axis + 1) * DIFFERENCE;
+  search->scene.kernel->trace(&search->scene.formula, &start, steps, search->points);
+}
+
+/* One pixel coordinate from the picture's centre, and its derivatives by cr and ci. */
+static void linearize(const BbProjection row, int size, const Guess *guess, const BbBundleZ *z,
+                      int lane, double out[3]) {
+  const double by_ci = guess->side * row[BB_AXIS_CI];
+  const double by_zi = guess->side * row[BB_AXIS_ZI];
+  out[0] = row[BB_AXIS_CR] * guess->at[BB_AXIS_CR] + by_ci * guess->at[BB_AXIS_CI] +
+           row[BB_AXIS_ZR] * z->re[lane] + by_zi * z->im[lane] + row[BB_AXES] - size / 2.0;
+  for (int i = 1; i <= 2; i++)
+    out[i] =
+        (i == 1 ? row[BB_AXIS_CR] : by_ci) + (row[BB_AXIS_ZR] * (z->re[lane + i] - z->re[lane]) +
+                                              by_zi * (z->im[lane + i] - z->im[lane])) /
+                                                 DIFFERENCE;
+}
+
+/* For guess number `index` of the last trace. FALSE if there is no speck of a useful size. */
+static gboolean newton_step(const Search *search, const Guess *guess, int index, NewtonStep *out) {
+  const BbView *view = &search->scene.view;
+  const double half = MAX(view->width, view->height) / 2.0;
+  double x[3];
+  double y[3];
+  linearize(view->x, view->width, guess, &search->points[guess->step - 1], 3 * index, x);
+  linearize(view->y, view->height, guess, &search->points[guess->step - 1], 3 * index, y);
+  const double norm = sqrt(x[1] * x[1] + x[2] * x[2] + y[1] * y[1] + y[2] * y[2]);
+  if (search->domain->size[BB_AXIS_CI] > 0) {
+    const double determinant = x[1] * y[2] - x[2] * y[1];
+    *out = (NewtonStep){
+        {(y[0] * x[2] - x[0] * y[2]) / determinant, (x[0] * y[1] - y[0] * x[1]) / determinant},
+        half * norm / fabs(determinant),
+        half * half / fabs(determinant)};
+  } else {
+    /* On a line, c can meet only one coordinate: the one that holds it to the longer stretch. */
+    const double *row = y[1] == 0 || (x[1] != 0 && fabs(x[1]) < fabs(y[1])) ? x : y;
+    *out = (NewtonStep){{-row[0] / row[1], 0}, half / fabs(row[1]), half / fabs(row[1])};
+  }
+  return isfinite(out->move[0] + out->move[1] + out->radius) && out->radius < 1 &&
+         out->radius * MOST_STRETCH > half * view->pixel;
+}
+
+static double length_of(const NewtonStep *step) {
+  return fabs(step->move[0]) + fabs(step->move[1]);
+}
+
+/* Each step of each start whose root seems near. */
+static void add_guesses(Search *search, Guess *starts, int count, double spacing, GArray *guesses) {
+  const BbFormula *formula = &search->scene.formula;
+  const BbMirror mirror = search->scene.view.mirror;
+  const int sides = mirror == BB_MIRROR_TWICE || mirror == BB_MIRROR_NEARER ? 2 : 1;
+  const int steps = MIN(MOST_STEPS, formula->limit);
+  trace(search, starts, count, steps);
+  for (int i = 0; i < count; i++)
+    for (int n = 1; n <= steps; n++) {
+      for (int side = 0; side < sides; side++) {
+        Guess guess = starts[i];
+        guess.step = n;
+        guess.side = side ? -1 : 1;
+        NewtonStep step;
+        if (newton_step(search, &guess, i, &step) &&
+            length_of(&step) < FIRST_STEP_SPACINGS * spacing)
+          g_array_append_val(guesses, guess);
+      }
+      const double re = search->points[n - 1].re[(gsize)3 * i];
+      const double im = search->points[n - 1].im[(gsize)3 * i];
+      if (!(re * re + im * im <= formula->radius2))
+        break;
+    }
+}
+
+/* Moves each guess one step. Those that arrive become specks, and those that go on are kept. */
+static void newton_round(Search *search, GArray *guesses, GArray *specks) {
+  guint kept = 0;
+  for (guint first = 0; first < guesses->len; first += GUESSES_AT_ONCE) {
+    const Guess *batch = &g_array_index(guesses, Guess, first);
+    const int count = (int)MIN(guesses->len - first, GUESSES_AT_ONCE);
+    trace(search, batch, count, batch[count - 1].step);
+    for (int i = 0; i < count; i++) {
+      Guess guess = batch[i];
+      NewtonStep step;
+      if (!newton_step(search, &guess, i, &step))
+        continue;
+      guess.at[BB_AXIS_CR] += step.move[0];
+      guess.at[BB_AXIS_CI] += step.move[1];
+      const BbSpeck speck = {{guess.at[BB_AXIS_CR], guess.at[BB_AXIS_CI]}, step.radius, step.area};
+      if (length_of(&step) < step.radius / 8)
+        g_array_append_val(specks, speck);
+      else
+        g_array_index(guesses, Guess, kept++) = guess;
+    }
+  }
+  g_array_set_size(guesses, kept);
+}
+
+static int by_step(gconstpointer a, gconstpointer b) {
+  return ((const Guess *)a)->step - ((const Guess *)b)->step;
+}
+
+static int by_area(gconstpointer a, gconstpointer b) {
+  const double first = ((const BbSpeck *)a)->area;
+  const double second = ((const BbSpeck *)b)->area;
+  return (first < second) - (first > second);
+}
+
+static gboolean touches_domain(const BbDomain *domain, const BbSpeck *speck) {
+  for (int axis = 0; axis < 2; axis++)
+    if (fabs(speck->c[axis] - domain->low[axis] - domain->size[axis] / 2) >
+        domain->size[axis] / 2 + speck->radius)
+      return FALSE;
+  return TRUE;
+}
+
+static void keep_distinct(const BbDomain *domain, GArray *specks, guint most) {
+  BbSpeck *all = (BbSpeck *)specks->data;
+  guint kept = 0;
+  for (guint i = 0; i < specks->len && kept < most; i++) {
+    gboolean is_new = touches_domain(domain, &all[i]);
+    for (guint j = 0; is_new && j < kept; j++)
+      is_new = fabs(all[i].c[0] - all[j].c[0]) + fabs(all[i].c[1] - all[j].c[1]) > all[j].radius;
+    if (is_new)
+      all[kept++] = all[i];
+  }
+  g_array_set_size(specks, kept);
+}
+
+GArray *bb_find_specks(const BbValues *values, const BbDomain *domain, int starts) {
+  BbValues exact = *values;
+  exact.precision = BB_PRECISION_DOUBLE;
+  Search search = {.domain = domain};
+  bb_scene_init(&search.scene, &exact);
+  const double spacing =
+      domain->size[BB_AXIS_CI] > 0 ? sqrt(domain->measure / starts) : domain->measure / starts;
+  g_autoptr(GArray) guesses = g_array_new(FALSE, FALSE, sizeof(Guess));
+  g_autofree BbSeeds *seeds = g_new0(BbSeeds, 1);
+  guint64 shift[BB_AXES];
+  for (int axis = 0; axis < BB_AXES; axis++)
+    shift[axis] = bb_random(0, axis);
+  for (int done = 0; done < starts; done += GUESSES_AT_ONCE) {
+    Guess batch[GUESSES_AT_ONCE];
+    seeds->count = 0;
+    bb_box_fill(domain, &(BbBox){0}, shift, done, GUESSES_AT_ONCE, seeds);
+    for (int i = 0; i < GUESSES_AT_ONCE; i++)
+      batch[i] = (Guess){{seeds->at[0][i], seeds->at[1][i], seeds->at[2][i], seeds->at[3][i]}};
+    add_guesses(&search, batch, GUESSES_AT_ONCE, spacing, guesses);
+  }
+  g_array_sort(guesses, by_step);
+  GArray *specks = g_array_new(FALSE, FALSE, sizeof(BbSpeck));
+  for (int round = 0; round < NEWTON_ROUNDS; round++)
+    newton_round(&search, guesses, specks);
+  g_array_sort(specks, by_area);
+  keep_distinct(domain, specks, starts / 4);
+  return specks;
+}

@@ -1,0 +1,68 @@
+#include "sampling/veil.h"
+
+#include "base/random.h"
+#include "sampling/scout.h"
+
+#include <math.h>
+
+enum { TASKS = 16, LEAST_SAMPLES = 1024 };
+
+/* The veil is the mean over a square around the picture that about this many points land in. Fewer
+ * would leave it noisy, and a wider one would take in light that is not the picture's. */
+static const double NEAR_MISSES = 400;
+
+typedef struct {
+  const BbValues *values;
+  const BbHalt *halt;
+  double distance;
+  GArray *visits; /* BbVisit */
+  int next_task;
+} Survey;
+
+static void visit_boxes(G_GNUC_UNUSED int worker, gpointer data) {
+  Survey *survey = data;
+  BbScout *scout = NULL;
+  for (guint task; (task = g_atomic_int_add(&survey->next_task, 1)) < TASKS;) {
+    scout = scout ? scout : bb_scout_new_narrow(survey->values, survey->distance, survey->halt);
+    const guint first = task * survey->visits->len / TASKS;
+    bb_scout_visit(scout, (BbVisit *)survey->visits->data + first,
+                   (int)((task + 1) * survey->visits->len / TASKS - first));
+  }
+  bb_scout_free(scout);
+}
+
+static gboolean is_veil(const BbMap *map, const BbMapCell *cell) {
+  return bb_class_of(&map->cascade, cell->weight) == BB_CLASSES - 1;
+}
+
+void bb_measure_veil(BbMap *map, const BbValues *values, double samples, BbPool *pool,
+                     const BbHalt *halt) {
+  double share = 0;
+  for (int i = 0; i < map->count; i++)
+    share += is_veil(map, &map->cells[i]) ? bb_half_to_the(map->cells[i].rarity) : 0;
+  if (share == 0)
+    return;
+  samples = MAX(samples, LEAST_SAMPLES);
+  const guint64 key = bb_random(3, (guint64)values->seed);
+  g_autoptr(GArray) visits = g_array_new(FALSE, FALSE, sizeof(BbVisit));
+  double owed = bb_fraction(key);
+  for (int i = 0; i < map->count; i++) {
+    const BbMapCell *cell = &map->cells[i];
+    owed += is_veil(map, cell) ? bb_half_to_the(cell->rarity) / share * samples : 0;
+    const BbVisit visit = {&cell->box, bb_random(key, i), (int)owed, (int)owed};
+    if (visit.samples > 0)
+      g_array_append_val(visits, visit);
+    owed -= visit.samples;
+  }
+  /* A sample puts a few points on each unit of area where the figure is. */
+  Survey survey = {values, halt, MIN(sqrt(NEAR_MISSES / 8 / samples), 0.2), visits};
+  bb_pool_run(pool, MIN(bb_threads(values), TASKS), visit_boxes, &survey);
+  for (guint i = 0; i < visits->len && !bb_halted(halt); i++) {
+    const BbVisit *visit = &g_array_index(visits, BbVisit, i);
+    const double weight = ldexp(1, ((const BbMapCell *)visit->box)->weight);
+    for (int k = 0; k < bb_channels(values); k++) {
+      map->cascade.veil[k] += share / samples * weight * visit->near[k];
+      map->cascade.veil_variance[k] += share / samples * weight * weight * visit->near[k];
+    }
+  }
+}

@@ -1,0 +1,11 @@
+/* Internal. The veil's level. In a deep zoom its hits are too rare to tell that, or never come at
+ * all; but near misses are many. They serve the smoothed picture only, never the density. */
+#pragma once
+
+#include "base/pool.h"
+#include "sampling/map.h"
+
+/* Scouts about this many samples of the map's last class, and fills in its cascade's `veil`
+ * and `veil_variance`. When halted, it leaves them at 0. */
+void bb_measure_veil(BbMap *map, const BbValues *values, double samples, BbPool *pool,
+                     const BbHalt *halt);

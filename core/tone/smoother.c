@@ -1,0 +1,362 @@
+#include "tone/smoother.h"
+
+#include "tone/grain.h"
+#include "tone/smooth.h"
+#include "tone/wiener.h"
+
+#include <math.h>
+#include <string.h>
+
+enum { STRIP_LEVELS = 2, BAND_ROWS = 128 };
+
+/* A heavier class needs more caution: its few hits tell their own noise badly, and little of it is
+ * detail. */
+static const float GRAIN_CAUTION = 1.2F;
+static const float CLASS_CAUTION[BB_CLASSES] = {1.15F, 1.6F, 2.5F, 5};
+
+typedef struct {
+  BbNoiseModel model;
+  BbRaster smoothed; /* all of it; in strips, only the heavier classes, at `wash_level` */
+  /* In strips, at STRIP_LEVELS: */
+  BbRaster sum, difference;
+  BbFindings found;
+  double error, raw_error; /* squared, by the measure of noise */
+} Channel;
+
+struct BbSmoother {
+  const BbField *field;
+  const BbField *sum, *difference; /* the lightest class; or the density, and NULL */
+  float strength;
+  gboolean in_strips, dims_fireflies, wants_error;
+  int wash_level;
+  int next_task;
+  Channel channels[BB_MAX_CHANNELS];
+  BbRaster planes[BB_CLASSES][2]
+                 [BB_MAX_CHANNELS]; /* each class's sum and difference, for a while */
+};
+
+static double strength_of(const BbValues *values) {
+  return values->smooth < 0 ? values->tone == BB_TONE_AUTO : values->smooth;
+}
+
+gboolean bb_smooths(const BbValues *values, gboolean has_cascade) {
+  return strength_of(values) > 0 || (has_cascade && values->smooth != 0);
+}
+
+static void read_planes(const BbField *field, int top, int bottom, BbRaster *planes) {
+  const gsize width = field ? field->width : 0;
+  g_autofree float *row = field ? g_new(float, width * field->channels) : NULL;
+  for (int k = 0; field && k < field->channels; k++)
+    planes[k] = bb_raster_new(field->width, bottom - top);
+  for (int y = top; field && y < bottom; y++) {
+    field->read_row(field, y, row);
+    for (int k = 0; k < field->channels; k++)
+      for (gsize x = 0; x < width; x++)
+        planes[k].cells[(y - top) * width + x] = row[x * field->channels + k];
+  }
+}
+
+/* Where the grain is known, neighbours first trade light: that keeps a sharp edge better than the
+ * pyramid's finest level does. */
+static void prefilter(const BbSmoother *self, int channel, BbRaster *raster) {
+  if (self->difference)
+    return;
+  BbPlane plane = {raster->width, raster->height, raster->cells,
+                   g_new(float, bb_raster_size(raster))};
+  if (self->dims_fireflies)
+    bb_remove_fireflies(&plane, self->channels[channel].model.grain);
+  bb_smooth_neighbours(&plane, self->channels[channel].model.grain, self->strength);
+  raster->cells = plane.pixels;
+  g_free(plane.spare);
+}
+
+static void add_to(BbRaster *raster, const BbRaster *other, float factor) {
+  for (gsize i = 0; i < bb_raster_size(raster); i++)
+    raster->cells[i] += factor * other->cells[i];
+}
+
+/* `coarse` is that many levels above `raster`. */
+// NOLINTNEXTLINE(misc-no-recursion)
+static void add_from_above(BbRaster *raster, const BbRaster *coarse, int levels) {
+  if (levels == 0) {
+    add_to(raster, coarse, 1);
+    return;
+  }
+  g_auto(BbRaster) between = bb_raster_new((raster->width + 1) / 2, (raster->height + 1) / 2);
+  memset(between.cells, 0, bb_raster_size(&between) * sizeof(float));
+  add_from_above(&between, coarse, levels - 1);
+  bb_raster_add_expanded(raster, &between, 1);
+}
+
+/* Smooths a heavier class in place, and gives the mean variance that is left. */
+static double smooth_class(BbSmoother *self, int class, int channel) {
+  BbRaster *sum = &self->planes[class][0][channel];
+  g_auto(BbRaster) difference = self->planes[class][1][channel];
+  double squares = 0;
+  for (gsize i = 0; i < bb_raster_size(sum); i++)
+    squares += (double)difference.cells[i] * difference.cells[i] / (double)bb_raster_size(sum);
+  const double grain = MAX(self->field->cascade->classes[class].grain[channel],
+                           squares / (bb_raster_mean(sum) + 1e-30));
+  const float strength = MAX(self->strength, 1);
+  const BbWiener wiener = {{CLASS_CAUTION[class] * strength * strength, (float)grain, TRUE},
+                           self->wants_error};
+  g_auto(BbFindings) found = bb_wiener_find(&wiener, sum, &difference, 0);
+  add_to(sum, &found.noise, -1);
+  return self->wants_error ? bb_raster_mean(&found.error) : 0;
+}
+
+/* The heavier classes and the even wash together, at `wash_level`. Adds their error to `*error`. */
+static BbRaster make_wash(BbSmoother *self, int channel, double *error) {
+  const BbCascadeFields *cascade = self->field->cascade;
+  BbRaster wash = bb_raster_new(bb_cells_for(self->field->width, self->wash_level),
+                                bb_cells_for(self->field->height, self->wash_level));
+  for (gsize i = 0; i < bb_raster_size(&wash); i++)
+    wash.cells[i] = (float)cascade->wash[channel];
+  for (int c = 1; c < BB_CLASSES; c++) {
+    *error += smooth_class(self, c, channel);
+    add_from_above(&wash, &self->planes[c][0][channel],
+                   cascade->classes[c].shift - self->wash_level);
+    bb_raster_clear(&self->planes[c][0][channel]);
+  }
+  return wash;
+}
+
+/* By the measure of noise, with the smoothed density for the local brightness. */
+static void measure_error(Channel *channel, const BbRaster *error, double even_error) {
+  const BbRaster *density = &channel->smoothed;
+  const double mean = bb_raster_mean(density);
+  for (gsize i = 0; mean > 0 && i < bb_raster_size(density); i++) {
+    const double local = MAX(density->cells[i], 0);
+    const double scale = 1 / ((local + 0.05 * mean) * mean * (double)bb_raster_size(density));
+    const double raw = channel->model.grain * local;
+    channel->raw_error += scale * raw;
+    channel->error += scale * (error->cells[i] + even_error);
+  }
+}
+
+static void smooth_whole(BbSmoother *self, int k) {
+  Channel *channel = &self->channels[k];
+  g_auto(BbRaster) difference = self->planes[0][1][k];
+  channel->smoothed = self->planes[0][0][k];
+  prefilter(self, k, &channel->smoothed);
+  g_auto(BbFindings) found = bb_wiener_find(&(BbWiener){channel->model, self->wants_error},
+                                            &channel->smoothed, &difference, 0);
+  add_to(&channel->smoothed, &found.noise, -1);
+  double even_error = 0;
+  if (self->difference) {
+    g_auto(BbRaster) wash = make_wash(self, k, &even_error);
+    add_from_above(&channel->smoothed, &wash, self->wash_level);
+  }
+  if (self->wants_error)
+    measure_error(channel, &found.error, even_error);
+}
+
+static void smooth_coarse(BbSmoother *self, int k) {
+  Channel *channel = &self->channels[k];
+  channel->found = bb_wiener_find(&(BbWiener){channel->model}, &channel->sum, &channel->difference,
+                                  STRIP_LEVELS);
+  bb_raster_clear(&channel->sum);
+  bb_raster_clear(&channel->difference);
+  if (self->difference)
+    channel->smoothed = make_wash(self, k, &(double){0});
+}
+
+static void smooth_channels(G_GNUC_UNUSED int worker, gpointer data) {
+  BbSmoother *self = data;
+  for (int k; (k = g_atomic_int_add(&self->next_task, 1)) < self->field->channels;)
+    self->in_strips ? smooth_coarse(self, k) : smooth_whole(self, k);
+}
+
+static void read_classes(G_GNUC_UNUSED int worker, gpointer data) {
+  BbSmoother *self = data;
+  for (int task;
+       (task = g_atomic_int_add(&self->next_task, 1)) < (self->difference ? 2 * BB_CLASSES : 1);) {
+    const BbClassFields *class = self->difference ? &self->field->cascade->classes[task / 2] : NULL;
+    const BbField *field = !class ? self->sum : task % 2 ? class->difference : class->sum;
+    if (task >= 2 || !self->in_strips)
+      read_planes(field, 0, field->height, self->planes[task / 2][task % 2]);
+  }
+}
+
+/* Some rows of the lightest class, with those around them that they depend on. */
+typedef struct {
+  int top;
+  BbRaster sum[BB_MAX_CHANNELS], difference[BB_MAX_CHANNELS];
+} Band;
+
+static void band_clear(Band *band) {
+  for (int k = 0; k < BB_MAX_CHANNELS; k++) {
+    bb_raster_clear(&band->sum[k]);
+    bb_raster_clear(&band->difference[k]);
+  }
+}
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Band, band_clear)
+
+static Band read_band(const BbSmoother *self, int first, int rows, int reach) {
+  Band band = {MAX(first - reach, 0)};
+  const int bottom = MIN(first + rows + reach, self->field->height);
+  read_planes(self->sum, band.top, bottom, band.sum);
+  read_planes(self->difference, band.top, bottom, band.difference);
+  for (int k = 0; k < self->field->channels; k++)
+    prefilter(self, k, &band.sum[k]);
+  return band;
+}
+
+static void reduce_into(const BbRaster *part, int top, int first, BbRaster *whole) {
+  if (!part->cells)
+    return;
+  g_auto(BbRaster) half = bb_raster_reduce(part);
+  g_auto(BbRaster) quarter = bb_raster_reduce(&half);
+  const gsize rows = MIN(BAND_ROWS / 4, whole->height - first / 4);
+  memcpy(bb_raster_rows(whole, first / 4, 0).cells,
+         bb_raster_rows(&quarter, (first - top) / 4, 0).cells, rows * whole->width * sizeof(float));
+}
+
+static void reduce_bands(G_GNUC_UNUSED int worker, gpointer data) {
+  BbSmoother *self = data;
+  for (int first; (first = g_atomic_int_add(&self->next_task, BAND_ROWS)) < self->field->height;) {
+    g_auto(Band) band = read_band(self, first, BAND_ROWS, 8);
+    for (int k = 0; k < self->field->channels; k++) {
+      reduce_into(&band.sum[k], band.top, first, &self->channels[k].sum);
+      reduce_into(&band.difference[k], band.top, first, &self->channels[k].difference);
+    }
+  }
+}
+
+static void run(BbSmoother *self, BbPool *pool, int threads, BbWorkFunc work) {
+  self->next_task = 0;
+  bb_pool_run(pool, MIN(threads, 2 * BB_CLASSES), work, self);
+}
+
+static BbSmoother *smoother_new(const BbField *field, const BbValues *values, gboolean in_strips,
+                                gboolean wants_error, BbPool *pool) {
+  const BbCascadeFields *cascade = values->smooth != 0 ? field->cascade : NULL;
+  BbSmoother *self = g_new(BbSmoother, 1);
+  *self = (BbSmoother){field,
+                       cascade ? cascade->classes[0].sum : field,
+                       cascade ? cascade->classes[0].difference : NULL,
+                       (float)strength_of(values),
+                       in_strips,
+                       values->tone == BB_TONE_AUTO,
+                       wants_error,
+                       cascade ? MIN(cascade->classes[1].shift, STRIP_LEVELS) : 0};
+  double grain[BB_MAX_CHANNELS] = {0};
+  if (!cascade)
+    bb_measure_grain(field, grain);
+  for (int k = 0; k < field->channels; k++) {
+    Channel *channel = &self->channels[k];
+    const float caution = cascade ? CLASS_CAUTION[0] : GRAIN_CAUTION;
+    channel->model = (BbNoiseModel){caution * self->strength * self->strength, (float)grain[k]};
+    for (int i = 0; in_strips && i < (cascade ? 2 : 1); i++)
+      *(i ? &channel->difference : &channel->sum) = bb_raster_new(
+          bb_cells_for(field->width, STRIP_LEVELS), bb_cells_for(field->height, STRIP_LEVELS));
+  }
+  const int threads = bb_threads(values);
+  if (in_strips)
+    run(self, pool, threads, reduce_bands);
+  run(self, pool, threads, read_classes);
+  run(self, pool, in_strips ? MIN(threads, 2) : threads, smooth_channels);
+  return self;
+}
+
+BbSmoother *bb_smoother_new(const BbField *field, const BbValues *values, gboolean in_strips,
+                            BbPool *pool) {
+  return smoother_new(field, values, in_strips, FALSE, pool);
+}
+
+void bb_smoother_free(BbSmoother *smoother) {
+  for (int k = 0; smoother && k < BB_MAX_CHANNELS; k++) {
+    bb_raster_clear(&smoother->channels[k].smoothed);
+    bb_findings_clear(&smoother->channels[k].found);
+  }
+  g_free(smoother);
+}
+
+/* The rows of a raster at that level which cover the band. */
+static BbRaster covering(const BbRaster *whole, int level, const Band *band) {
+  return bb_raster_rows(whole, band->top >> level, bb_cells_for(band->sum[0].height, level));
+}
+
+void bb_smoother_read(const BbSmoother *smoother, int first, int rows, float *const *channels) {
+  g_auto(Band) band =
+      smoother->in_strips ? read_band(smoother, first, rows, BB_WIENER_REACH) : (Band){0};
+  for (int k = 0; k < smoother->field->channels; k++) {
+    const Channel *channel = &smoother->channels[k];
+    if (smoother->in_strips) {
+      const BbFindings given = {covering(&channel->found.noise, STRIP_LEVELS, &band),
+                                covering(&channel->found.doubt, STRIP_LEVELS, &band)};
+      g_auto(BbFindings) found =
+          bb_wiener_find(&(BbWiener){channel->model, FALSE, &given, STRIP_LEVELS}, &band.sum[k],
+                         &band.difference[k], 0);
+      add_to(&band.sum[k], &found.noise, -1);
+    }
+    if (smoother->in_strips && smoother->difference) {
+      const BbRaster wash = covering(&channel->smoothed, smoother->wash_level, &band);
+      add_from_above(&band.sum[k], &wash, smoother->wash_level);
+    }
+    const BbRaster done = bb_raster_rows(smoother->in_strips ? &band.sum[k] : &channel->smoothed,
+                                         first - band.top, rows);
+    for (gsize i = 0; i < bb_raster_size(&done); i++)
+      channels[k][i] = MAX(done.cells[i], 0);
+  }
+}
+
+typedef struct {
+  BbField field;
+  const BbSmoother *smoother;
+  int first; /* of the rows at hand */
+  float rows[];
+} SmoothedField;
+
+static void read_smoothed(const BbField *field, int y, float *row) {
+  SmoothedField *self = (SmoothedField *)field;
+  const gsize width = field->width;
+  float *channels[BB_MAX_CHANNELS];
+  for (int k = 0; k < field->channels; k++)
+    channels[k] = self->rows + k * width * BAND_ROWS;
+  if (self->first != y / BAND_ROWS * BAND_ROWS) {
+    self->first = y / BAND_ROWS * BAND_ROWS;
+    bb_smoother_read(self->smoother, self->first, MIN(BAND_ROWS, field->height - self->first),
+                     channels);
+  }
+  for (int k = 0; k < field->channels; k++)
+    for (gsize x = 0; x < width; x++)
+      row[x * field->channels + k] = channels[k][(y - self->first) * width + x];
+}
+
+BbField *bb_smoother_field(const BbSmoother *smoother) {
+  const BbField *raw = smoother->field;
+  SmoothedField *self =
+      g_malloc(sizeof *self + sizeof(float) * BAND_ROWS * raw->width * raw->channels);
+  *self = (SmoothedField){
+      {raw->width, raw->height, raw->channels, raw->hits_per_density, read_smoothed}, smoother, -1};
+  return &self->field;
+}
+
+double bb_smoother_error(const BbField *field, const BbValues *values, BbPool *pool,
+                         double *raw_error) {
+  g_autoptr(BbSmoother) self = smoother_new(field, values, FALSE, TRUE, pool);
+  double error = 0;
+  int lit = 0;
+  *raw_error = 0;
+  for (int k = 0; k < field->channels; k++) {
+    error += self->channels[k].error;
+    *raw_error += self->channels[k].raw_error;
+    lit += bb_raster_mean(&self->channels[k].smoothed) > 0;
+  }
+  *raw_error = sqrt(*raw_error / MAX(lit, 1));
+  return sqrt(error / MAX(lit, 1));
+}
+
+guint64 bb_smoother_bytes(const BbValues *values) {
+  const guint64 pixels = (guint64)values->size[0] * values->size[1];
+  const guint64 channels = bb_channels(values);
+  const guint64 planes = bb_is_zoom(values) ? 5 : 1; /* of each channel */
+  const guint64 scratch = 5;                         /* of each thread */
+  if (!bb_smooths(values, bb_is_zoom(values)) && values->tone != BB_TONE_AUTO)
+    return 0;
+  if (pixels <= BB_WHOLE_PIXELS)
+    return sizeof(float) * pixels *
+           (planes * channels + scratch * MIN(channels, (guint64)bb_threads(values)));
+  return sizeof(float) * pixels / 16 * ((planes + 1) * channels + 2 * scratch);
+}
