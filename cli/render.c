@@ -4,10 +4,24 @@
 #include "base/terminal.h"
 #include "frames.h"
 #include "render/needs.h"
+#include "render/place.h"
 #include "render/report.h"
 #include "settings/film.h"
+#include "settings/quantities.h"
 #include "targets.h"
 #include "watch.h"
+
+static void suggest_place(const BbValues *values) {
+  BbPlace place;
+  if (!bb_find_place(values, &place))
+    return;
+  g_autoptr(GString) flags = g_string_new("--center=");
+  bb_complex_append(flags, place.center);
+  g_string_append(flags, " --span=");
+  bb_number_append(flags, place.span);
+  g_autofree char *text = g_strdup_printf(_("There is more to see at %s"), flags->str);
+  say(text);
+}
 
 static void say_result(const BbRecord *record, gboolean quiet) {
   g_autofree char *darkness = bb_darkness_text(record);
@@ -17,6 +31,8 @@ static void say_result(const BbRecord *record, gboolean quiet) {
                       record->seconds, 100 * bb_record_seen_noise(record));
   if (darkness || (!quiet && record->noise > 0))
     say(darkness ? darkness : summary);
+  if (darkness && !quiet && !bb_halted(bb_signals_stop()))
+    suggest_place(&record->settings.values);
 }
 
 static gboolean fail_interrupted(const BbSettings *settings, GError **error) {

@@ -1,6 +1,7 @@
 #include "render/report.h"
 
 #include "base/error.h"
+#include "tone/structure.h"
 
 #include <math.h>
 
@@ -31,7 +32,13 @@ char *bb_progress_text(const BbProgress *progress) {
 }
 
 char *bb_darkness_text(const BbRecord *record) {
-  if (!bb_record_is_dark(record))
+  g_autoptr(BbField) field = bb_record_field(record);
+  gboolean lit = !bb_record_is_dark(record);
+  for (int k = 0; field->cascade && k < field->channels; k++)
+    lit |= field->cascade->wash[k] > 0;
+  if (lit && bb_is_haze(field, &record->settings.values))
+    return g_strdup(_("This view is empty: it holds only an even haze"));
+  if (lit)
     return NULL;
   return g_strdup(_("No orbit reached this view, so the picture is empty. Check the centre, the "
                     "span and the iteration limits"));

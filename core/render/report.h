@@ -9,5 +9,5 @@ char *bb_duration_text(double seconds);
 /* Such as “noise 1.2%, 12 s left”. */
 char *bb_progress_text(const BbProgress *progress);
 
-/* A warning if no orbit reached the picture, or NULL. */
+/* A warning if no orbit reached the picture or it is only haze, or NULL. */
 char *bb_darkness_text(const BbRecord *record);

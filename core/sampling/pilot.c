@@ -213,6 +213,20 @@ guint64 bb_pilot_bytes(const BbValues *values) {
              : (guint64)MIN(BYTES_PER_SAMPLE * MIN(most_samples(values), in_time), full_tree);
 }
 
+/* A guess, made before there is a picture. Smoothing lets a render end with more raw noise, the
+ * more so the higher the limit; and it leaves a zoom some hundred cells across that vary on their
+ * own. */
+static double samples_for_noise(const BbPilot *pilot) {
+  const BbValues *values = pilot->values;
+  const gboolean smoothed =
+      values->smooth > 0 || (values->smooth < 0 && values->tone == BB_TONE_AUTO);
+  const double all = (double)values->size[0] * values->size[1];
+  const double pixels = smoothed && pilot->tree->zoom ? MIN(all, 1e4) : all;
+  const double leeway = smoothed ? CLAMP(sqrt(values->noise / 0.01), 1, 4) : 1;
+  const double allowed = leeway * values->noise * pilot->brightest;
+  return pixels * pilot->tree->variance / bb_channels(values) / (allowed * allowed);
+}
+
 /* Whether the render will be long enough to repay a stage of this size. */
 static gboolean worth_it(const BbPilot *pilot, double size) {
   const BbValues *values = pilot->values;
@@ -226,9 +240,7 @@ static gboolean worth_it(const BbPilot *pilot, double size) {
                (values->samples > 0 ? values->samples * FINDING_PART / 4 : INFINITY) &&
            pilot->cycles < MOST_CYCLES;
   if (values->noise > 0 && pilot->brightest > 0) {
-    double pixels = (double)values->size[0] * values->size[1];
-    double allowed = values->noise * pilot->brightest;
-    render = pixels * pilot->tree->variance / bb_channels(values) / (allowed * allowed);
+    render = samples_for_noise(pilot);
   }
   return pilot->samples + size <= MIN(render * SAMPLES_PART, most_samples(values)) &&
          pilot->cycles < MOST_CYCLES && (pilot->brightest > 0 || pilot->samples < MOST_BLIND);

@@ -11,6 +11,10 @@ BbRaster bb_raster_new(int width, int height) {
   return (BbRaster){width, height, g_new(float, (gsize)width *height)};
 }
 
+BbRaster bb_raster_zeros(int width, int height) {
+  return (BbRaster){width, height, g_new0(float, (gsize)width *height)};
+}
+
 double bb_raster_mean(const BbRaster *raster) {
   double sum = 0;
   for (gsize i = 0; i < bb_raster_size(raster); i++)
@@ -97,4 +101,10 @@ void bb_raster_window(BbRaster *raster) {
       taps[i] = ring + mirrored(y + i - RADIUS, raster->height) % TAPS * width;
     weigh(taps, raster->width, row_at(raster, y));
   }
+}
+
+void bb_raster_to_energy(BbRaster *raster) {
+  for (gsize i = 0; i < bb_raster_size(raster); i++)
+    raster->cells[i] *= raster->cells[i];
+  bb_raster_window(raster);
 }

@@ -12,6 +12,8 @@ typedef struct {
 /* With undefined cells. The caller clears each raster that it is given. */
 BbRaster bb_raster_new(int width, int height);
 
+BbRaster bb_raster_zeros(int width, int height);
+
 static inline void bb_raster_clear(BbRaster *raster) {
   g_clear_pointer(&raster->cells, g_free);
 }
@@ -36,3 +38,6 @@ void bb_raster_add_expanded(BbRaster *raster, const BbRaster *coarse, float fact
 
 /* Replaces each cell by a weighted mean of the 9×9 around it. */
 void bb_raster_window(BbRaster *raster);
+
+/* The same, of the cells' squares. */
+void bb_raster_to_energy(BbRaster *raster);

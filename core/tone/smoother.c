@@ -82,8 +82,7 @@ static void add_from_above(BbRaster *raster, const BbRaster *coarse, int levels)
     add_to(raster, coarse, 1);
     return;
   }
-  g_auto(BbRaster) between = bb_raster_new((raster->width + 1) / 2, (raster->height + 1) / 2);
-  memset(between.cells, 0, bb_raster_size(&between) * sizeof(float));
+  g_auto(BbRaster) between = bb_raster_zeros((raster->width + 1) / 2, (raster->height + 1) / 2);
   add_from_above(&between, coarse, levels - 1);
   bb_raster_add_expanded(raster, &between, 1);
 }

@@ -32,13 +32,6 @@ static BbRaster detail_of(const BbRaster *raster, const BbRaster *coarse) {
   return detail;
 }
 
-/* In place. */
-static void to_energy(BbRaster *detail) {
-  for (gsize i = 0; i < bb_raster_size(detail); i++)
-    detail->cells[i] *= detail->cells[i];
-  bb_raster_window(detail);
-}
-
 static BbRaster modelled_variance(const BbNoiseModel *model, const BbRaster *sum, int level) {
   BbRaster variance = copy_of(sum);
   bb_raster_window(&variance);
@@ -57,7 +50,7 @@ static BbRaster noise_variance(const BbNoiseModel *model, const BbRaster *sum,
   if (!difference->cells)
     return modelled_variance(model, sum, level);
   BbRaster variance = detail_of(difference, coarse);
-  to_energy(&variance);
+  bb_raster_to_energy(&variance);
   if (model->grain > 0) {
     g_auto(BbRaster) least = modelled_variance(model, sum, level);
     for (gsize i = 0; i < bb_raster_size(sum); i++)
@@ -70,7 +63,7 @@ static BbRaster noise_variance(const BbNoiseModel *model, const BbRaster *sum,
  * error, blur included, is the variance times the part that it keeps. */
 static void shrink(float caution, BbFindings *found) {
   g_auto(BbRaster) energy = copy_of(&found->noise);
-  to_energy(&energy);
+  bb_raster_to_energy(&energy);
   float *restrict detail = found->noise.cells;
   float *restrict variance = found->error.cells;
   float *restrict doubt = found->doubt.cells; /* the level above's, and then this one's */
@@ -84,7 +77,7 @@ static void shrink(float caution, BbFindings *found) {
 }
 
 static BbRaster zeros(const BbRaster *like) {
-  return (BbRaster){like->width, like->height, g_new0(float, bb_raster_size(like))};
+  return bb_raster_zeros(like->width, like->height);
 }
 
 /* At the top, nothing is taken away, so all of its noise is left. */
@@ -93,7 +86,7 @@ static BbFindings at_the_top(const BbWiener *wiener, const BbRaster *sum,
   BbFindings found = {zeros(sum), zeros(sum)};
   if (wiener->wants_error && difference->cells) {
     found.error = copy_of(difference);
-    to_energy(&found.error);
+    bb_raster_to_energy(&found.error);
   } else if (wiener->wants_error) {
     found.error = wiener->model.grain < LEAST_GRAIN ? zeros(sum)
                                                     : modelled_variance(&wiener->model, sum, level);

@@ -11,19 +11,23 @@ static const double SAMPLING_PART = 0.9;
 
 Forecast forecast_from(const Trial *trial, const BbValues *values) {
   const double pixels = (double)values->size[0] * values->size[1];
-  /* Variance × samples: it grows with the pixels that the samples are spread over. */
-  const double grain =
-      trial->pixels > 0 ? trial->noise * trial->noise * trial->samples * pixels / trial->pixels : 0;
+  /* Raw noise goes as √(pixels / samples). A smoothed picture's has a lower power, and the pixels
+   * count less, since it blurs what is too fine for its samples. */
+  const double decay = trial->decay > 0 ? trial->decay : 0.5;
+  const double spread = trial->pixels > 0 ? pow(pixels / trial->pixels, decay < 0.5 ? 0.5 : 1) : 0;
+  const double samples_for_trial_noise = trial->noise > 0 ? trial->samples * spread : 0;
   const double rate = trial->rate * SAMPLING_PART;
   const double limits[] = {values->samples, values->seconds * rate,
-                           values->noise > 0 ? grain / (values->noise * values->noise) : 0};
+                           values->noise > 0 ? samples_for_trial_noise *
+                                                   pow(trial->noise / values->noise, 1 / decay)
+                                             : 0};
   Forecast forecast = {0, values->seconds, 0};
   for (gsize i = 0; i < G_N_ELEMENTS(limits); i++)
     if (limits[i] > 0 && (forecast.samples == 0 || limits[i] < forecast.samples))
       forecast.samples = limits[i];
   if (forecast.samples > 0 && rate > 0) {
     forecast.seconds = forecast.samples / rate * (1 - 1e-9);
-    forecast.noise = sqrt(grain / forecast.samples);
+    forecast.noise = trial->noise * pow(samples_for_trial_noise / forecast.samples, decay);
   }
   return forecast;
 }

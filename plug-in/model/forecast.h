@@ -7,6 +7,7 @@
 typedef struct {
   double samples, noise, rate; /* as in BbProgress */
   double pixels;
+  double decay; /* as in BbProgress */
 } Trial;
 
 /* For one picture at the settings' size. Zeros stand for unknown. */

@@ -1,6 +1,7 @@
 #include "model/navigator.h"
 
 #include "orbit/view.h"
+#include "render/place.h"
 #include "settings/check.h"
 
 #include <math.h>
@@ -44,22 +45,18 @@ void navigator_mark(Navigator *navigator) {
   g_array_set_size(navigator->ahead, 0);
 }
 
-/* To a power of ten below `fineness`, so that the settings stay short enough to read. */
-static double tidy(double number, double fineness) {
-  double scale = pow(10, MAX(ceil(-log10(fineness)), 0));
-  return round(number * scale) / scale;
-}
-
 /* Puts the centre at (x, y) of the present picture. */
 static void go(Navigator *navigator, double x, double y, double span) {
   const BbValues *values = model_shown(navigator->model);
   double center[2];
   bb_view_to_plane(values, x * values->size[0], y * values->size[1], center);
-  model_set_view(navigator->model, tidy(center[0], span / 2e4), tidy(center[1], span / 2e4), span);
+  model_set_view(navigator->model, bb_round_to(center[0], span / 2e4),
+                 bb_round_to(center[1], span / 2e4), span);
 }
 
 static double allowed_span(const BbValues *values, double span) {
-  return tidy(CLAMP(span, 1.1 * bb_least_span(values), MAX(WIDEST_SPAN, values->span)), span / 1e3);
+  return bb_round_to(CLAMP(span, 1.1 * bb_least_span(values), MAX(WIDEST_SPAN, values->span)),
+                     span / 1e3);
 }
 
 void navigator_pan(Navigator *navigator, double right, double down) {
@@ -78,6 +75,15 @@ void navigator_frame(Navigator *navigator, double x0, double y0, double x1, doub
   const double part = MAX(fabs(x1 - x0), fabs(y1 - y0));
   if (part > 0)
     go(navigator, (x0 + x1) / 2, (y0 + y1) / 2, allowed_span(values, values->span * part));
+}
+
+gboolean navigator_find_place(Navigator *navigator) {
+  BbPlace place;
+  if (!bb_find_place(model_shown(navigator->model), &place))
+    return FALSE;
+  navigator_mark(navigator);
+  model_set_view(navigator->model, place.center[0], place.center[1], place.span);
+  return TRUE;
 }
 
 gboolean navigator_can_step(const Navigator *navigator, int direction) {

@@ -23,6 +23,9 @@ void navigator_zoom(Navigator *navigator, double factor, double x, double y);
 /* Zooms in until the box between two corners just fits. */
 void navigator_frame(Navigator *navigator, double x0, double y0, double x1, double y1);
 
+/* Moves to a spot nearby that has structure, as a step of the history. FALSE if there is none. */
+gboolean navigator_find_place(Navigator *navigator);
+
 /* `direction` is −1 for back, and 1 for forward. */
 gboolean navigator_can_step(const Navigator *navigator, int direction);
 void navigator_step(Navigator *navigator, int direction);

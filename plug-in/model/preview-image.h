@@ -9,6 +9,7 @@ typedef struct {
   guint32 *pixels; /* 0xffRRGGBB, as cairo has it */
   Trial trial;
   gboolean final; /* nothing better will follow */
+  gboolean haze;  /* it has nothing in it but even light */
 } PreviewImage;
 
 /* Shows only the channel `solo`, if that is not negative. The caller frees the image. */

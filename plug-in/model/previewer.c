@@ -4,13 +4,19 @@
 
 #include "base/threads.h"
 #include "render/job.h"
+#include "tone/smoother.h"
+#include "tone/structure.h"
 
 static const struct {
   double seconds;
   int most_pixels;
 } RUNGS[] = {{0.06, 90000}, {0.4, 1000000}, {3, 4000000}, {30, 4000000}};
 
-static const double CLEAN = 0.02;
+/* A zoom's pilot needs about a third of this to find the figure. */
+static const double LEAST_ZOOM_SECONDS = 0.15;
+/* A zoom has little contrast, and the tone stretches that. */
+static const double CLEAN = 0.015;
+static const double CLEAN_ZOOM = 0.005;
 static const double POLL_SECONDS = 0.01;
 static const double SNAPSHOT_SECONDS = 0.8;
 
@@ -49,6 +55,10 @@ static gboolean same_counts(const BbValues *a, const BbValues *b) {
                                  BB_RESAMPLES);
 }
 
+static double clean_enough(const BbValues *values) {
+  return bb_is_zoom(values) ? CLEAN_ZOOM : CLEAN;
+}
+
 static void drop_job(Previewer *self) {
   if (!self->job)
     return;
@@ -65,8 +75,8 @@ static void start_rung(Previewer *self, int rung) {
   values->size[0] = MAX((int)(request->width * shrink), 1);
   values->size[1] = MAX((int)(request->height * shrink), 1);
   values->samples = 0;
-  values->seconds = RUNGS[rung].seconds;
-  values->noise = CLEAN;
+  values->seconds = MAX(RUNGS[rung].seconds, bb_is_zoom(values) ? LEAST_ZOOM_SECONDS : 0);
+  values->noise = clean_enough(values);
   values->shard[0] = values->shard[1] = 1;
   self->rung = rung;
   self->next_snapshot = rung ? MAX(1.5 * RUNGS[rung - 1].seconds, SNAPSHOT_SECONDS) : INFINITY;
@@ -81,16 +91,19 @@ static void set_field(Previewer *self, BbField *field, const BbProgress *progres
   self->needs_developing = TRUE;
   if (progress)
     self->trial = (Trial){progress->samples, progress->noise, progress->rate,
-                          (double)field->width * field->height};
+                          (double)field->width * field->height, progress->decay};
 }
 
 static void follow_request(Previewer *self, const Request *request) {
   const gboolean resized =
       request->width != self->present.width || request->height != self->present.height;
   const gboolean same = same_counts(&request->values, &self->present.values);
+  /* The noise that was measured is that of the picture as it was smoothed then. */
+  const gboolean rejudged =
+      bb_smooths(&request->values, FALSE) != bb_smooths(&self->present.values, FALSE);
   self->present = *request;
   self->needs_developing = TRUE;
-  if (same && (self->field_is_given || !resized))
+  if (same && (self->field_is_given || (!resized && !rejudged)))
     return;
   drop_job(self);
   self->field_is_given = FALSE;
@@ -123,8 +136,9 @@ static gboolean should_climb(const Previewer *self) {
   const gboolean full_size =
       (double)self->present.width * self->present.height <= RUNGS[self->rung].most_pixels;
   /* A view that stays dark for seconds is not worth the last rung. */
-  return self->trial.noise > 0 ? !full_size || self->trial.noise > CLEAN
-                               : next + 1 < (int)G_N_ELEMENTS(RUNGS);
+  return self->trial.noise > 0
+             ? !full_size || self->trial.noise > clean_enough(&self->present.values)
+             : next + 1 < (int)G_N_ELEMENTS(RUNGS);
 }
 
 static void develop(Previewer *self) {
@@ -139,6 +153,9 @@ static void develop(Previewer *self) {
   PreviewImage *image = preview_image_develop(self->field, values, self->present.solo);
   image->trial = self->trial;
   image->final = !self->job && !should_climb(self);
+  /* The first rung may just not have found the figure yet. */
+  image->haze =
+      (self->rung > 0 || image->final) && self->trial.noise > 0 && bb_is_haze(self->field, values);
   bb_lock(&self->mutex);
   preview_image_free(self->image);
   self->image = image;

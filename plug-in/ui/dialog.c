@@ -44,8 +44,10 @@ static void on_image(const PreviewImage *image, gpointer data) {
   if (dialog->task)
     return;
   dialog->trial = image->trial;
-  const gboolean dark = image->final && image->trial.samples > 0 && image->trial.noise == 0;
+  const gboolean dark =
+      image->final && image->trial.samples > 0 && image->trial.noise == 0 && !image->haze;
   const char *text = dark            ? _("No orbit reaches this view.")
+                     : image->haze   ? _("Only haze here. Try Find a place.")
                      : !image->final ? _("Refining…")
                                      : _("Drag to pan, scroll to zoom, Shift-drag a box.");
   if (model_shown(dialog->form->model)->frames > 1)

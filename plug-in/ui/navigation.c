@@ -69,6 +69,17 @@ static void on_reset(Navigation *self) {
   model_reset_view(self->form->model);
 }
 
+static void on_find_place(Navigation *self) {
+  GtkWidget *area = preview_widget(self->preview);
+  GdkWindow *window = gtk_widget_get_window(gtk_widget_get_toplevel(area));
+  g_autoptr(GdkCursor) busy = gdk_cursor_new_from_name(gtk_widget_get_display(area), "wait");
+  gdk_window_set_cursor(window, busy);
+  gdk_display_flush(gtk_widget_get_display(area));
+  if (!navigator_find_place(self->navigator))
+    gtk_widget_error_bell(area);
+  gdk_window_set_cursor(window, NULL);
+}
+
 static gboolean on_press(GtkWidget *area, const GdkEventButton *event, Navigation *self) {
   enum { BUTTON_BACK = 8, BUTTON_FORWARD = 9 };
   gtk_widget_grab_focus(area);
@@ -142,6 +153,8 @@ static gboolean on_key(Navigation *self, const GdkEventKey *event) {
     on_zoom_out(self);
   } else if (key == GDK_KEY_Home || key == GDK_KEY_0) {
     on_reset(self);
+  } else if (key == GDK_KEY_f || key == GDK_KEY_F) {
+    on_find_place(self);
   } else if (key == GDK_KEY_BackSpace) {
     step(self, event->state & GDK_SHIFT_MASK ? 1 : -1);
   } else {
@@ -184,13 +197,19 @@ GtkWidget *navigation_new(Form *form, Preview *preview, Navigator *navigator) {
       GTK_BUTTON(self->box_mode),
       gtk_image_new_from_icon_name("edit-select-all-symbolic", GTK_ICON_SIZE_BUTTON));
   describe(self->box_mode, _("Drag a box to zoom (or hold Shift)"), NULL);
+  GtkWidget *find = gtk_button_new_with_label(_("Find a place"));
+  gtk_widget_set_tooltip_text(find,
+                              _("Moves to a spot nearby with something to see, such as a small "
+                                "copy of the figure (F)"));
+  g_signal_connect_swapped(find, "clicked", G_CALLBACK(on_find_place), self);
   GtkWidget *buttons[] = {
       self->back,
       self->forward,
       icon_button_new("zoom-out-symbolic", _("Zoom out (−)"), G_CALLBACK(on_zoom_out), self),
       icon_button_new("zoom-in-symbolic", _("Zoom in (+)"), G_CALLBACK(on_zoom_in), self),
       self->box_mode,
-      icon_button_new("go-home-symbolic", _("Reset the view (Home)"), G_CALLBACK(on_reset), self)};
+      icon_button_new("go-home-symbolic", _("Reset the view (Home)"), G_CALLBACK(on_reset), self),
+      find};
   GtkWidget *bar = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 0);
   gtk_style_context_add_class(gtk_widget_get_style_context(bar), GTK_STYLE_CLASS_LINKED);
   for (gsize i = 0; i < G_N_ELEMENTS(buttons); i++)

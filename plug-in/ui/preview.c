@@ -1,13 +1,21 @@
 #include "ui/preview.h"
 
 #include "base/error.h"
-#include "orbit/view.h"
+#include "base/threads.h"
+#include "density/cascade.h"
+
+/* Each finer picture of a zoom has other noise and other levels, and would flash if it came at
+ * once. */
+static const double FADE_SECONDS = 0.25;
 
 struct Preview {
   Form *form;
   GtkWidget *area;
   Previewer *previewer;
   PreviewImage *image;
+  PreviewImage *fading; /* the one before, while it still shows through */
+  gint64 fade_start;
+  guint fade_tick;
   gboolean watching, outlined;
   GdkRectangle outline;
   void (*arrived)(const PreviewImage *image, gpointer data);
@@ -41,12 +49,34 @@ static void refresh(gpointer part) {
   gtk_widget_queue_draw(preview->area);
 }
 
+static gboolean on_fade_tick(GtkWidget *area, G_GNUC_UNUSED GdkFrameClock *clock, gpointer data) {
+  Preview *preview = data;
+  gtk_widget_queue_draw(area);
+  if (preview->fading && bb_seconds_since(preview->fade_start) < FADE_SECONDS)
+    return G_SOURCE_CONTINUE;
+  g_clear_pointer(&preview->fading, preview_image_free);
+  preview->fade_tick = 0;
+  return G_SOURCE_REMOVE;
+}
+
+/* A change of the look, which brings no new samples, shows at once. */
+static void replace_image(Preview *preview, PreviewImage *image) {
+  preview_image_free(preview->fading);
+  preview->fading = preview->image;
+  preview->image = image;
+  preview->fade_start = g_get_monotonic_time();
+  if (preview->fading &&
+      (!bb_is_zoom(&image->values) || preview->fading->trial.samples == image->trial.samples))
+    g_clear_pointer(&preview->fading, preview_image_free);
+  if (preview->fading && !preview->fade_tick)
+    preview->fade_tick = gtk_widget_add_tick_callback(preview->area, on_fade_tick, preview, NULL);
+}
+
 static gboolean take_image(gpointer data) {
   Preview *preview = data;
   PreviewImage *image = previewer_take(preview->previewer);
   if (image) {
-    preview_image_free(preview->image);
-    preview->image = image;
+    replace_image(preview, image);
     gtk_widget_queue_draw(preview->area);
     preview->arrived(image, preview->data);
   }
@@ -82,8 +112,9 @@ static cairo_surface_t *surface_of(const PreviewImage *image) {
 }
 
 /* An image of an older view is drawn where it belongs in the present one. */
-static void draw_image(const Preview *preview, cairo_t *cr, GdkRectangle frame) {
-  const BbValues *shown = &preview->image->values;
+static void draw_image(const Preview *preview, const PreviewImage *image, double opacity,
+                       cairo_t *cr, GdkRectangle frame) {
+  const BbValues *shown = &image->values;
   BbValues present = preview->watching ? *shown : *model_shown(preview->form->model);
   present.size[0] = frame.width;
   present.size[1] = frame.height;
@@ -95,12 +126,12 @@ static void draw_image(const Preview *preview, cairo_t *cr, GdkRectangle frame) 
   cairo_matrix_multiply(&frame_to_image, &frame_to_image, &plane_to_image);
   if (fabs(frame_to_image.x0) + fabs(frame_to_image.y0) > 30000) /* beyond cairo's fixed point */
     return;
-  cairo_surface_t *surface = surface_of(preview->image);
+  cairo_surface_t *surface = surface_of(image);
   cairo_set_source_surface(cr, surface, 0, 0);
   cairo_pattern_set_matrix(cairo_get_source(cr), &frame_to_image);
   cairo_pattern_set_filter(cairo_get_source(cr),
                            zoom == 1 ? CAIRO_FILTER_GOOD : CAIRO_FILTER_BILINEAR);
-  cairo_paint(cr);
+  cairo_paint_with_alpha(cr, opacity);
   cairo_set_source_rgb(cr, 0, 0, 0);
   cairo_surface_destroy(surface);
 }
@@ -114,7 +145,10 @@ static gboolean on_draw(GtkWidget *area, cairo_t *cr, const Preview *preview) {
   cairo_paint(cr);
   cairo_translate(cr, frame.x, frame.y);
   if (preview->image)
-    draw_image(preview, cr, frame);
+    draw_image(preview, preview->image, 1, cr, frame);
+  if (preview->fading)
+    draw_image(preview, preview->fading,
+               MAX(1 - bb_seconds_since(preview->fade_start) / FADE_SECONDS, 0), cr, frame);
   cairo_restore(cr);
   if (preview->outlined) {
     gdk_cairo_rectangle(cr, &preview->outline);
@@ -145,6 +179,7 @@ Preview *preview_new(Form *form, void (*arrived)(const PreviewImage *image, gpoi
 void preview_close(Preview *preview) {
   g_clear_pointer(&preview->previewer, previewer_free);
   g_clear_pointer(&preview->image, preview_image_free);
+  g_clear_pointer(&preview->fading, preview_image_free);
   while (g_idle_remove_by_data(preview))
     continue;
 }

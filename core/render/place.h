@@ -1,0 +1,15 @@
+/* Internal. Finds a view nearby that has something in it. */
+#pragma once
+
+#include "settings/values.h"
+
+typedef struct {
+  double center[2], span;
+} BbPlace;
+
+/* A small copy of the figure if there is one, or else the finest detail of a wider view. Each
+ * candidate gets a trial render, so this takes some tenths of a second. FALSE if all is dark. */
+gboolean bb_find_place(const BbValues *values, BbPlace *place);
+
+/* To a power of ten below `fineness`, so that a place stays short enough to read. */
+double bb_round_to(double number, double fineness);
