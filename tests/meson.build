@@ -10,7 +10,7 @@ helpers = declare_dependency(
 )
 
 foreach folder, names : {
-  'core': ['api', 'estimates', 'job', 'kernels', 'presets', 'release-1', 'sampler', 'settings', 'store', 'tone'],
+  'core': ['api', 'estimates', 'job', 'kernels', 'presets', 'release-1', 'sampler', 'settings', 'store', 'tone', 'zooms'],
   'plug-in': ['model', 'previewer'],
 }
   foreach name : names

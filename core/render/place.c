@@ -134,7 +134,7 @@ gboolean bb_find_place(const BbValues *values, BbPlace *place) {
       continue;
     *place = copy->place;
     found = try_place(values, *place, &tried).detail > LEAST_DETAIL;
-    most_period = 0.65 * copy->period;
+    most_period = 0.8 * copy->period;
   }
   if (!found && !find_detail(values, place))
     return FALSE;

@@ -5,7 +5,7 @@
 
 #include <math.h>
 
-enum { MOST_PERIOD = 200, STARTS = 400, NEWTON_ROUNDS = 24 };
+enum { MOST_PERIOD = 200, STARTS = 2000, NEWTON_ROUNDS = 24 };
 
 /* With fewer steps than this for each of its period, a copy is only a blur. */
 static const int LEAST_PERIODS = 60;
@@ -116,7 +116,8 @@ GArray *bb_find_nuclei(const BbValues *values, const double c[2], double radius)
   bb_scene_init(&search->scene, &exact);
   const int most = MIN(MOST_PERIOD, bb_longest_orbit(values) / LEAST_PERIODS);
   for (guint64 i = 0; most > 1 && i < STARTS; i++) {
-    const double distance = radius * pow(MAX(2 / radius, 1), (double)i / STARTS);
+    /* Ever more of them further out, where the copies with periods this short are. */
+    const double distance = radius * pow(MAX(2 / radius, 1), sqrt((double)i / STARTS));
     const double angle = 2 * G_PI * bb_fraction(bb_random(0, i));
     BbNucleus nucleus = {{c[0] + distance * cos(angle), c[1] + distance * sin(angle)}};
     nucleus.period = guess_period(search, nucleus.c, most);

@@ -8,8 +8,6 @@
 #include "sampling/specks.h"
 #include "sampling/tree.h"
 #include "sampling/veil.h"
-#include <stdio.h>
-#include <stdlib.h>
 
 #include <math.h>
 
@@ -263,7 +261,7 @@ BbPilot *bb_pilot_new(const BbValues *values, BbPool *pool, const BbHalt *halt) 
                      .tasks = g_array_new(FALSE, FALSE, sizeof(guint)),
                      .size = FIRST_STAGE};
   pilot->tree->zoom = bb_is_zoom(values);
-  if (pilot->tree->zoom && !getenv("NONEWTON"))
+  if (pilot->tree->zoom)
     pilot->specks = bb_find_specks(values, &domain, NEWTON_STARTS);
   return pilot;
 }

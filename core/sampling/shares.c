@@ -1,14 +1,14 @@
 /* How the samples are shared out among the tree's leaves. Noise × time is least when they lie as
  * densely as √(variance / cost). In a zoom that would spend nearly all of the time on the veil: the
  * flat light of orbits that seldom touch the picture, which smoothing clears at no loss. So there,
- * most of the time goes by the same rule to the figure's variance alone. */
+ * the figure and the veil each get a fixed part of the time, and share it out by that rule. */
 #include "sampling/tree.h"
 
 #include <math.h>
 
 /* This part of the time is spread evenly, so that no box's weight is without bound. */
 static const double EVEN_PART = 0.01;
-static const double FIGURE_PART = 0.8;
+static const double FIGURE_PART = 0.75;
 /* A box in which this part of the orbits touch the picture is half figure and half veil. */
 static const double FIGURE_TOUCHING = 0.15;
 /* Of a zoom's pilot, this part follows the light, which finds further specks. */
@@ -47,6 +47,10 @@ static double by_variance(const BbNode *leaf) {
   return sqrt(variance_of(leaf) / leaf->mean[BB_COST]);
 }
 
+static double by_veil(const BbNode *leaf) {
+  return sqrt((1 - figure_part(leaf)) * variance_of(leaf) / leaf->mean[BB_COST]);
+}
+
 static double by_figure(const BbNode *leaf) {
   return sqrt(figure_part(leaf) * variance_of(leaf) / leaf->mean[BB_COST]);
 }
@@ -57,7 +61,7 @@ void bb_tree_share_out(BbTree *tree) {
   for (BbNode *leaf = first; leaf < end; leaf++)
     leaf->share = 0;
   spend(tree, EVEN_PART, evenly);
-  spend(tree, tree->zoom ? 1 - FIGURE_PART : 1, by_variance);
+  spend(tree, tree->zoom ? 1 - FIGURE_PART : 1, tree->zoom ? by_veil : by_variance);
   if (tree->zoom)
     spend(tree, FIGURE_PART, by_figure);
   double total = 0;

@@ -254,7 +254,7 @@ static BbSmoother *smoother_new(const BbField *field, const BbValues *values, gb
   if (in_strips)
     run(self, pool, threads, reduce_bands);
   run(self, pool, threads, read_classes);
-  run(self, pool, in_strips ? MIN(threads, 2) : threads, smooth_channels);
+  run(self, pool, in_strips ? 1 : threads, smooth_channels);
   return self;
 }
 
@@ -357,5 +357,5 @@ guint64 bb_smoother_bytes(const BbValues *values) {
   if (pixels <= BB_WHOLE_PIXELS)
     return sizeof(float) * pixels *
            (planes * channels + scratch * MIN(channels, (guint64)bb_threads(values)));
-  return sizeof(float) * pixels / 16 * ((planes + 1) * channels + 2 * scratch);
+  return sizeof(float) * pixels / 16 * ((planes + 1) * channels + scratch);
 }

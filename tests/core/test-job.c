@@ -104,8 +104,8 @@ static void test_noise_is_the_spread_between_seeds(void) {
                                        "size=120x120 max-iterations=100 noise=0.05 sampler=uniform",
                                        "size=100x100 max-iterations=12 noise=0.01 rotation=20"};
   for (gsize i = 0; i < G_N_ELEMENTS(SCENES); i++) {
-    g_autoptr(BbRecord) a = render(SCENES[i], "seed=1");
-    g_autoptr(BbRecord) b = render(SCENES[i], "seed=2");
+    g_autoptr(BbRecord) a = render(SCENES[i], "seed=1 smooth=0");
+    g_autoptr(BbRecord) b = render(SCENES[i], "seed=2 smooth=0");
     const double wanted = a->settings.values.noise;
     g_test_message("%s: says %g, spread %g", SCENES[i], a->noise, spread_between(a, b));
     g_assert_cmpfloat(a->noise, <=, wanted);
@@ -192,7 +192,7 @@ static void test_too_large(void) {
   BbSettings settings = settings_of("size=900000x900000");
   g_autoptr(GError) error = NULL;
   g_assert_null(bb_job_start(&settings, NULL, &error));
-  assert_contains(error->message, "size: 900000x900000 needs 8.8");
+  assert_contains(error->message, "size: 900000x900000 needs 10.9");
 }
 
 int main(int argc, char **argv) {

@@ -1,5 +1,6 @@
 #include "helpers.h"
 
+#include "render/report.h"
 #include "store/checkpoint.h"
 
 #define SMALL "size=9x7 max-iterations=50/9 samples=60000"
@@ -63,9 +64,9 @@ static GArray *numbers_of(const GByteArray *container) {
 }
 
 /* The checksum would stop any random change, so this changes the numbers, and packs them anew. */
-static void test_fuzz(void) {
+static void test_fuzz(gconstpointer more) {
   g_autoptr(GRand) rand = g_rand_new_with_seed(4);
-  g_autoptr(BbRecord) record = render(SMALL, "");
+  g_autoptr(BbRecord) record = render(SMALL, more);
   g_autoptr(GByteArray) original = encoded(record);
   g_autoptr(GArray) numbers = numbers_of(original);
   int accepted = 0;
@@ -84,6 +85,7 @@ static void test_fuzz(void) {
     BbRecord *mutant = decoded(bytes->data, bytes->len, &error);
     g_assert_true(!mutant != !error);
     if (mutant && accepted++ % 8 == 0) {
+      g_free(bb_darkness_text(mutant));
       BbSettings settings = mutant->settings;
       settings.values.seconds = 0.001;
       mutant = bb_job_finish(bb_job_start(&settings, mutant, NULL), NULL);
@@ -126,7 +128,8 @@ int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   g_test_add_func("/store/round-trip", test_round_trip);
   g_test_add_func("/store/any-damage-is-seen", test_any_damage_is_seen);
-  g_test_add_func("/store/fuzz", test_fuzz);
+  g_test_add_data_func("/store/fuzz", "", test_fuzz);
+  g_test_add_data_func("/store/fuzz-a-zoom", "center=-1.76 span=0.1 samples=4000", test_fuzz);
   g_test_add_func("/store/a-header-cannot-demand-memory", test_a_header_cannot_demand_memory);
   g_test_add_func("/store/one-writer", test_one_writer);
   g_test_add_func("/store/a-halted-save-keeps-the-last", test_a_halted_save_keeps_the_last);

@@ -3,6 +3,7 @@
 #include "tone/grain.h"
 #include "tone/picture.h"
 #include "tone/smooth.h"
+#include "tone/smoother.h"
 
 enum { SIDE = 144, PIXELS = SIDE * SIDE };
 
@@ -97,19 +98,49 @@ static void test_clean_counts_are_not_smoothed(void) {
       g_assert_cmpfloat(smoothed[i], ==, plain[i]);
 }
 
+static float *smoothed(const BbField *field, const BbValues *values, gboolean in_strips) {
+  g_autoptr(BbPool) pool = bb_pool_new();
+  g_autoptr(BbSmoother) smoother = bb_smoother_new(field, values, in_strips, pool);
+  g_autoptr(BbField) result = bb_smoother_field(smoother);
+  const gsize length = (gsize)field->width * field->channels;
+  float *all = g_new0(float, length * field->height);
+  for (int y = 0; y < field->height; y++)
+    result->read_row(result, y, all + y * length);
+  return all;
+}
+
 static void test_strips_have_no_seams(void) {
-  g_autofree Scene *scene = scene_new(5);
-  g_autofree float *in_strips = toned(scene, "tone=linear smooth=2");
-  g_autofree float *spare = g_new(float, PIXELS);
-  double grain[BB_MAX_CHANNELS];
-  float most = 0;
-  for (int i = 0; i < PIXELS; i++)
-    most = MAX(most, scene->density[i]);
-  bb_measure_grain(&scene->field, grain);
-  BbPlane whole = {SIDE, SIDE, scene->density, spare};
-  bb_smooth(&whole, grain[0], 2);
-  for (int i = 0; i < PIXELS; i++)
-    g_assert_cmpfloat_with_epsilon(in_strips[i], whole.pixels[i] / most, 1e-6);
+  static const char *const SCENES[] = {"size=37x301 rotation=0 span=0.6", "size=1x130", "size=50x3",
+                                       "size=61x391 center=-1.7648 span=0.02",
+                                       "size=901x333 center=-1.7648 span=0.05 rotation=0"};
+  for (gsize i = 0; i < G_N_ELEMENTS(SCENES); i++) {
+    g_autoptr(BbRecord) record = render(SCENES[i], "samples=100k max-iterations=200/30 smooth=1.5");
+    g_autoptr(BbField) field = bb_record_field(record);
+    g_autofree float *whole = smoothed(field, &record->settings.values, FALSE);
+    g_autofree float *in_strips = smoothed(field, &record->settings.values, TRUE);
+    const double tolerance = 1e-5 * channel_mean(record, 0);
+    for (gsize j = 0; j < density_size(record); j++)
+      g_assert_cmpfloat_with_epsilon(in_strips[j], whole[j], tolerance);
+  }
+}
+
+static void test_the_smoother_keeps_light_and_lines(void) {
+  g_autofree Scene *truth = scene_new(0);
+  g_autofree Scene *noisy = scene_new(5);
+  const BbSettings settings = settings_of("max-iterations=2000 tone=linear smooth=1");
+  g_autofree float *result = smoothed(&noisy->field, &settings.values, FALSE);
+  double light[2] = {0};
+  double error[2] = {0};
+  for (int i = 0; i < PIXELS; i++) {
+    light[0] += noisy->density[i];
+    light[1] += result[i];
+    error[0] += pow(noisy->density[i] - truth->density[i], 2);
+    error[1] += pow(result[i] - truth->density[i], 2);
+    if (i / SIDE == 70)
+      g_assert_cmpfloat(result[i], >, 2750);
+  }
+  g_assert_cmpfloat_with_epsilon(light[1] / light[0], 1, 1e-3);
+  g_assert_cmpfloat(error[1], <, error[0] / 8);
 }
 
 static void test_fireflies_change_nothing(void) {
@@ -130,5 +161,7 @@ int main(int argc, char **argv) {
   g_test_add_func("/tone/clean-counts-are-not-smoothed", test_clean_counts_are_not_smoothed);
   g_test_add_func("/tone/strips-have-no-seams", test_strips_have_no_seams);
   g_test_add_func("/tone/fireflies-change-nothing", test_fireflies_change_nothing);
+  g_test_add_func("/tone/the-smoother-keeps-light-and-lines",
+                  test_the_smoother_keeps_light_and_lines);
   return g_test_run();
 }
