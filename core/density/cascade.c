@@ -1,10 +1,7 @@
 #include "density/cascade.h"
 
-/* In a wider view, light from far away is part of the figure, and no veil over it. */
-static const double WIDEST_ZOOM = 0.3;
-
 gboolean bb_is_zoom(const BbValues *values) {
-  return values->span < WIDEST_ZOOM && values->sampler != BB_SAMPLER_UNIFORM;
+  return values->span < BB_WIDEST_ZOOM && values->sampler != BB_SAMPLER_UNIFORM;
 }
 
 /* A heavier class has fewer hits, of which smoothing leaves no fine detail, so it has fewer cells.

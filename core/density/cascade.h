@@ -10,6 +10,9 @@
 
 enum { BB_CLASSES = 4, BB_CLASS_BITS = 3 };
 
+/* In a wider span, light from far away is part of the figure, and no veil over it. */
+#define BB_WIDEST_ZOOM 0.3
+
 /* What the pilot chooses and measures. */
 typedef struct {
   gboolean used;

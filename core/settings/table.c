@@ -108,8 +108,8 @@ const BbSetting bb_table[] = {
               "settings always give the same picture.")},
   {"noise", BB_TYPE_NUMBER, BB_LIMIT | BB_GEOMETRIC, AT(noise), "none", 1e-5, 1, 0.002, 0.2,
    .word = "none", .group = BB_GROUP_QUALITY, .label = N_("Noise"),
-   .help = N_("Stops when the picture is this clean: at 0.02, a pixel of average brightness is "
-              "off by about 2 percent.")},
+   .help = N_("Stops when the picture, with its smoothing, is this clean: at 0.02, a pixel of "
+              "average brightness is off by about 2 percent.")},
 
   {"tone", BB_TYPE_CHOICE, 0, AT(tone), "auto", .choices = TONES,
    .group = BB_GROUP_LOOK, .label = N_("_Tone"),
@@ -123,7 +123,8 @@ const BbSetting bb_table[] = {
   {"smooth", BB_TYPE_NUMBER, 0, AT(smooth), "auto", 0, 10, 0, 3, .word = "auto", .word_value = -1,
    .group = BB_GROUP_LOOK, .label = N_("_Smoothing"),
    .help = N_("Evens out grain where the counts are low, and leaves clean detail sharp. 0 is "
-              "off and 1 is usual. By default it is 1 with the automatic tone, and else 0.")},
+              "off and 1 is usual. By default it is 1 with the automatic tone; with the others, "
+              "only a zoom’s veil is smoothed.")},
   {"background", BB_TYPE_CHOICE, 0, AT(background), "black", .choices = BACKGROUNDS,
    .group = BB_GROUP_LOOK, .label = N_("Back_ground"),
    .help = N_("What lies behind the channels.")},

@@ -94,7 +94,7 @@ void bb_curves_apply(const BbCurves *curves, int channel, float *pixels, gsize c
   const float gamma = (float)bb_at(&values->gamma, channel);
   const float black = (float)bb_at(&values->black_point, channel);
   for (gsize i = 0; i < count; i++)
-    pixels[i] = levels->white > 0 && pixels[i] > 0 ? pixels[i] : 0;
+    pixels[i] = levels->white > 0 && pixels[i] > levels->veil ? pixels[i] - (float)levels->veil : 0;
   if (levels->white <= 0)
     return;
   if (values->tone == BB_TONE_AUTO)

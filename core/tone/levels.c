@@ -81,6 +81,16 @@ static void fit_auto(const float *sorted, gsize count, BbLevels *levels) {
   levels->typical = typical_level(sorted, count, levels);
 }
 
+/* A zoom's figure lies on a veil that may be several times as bright, and most of the darkest level
+ * is taken for that. It comes in over the first tenfold of zooming, so that a film does not jump.
+ * Where the levels differ by under a twentieth it is left, since only noise would be stretched. */
+static double veil_level(const float *sorted, gsize count, const BbValues *values) {
+  const double darkest = mean_between(sorted, count, 0.002, 0.05);
+  const double range = 1 - darkest / (mean_between(sorted, count, 0.99, 1) + 1e-300);
+  return 0.85 * darkest * CLAMP((range - 0.05) / 0.15, 0, 1) *
+         CLAMP(log10(BB_WIDEST_ZOOM / values->span), 0, 1);
+}
+
 static void measure_grid(const BbField *field, const BbValues *values, BbLevels *levels) {
   const double side = sqrt((double)field->width * field->height) / GRID;
   const int columns = CLAMP((int)lround(field->width / side), 1, field->width);
@@ -92,6 +102,10 @@ static void measure_grid(const BbField *field, const BbValues *values, BbLevels 
     for (gsize i = 0; i < count; i++)
       sorted[i] = means[i * field->channels + k];
     qsort(sorted, count, sizeof *sorted, bb_compare_floats);
+    if (values->tone == BB_TONE_AUTO && field->cascade && values->smooth != 0)
+      levels[k].veil = veil_level(sorted, count, values);
+    for (gsize i = 0; i < count; i++)
+      sorted[i] = MAX(sorted[i] - (float)levels[k].veil, 0);
     if (values->tone == BB_TONE_AUTO)
       fit_auto(sorted, count, &levels[k]);
     else

@@ -328,7 +328,9 @@ BbField *bb_smoother_field(const BbSmoother *smoother) {
   SmoothedField *self =
       g_malloc(sizeof *self + sizeof(float) * BAND_ROWS * raw->width * raw->channels);
   *self = (SmoothedField){
-      {raw->width, raw->height, raw->channels, raw->hits_per_density, read_smoothed}, smoother, -1};
+      {raw->width, raw->height, raw->channels, raw->hits_per_density, read_smoothed, raw->cascade},
+      smoother,
+      -1};
   return &self->field;
 }
 

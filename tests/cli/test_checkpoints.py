@@ -120,7 +120,7 @@ def test_gnu_parallel_recipe(tmp_path):
     assert np.array_equal(density(tmp_path, "merge", tmp_path / "all.buddha"), density(tmp_path, SHORT))
 
 
-@pytest.mark.parametrize("name", ["checkpoint-v1", "zoom-v1"])
+@pytest.mark.parametrize("name", ["checkpoint-v1", "zoom-v1", "zoom-v2"])
 def test_stored_checkpoints_still_open_and_continue(tmp_path, name):
     """Each sample is the first of two shards, beside its density and that of the whole render."""
     stored = np.load(SAMPLES / f"{name}.npz")
@@ -132,6 +132,19 @@ def test_stored_checkpoints_still_open_and_continue(tmp_path, name):
         assert np.array_equal(whole, stored["whole"])
     else:
         assert whole.mean() == pytest.approx(stored["whole"].mean(), rel=0.1)
+
+
+def test_a_stored_checkpoint_of_two_estimates(tmp_path):
+    assert np.array_equal(density(tmp_path, "merge", SAMPLES / "continued-v2.buddha"),
+                          np.load(SAMPLES / "continued-v2.npy"))
+
+
+@pytest.mark.parametrize("name", ["checkpoint-v1", "zoom-v1"])
+def test_an_old_shard_merges_with_a_new_one(tmp_path, name):
+    stored = np.load(SAMPLES / f"{name}.npz")
+    new = density(tmp_path, f"{stored['settings']} shard=2/2 checkpoint={tmp_path}/new.buddha")
+    merged = density(tmp_path, "merge", SAMPLES / f"{name}.buddha", tmp_path / "new.buddha")
+    assert merged == pytest.approx((stored["half"] + new) / 2, rel=1e-4)
 
 
 @pytest.mark.parametrize("words", [

@@ -67,3 +67,18 @@ def test_tiff(tmp_path, depth, background):
     about = subprocess.check_output(["identify", "-format", "%z %[profile:icc]", tmp_path / "a.tif"])
     assert about.decode().startswith("32 Linear sRGB" if depth == 32 else "16 sRGB")
     assert np.array_equal(picture(tmp_path, f"preset={tmp_path}/a.tif"), picture(tmp_path, words))
+
+
+def test_an_empty_zoom_says_so_and_names_a_place(tmp_path):
+    words = f"size=64x64 samples=400k output={tmp_path}/a.png"
+    warning, advice = run(words + " center=-0.4696-0.4595i span=1e-5").stderr.splitlines()
+    assert "only an even haze" in warning and read_picture(tmp_path / "a.png").std(axis=(0, 1)).max() < 0.02
+    assert "haze" not in run(words, *advice.split()[-2:]).stderr
+    assert read_picture(tmp_path / "a.png").std(axis=(0, 1)).max() > 0.1
+
+
+def test_noise_is_the_pictures_unless_only_the_density_is_written(tmp_path):
+    def samples(more):
+        return int(run(f"size=300x300 max-iterations=100 noise=0.03 {more}").stderr.split()[1])
+
+    assert samples(f"density={tmp_path}/a.npy") > 1.5 * samples(f"output={tmp_path}/a.png")

@@ -48,6 +48,14 @@ static void test_matches_the_render(void) {
     g_assert_cmpfloat_with_epsilon(mean_of(preview, shift) / mean_of(final, shift), 1, 0.03);
 }
 
+static void test_haze_is_told(void) {
+  g_autoptr(Previewer) previewer = previewer_new(ignore, NULL);
+  const BbSettings settings = settings_of("max-iterations=60 center=-0.4696-0.4595i span=1e-5");
+  previewer_show(previewer, &settings.values, 40, 40, -1);
+  g_autoptr(PreviewImage) image = next_final(previewer);
+  g_assert_true(image->haze);
+}
+
 static void test_forecast(void) {
   const Trial trial = {.samples = 1e6, .noise = 0.04, .rate = 1e6, .pixels = 100 * 100};
   BbSettings by_noise = settings_of("size=200x200 noise=0.02");
@@ -61,5 +69,6 @@ int main(int argc, char **argv) {
   g_test_add_func("/previewer/regrades-without-sampling", test_regrades_without_sampling);
   g_test_add_func("/previewer/matches-the-render", test_matches_the_render);
   g_test_add_func("/previewer/forecast", test_forecast);
+  g_test_add_func("/previewer/haze-is-told", test_haze_is_told);
   return g_test_run();
 }

@@ -129,6 +129,21 @@ def test_the_selection_is_fitted_and_nebulabrot_regrades(session, desktop):
     assert gimp.layers(image) == layers and gimp.recipe(group)["exposure"] == "10"
 
 
+def test_find_a_place(session, desktop):
+    session.open()
+    desktop.click(session.window, *session.preview_point())
+    desktop.keys("f")
+    time.sleep(1)
+    desktop.keys("alt+z")
+    session.enter("120x120")
+    session.set_seconds("0.5")
+    desktop.keys("Return")
+    session.wait_for_end()
+    (image,) = session.gimp.images()
+    assert float(session.gimp.recipe(session.gimp.layers(image)[0])["span"]) < 0.3
+    assert session.gimp.flattened(image)[..., :3].std(axis=(0, 1)).max() > 0.1
+
+
 def test_a_film_exports_as_a_gif(session, desktop, home, tmp_path):
     (home / "buddhabrot").mkdir(exist_ok=True)
     (home / "buddhabrot" / "plug-in-buddhabrot.ini").write_text("size=80x60\nsamples=99k\nframes=3\nspan=4..2\n")
