@@ -23,7 +23,8 @@ static void suggest_place(const BbValues *values) {
   say(text);
 }
 
-static void say_result(const BbRecord *record, gboolean quiet) {
+/* TRUE if there is nothing to see. */
+static gboolean say_result(const BbRecord *record, gboolean quiet) {
   g_autofree char *darkness = bb_darkness_text(record);
   /* xgettext:c-format */
   g_autofree char *summary =
@@ -31,8 +32,7 @@ static void say_result(const BbRecord *record, gboolean quiet) {
                       record->seconds, 100 * bb_record_seen_noise(record));
   if (darkness || (!quiet && record->noise > 0))
     say(darkness ? darkness : summary);
-  if (darkness && !quiet && !bb_halted(bb_signals_stop()))
-    suggest_place(&record->settings.values);
+  return darkness != NULL;
 }
 
 static gboolean fail_interrupted(const BbSettings *settings, GError **error) {
@@ -61,8 +61,10 @@ static gboolean render_picture(const BbSettings *settings, const Targets *target
   /* With a checkpoint, or in a film, an unfinished picture would only pass for a finished one. */
   if (!record || (interrupted && saved))
     return fail_interrupted(settings, error);
-  say_result(record, quiet || in_film);
+  const gboolean empty = say_result(record, quiet || in_film);
   gboolean written = targets_write(targets, record, saved, error);
+  if (written && empty && !quiet && !in_film && !bb_halted(bb_signals_stop()))
+    suggest_place(&settings->values);
   if (unsaved && written)
     g_propagate_error(error, g_steal_pointer(&unsaved));
   else if (unsaved)

@@ -92,6 +92,7 @@ static BbMap *learn_map(BbJob *job) {
       offer_snapshot(job, bb_draft(values, bb_pilot_map(pilot), size, DRAFT_PART * MIN(spent, 2),
                                    job->pool, &job->stop));
   }
+  job->stop.deadline = 0; /* the veil is still to be measured */
   return bb_pilot_map(pilot);
 }
 

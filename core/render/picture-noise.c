@@ -29,20 +29,24 @@ static void read_band_row(const BbField *field, int y, float *row) {
 
 gboolean bb_judges_smoothed(const BbRecord *record) {
   const BbValues *values = &record->settings.values;
-  return !record->settings.density_only && bb_smooths(values, FALSE);
+  return !record->settings.density_only && bb_smooths(values, bb_is_zoom(values));
 }
 
 double bb_picture_noise_measure(const BbRecord *record, BbPool *pool) {
-  const BbValues *values = &record->settings.values;
+  BbValues usual = record->settings.values;
+  usual.smooth = MIN(usual.smooth, 1); /* more hides the noise, and leaves no less error */
+  const BbValues *values = &usual;
   g_autoptr(BbField) field = bb_record_field(record);
   double modelled = 0;
-  if (field->cascade) {
+  if (bb_field_cascade(field)) {
     g_autoptr(BbField) small =
         MAX(field->width, field->height) > LONGEST_ZOOM ? bb_field_copy(field, LONGEST_ZOOM) : NULL;
     const double shrunk = small ? (double)field->width / small->width : 1;
     return ZOOM_FACTOR * bb_smoother_error(small ? small : field, values, pool, &modelled) *
            pow(shrunk, BB_SMOOTHED_DECAY);
   }
+  if (!bb_smooths(values, FALSE))
+    return record->noise;
   Bands bands = {*field, field};
   bands.field.height = BAND_ROWS * MAX(SAMPLED_PIXELS / BAND_ROWS / field->width, LEAST_BANDS);
   bands.field.read_row = read_band_row;

@@ -127,7 +127,9 @@ gboolean bb_find_place(const BbValues *values, BbPlace *place) {
   gboolean found = FALSE;
   /* Where one copy is lost in the veil, so are its like. One of a shorter period is brighter. */
   double most_period = INFINITY;
-  for (guint i = 0; !found && i < copies->len; i++) {
+  const gint64 start = g_get_monotonic_time();
+  for (guint i = 0;
+       !found && i < copies->len && bb_seconds_since(start) < MOST_TRIALS * TRIAL_SECONDS; i++) {
     const Candidate *copy = &g_array_index(copies, Candidate, i);
     BbValues tried;
     if (copy->period > most_period)

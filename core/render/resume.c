@@ -96,7 +96,7 @@ gboolean bb_outgrows_map(const BbRecord *record, double uncounted) {
   const double wanted = samples_at(record, limits);
   return values->sampler != BB_SAMPLER_UNIFORM && isfinite(wanted) &&
          bb_record_samples(record) > 0 &&
-         wanted >= least_growth * samples_at(record, record->plan) &&
+         MIN(wanted, BB_FULL_MAP_SAMPLES) >= least_growth * samples_at(record, record->plan) &&
          wanted >= least_growth / 2 * (double)bb_record_samples(record) &&
          bb_record_estimates(record) < BB_MAX_ESTIMATES &&
          bb_render_check(values,

@@ -8,12 +8,13 @@ void bb_estimate_clear(BbEstimate *estimate) {
 }
 
 /* The best weights go as 1/variance, but measured ones would bias the mean, and would depend on the
- * clock. This takes variance to go as 1/(n·√m), for n samples by a map that was learnt for m: see
+ * clock. This takes variance to go as 1/(n·⁴√m), for n samples by a map that was learnt for m: see
  * docs/performance.md for how it falls with time. */
 double bb_estimate_worth(const BbEstimate *estimate) {
   const BbLimits *plan = &estimate->plan;
   const double samples = (double)estimate->samples;
-  return samples * sqrt(MAX(samples, plan->seconds > 0 || plan->noise > 0 ? 0 : plan->samples));
+  const double planned = MAX(samples, plan->seconds > 0 || plan->noise > 0 ? 0 : plan->samples);
+  return samples * sqrt(sqrt(MIN(planned, BB_FULL_MAP_SAMPLES)));
 }
 
 /* density = count ÷ 2^unit × the domain's measure ÷ samples ÷ a pixel's area */

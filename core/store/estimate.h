@@ -8,6 +8,9 @@
 
 enum { BB_MAX_ESTIMATES = 8 };
 
+/* A map that is learnt for more samples than this is no better. */
+#define BB_FULL_MAP_SAMPLES 4e9
+
 /* As in BbValues. */
 typedef struct {
   double samples, seconds, noise;

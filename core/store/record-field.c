@@ -22,7 +22,7 @@ typedef struct {
 } ClassField;
 
 typedef struct {
-  BbField field;
+  BbZoomField head;
   Terms terms, cascade_terms;
   BbCascadeFields cascade;
   ClassField classes[BB_CLASSES][2];
@@ -98,7 +98,7 @@ static void blend_veil(RecordField *self, const BbRecord *record, int channel) {
 
 static void add_cascade(RecordField *self, const BbRecord *record) {
   const Terms *terms = &self->cascade_terms;
-  const BbField *whole = &self->field;
+  const BbField *whole = &self->head.field;
   const BbCascade *first = terms->histograms[0]->cascade;
   for (int c = 0; c < BB_CLASSES; c++) {
     const int shift = first->shift[c];
@@ -118,7 +118,7 @@ static void add_cascade(RecordField *self, const BbRecord *record) {
   }
   for (int k = 0; k < whole->channels; k++)
     blend_veil(self, record, k);
-  self->field.cascade = &self->cascade;
+  bb_field_set_cascade(&self->head, &self->cascade);
 }
 
 BbField *bb_record_field(const BbRecord *record) {
@@ -126,11 +126,11 @@ BbField *bb_record_field(const BbRecord *record) {
   const BbView *view = &record->histogram->view;
   const double samples = (double)MAX(bb_record_samples(record), 1);
   RecordField *self = g_new0(RecordField, 1);
-  self->field = (BbField){view->width, view->height, bb_channels(values),
-                          bb_hits_per_density(values, samples), read_row};
+  self->head.field = (BbField){view->width, view->height, bb_channels(values),
+                               bb_hits_per_density(values, samples), read_row};
   gather(record, FALSE, &self->terms);
   /* An estimate without a cascade is left out of the smoothed picture, unless it is most of it. */
   if (gather(record, TRUE, &self->cascade_terms) >= 0.25)
     add_cascade(self, record);
-  return &self->field;
+  return &self->head.field;
 }

@@ -143,7 +143,8 @@ void bb_record_set_noise(BbRecord *record, double own_noise) {
 void bb_record_prune(BbRecord *record) {
   const double own_noise = bb_record_estimate(record, 0).noise;
   for (int i = bb_record_estimates(record) - 1; i > 0; i--)
-    if (bb_record_weight(record, i) < LEAST_WEIGHT) {
+    if (bb_record_weight(record, i) < LEAST_WEIGHT &&
+        bb_record_estimate(record, i).samples < bb_record_estimate(record, 0).samples / 8) {
       g_array_remove_index(record->others, i - 1);
       bb_record_set_noise(record, own_noise);
     }

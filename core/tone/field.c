@@ -3,7 +3,7 @@
 #include <string.h>
 
 typedef struct {
-  BbField field;
+  BbZoomField head;
   float *density;
 } Stored;
 
@@ -20,6 +20,21 @@ double bb_hits_per_density(const BbValues *values, double samples) {
   double measure = (region[1] - region[0]) * (region[3] > region[2] ? region[3] - region[2] : 1);
   double pixel = bb_pixel_side(values);
   return samples * pixel * pixel / measure;
+}
+
+/* A zoom's field is known by this function. */
+static void read_zoom_row(const BbField *field, int y, float *row) {
+  ((const BbZoomField *)field)->read_row(field, y, row);
+}
+
+void bb_field_set_cascade(BbZoomField *field, const BbCascadeFields *cascade) {
+  field->read_row = field->field.read_row;
+  field->field.read_row = read_zoom_row;
+  field->cascade = cascade;
+}
+
+const BbCascadeFields *bb_field_cascade(const BbField *field) {
+  return field->read_row == read_zoom_row ? ((const BbZoomField *)field)->cascade : NULL;
 }
 
 static int block_start(int block, int blocks, int length) {
@@ -71,14 +86,14 @@ static gsize size_of(int width, int height, int channels, int shift) {
 /* Takes its room from `*numbers`. */
 static const BbField *store(const BbField *from, int width, int height, Stored *to,
                             float **numbers) {
-  *to = (Stored){{width, height, from->channels, from->hits_per_density, read_copy}, *numbers};
+  *to = (Stored){{{width, height, from->channels, from->hits_per_density, read_copy}}, *numbers};
   *numbers += size_of(width, height, from->channels, 0);
   if (width < from->width || height < from->height)
     fill_means(from, width, height, to->density);
   else
     for (int y = 0; y < height; y++)
       from->read_row(from, y, to->density + (gsize)y * width * from->channels);
-  return &to->field;
+  return &to->head.field;
 }
 
 /* The finest grid for a class in a shrunk copy that is no finer than its own. */
@@ -94,16 +109,16 @@ BbField *bb_field_copy(const BbField *field, int longest) {
   const int width = MAX(field->width / factor, 1);
   const int height = MAX(field->height / factor, 1);
   gsize size = size_of(width, height, field->channels, 0);
-  for (int c = 0; field->cascade && c < BB_CLASSES; c++)
+  for (int c = 0; bb_field_cascade(field) && c < BB_CLASSES; c++)
     size += 2 * size_of(width, height, field->channels,
-                        shift_in_copy(field->cascade->classes[c].sum, width, height));
+                        shift_in_copy(bb_field_cascade(field)->classes[c].sum, width, height));
   Copy *copy = g_malloc(sizeof *copy + size * sizeof(float));
   float *numbers = copy->numbers;
   store(field, width, height, &copy->whole, &numbers);
-  if (!field->cascade)
-    return &copy->whole.field;
-  copy->cascade = *field->cascade;
-  copy->whole.field.cascade = &copy->cascade;
+  if (!bb_field_cascade(field))
+    return &copy->whole.head.field;
+  copy->cascade = *bb_field_cascade(field);
+  bb_field_set_cascade(&copy->whole.head, &copy->cascade);
   for (int c = 0; c < BB_CLASSES; c++) {
     BbClassFields *class = &copy->cascade.classes[c];
     class->shift = shift_in_copy(class->sum, width, height);
@@ -114,5 +129,5 @@ BbField *bb_field_copy(const BbField *field, int longest) {
     class->sum = store(class->sum, columns, rows, &copy->classes[c][0], &numbers);
     class->difference = store(class->difference, columns, rows, &copy->classes[c][1], &numbers);
   }
-  return &copy->whole.field;
+  return &copy->whole.head.field;
 }

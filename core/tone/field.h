@@ -3,14 +3,11 @@
 
 #include "density/cascade.h"
 
-typedef struct BbCascadeFields BbCascadeFields;
-
 typedef struct BbField {
   int width, height, channels;
   double hits_per_density; /* the hits that uniform samples would be expected to give */
   /* Writes width × channels numbers. */
   void (*read_row)(const struct BbField *field, int y, float *row);
-  const BbCascadeFields *cascade; /* internal; NULL unless the density is a zoom's */
 } BbField;
 
 /* Internal. One class of a cascade, with a cell for each 2^shift pixels on a side. */
@@ -21,10 +18,23 @@ typedef struct {
 } BbClassFields;
 
 /* Internal. A zoom's picture is the sum of its classes, and of an even wash. */
-struct BbCascadeFields {
+typedef struct {
   BbClassFields classes[BB_CLASSES];
   double wash[BB_MAX_CHANNELS]; /* for the hits that are too rare to be seen */
-};
+} BbCascadeFields;
+
+/* Internal. The start of a field that may be a zoom's. */
+typedef struct {
+  BbField field;
+  void (*read_row)(const BbField *field, int y, float *row);
+  const BbCascadeFields *cascade;
+} BbZoomField;
+
+/* Internal. Makes it a zoom's, once its `field` is set. */
+void bb_field_set_cascade(BbZoomField *field, const BbCascadeFields *cascade);
+
+/* Internal. NULL for any other field, such as a program's own. */
+const BbCascadeFields *bb_field_cascade(const BbField *field);
 
 /* Internal. The cells that cover this many pixels. */
 static inline int bb_cells_for(int pixels, int shift) {

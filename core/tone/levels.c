@@ -102,7 +102,7 @@ static void measure_grid(const BbField *field, const BbValues *values, BbLevels 
     for (gsize i = 0; i < count; i++)
       sorted[i] = means[i * field->channels + k];
     qsort(sorted, count, sizeof *sorted, bb_compare_floats);
-    if (values->tone == BB_TONE_AUTO && field->cascade && values->smooth != 0)
+    if (values->tone == BB_TONE_AUTO && bb_field_cascade(field) && values->smooth != 0)
       levels[k].veil = veil_level(sorted, count, values);
     for (gsize i = 0; i < count; i++)
       sorted[i] = MAX(sorted[i] - (float)levels[k].veil, 0);

@@ -105,7 +105,7 @@ static void strip_clear(BbStrip *strip) {
 
 static guint64 strip_bytes(const BbValues *values, int width) {
   const guint64 floats = (3 * bb_channels(values) + 11) * (guint64)width;
-  return floats * (STRIP_ROWS + 2 * BB_WIENER_REACH) * sizeof(float);
+  return floats * MIN(STRIP_ROWS + 2 * BB_WIENER_REACH, values->size[1]) * sizeof(float);
 }
 
 static int strips_at_once(const BbValues *values, int width) {
@@ -124,12 +124,11 @@ guint64 bb_picture_bytes(const BbValues *values) {
 static void prepare(Developer *developer, BbPool *pool) {
   const BbField *field = developer->field;
   const BbValues *values = &developer->values;
-  const gboolean smooths = bb_smooths(values, field->cascade != NULL);
+  const gboolean smooths = bb_smooths(values, bb_field_cascade(field) != NULL);
   if (smooths || values->tone == BB_TONE_AUTO)
-    developer->smoother = bb_smoother_new(
-        field, values, (gint64)field->width * field->height > BB_WHOLE_PIXELS, pool);
+    developer->smoother = bb_smoother_new(field, values, bb_smooths_in_strips(values), pool);
   g_autoptr(BbField) smoothed =
-      smooths && field->cascade ? bb_smoother_field(developer->smoother) : NULL;
+      smooths && bb_field_cascade(field) ? bb_smoother_field(developer->smoother) : NULL;
   developer->curves = bb_curves_new(smoothed ? smoothed : field, values);
   bb_palette_init(&developer->palette, values);
 }

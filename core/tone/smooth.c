@@ -82,19 +82,28 @@ void bb_smooth_neighbours(BbPlane *plane, double grain, double strength) {
     smooth_pass(plane, 1, assumed, (float)MIN(2 * strength, 1), flow);
 }
 
-/* A filament has two bright neighbours; a firefly, or a pair of them, has not. The arguments are
- * offsets to the neighbours: at the picture's edge, those on the other side stand in. */
-static float second_brightest_around(const float *at, gssize left, gssize right, gssize up,
-                                     gssize down) {
-  const float around[] = {at[up + left], at[up],          at[up + right], at[left],
-                          at[right],     at[down + left], at[down],       at[down + right]};
-  float first = 0;
-  float second = 0;
-  for (int i = 0; i < 8; i++) {
-    second = MAX(second, MIN(first, around[i]));
-    first = MAX(first, around[i]);
-  }
-  return second;
+typedef struct {
+  float first, second;
+} Brightest;
+
+static inline Brightest with(Brightest so_far, float pixel) {
+  const float lesser = so_far.first < pixel ? so_far.first : pixel;
+  return (Brightest){so_far.first > pixel ? so_far.first : pixel,
+                     so_far.second > lesser ? so_far.second : lesser};
+}
+
+/* A filament has two bright neighbours; a firefly, or a pair of them, has not. `left` and `right`
+ * are offsets to the neighbours: at the picture's edge, those on the other side stand in. */
+static inline float dimmed(const float *up, const float *at, const float *down, gssize left,
+                           gssize right, float hit) {
+  const Brightest beside = with(with((Brightest){0}, at[left]), at[right]);
+  const Brightest above = with(with(with(beside, up[left]), *up), up[right]);
+  const float usual = with(with(with(above, down[left]), *down), down[right]).second;
+  const float deviation = sqrtf(hit * (usual + hit));
+  /* In a clean picture, a lone pixel is more likely a star, and must stand out further: by 4σ, or
+   * where that is more by half its surroundings less 8σ. */
+  const float margin = 4 * deviation + MAX(0.5F * usual - 12 * deviation, 0);
+  return *at > usual + margin ? usual : *at;
 }
 
 void bb_remove_fireflies(BbPlane *plane, double grain) {
@@ -103,17 +112,15 @@ void bb_remove_fireflies(BbPlane *plane, double grain) {
   if (hit <= 0 || width < 2 || plane->height < 2)
     return;
   for (gssize y = 0; y < plane->height; y++) {
-    const gssize up = y > 0 ? -width : width;
-    const gssize down = y + 1 < plane->height ? width : -width;
-    for (gssize x = 0; x < width; x++) {
-      const float *at = plane->pixels + y * width + x;
-      float usual = second_brightest_around(at, x > 0 ? -1 : 1, x + 1 < width ? 1 : -1, up, down);
-      float deviation = sqrtf(hit * (usual + hit));
-      /* In a clean picture, a lone pixel is more likely a star, and must stand out further:
-       * by 4σ, or where that is more by half its surroundings less 8σ. */
-      float margin = 4 * deviation + MAX(0.5F * usual - 12 * deviation, 0);
-      plane->spare[y * width + x] = *at > usual + margin ? usual : *at;
-    }
+    const float *at = plane->pixels + y * width;
+    const float *up = y > 0 ? at - width : at + width;
+    const float *down = y + 1 < plane->height ? at + width : at - width;
+    float *restrict out = plane->spare + y * width;
+    const gssize last = width - 1;
+    out[0] = dimmed(up, at, down, 1, 1, hit);
+    for (gssize x = 1; x < last; x++)
+      out[x] = dimmed(up + x, at + x, down + x, -1, 1, hit);
+    out[last] = dimmed(up + last, at + last, down + last, -1, -1, hit);
   }
   swap_buffers(plane);
 }

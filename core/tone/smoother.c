@@ -1,5 +1,6 @@
 #include "tone/smoother.h"
 
+#include "base/memory.h"
 #include "tone/grain.h"
 #include "tone/smooth.h"
 #include "tone/wiener.h"
@@ -94,7 +95,7 @@ static double smooth_class(BbSmoother *self, int class, int channel) {
   double squares = 0;
   for (gsize i = 0; i < bb_raster_size(sum); i++)
     squares += (double)difference.cells[i] * difference.cells[i] / (double)bb_raster_size(sum);
-  const double grain = MAX(self->field->cascade->classes[class].grain[channel],
+  const double grain = MAX(bb_field_cascade(self->field)->classes[class].grain[channel],
                            squares / (bb_raster_mean(sum) + 1e-30));
   const float strength = MAX(self->strength, 1);
   const BbWiener wiener = {{CLASS_CAUTION[class] * strength * strength, (float)grain, TRUE},
@@ -106,7 +107,7 @@ static double smooth_class(BbSmoother *self, int class, int channel) {
 
 /* The heavier classes and the even wash together, at `wash_level`. Adds their error to `*error`. */
 static BbRaster make_wash(BbSmoother *self, int channel, double *error) {
-  const BbCascadeFields *cascade = self->field->cascade;
+  const BbCascadeFields *cascade = bb_field_cascade(self->field);
   BbRaster wash = bb_raster_new(bb_cells_for(self->field->width, self->wash_level),
                                 bb_cells_for(self->field->height, self->wash_level));
   for (gsize i = 0; i < bb_raster_size(&wash); i++)
@@ -170,7 +171,8 @@ static void read_classes(G_GNUC_UNUSED int worker, gpointer data) {
   BbSmoother *self = data;
   for (int task;
        (task = g_atomic_int_add(&self->next_task, 1)) < (self->difference ? 2 * BB_CLASSES : 1);) {
-    const BbClassFields *class = self->difference ? &self->field->cascade->classes[task / 2] : NULL;
+    const BbClassFields *class =
+        self->difference ? &bb_field_cascade(self->field)->classes[task / 2] : NULL;
     const BbField *field = !class ? self->sum : task % 2 ? class->difference : class->sum;
     if (task >= 2 || !self->in_strips)
       read_planes(field, 0, field->height, self->planes[task / 2][task % 2]);
@@ -229,7 +231,7 @@ static void run(BbSmoother *self, BbPool *pool, int threads, BbWorkFunc work) {
 
 static BbSmoother *smoother_new(const BbField *field, const BbValues *values, gboolean in_strips,
                                 gboolean wants_error, BbPool *pool) {
-  const BbCascadeFields *cascade = values->smooth != 0 ? field->cascade : NULL;
+  const BbCascadeFields *cascade = values->smooth != 0 ? bb_field_cascade(field) : NULL;
   BbSmoother *self = g_new(BbSmoother, 1);
   *self = (BbSmoother){field,
                        cascade ? cascade->classes[0].sum : field,
@@ -301,7 +303,7 @@ void bb_smoother_read(const BbSmoother *smoother, int first, int rows, float *co
 }
 
 typedef struct {
-  BbField field;
+  BbZoomField head;
   const BbSmoother *smoother;
   int first; /* of the rows at hand */
   float rows[];
@@ -312,7 +314,7 @@ static void read_smoothed(const BbField *field, int y, float *row) {
   const gsize width = field->width;
   float *channels[BB_MAX_CHANNELS];
   for (int k = 0; k < field->channels; k++)
-    channels[k] = self->rows + k * width * BAND_ROWS;
+    channels[k] = self->rows + k * width * MIN(BAND_ROWS, field->height);
   if (self->first != y / BAND_ROWS * BAND_ROWS) {
     self->first = y / BAND_ROWS * BAND_ROWS;
     bb_smoother_read(self->smoother, self->first, MIN(BAND_ROWS, field->height - self->first),
@@ -325,13 +327,15 @@ static void read_smoothed(const BbField *field, int y, float *row) {
 
 BbField *bb_smoother_field(const BbSmoother *smoother) {
   const BbField *raw = smoother->field;
-  SmoothedField *self =
-      g_malloc(sizeof *self + sizeof(float) * BAND_ROWS * raw->width * raw->channels);
+  SmoothedField *self = g_malloc(sizeof *self + sizeof(float) * MIN(BAND_ROWS, raw->height) *
+                                                    raw->width * raw->channels);
   *self = (SmoothedField){
-      {raw->width, raw->height, raw->channels, raw->hits_per_density, read_smoothed, raw->cascade},
+      {{raw->width, raw->height, raw->channels, raw->hits_per_density, read_smoothed}},
       smoother,
       -1};
-  return &self->field;
+  if (bb_field_cascade(raw)) /* for the tones, which take a zoom's veil away */
+    bb_field_set_cascade(&self->head, bb_field_cascade(raw));
+  return &self->head.field;
 }
 
 double bb_smoother_error(const BbField *field, const BbValues *values, BbPool *pool,
@@ -349,15 +353,25 @@ double bb_smoother_error(const BbField *field, const BbValues *values, BbPool *p
   return sqrt(error / MAX(lit, 1));
 }
 
-guint64 bb_smoother_bytes(const BbValues *values) {
+static guint64 bytes_for(const BbValues *values, gboolean in_strips) {
   const guint64 pixels = (guint64)values->size[0] * values->size[1];
   const guint64 channels = bb_channels(values);
   const guint64 planes = bb_is_zoom(values) ? 5 : 1; /* of each channel */
   const guint64 scratch = 5;                         /* of each thread */
-  if (!bb_smooths(values, bb_is_zoom(values)) && values->tone != BB_TONE_AUTO)
-    return 0;
-  if (pixels <= BB_WHOLE_PIXELS)
-    return sizeof(float) * pixels *
-           (planes * channels + scratch * MIN(channels, (guint64)bb_threads(values)));
-  return sizeof(float) * pixels / 16 * ((planes + 1) * channels + scratch);
+  return in_strips ? sizeof(float) * pixels / 16 * ((planes + 1) * channels + scratch)
+                   : sizeof(float) * pixels *
+                         (planes * channels + scratch * MIN(channels, (guint64)bb_threads(values)));
+}
+
+/* Strips overlap, and so are more work; but any number of threads can share that. */
+gboolean bb_smooths_in_strips(const BbValues *values) {
+  const gint64 most_pixels = bb_threads(values) > bb_channels(values) ? 1 << 21 : 1 << 23;
+  return (gint64)values->size[0] * values->size[1] > most_pixels ||
+         bytes_for(values, FALSE) > bb_memory_limit() / 8;
+}
+
+guint64 bb_smoother_bytes(const BbValues *values) {
+  return bb_smooths(values, bb_is_zoom(values)) || values->tone == BB_TONE_AUTO
+             ? bytes_for(values, bb_smooths_in_strips(values))
+             : 0;
 }

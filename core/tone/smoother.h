@@ -4,13 +4,14 @@
 #include "base/pool.h"
 #include "tone/field.h"
 
-/* A picture of more pixels is smoothed in strips, and only a sixteenth of it is kept whole. */
-enum { BB_WHOLE_PIXELS = 1 << 21 };
-
 typedef struct BbSmoother BbSmoother;
 
 /* Whether these settings show anything but the density as it is. */
 gboolean bb_smooths(const BbValues *values, gboolean has_cascade);
+
+/* Whether a picture of the settings' size is better smoothed in strips, for which only a sixteenth
+ * of it is kept whole. */
+gboolean bb_smooths_in_strips(const BbValues *values);
 
 /* The field must outlive the smoother. The result is the same `in_strips` or not. */
 BbSmoother *bb_smoother_new(const BbField *field, const BbValues *values, gboolean in_strips,

@@ -69,6 +69,6 @@ BbStructure bb_measure_structure(const BbField *field, const BbValues *values) {
 }
 
 gboolean bb_is_haze(const BbField *field, const BbValues *values) {
-  return field->cascade && MIN(field->width, field->height) > 1 &&
+  return bb_field_cascade(field) && MIN(field->width, field->height) > 1 &&
          bb_measure_structure(field, values).range < HAZE_RANGE;
 }

@@ -80,11 +80,14 @@ static BbRaster zeros(const BbRaster *like) {
   return bb_raster_zeros(like->width, like->height);
 }
 
-/* At the top, nothing is taken away, so all of its noise is left. */
+/* At the top nothing is taken away, so all of its noise is left. Of scattered hits, that is only
+ * the level of an even wash, which nobody sees as noise. */
 static BbFindings at_the_top(const BbWiener *wiener, const BbRaster *sum,
                              const BbRaster *difference, int level) {
   BbFindings found = {zeros(sum), zeros(sum)};
-  if (wiener->wants_error && difference->cells) {
+  if (wiener->wants_error && wiener->model.scattered) {
+    found.error = zeros(sum);
+  } else if (wiener->wants_error && difference->cells) {
     found.error = copy_of(difference);
     bb_raster_to_energy(&found.error);
   } else if (wiener->wants_error) {

@@ -1,6 +1,7 @@
 /* Records that hold more than one estimate: long continuations, and shards of different maps. */
 #include "helpers.h"
 
+#include "render/resume.h"
 #include "store/checkpoint.h"
 #include "store/merge.h"
 
@@ -55,6 +56,14 @@ static void test_two_estimates_are_stored_and_continued(void) {
   assert_equal_density(read, both);
 }
 
+static void test_a_full_map_is_kept(void) {
+  g_autoptr(BbRecord) record = render(WHOLE, "samples=200k");
+  record->settings = settings_of(WHOLE "samples=1e15");
+  g_assert_true(bb_outgrows_map(record, 0));
+  record->plan.samples = 1e10;
+  g_assert_false(bb_outgrows_map(record, 0));
+}
+
 static void test_a_stop_while_relearning_loses_nothing(void) {
   g_autoptr(BbRecord) before = render(WHOLE, "samples=200k");
   const BbSettings endless = settings_of(WHOLE "samples=1e15");
@@ -103,5 +112,6 @@ int main(int argc, char **argv) {
   g_test_add_func("/estimates/stored-and-continued", test_two_estimates_are_stored_and_continued);
   g_test_add_func("/estimates/a-stop-while-relearning", test_a_stop_while_relearning_loses_nothing);
   g_test_add_func("/estimates/other-methods-merge", test_shards_of_other_methods_merge);
+  g_test_add_func("/estimates/a-full-map-is-kept", test_a_full_map_is_kept);
   return g_test_run();
 }

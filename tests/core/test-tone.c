@@ -118,9 +118,8 @@ static void test_strips_have_no_seams(void) {
     g_autoptr(BbField) field = bb_record_field(record);
     g_autofree float *whole = smoothed(field, &record->settings.values, FALSE);
     g_autofree float *in_strips = smoothed(field, &record->settings.values, TRUE);
-    const double tolerance = 1e-5 * channel_mean(record, 0);
-    for (gsize j = 0; j < density_size(record); j++)
-      g_assert_cmpfloat_with_epsilon(in_strips[j], whole[j], tolerance);
+    const gsize bytes = density_size(record) * sizeof *whole;
+    g_assert_cmpmem(in_strips, bytes, whole, bytes);
   }
 }
 

@@ -1,6 +1,7 @@
 /* Zooms as they are seen: the figure is found, heavy hits do not show, and haze is called haze. */
 #include "helpers.h"
 
+#include "render/picture-noise.h"
 #include "render/place.h"
 #include "render/report.h"
 #include "store/checkpoint.h"
@@ -90,7 +91,7 @@ static void test_the_classes_hold_the_light(void) {
     g_autoptr(BbField) field = bb_record_field(record);
     double light = 0;
     for (int c = 0; c < BB_CLASSES; c++) {
-      g_autofree float *mean = bb_field_means(field->cascade->classes[c].sum, 1, 1);
+      g_autofree float *mean = bb_field_means(bb_field_cascade(field)->classes[c].sum, 1, 1);
       light += *mean;
     }
     g_assert_cmpfloat_with_epsilon(light / channel_mean(record, 0), 1, 0.005);
@@ -155,6 +156,18 @@ static void test_noise_is_that_of_the_picture(void) {
   g_assert_cmpfloat(sqrt(squares), <, 0.06);
 }
 
+static void test_more_smoothing_is_no_less_noise(void) {
+  g_autoptr(BbRecord) record = render(COPY, "");
+  g_autoptr(BbPool) pool = bb_pool_new();
+  const double usual = bb_picture_noise_measure(record, pool);
+  record->settings.values.smooth = 10;
+  g_assert_cmpfloat(bb_picture_noise_measure(record, pool), ==, usual);
+  record->settings.values.smooth = -1;
+  record->settings.values.tone = BB_TONE_LINEAR; /* which smooths only the veil */
+  g_assert_true(bb_judges_smoothed(record));
+  g_assert_cmpfloat(bb_picture_noise_measure(record, pool), >, usual);
+}
+
 static void test_haze_is_named_and_left(void) {
   g_autoptr(BbRecord) haze = render(HAZE, "");
   g_autofree char *warning = bb_darkness_text(haze);
@@ -184,5 +197,6 @@ int main(int argc, char **argv) {
   g_test_add_func("/zooms/shards-and-copies", test_shards_and_copies_are_smoothed_alike);
   g_test_add_func("/zooms/noise-is-that-of-the-picture", test_noise_is_that_of_the_picture);
   g_test_add_func("/zooms/haze-is-named-and-left", test_haze_is_named_and_left);
+  g_test_add_func("/zooms/more-smoothing-is-no-less-noise", test_more_smoothing_is_no_less_noise);
   return g_test_run();
 }

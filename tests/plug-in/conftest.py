@@ -1,0 +1,24 @@
+"""A real GIMP with its windows, on a 1366×768 virtual screen."""
+import pytest
+
+from support.desktop import Desktop
+from support.dialog import Session
+from support.gimp import make_profile
+
+
+@pytest.fixture(scope="module")
+def desktop(tmp_path_factory):
+    with Desktop(tmp_path_factory.mktemp("desktop")) as screen:
+        yield screen
+
+
+@pytest.fixture(scope="module")
+def home(tmp_path_factory):
+    return make_profile(tmp_path_factory.mktemp("home"))
+
+
+@pytest.fixture
+def session(desktop, home):
+    (home / "buddhabrot" / "plug-in-buddhabrot.ini").unlink(missing_ok=True)
+    with Session(desktop, home) as running:
+        yield running

@@ -1,0 +1,39 @@
+"""The dialog after a crash, and in another language and theme."""
+import time
+
+from support.build import GERMAN
+from support.dialog import Session
+from support.gimp import VERSION, make_profile, wait_for
+
+
+def test_settings_and_a_render_survive_a_crash(desktop, home):
+    folder = home / "buddhabrot"
+    folder.mkdir(exist_ok=True)
+    (folder / "plug-in-buddhabrot.ini").write_text("size=120x90\nseconds=9000\ncheckpoint-seconds=0.1\n")
+    with Session(desktop, home) as doomed:
+        doomed.open()
+        desktop.keys("plus", "Return")
+        wait_for(lambda: list(folder.glob("recovery/*.buddha")), "a safety copy")
+    assert "span=1.45\n" in (folder / "plug-in-buddhabrot.ini").read_text()
+    with Session(desktop, home) as fresh:
+        fresh.open()
+        desktop.keys("Home", "alt+v")
+        time.sleep(0.5)
+        desktop.keys("alt+k")
+        fresh.wait_for_end()
+        (image,) = fresh.gimp.images()
+        assert fresh.gimp.recipe(fresh.gimp.layers(image)[0])["span"] == "1.45"
+    assert not list(folder.glob("recovery/*.buddha"))
+
+
+def test_german_and_light_fit_the_screen(desktop, tmp_path):
+    light = '(theme "Light")' if VERSION == 2 else "(theme-color-scheme light)"
+    with Session(desktop, make_profile(tmp_path, light), GERMAN) as german:
+        german.search()
+        width, height = desktop.size(german.window)
+        assert width <= 1366 and height <= 740
+        assert desktop.screenshot(german.window)[-4, 4].min() > 0.8
+        desktop.keys("Return")
+        german.wait_for_end()
+        group = german.gimp.layers(german.gimp.images()[0])[0]
+        assert german.gimp.names(german.gimp.children(group))[0] == "Rot (0–2000)"

@@ -1,0 +1,41 @@
+"""The dialog's own presets, snippets and Find a place."""
+import shlex
+import time
+
+from support.build import run
+from support.gimp import wait_for
+
+
+def test_find_a_place(session, desktop):
+    session.open()
+    desktop.click(session.window, *session.preview_point())
+    desktop.keys("f")
+    time.sleep(1)
+    desktop.keys("alt+z")
+    session.enter("120x120")
+    session.set_seconds("0.5")
+    desktop.keys("Return")
+    session.wait_for_end()
+    (image,) = session.gimp.images()
+    assert float(session.gimp.recipe(session.gimp.layers(image)[0])["span"]) < 0.3
+    assert session.gimp.flattened(image)[..., :3].std(axis=(0, 1)).max() > 0.1
+
+
+def test_own_presets_and_copying(session, desktop, home):
+    session.open()
+    desktop.keys("plus", "alt+e", "s")
+    desktop.activate("^Save Preset$")
+    desktop.type("a/b <c>")
+    desktop.keys("Return")
+    path = home / "buddhabrot" / "presets" / "a%2Fb <c>.ini"
+    wait_for(path.exists, "the preset")
+    session.wait_for_dialog()
+    desktop.keys("alt+e", "r")
+    desktop.click(session.window, 50, 45)
+    desktop.keys("alt+e", "c")
+    words = shlex.split(wait_for(lambda: desktop.run("xclip", "-out", "-selection", "clipboard"), "the copy"))
+    assert words[0] == "buddhabrot-render" and "span=1.45\n" in run("print-settings", *words[1:]).stdout
+    desktop.keys("alt+e", "d")
+    time.sleep(0.7)
+    desktop.keys("alt+d")
+    wait_for(lambda: not path.exists(), "the preset to go")
