@@ -23,7 +23,7 @@ static void suggest_place(const BbValues *values) {
   say(text);
 }
 
-/* TRUE if there is nothing to see. */
+/* TRUE if there is surely nothing to see. */
 static gboolean say_result(const BbRecord *record, gboolean quiet) {
   g_autofree char *darkness = bb_darkness_text(record);
   /* xgettext:c-format */
@@ -32,7 +32,7 @@ static gboolean say_result(const BbRecord *record, gboolean quiet) {
                       record->seconds, 100 * bb_record_seen_noise(record));
   if (darkness || (!quiet && record->noise > 0))
     say(darkness ? darkness : summary);
-  return darkness != NULL;
+  return darkness && bb_record_samples(record) >= BB_TELLING_SAMPLES;
 }
 
 static gboolean fail_interrupted(const BbSettings *settings, GError **error) {

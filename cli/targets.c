@@ -48,7 +48,7 @@ static gboolean check_checkpoint(const Targets *targets, const char *checkpoint,
   g_autoptr(GPtrArray) paths = g_ptr_array_copy(targets->options->files, NULL, NULL);
   g_ptr_array_add(paths, targets->picture);
   g_ptr_array_add(paths, targets->density);
-  for (guint i = 0; *checkpoint && i < paths->len; i++)
+  for (guint i = 0; checkpoint && *checkpoint && i < paths->len; i++)
     if (paths->pdata[i] && bb_checkpoint_uses(checkpoint, paths->pdata[i])) {
       g_autofree char *shown = bb_excerpt(paths->pdata[i]);
       return bb_refuse(error, "checkpoint",

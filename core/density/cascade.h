@@ -43,8 +43,8 @@ gboolean bb_cascade_attach(BbHistogram *histogram, const BbCascadePlan *plan, GE
 void bb_cascade_free(BbCascade *cascade);
 
 /* The cell of a class that holds this cell of the histogram. */
-static inline gsize bb_cascade_cell(const BbHistogram *histogram, int class, guint32 cell) {
-  const int shift = histogram->cascade->shift[class];
+static inline gsize bb_cascade_cell(const BbHistogram *histogram, int class_number, guint32 cell) {
+  const int shift = histogram->cascade->shift[class_number];
   const guint32 columns = histogram->view.columns;
   return shift ? (gsize)(cell / columns >> shift) * (((columns - 1) >> shift) + 1) +
                      (cell % columns >> shift)
@@ -53,5 +53,5 @@ static inline gsize bb_cascade_cell(const BbHistogram *histogram, int class, gui
 
 /* Adds row `y` of one half of a class to `row`: its counts per pixel, times `scale`. The row is
  * unfolded, and has a cell for each 2^shift pixels. */
-void bb_cascade_add_row(const BbHistogram *histogram, int class, int half, int y, double scale,
-                        float *row);
+void bb_cascade_add_row(const BbHistogram *histogram, int class_number, int half, int y,
+                        double scale, float *row);

@@ -8,7 +8,7 @@ enum { BAND_ROWS = 48, LEAST_BANDS = 4, SAMPLED_PIXELS = 1 << 17, LONGEST_ZOOM =
 
 /* Sampling for this many times a measurement's cost earns the next: with a noise limit, or without.
  */
-static const double WORK_TO_DECIDE = 10;
+static const double WORK_TO_DECIDE = 5;
 static const double WORK_TO_SHOW = 50;
 /* The filter's own estimate misses the detail that it cannot tell from noise. These make up for it,
  * as measured against long renders. */

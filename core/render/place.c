@@ -102,9 +102,10 @@ static GArray *list_copies(const BbValues *values) {
 }
 
 static gboolean find_detail(const BbValues *values, BbPlace *place) {
-  BbPlace wider = {{values->center_x, values->center_y}, values->span};
   const double growth = MAX(pow(WIDEST_SPAN / values->span, 1.0 / MOST_TRIALS), 4);
-  for (gboolean last = FALSE; !last; wider.span *= growth) {
+  gboolean last = FALSE;
+  for (int step = 0; !last; step++) {
+    const BbPlace wider = {{values->center_x, values->center_y}, values->span * pow(growth, step)};
     last = wider.span * 1.01 >= WIDEST_SPAN;
     BbValues tried;
     const BbStructure structure = try_place(values, wider, &tried);

@@ -37,7 +37,9 @@ char *bb_darkness_text(const BbRecord *record) {
   for (int k = 0; bb_field_cascade(field) && k < field->channels; k++)
     lit |= bb_field_cascade(field)->wash[k] > 0;
   if (lit && bb_is_haze(field, &record->settings.values))
-    return g_strdup(_("This view is empty: it holds only an even haze"));
+    return g_strdup(bb_record_samples(record) < BB_TELLING_SAMPLES
+                        ? _("Nothing shows in this zoom yet. Give it more time or samples")
+                        : _("This view is empty: it holds only an even haze"));
   if (lit)
     return NULL;
   return g_strdup(_("No orbit reached this view, so the picture is empty. Check the centre, the "

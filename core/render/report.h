@@ -9,5 +9,8 @@ char *bb_duration_text(double seconds);
 /* Such as “noise 1.2%, 12 s left”. */
 char *bb_progress_text(const BbProgress *progress);
 
+/* Internal. With fewer samples than this, a zoom that looks empty may only be unfinished. */
+enum { BB_TELLING_SAMPLES = 200000 };
+
 /* A warning if no orbit reached the picture or it is only haze, or NULL. */
 char *bb_darkness_text(const BbRecord *record);

@@ -63,6 +63,8 @@ gboolean bb_scheduler_next(const BbScheduler *scheduler, const BbRecord *record,
   }
   if (values->noise > 0 && noise_of(scheduler, record) > 0)
     size = MIN(size, MAX(samples_for_noise(scheduler, record), samples / 16));
+  if (values->noise > 0 && scheduler->smoothed && samples > 0) /* which is foreseen less well */
+    size = MIN(size, samples / 2);
   int bits = ilogb(MAX(size, BB_BUNDLE));
   while (gap.first & ((1ULL << bits) - 1) || gap.end - gap.first < 1ULL << bits)
     bits--;

@@ -65,7 +65,8 @@ static gboolean converge(Search *search, double c[2], int period, double step) {
 static gboolean measure(Search *search, BbNucleus *nucleus) {
   const int p = nucleus->period;
   nucleus->size = 0;
-  for (double first = 0x1p-44; nucleus->size == 0 && first < 1; first *= 0x1p4) {
+  for (int exponent = -44; nucleus->size == 0 && exponent < 0; exponent += BB_BUNDLE / 4) {
+    const double first = ldexp(1, exponent);
     for (int lane = 0; lane < BB_BUNDLE; lane++)
       set_lane(search, lane, nucleus->c, first * exp2(lane / 4.0), 0);
     trace(search, 2 * p);

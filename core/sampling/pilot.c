@@ -85,7 +85,7 @@ static void plant_specks(BbPilot *pilot, double size) {
     bb_scout_visit(pilot->scouts[0], &visit, 1);
     double light = 0;
     for (int k = 0; k < bb_channels(pilot->values); k++)
-      light = MAX(light, sqrt(visit.variance[0][k] + visit.variance[1][k]) * speck->area);
+      light = MAX(light, sqrt((double)visit.variance[0][k] + visit.variance[1][k]) * speck->area);
     pilot->brightest_speck = MAX(pilot->brightest_speck, light);
     if (light > FAINTEST_SPECK * pilot->brightest_speck)
       bb_tree_refine_around(pilot->tree, speck->c, speck->radius, 2 / size);
@@ -234,8 +234,9 @@ static gboolean worth_it(const BbPilot *pilot, double size) {
                                  (finding ? FINDING_PART : SECONDS_PART) * values->seconds)
     return FALSE;
   if (finding)
-    return pilot->samples + size <=
-               (values->samples > 0 ? values->samples * FINDING_PART / 4 : INFINITY) &&
+    return pilot->samples + size <= (values->samples > 0
+                                         ? MAX(values->samples * FINDING_PART / 4, 5 * FIRST_STAGE)
+                                         : INFINITY) &&
            pilot->cycles < MOST_CYCLES;
   if (values->noise > 0 && pilot->brightest > 0) {
     render = samples_for_noise(pilot);

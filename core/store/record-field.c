@@ -93,7 +93,7 @@ static void blend_veil(RecordField *self, const BbRecord *record, int channel) {
   self->cascade.wash[channel] = (1 - trust) * level;
   self->classes[BB_CLASSES - 1][0].factors[channel] = (float)trust;
   self->classes[BB_CLASSES - 1][1].factors[channel] = (float)trust;
-  last->grain[channel] *= trust;
+  last->hit[channel] *= trust;
 }
 
 static void add_cascade(RecordField *self, const BbRecord *record) {
@@ -111,10 +111,9 @@ static void add_cascade(RecordField *self, const BbRecord *record) {
                        i ? -1 : 1};
     self->cascade.classes[c] =
         (BbClassFields){&self->classes[c][0].field, &self->classes[c][1].field, shift};
-    /* The density of one hit of the class's least weight. */
-    const int exponent = first->plan.base + (c - 1) * BB_CLASS_BITS + 1 - 2 * shift;
-    for (int k = 0; c > 0 && k < whole->channels; k++)
-      self->cascade.classes[c].grain[k] = ldexp(terms->scales[0], exponent);
+    const int exponent = first->plan.base + c * BB_CLASS_BITS - 2 * shift;
+    for (int k = 0; k < whole->channels; k++)
+      self->cascade.classes[c].hit[k] = ldexp(terms->scales[0], exponent);
   }
   for (int k = 0; k < whole->channels; k++)
     blend_veil(self, record, k);

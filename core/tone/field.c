@@ -125,7 +125,7 @@ BbField *bb_field_copy(const BbField *field, int longest) {
     const int columns = bb_cells_for(width, class->shift);
     const int rows = bb_cells_for(height, class->shift);
     for (int k = 0; k < field->channels; k++)
-      class->grain[k] *= (double)columns * rows / class->sum->width / class->sum->height;
+      class->hit[k] *= (double)columns * rows / class->sum->width / class->sum->height;
     class->sum = store(class->sum, columns, rows, &copy->classes[c][0], &numbers);
     class->difference = store(class->difference, columns, rows, &copy->classes[c][1], &numbers);
   }

@@ -14,7 +14,7 @@ typedef struct BbField {
 typedef struct {
   const BbField *sum, *difference; /* of its halves */
   int shift;
-  double grain[BB_MAX_CHANNELS]; /* a cell's variance is at least its density times this */
+  double hit[BB_MAX_CHANNELS]; /* the density of one hit of its greatest usual weight */
 } BbClassFields;
 
 /* Internal. A zoom's picture is the sum of its classes, and of an even wash. */

@@ -45,15 +45,18 @@ gboolean bb_smooths(const BbValues *values, gboolean has_cascade) {
 }
 
 static void read_planes(const BbField *field, int top, int bottom, BbRaster *planes) {
-  const gsize width = field ? field->width : 0;
-  g_autofree float *row = field ? g_new(float, width * field->channels) : NULL;
-  for (int k = 0; field && k < field->channels; k++)
+  if (!field)
+    return;
+  const gsize width = field->width;
+  const gsize channels = field->channels;
+  g_autofree float *row = g_new(float, width *channels);
+  for (gsize k = 0; k < channels; k++)
     planes[k] = bb_raster_new(field->width, bottom - top);
-  for (int y = top; field && y < bottom; y++) {
+  for (int y = top; y < bottom; y++) {
     field->read_row(field, y, row);
-    for (int k = 0; k < field->channels; k++)
+    for (gsize k = 0; k < channels; k++)
       for (gsize x = 0; x < width; x++)
-        planes[k].cells[(y - top) * width + x] = row[x * field->channels + k];
+        planes[k].cells[(y - top) * width + x] = row[x * channels + k];
   }
 }
 
@@ -95,11 +98,13 @@ static double smooth_class(BbSmoother *self, int class, int channel) {
   double squares = 0;
   for (gsize i = 0; i < bb_raster_size(sum); i++)
     squares += (double)difference.cells[i] * difference.cells[i] / (double)bb_raster_size(sum);
-  const double grain = MAX(bb_field_cascade(self->field)->classes[class].grain[channel],
-                           squares / (bb_raster_mean(sum) + 1e-30));
+  /* The class's least weight is a quarter of its greatest. */
+  const double hit = bb_field_cascade(self->field)->classes[class].hit[channel];
+  const double grain = MAX(hit / 4, squares / (bb_raster_mean(sum) + 1e-30));
   const float strength = MAX(self->strength, 1);
-  const BbWiener wiener = {{CLASS_CAUTION[class] * strength * strength, (float)grain, TRUE},
-                           self->wants_error};
+  const BbWiener wiener = {
+      {CLASS_CAUTION[class] * strength * strength, (float)grain, TRUE, (float)hit},
+      self->wants_error};
   g_auto(BbFindings) found = bb_wiener_find(&wiener, sum, &difference, 0);
   add_to(sum, &found.noise, -1);
   return self->wants_error ? bb_raster_mean(&found.error) : 0;
@@ -247,7 +252,8 @@ static BbSmoother *smoother_new(const BbField *field, const BbValues *values, gb
   for (int k = 0; k < field->channels; k++) {
     Channel *channel = &self->channels[k];
     const float caution = cascade ? CLASS_CAUTION[0] : GRAIN_CAUTION;
-    channel->model = (BbNoiseModel){caution * self->strength * self->strength, (float)grain[k]};
+    channel->model = (BbNoiseModel){caution * self->strength * self->strength, (float)grain[k],
+                                    FALSE, cascade ? (float)cascade->classes[0].hit[k] : 0};
     for (int i = 0; in_strips && i < (cascade ? 2 : 1); i++)
       *(i ? &channel->difference : &channel->sum) = bb_raster_new(
           bb_cells_for(field->width, STRIP_LEVELS), bb_cells_for(field->height, STRIP_LEVELS));
@@ -313,8 +319,8 @@ static void read_smoothed(const BbField *field, int y, float *row) {
   SmoothedField *self = (SmoothedField *)field;
   const gsize width = field->width;
   float *channels[BB_MAX_CHANNELS];
-  for (int k = 0; k < field->channels; k++)
-    channels[k] = self->rows + k * width * MIN(BAND_ROWS, field->height);
+  for (int k = 0; k < BB_MAX_CHANNELS; k++)
+    channels[k] = self->rows + MIN(k, field->channels - 1) * width * MIN(BAND_ROWS, field->height);
   if (self->first != y / BAND_ROWS * BAND_ROWS) {
     self->first = y / BAND_ROWS * BAND_ROWS;
     bb_smoother_read(self->smoother, self->first, MIN(BAND_ROWS, field->height - self->first),

@@ -51,6 +51,11 @@ static BbRaster noise_variance(const BbNoiseModel *model, const BbRaster *sum,
     return modelled_variance(model, sum, level);
   BbRaster variance = detail_of(difference, coarse);
   bb_raster_to_energy(&variance);
+  /* Two hits that meet from opposite halves leave no difference. This is a quarter of the local
+   * energy of four in one cell, which falls about tenfold from level to level. */
+  const float of_hits = 0.1F * model->hit * model->hit * powf(0.1F, (float)level);
+  for (gsize i = 0; i < bb_raster_size(sum); i++)
+    variance.cells[i] = MAX(variance.cells[i], of_hits);
   if (model->grain > 0) {
     g_auto(BbRaster) least = modelled_variance(model, sum, level);
     for (gsize i = 0; i < bb_raster_size(sum); i++)

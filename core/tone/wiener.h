@@ -20,6 +20,7 @@ typedef struct {
   float caution;
   float grain;        /* a cell's variance over its density; may be 0 where there are halves */
   gboolean scattered; /* hits fall at random, anywhere; else evenly, and neighbours have traded */
+  float hit; /* the density of one heavy hit, or 0; a few of those together are never detail */
 } BbNoiseModel;
 
 /* What is found at one level, and at all above it. */

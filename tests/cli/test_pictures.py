@@ -79,6 +79,6 @@ def test_an_empty_zoom_says_so_and_names_a_place(tmp_path):
 
 def test_noise_is_the_pictures_unless_only_the_density_is_written(tmp_path):
     def samples(more):
-        return int(run(f"size=300x300 max-iterations=100 noise=0.03 {more}").stderr.split()[1])
+        return int(run(f"size=1000x1000 max-iterations=100 noise=0.03 {more}").stderr.split()[1])
 
     assert samples(f"density={tmp_path}/a.npy") > 1.5 * samples(f"output={tmp_path}/a.png")

@@ -112,6 +112,17 @@ static void test_heavy_hits_become_a_wash(void) {
     g_assert_cmpfloat_with_epsilon(stained[i] - rise, clean[i], 0.03 * mean_of(clean));
 }
 
+static void test_hits_that_meet_are_no_dot(void) {
+  g_autoptr(BbRecord) record = render(HAZE, "samples=3000");
+  g_autofree float *clean = seen(record);
+  const BbCascade *cascade = record->histogram->cascade;
+  for (int half = 0; half < 2; half++)
+    bb_histogram_add_scaled(cascade->halves[0][half], 9 * SIDE + 9, 1, 1, cascade->plan.base);
+  g_autofree float *stained = seen(record);
+  for (int i = 0; i < PIXELS; i++)
+    g_assert_cmpfloat_with_epsilon(stained[i], clean[i], 0.03 * mean_of(clean));
+}
+
 /* So shallow that real hits tell the veil's level too. */
 static void test_near_misses_tell_the_veil(void) {
   g_autoptr(BbRecord) record =
@@ -172,6 +183,9 @@ static void test_haze_is_named_and_left(void) {
   g_autoptr(BbRecord) haze = render(HAZE, "");
   g_autofree char *warning = bb_darkness_text(haze);
   assert_contains(warning, "only an even haze");
+  g_autoptr(BbRecord) hasty = render(COPY, "samples=20");
+  g_autofree char *advice = bb_darkness_text(hasty);
+  assert_contains(advice, "more time or samples");
   static const char *const STARTS[] = {HAZE, BASE "coefficients=0.3/-0.6/0.5 conjugate=yes"};
   for (gsize i = 0; i < G_N_ELEMENTS(STARTS); i++) {
     BbSettings settings = settings_of(STARTS[i]);
@@ -198,5 +212,6 @@ int main(int argc, char **argv) {
   g_test_add_func("/zooms/noise-is-that-of-the-picture", test_noise_is_that_of_the_picture);
   g_test_add_func("/zooms/haze-is-named-and-left", test_haze_is_named_and_left);
   g_test_add_func("/zooms/more-smoothing-is-no-less-noise", test_more_smoothing_is_no_less_noise);
+  g_test_add_func("/zooms/hits-that-meet-are-no-dot", test_hits_that_meet_are_no_dot);
   return g_test_run();
 }

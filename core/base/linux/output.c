@@ -113,7 +113,8 @@ gboolean bb_output_commit(BbOutput *output, gboolean durable, GError **error) {
   if (fflush(output->stream) != 0 || (durable && fsync(fileno(output->stream)) != 0))
     return bb_output_fail(output, error);
   g_autofree char *link = link_to(fileno(output->stream));
-  if (output->unnamed && linkat(AT_FDCWD, link, AT_FDCWD, output->temporary, AT_SYMLINK_FOLLOW))
+  if (output->unnamed && output->temporary &&
+      linkat(AT_FDCWD, link, AT_FDCWD, output->temporary, AT_SYMLINK_FOLLOW))
     return bb_output_fail(output, error);
   output->unnamed = FALSE;
   FILE *stream = g_steal_pointer(&output->stream);
