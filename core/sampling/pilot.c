@@ -217,7 +217,8 @@ guint64 bb_pilot_bytes(const BbValues *values) {
 static double samples_for_noise(const BbPilot *pilot) {
   const BbValues *values = pilot->values;
   const gboolean smoothed =
-      values->smooth > 0 || (values->smooth < 0 && values->tone == BB_TONE_AUTO);
+      values->smooth > 0 ||
+      (values->smooth < 0 && (values->tone == BB_TONE_AUTO || pilot->tree->zoom));
   const double all = (double)values->size[0] * values->size[1];
   const double pixels = smoothed && pilot->tree->zoom ? MIN(all, 1e4) : all;
   const double leeway = smoothed ? CLAMP(sqrt(values->noise / 0.01), 1, 4) : 1;

@@ -123,8 +123,8 @@ const BbSetting bb_table[] = {
   {"smooth", BB_TYPE_NUMBER, 0, AT(smooth), "auto", 0, 10, 0, 3, .word = "auto", .word_value = -1,
    .group = BB_GROUP_LOOK, .label = N_("_Smoothing"),
    .help = N_("Evens out grain where the counts are low, and leaves clean detail sharp. 0 is "
-              "off and 1 is usual. By default it is 1 with the automatic tone; with the others, "
-              "only a zoom’s veil is smoothed.")},
+              "off and 1 is usual. By default it is 1 with the automatic tone and in a zoom, "
+              "and else 0.")},
   {"background", BB_TYPE_CHOICE, 0, AT(background), "black", .choices = BACKGROUNDS,
    .group = BB_GROUP_LOOK, .label = N_("Back_ground"),
    .help = N_("What lies behind the channels.")},
@@ -268,10 +268,10 @@ gboolean bb_setting_sets(const BbSetting *setting, const BbSetting *other) {
          other->offset < setting->offset + bytes;
 }
 
-/* To as many digits as survive the two divisions, so that a zoom reads back as it was typed. */
-static double zoom_of(double span) {
+/* A span from a zoom, or a zoom from a span: to few enough digits that each reads as if typed. */
+static double inverted(double number, const char *digits) {
   char text[G_ASCII_DTOSTR_BUF_SIZE];
-  return g_ascii_strtod(g_ascii_formatd(text, sizeof text, "%.14g", DEFAULT_SPAN / span), NULL);
+  return g_ascii_strtod(g_ascii_formatd(text, sizeof text, digits, DEFAULT_SPAN / number), NULL);
 }
 
 BbList bb_setting_get_numbers(const BbSetting *setting, const BbValues *values) {
@@ -280,7 +280,7 @@ BbList bb_setting_get_numbers(const BbSetting *setting, const BbValues *values) 
   const double *at = G_STRUCT_MEMBER_P(values, setting->offset);
   if (setting->type == BB_TYPE_COMPLEX)
     return (BbList){2, {at[0], at[1]}};
-  return (BbList){1, {setting->type == BB_TYPE_ZOOM ? zoom_of(at[0]) : at[0]}};
+  return (BbList){1, {setting->type == BB_TYPE_ZOOM ? inverted(at[0], "%.13g") : at[0]}};
 }
 
 void bb_setting_set_numbers(const BbSetting *setting, BbValues *values, const BbList *numbers) {
@@ -290,7 +290,7 @@ void bb_setting_set_numbers(const BbSetting *setting, BbValues *values, const Bb
   else if (setting->type == BB_TYPE_COMPLEX)
     memcpy(at, numbers->v, 2 * sizeof *at);
   else
-    *at = setting->type == BB_TYPE_ZOOM ? DEFAULT_SPAN / numbers->v[0] : numbers->v[0];
+    *at = setting->type == BB_TYPE_ZOOM ? inverted(numbers->v[0], "%.15g") : numbers->v[0];
 }
 
 const char *bb_group_title(BbGroup group) {

@@ -114,7 +114,7 @@ gboolean bb_checkpoint_may_replace(const char *path, const BbRecord *record, GEr
   }
   return bb_record_holds(record, old) ||
          bb_fail(error, BB_ERROR_FAILED,
-                 _("“%s” has samples that the merged checkpoints lack, and is kept. Merge it with "
+                 _("“%s” has samples that the counts to be saved lack, and is kept. Merge it with "
                    "them, or give another name"),
                  name);
 }

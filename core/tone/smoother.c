@@ -36,12 +36,12 @@ struct BbSmoother {
                  [BB_MAX_CHANNELS]; /* each class's sum and difference, for a while */
 };
 
-static double strength_of(const BbValues *values) {
-  return values->smooth < 0 ? values->tone == BB_TONE_AUTO : values->smooth;
+static double strength_of(const BbValues *values, gboolean has_cascade) {
+  return values->smooth < 0 ? values->tone == BB_TONE_AUTO || has_cascade : values->smooth;
 }
 
 gboolean bb_smooths(const BbValues *values, gboolean has_cascade) {
-  return strength_of(values) > 0 || (has_cascade && values->smooth != 0);
+  return strength_of(values, has_cascade) > 0;
 }
 
 static void read_planes(const BbField *field, int top, int bottom, BbRaster *planes) {
@@ -241,7 +241,7 @@ static BbSmoother *smoother_new(const BbField *field, const BbValues *values, gb
   *self = (BbSmoother){field,
                        cascade ? cascade->classes[0].sum : field,
                        cascade ? cascade->classes[0].difference : NULL,
-                       (float)strength_of(values),
+                       (float)strength_of(values, cascade != NULL),
                        in_strips,
                        values->tone == BB_TONE_AUTO,
                        wants_error,

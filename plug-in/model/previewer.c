@@ -98,10 +98,11 @@ static void follow_request(Previewer *self, const Request *request) {
   const gboolean resized =
       request->width != self->present.width || request->height != self->present.height;
   const gboolean same = same_counts(&request->values, &self->present.values);
+  const gboolean zoom = bb_is_zoom(&request->values);
   /* The noise that was measured is that of the picture as it was smoothed then, and without that it
    * needs more samples. */
   const gboolean rejudged =
-      bb_smooths(&request->values, FALSE) < bb_smooths(&self->present.values, FALSE);
+      bb_smooths(&request->values, zoom) < bb_smooths(&self->present.values, zoom);
   self->present = *request;
   self->needs_developing = TRUE;
   if (same && (self->field_is_given || (!resized && !rejudged)))

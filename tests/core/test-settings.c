@@ -59,6 +59,7 @@ static void test_spellings(void) {
       {"center-y=1 center=0,25", "center", "0.25+0i"},
       {"zoom=20", "span", "0.145"},
       {"zoom=7", "zoom", "7"},
+      {"zoom=50", "span", "0.058"},
       {"frames=2 zoom=1..2 center=0..1+2i", "span", "2.9..1.45"},
       {"frames=2 zoom=1..2 center=0..1+2i", "center-y", "0..2"},
       {"frames=2 span=1..2 zoom=2", "span", "1.45"},

@@ -174,9 +174,9 @@ static void test_more_smoothing_is_no_less_noise(void) {
   record->settings.values.smooth = 10;
   g_assert_cmpfloat(bb_picture_noise_measure(record, pool), ==, usual);
   record->settings.values.smooth = -1;
-  record->settings.values.tone = BB_TONE_LINEAR; /* which smooths only the veil */
+  record->settings.values.tone = BB_TONE_LINEAR;
   g_assert_true(bb_judges_smoothed(record));
-  g_assert_cmpfloat(bb_picture_noise_measure(record, pool), >, usual);
+  g_assert_cmpfloat(bb_picture_noise_measure(record, pool), ==, usual);
 }
 
 static void test_haze_is_named_and_left(void) {
