@@ -1,6 +1,7 @@
 #include "settings/check.h"
 
 #include "base/error.h"
+#include "settings/coloring.h"
 #include "settings/film.h"
 #include "settings/value-text.h"
 
@@ -100,7 +101,8 @@ static gboolean check_work(const BbSettings *settings, GError **error) {
 }
 
 gboolean bb_settings_finish(BbSettings *settings, GError **error) {
-  if (!fit_lists(settings, error) || !check_work(settings, error))
+  if (!bb_coloring_finish(settings, error) || !fit_lists(settings, error) ||
+      !check_work(settings, error))
     return FALSE;
   BbSettings frame;
   for (int number = 0; number < settings->values.frames; number++) {

@@ -89,3 +89,16 @@ gboolean bb_color_parse(const char *text, guint32 *rgb) {
     }
   return parse_hex(text, rgb) || parse_function(text, rgb);
 }
+
+gboolean bb_color_parse_alpha(const char *text, guint32 *rgba) {
+  guint64 number = 0;
+  const gboolean has_alpha =
+      g_ascii_strcasecmp(text, "transparent") == 0 ||
+      (text[0] == '#' && strlen(text) == 9 &&
+       g_ascii_string_to_unsigned(text + 1, 16, 0, G_MAXUINT32, &number, NULL));
+  guint32 rgb = 0;
+  if (!has_alpha && !bb_color_parse(text, &rgb))
+    return FALSE;
+  *rgba = has_alpha ? (guint32)number : rgb << 8 | 0xff;
+  return TRUE;
+}

@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "settings/color-text.h"
+#include "settings/gradient-library.h"
 #include "settings/preset-file.h"
 #include "settings/presets.h"
 #include "settings/words.h"
@@ -34,6 +35,22 @@ static gboolean check_version(const char *value, GError **error) {
                  shown, BB_PRESET_VERSION);
 }
 
+/* A gradient's name or file is turned into its stops, which are all that settings keep. Text that
+ * came inside a picture reads no file. */
+static gboolean assign(BbSettings *settings, const BbSetting *setting, const char *text,
+                       const Source *source, GError **error) {
+  const BbOrigin origin = source->depth ? BB_FROM_PRESET : BB_FROM_USER;
+  g_autofree char *trimmed = g_strstrip(g_strdup(text));
+  g_autofree char *name = bb_preset_unquote(trimmed);
+  if (setting->type != BB_TYPE_GRADIENT || source->depth >= DEEPEST ||
+      g_regex_match_simple("^(none$|$|(#|\\w\\w[^/\\\\]*:)(?!.*\\.(ggr|map)$))", name,
+                           G_REGEX_CASELESS | G_REGEX_RAW, 0))
+    return bb_settings_assign(settings, setting, text, origin, error);
+  const BbGradient *gradient = bb_gradient_find(setting->key, name, source->folder, error);
+  return gradient &&
+         bb_settings_assign(settings, setting, bb_gradient_text(gradient), origin, error);
+}
+
 // NOLINTNEXTLINE(misc-no-recursion): presets name presets, at most DEEPEST deep
 static gboolean apply_line(BbSettings *settings, const BbPresetLine *line, const Source *source,
                            gboolean *limit_seen, GError **error) {
@@ -59,7 +76,7 @@ static gboolean apply_line(BbSettings *settings, const BbPresetLine *line, const
     if ((bb_table[i].flags & BB_LIMIT) && settings->origin[i] == BB_FROM_PRESET)
       settings->origin[i] = BB_FROM_DEFAULT;
   *limit_seen |= (setting->flags & BB_LIMIT) != 0;
-  return bb_settings_assign(settings, setting, line->value, BB_FROM_PRESET, error);
+  return assign(settings, setting, line->value, source, error);
 }
 
 // NOLINTNEXTLINE(misc-no-recursion)
@@ -134,9 +151,9 @@ gboolean bb_settings_set(BbSettings *settings, const char *key, const char *valu
   if (!setting)
     return FALSE;
   int presets_left = MOST_PRESETS;
-  return setting->type == BB_TYPE_PRESET
-             ? load_preset(settings, value, &(Source){.presets_left = &presets_left}, error)
-             : bb_settings_assign(settings, setting, value, BB_FROM_USER, error);
+  const Source user = {.presets_left = &presets_left};
+  return setting->type == BB_TYPE_PRESET ? load_preset(settings, value, &user, error)
+                                         : assign(settings, setting, value, &user, error);
 }
 
 /* A word that starts with `#` makes a comment of the rest of its line, as in a shell. Where that

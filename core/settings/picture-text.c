@@ -7,6 +7,7 @@
 #include <string.h>
 
 enum { TIFF_DESCRIPTION = 270, TIFF_MOST_TAGS = 4096, BIGTIFF_MAGIC = 43 };
+enum { JPEG_SCAN = 0xffda, JPEG_COMMENT = 0xfffe };
 
 static const char PNG_MAGIC[] = "\x89PNG\r\n\x1a\n";
 
@@ -20,8 +21,17 @@ static gboolean is_tiff(const char *bytes) {
          memcmp(bytes, "II+\0", 4) == 0 || memcmp(bytes, "MM\0+", 4) == 0;
 }
 
+static gboolean is_jpeg(const char *bytes) {
+  return memcmp(bytes, "\xff\xd8\xff", 3) == 0;
+}
+
+static gboolean is_exr(const char *bytes) {
+  return memcmp(bytes, "v/1\x01", 4) == 0;
+}
+
 gboolean bb_is_picture(const char *bytes, gsize size) {
-  return size >= 8 && (memcmp(bytes, PNG_MAGIC, 8) == 0 || is_tiff(bytes));
+  return size >= 8 &&
+         (memcmp(bytes, PNG_MAGIC, 8) == 0 || is_tiff(bytes) || is_jpeg(bytes) || is_exr(bytes));
 }
 
 static gboolean read_at(Reader *reader, guint64 offset, gpointer out, gsize size) {
@@ -123,6 +133,42 @@ static char *tiff_text(Reader *reader, gsize limit) {
   return NULL;
 }
 
+/* A text that fills its comment goes on in the next. */
+static char *jpeg_text(Reader *reader, gsize limit) {
+  g_autoptr(GString) text = g_string_new(NULL);
+  g_autofree char *comment = g_malloc(G_MAXUINT16);
+  for (guint64 at = 2; !reader->failed && text->len <= limit;) {
+    const guint64 marker = number_at(reader, at, 2);
+    const guint64 size = number_at(reader, at + 2, 2);
+    if (marker >> 8 != 0xff || marker == JPEG_SCAN || size < 2)
+      break;
+    if (marker == JPEG_COMMENT && read_at(reader, at + 4, comment, size - 2)) {
+      g_string_append_len(text, comment, (gssize)size - 2);
+      if (!g_str_has_prefix(text->str, BB_PRESET_HEADER))
+        g_string_truncate(text, 0);
+      else if (size < G_MAXUINT16)
+        break;
+    }
+    at += 2 + size;
+  }
+  return !reader->failed && text->len <= limit && is_settings(text->str) ? g_strdup(text->str)
+                                                                         : NULL;
+}
+
+/* The header is a list of name, type, size and value, which an empty name ends. */
+static char *exr_text(Reader *reader, gsize limit) {
+  char *text = NULL;
+  for (guint64 at = 8; !text && number_at(reader, at, 1);) {
+    for (int word = 0; word < 2; word++)
+      while (number_at(reader, at++, 1)) {
+      }
+    const guint64 size = number_at(reader, at, 4);
+    text = settings_at(reader, at + 4, size, limit);
+    at += 4 + size;
+  }
+  return text;
+}
+
 char *bb_picture_text(FILE *file, gsize limit) {
   return bb_picture_text_checked(file, limit, &(gboolean){FALSE});
 }
@@ -133,8 +179,10 @@ char *bb_picture_text_checked(FILE *file, gsize limit, gboolean *damaged) {
   char magic[8];
   if (!read_at(&reader, 0, magic, sizeof magic))
     return NULL;
-  if (!is_tiff(magic))
+  if (is_jpeg(magic))
+    return jpeg_text(&reader, limit);
+  if (!is_tiff(magic) && !is_exr(magic))
     return png_text(&reader, limit, damaged);
   reader.big_endian = magic[0] == 'M';
-  return tiff_text(&reader, limit);
+  return is_exr(magic) ? exr_text(&reader, limit) : tiff_text(&reader, limit);
 }

@@ -1,11 +1,11 @@
-/* Finds the settings text in a PNG or TIFF file. It reads no pixels, so the plug-in needs no
- * image library for it. */
+/* Finds the settings text in a PNG, JPEG, TIFF or OpenEXR file. It reads no pixels, so the plug-in
+ * needs no image library for it. */
 #pragma once
 
 #include <glib.h>
 #include <stdio.h>
 
-/* Whether a file that starts with these bytes is a PNG, a TIFF or a BigTIFF. */
+/* Whether a file that starts with these bytes has one of those formats. */
 gboolean bb_is_picture(const char *bytes, gsize size);
 
 /* The text, or NULL if there is none of at most `limit` bytes. The caller frees it. */

@@ -89,6 +89,8 @@ static gboolean starts_color(const char *line, const char *at) {
   const BbSetting *setting = before > line ? setting_of(line) : NULL;
   if (setting && setting->type == BB_TYPE_COLORS)
     return strchr("=/,;", before[-1]) || digits == 6;
+  if (setting && setting->type == BB_TYPE_GRADIENT)
+    return strchr("=:,", before[-1]) || digits == 6 || (digits == 3 && !g_ascii_isalpha(at[4]));
   return setting && before[-1] == '=' && (digits == 3 || digits == 6) &&
          !g_ascii_isalpha(at[1 + digits]);
 }
@@ -141,11 +143,15 @@ static void clear_line(gpointer data) {
   g_free(line->value);
 }
 
-GArray *bb_preset_split(const char *text, const char *name, GError **error) {
+char **bb_text_lines(const char *text) {
   g_autoptr(GString) unix_text = g_string_new(text);
   g_string_replace(unix_text, "\r\n", "\n", 0);
   g_string_replace(unix_text, "\u00a0", " ", 0);
-  g_auto(GStrv) rows = g_strsplit_set(unix_text->str, "\r\n", -1);
+  return g_strsplit_set(unix_text->str, "\r\n", -1);
+}
+
+GArray *bb_preset_split(const char *text, const char *name, GError **error) {
+  g_auto(GStrv) rows = bb_text_lines(text);
   g_autoptr(GArray) lines = g_array_new(FALSE, FALSE, sizeof(BbPresetLine));
   g_array_set_clear_func(lines, clear_line);
   for (int i = 0; rows[i]; i++) {

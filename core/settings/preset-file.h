@@ -11,12 +11,14 @@ typedef struct {
   char *key, *value;
 } BbPresetLine;
 
-/* The settings text in a preset file, or in a PNG or TIFF picture, as UTF-8. The caller frees it.
- */
+/* The settings text in a preset file or in a picture, as UTF-8. The caller frees it. */
 char *bb_preset_read(const char *path, gboolean *in_picture, GError **error);
 
 /* UTF-8 from a text file's bytes. `name` is for messages. The caller frees it. */
 char *bb_preset_decode(const char *bytes, gsize size, const char *name, GError **error);
+
+/* Internal. The lines of a text from any system. The caller frees them with g_strfreev(). */
+char **bb_text_lines(const char *text);
 
 /* The `key=value` lines of `text`, as an array of BbPresetLine. The caller unreferences it. */
 GArray *bb_preset_split(const char *text, const char *name, GError **error);

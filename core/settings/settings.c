@@ -1,6 +1,7 @@
 #include "settings/settings.h"
 
 #include "base/error.h"
+#include "settings/coloring.h"
 #include "settings/value-text.h"
 #include "settings/words.h"
 
@@ -85,6 +86,7 @@ gboolean bb_settings_assign(BbSettings *settings, const BbSetting *setting, cons
     for (int i = 0; i < bb_table_size; i++)
       if (bb_setting_sets(setting, &bb_table[i]))
         next.origin[i] = origin;
+    bb_coloring_follow(&next, setting, origin);
   } else if (origin < BB_FROM_USER && bb_settings_limit_named(settings)) {
     /* A preset may change a limit that the user named, but neither lifts it nor adds another. */
     if (settings->origin[index] != BB_FROM_USER ||

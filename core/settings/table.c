@@ -1,6 +1,7 @@
 #include "settings/table.h"
 
 #include "base/error.h"
+#include "settings/schemes.h"
 #include "settings/words.h"
 
 #include <string.h>
@@ -31,6 +32,9 @@ static const BbChoice FITS[] = {
 static const BbChoice BACKGROUNDS[] = {
   {"black", N_("Black")}, {"transparent", N_("Transparent")},
   {"mandelbrot", N_("Mandelbrot set")}, {0}};
+static const BbChoice BLENDS[] = {{"light", N_("Light")}, {"ink", N_("Ink on paper")}, {0}};
+static const BbChoice BALANCES[] = {
+  {"each", N_("Each channel for itself")}, {"joint", N_("One scale for all")}, {0}};
 // clang-format on
 
 static gboolean draws_escaping(const BbValues *values) {
@@ -49,6 +53,14 @@ static gboolean uses_filter(const BbValues *values) {
   return values->filter != BB_FILTER_NONE;
 }
 
+static gboolean glows(const BbValues *values) {
+  return values->glow > 0;
+}
+
+static gboolean has_several_channels(const BbValues *values) {
+  return bb_channels(values) > 1;
+}
+
 static gboolean region_is_symmetric(const BbValues *values) {
   return values->region.v[3] > 0 && values->region.v[2] == -values->region.v[3];
 }
@@ -62,10 +74,17 @@ static gboolean region_is_symmetric(const BbValues *values) {
         .help = N_("Turns the four-dimensional object in the plane of these two axes.")            \
   }
 
+#define GRADIENT(number)                                                                           \
+  {                                                                                                \
+    "gradient-" #number, BB_TYPE_GRADIENT, 0, AT(gradients[(number)-1]), "none",                   \
+        .group = BB_GROUP_CHANNELS, .label = N_("Gradient"),                                       \
+        .help = N_("The gradient of this channel alone.")                                          \
+  }
+
 // clang-format off
 const BbSetting bb_table[] = {
   {"preset", BB_TYPE_PRESET, .group = BB_GROUP_PICTURE, .label = N_("_Preset"),
-   .help = N_("Settings to start from: a built-in name, a preset file, or a PNG or TIFF file "
+   .help = N_("Settings to start from: a built-in name, a preset file, or a picture "
               "that buddhabrot-render wrote.")},
   {"size", BB_TYPE_SIZE, BB_RESAMPLES, AT(size), "1000x1000", 1, 1000000,
    .group = BB_GROUP_PICTURE, .label = N_("Si_ze"),
@@ -87,6 +106,12 @@ const BbSetting bb_table[] = {
    .group = BB_GROUP_CHANNELS, .label = N_("Colour"),
    .help = N_("A channel’s colour. By default one channel is white, and three are red, green "
               "and blue.")},
+  {"gradient", BB_TYPE_GRADIENT, BB_SHORTHAND, AT(gradients), "none",
+   .group = BB_GROUP_CHANNELS, .label = N_("Gradient"),
+   .help = N_("A channel’s brightness picks its colour from this, in place of one plain colour. "
+              "It sets the gradients of all channels.")},
+  GRADIENT(1), GRADIENT(2), GRADIENT(3), GRADIENT(4),
+  GRADIENT(5), GRADIENT(6), GRADIENT(7), GRADIENT(8),
   {"exposure", BB_TYPE_LIST, BB_PER_CHANNEL | BB_GEOMETRIC, AT(exposure), "1", 0, 1e6, 0.1, 10,
    .group = BB_GROUP_CHANNELS, .label = N_("Exposure"),
    .help = N_("Multiplies a channel’s light: 2 is twice as much.")},
@@ -111,10 +136,41 @@ const BbSetting bb_table[] = {
    .help = N_("Stops when the picture, with its smoothing, is this clean: at 0.02, a pixel of "
               "average brightness is off by about 2 percent.")},
 
+  {"scheme", BB_TYPE_CHOICE, BB_SHORTHAND, AT(scheme), "none", .choices = bb_scheme_choices,
+   .group = BB_GROUP_LOOK, .label = N_("Scheme"),
+   .help = N_("A built-in colouring for any number of channels. It sets their colours and "
+              "gradients, the background and the blend.")},
+  {"background", BB_TYPE_CHOICE, BB_OR_COLOR, AT(background), "black", .choices = BACKGROUNDS,
+   .group = BB_GROUP_LOOK, .label = N_("Back_ground"),
+   .help = N_("What lies behind the channels.")},
+  {"blend", BB_TYPE_CHOICE, 0, AT(blend), "light", .choices = BLENDS,
+   .group = BB_GROUP_LOOK, .label = N_("_Blend"),
+   .help = N_("Light brightens the background. Ink darkens it, as on paper.")},
+  {"contrast", BB_TYPE_NUMBER, BB_GEOMETRIC, AT(contrast), "1", 0.1, 10, 0.5, 2,
+   .group = BB_GROUP_LOOK, .label = N_("Cont_rast"),
+   .help = N_("The contrast of all channels together. 1 changes nothing.")},
+  {"saturation", BB_TYPE_NUMBER, 0, AT(saturation), "1", 0, 10, 0, 2,
+   .group = BB_GROUP_LOOK, .label = N_("Sat_uration"),
+   .help = N_("The strength of the whole picture’s colours. 0 is gray, and 1 changes nothing.")},
+  {"highlights", BB_TYPE_NUMBER, 0, AT(highlights), "0", 0, 1, 0, 1,
+   .group = BB_GROUP_LOOK, .label = N_("_Highlights"),
+   .help = N_("How far the brightest light turns white, or the heaviest ink black.")},
+  {"glow", BB_TYPE_NUMBER, 0, AT(glow), "0", 0, 10, 0, 2,
+   .group = BB_GROUP_LOOK, .label = N_("G_low"),
+   .help = N_("A soft bloom around the bright parts, as a layer of its own.")},
+  {"glow-radius", BB_TYPE_NUMBER, BB_GEOMETRIC, AT(glow_radius), "0.02", 0.001, 0.5, 0.004, 0.2,
+   .group = BB_GROUP_LOOK, .label = N_("Glow rad_ius"),
+   .help = N_("How far the glow reaches, as a part of the picture’s shorter side: 0.02, or 2%."),
+   .applies = glows},
+  {"balance", BB_TYPE_CHOICE, 0, AT(balance), "each", .choices = BALANCES,
+   .group = BB_GROUP_LOOK, .label = N_("Bala_nce"),
+   .help = N_("With one scale for all channels, their true proportions show, and faint halos "
+              "stay."),
+   .applies = has_several_channels},
   {"tone", BB_TYPE_CHOICE, 0, AT(tone), "auto", .choices = TONES,
    .group = BB_GROUP_LOOK, .label = N_("_Tone"),
-   .help = N_("How counts become brightness. The automatic tone keeps its look at any size and "
-              "quality.")},
+   .help = N_("How counts become brightness. The automatic tone keeps its look at any size, "
+              "shape and quality.")},
   {"steady", BB_TYPE_SWITCH, 0, AT(steady), "no",
    .group = BB_GROUP_LOOK, .label = N_("Steady _white"),
    .help = N_("Has the linear, gamma and logarithmic tones take their white from the brightest "
@@ -125,9 +181,6 @@ const BbSetting bb_table[] = {
    .help = N_("Evens out grain where the counts are low, and leaves clean detail sharp. 0 is "
               "off and 1 is usual. By default it is 1 with the automatic tone and in a zoom, "
               "and else 0.")},
-  {"background", BB_TYPE_CHOICE, 0, AT(background), "black", .choices = BACKGROUNDS,
-   .group = BB_GROUP_LOOK, .label = N_("Back_ground"),
-   .help = N_("What lies behind the channels.")},
   {"filter", BB_TYPE_CHOICE, 0, AT(filter), "none", .choices = FILTERS,
    .group = BB_GROUP_LOOK, .label = N_("GIMP _filter"),
    .help = N_("One of GIMP’s own blurs, applied to each channel’s layer. The preview and the "
@@ -263,6 +316,10 @@ gboolean bb_setting_can_move(const BbSetting *setting) {
 gboolean bb_setting_sets(const BbSetting *setting, const BbSetting *other) {
   if (!(setting->flags & BB_SHORTHAND))
     return other == setting;
+  if (setting->type == BB_TYPE_GRADIENT)
+    return other->type == BB_TYPE_GRADIENT;
+  if (setting->type == BB_TYPE_CHOICE) /* a scheme, whose colouring waits for the channels */
+    return other->offset == AT(background) || other->offset == AT(blend);
   const gsize bytes = (setting->type == BB_TYPE_COMPLEX ? 2 : 1) * sizeof(double);
   return other->type == BB_TYPE_NUMBER && other->offset >= setting->offset &&
          other->offset < setting->offset + bytes;

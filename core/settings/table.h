@@ -5,19 +5,20 @@
 #include "settings/values.h"
 
 typedef enum {
-  BB_TYPE_NUMBER,  /* double */
-  BB_TYPE_LIST,    /* BbList */
-  BB_TYPE_COLORS,  /* BbList */
-  BB_TYPE_CHOICE,  /* int */
-  BB_TYPE_SWITCH,  /* int */
-  BB_TYPE_SIZE,    /* int[2] */
-  BB_TYPE_PLANE,   /* int[2] */
-  BB_TYPE_SHARD,   /* int[2] */
-  BB_TYPE_PATH,    /* BbSettings.checkpoint */
-  BB_TYPE_PRESET,  /* no value of its own */
-  BB_TYPE_COMPLEX, /* double[2] */
-  BB_TYPE_ZOOM,    /* double: the span, given as the default span divided by it */
-  BB_TYPE_TEXT,    /* char[BB_MAX_TEXT]: one line of UTF-8, kept as it was typed */
+  BB_TYPE_NUMBER,   /* double */
+  BB_TYPE_LIST,     /* BbList */
+  BB_TYPE_COLORS,   /* BbList */
+  BB_TYPE_CHOICE,   /* int */
+  BB_TYPE_SWITCH,   /* int */
+  BB_TYPE_SIZE,     /* int[2] */
+  BB_TYPE_PLANE,    /* int[2] */
+  BB_TYPE_SHARD,    /* int[2] */
+  BB_TYPE_PATH,     /* BbSettings.checkpoint */
+  BB_TYPE_PRESET,   /* no value of its own */
+  BB_TYPE_COMPLEX,  /* double[2] */
+  BB_TYPE_ZOOM,     /* double: the span, given as the default span divided by it */
+  BB_TYPE_TEXT,     /* char[BB_MAX_TEXT]: one line of UTF-8, kept as it was typed */
+  BB_TYPE_GRADIENT, /* const BbGradient *; as a shorthand, one for each channel */
 } BbType;
 
 typedef enum {
@@ -29,6 +30,7 @@ typedef enum {
   BB_STILL = 1 << 5,       /* a number that cannot be animated */
   BB_GEOMETRIC = 1 << 6,   /* moves by ratios, on a slider and in a film */
   BB_SHORTHAND = 1 << 7,   /* another way to write other settings, which are the ones stored */
+  BB_OR_COLOR = 1 << 8,    /* the background: a choice, or else a colour */
 } BbFlags;
 
 typedef enum {

@@ -53,8 +53,15 @@ char *bb_value_allowed(const BbSetting *setting) {
   case BB_TYPE_COMPLEX:
     return g_strdup_printf(_("a complex number such as -1.15+0.2i, with parts of at most %d"),
                            (int)setting->max);
+  case BB_TYPE_GRADIENT:
+    return g_strdup_printf(_("the name of one of GIMP’s gradients, a .ggr or .map file, 2 to %d "
+                             "colours such as #000:#f80@0.3:#fff, or “none”"),
+                           BB_MAX_STOPS);
   case BB_TYPE_CHOICE:
-    return g_strdup_printf(_("one of %s"), words);
+    return g_strdup_printf(setting->flags & BB_OR_COLOR
+                               ? _("a colour such as #06102e or white, or one of %s")
+                               : _("one of %s"),
+                           words);
   case BB_TYPE_SWITCH:
     return g_strdup(_("“yes” or “no”"));
   case BB_TYPE_SIZE:
@@ -159,7 +166,32 @@ static BbNumberStatus parse_complex(const BbSetting *setting, const char *text, 
   return BB_NUMBER_OK;
 }
 
+static BbNumberStatus parse_gradient(const BbSetting *setting, const char *text, BbValues *values) {
+  const BbGradient *gradient = bb_gradient_parse(text);
+  if (!gradient && g_ascii_strcasecmp(text, "none") != 0)
+    return BB_NUMBER_INVALID;
+  const BbGradient **at = G_STRUCT_MEMBER_P(values, setting->offset);
+  for (int k = 0; k < (setting->flags & BB_SHORTHAND ? BB_MAX_CHANNELS : 1); k++)
+    at[k] = gradient;
+  return BB_NUMBER_OK;
+}
+
+static BbNumberStatus parse_background(const BbSetting *setting, const char *text,
+                                       BbValues *values) {
+  const int choice = find_choice(setting->choices, text);
+  guint32 rgb = 0;
+  if (choice < 0 && !bb_color_parse(text, &rgb))
+    return BB_NUMBER_INVALID;
+  bb_set_background_color(values, rgb);
+  values->background = choice < 0 ? values->background : choice;
+  return BB_NUMBER_OK;
+}
+
 static BbNumberStatus parse(const BbSetting *setting, const char *text, BbValues *values) {
+  if (setting->type == BB_TYPE_GRADIENT)
+    return parse_gradient(setting, text, values);
+  if (setting->flags & BB_OR_COLOR)
+    return parse_background(setting, text, values);
   if (setting->type == BB_TYPE_COMPLEX)
     return parse_complex(setting, text, values);
   if (setting->type == BB_TYPE_CHOICE || setting->type == BB_TYPE_SWITCH) {
@@ -229,8 +261,16 @@ void bb_value_append(GString *out, const BbSetting *setting, const BbValues *val
   const int *ints = G_STRUCT_MEMBER_P(values, setting->offset);
   switch (setting->type) {
   case BB_TYPE_CHOICE:
-    g_string_append(out, setting->choices[ints[0]].word);
+    if ((setting->flags & BB_OR_COLOR) && ints[0] == BB_BACKGROUND_COLOR)
+      g_string_append_printf(out, "#%06x", values->background_color);
+    else
+      g_string_append(out, setting->choices[ints[0]].word);
     break;
+  case BB_TYPE_GRADIENT: {
+    const BbGradient *gradient = G_STRUCT_MEMBER(const BbGradient *, values, setting->offset);
+    g_string_append(out, gradient ? bb_gradient_text(gradient) : "none");
+    break;
+  }
   case BB_TYPE_SWITCH:
     g_string_append(out, SWITCH_WORDS[ints[0] != 0].word);
     break;

@@ -1,4 +1,5 @@
-/* One setting's value, to and from text. Not for BB_TYPE_PATH or BB_TYPE_PRESET. */
+/* One setting's value, to and from text. Not for BB_TYPE_PATH or BB_TYPE_PRESET, and a gradient
+ * only as its stops: input.h reads files. */
 #pragma once
 
 #include "settings/table.h"

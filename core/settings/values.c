@@ -10,8 +10,27 @@ guint32 bb_channel_color(const BbValues *values, int channel) {
   if (values->colors.n)
     return (guint32)bb_at(&values->colors, channel);
   if (bb_channels(values) == 1)
-    return 0xffffff;
+    return values->blend == BB_BLEND_INK ? 0 : 0xffffff;
   return bb_channels(values) == 2 ? PAIR[channel % 2] : MANY[channel];
+}
+
+guint32 bb_channel_tint(const BbValues *values, int channel) {
+  return values->gradients[channel] ? bb_gradient_tint(values->gradients[channel])
+                                    : bb_channel_color(values, channel);
+}
+
+void bb_set_background_color(BbValues *values, guint32 rgb) {
+  values->background = rgb ? BB_BACKGROUND_COLOR : BB_BACKGROUND_BLACK;
+  values->background_color = rgb;
+}
+
+gboolean bb_background_hides(const BbValues *values) {
+  const BbRgba color = bb_rgba_from_rgb(values->background_color);
+  const float *v = color.v;
+  return values->background != BB_BACKGROUND_TRANSPARENT &&
+         values->background != BB_BACKGROUND_MANDELBROT &&
+         (values->blend == BB_BLEND_INK ? MAX(v[0], MAX(v[1], v[2])) < 0.25F
+                                        : MIN(v[0], MIN(v[1], v[2])) > 0.8F);
 }
 
 int bb_longest_orbit(const BbValues *values) {

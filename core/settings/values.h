@@ -1,7 +1,7 @@
 /* The value of every setting, as plain data. table.c says what each may hold. */
 #pragma once
 
-#include <glib.h>
+#include "settings/gradient.h"
 
 enum { BB_MAX_CHANNELS = 8, BB_MAX_LIST = 8, BB_TURNS = 6 };
 
@@ -16,8 +16,12 @@ typedef enum { BB_FILTER_NONE, BB_FILTER_GAUSSIAN, BB_FILTER_SELECTIVE } BbFilte
 typedef enum {
   BB_BACKGROUND_BLACK,
   BB_BACKGROUND_TRANSPARENT,
-  BB_BACKGROUND_MANDELBROT
+  BB_BACKGROUND_MANDELBROT,
+  BB_BACKGROUND_COLOR
 } BbBackground;
+
+typedef enum { BB_BLEND_LIGHT, BB_BLEND_INK } BbBlend;
+typedef enum { BB_BALANCE_EACH, BB_BALANCE_JOINT } BbBalance;
 
 typedef enum { BB_FIT_CANVAS, BB_FIT_SELECTION } BbFit;
 
@@ -58,6 +62,12 @@ typedef struct {
   int shard[2]; /* this part, counted from 1, and the number of parts */
   int fit;      /* BbFit */
   int steady;
+  guint32 background_color; /* 0xRRGGBB; 0 for any background but BB_BACKGROUND_COLOR */
+  int blend;                /* BbBlend */
+  int balance;              /* BbBalance */
+  int scheme;               /* 0 once bb_settings_finish() has turned it into gradients */
+  double contrast, saturation, highlights, glow, glow_radius;
+  const BbGradient *gradients[BB_MAX_CHANNELS]; /* NULL: the channel has its colour */
 } BbValues;
 
 static inline int bb_channels(const BbValues *values) {
@@ -76,6 +86,16 @@ static inline double bb_pixel_side(const BbValues *values) {
 
 /* A channel's colour as 0xRRGGBB. */
 guint32 bb_channel_color(const BbValues *values, int channel);
+
+/* Internal. One colour that stands for a channel, which may have a gradient. */
+guint32 bb_channel_tint(const BbValues *values, int channel);
+
+/* Internal. Sets a plain background. */
+void bb_set_background_color(BbValues *values, guint32 rgb);
+
+/* Internal. Whether the background leaves the figure little room: a dark one under ink, or a bright
+ * one under light. */
+gboolean bb_background_hides(const BbValues *values);
 
 /* The greatest iteration limit of any channel. */
 int bb_longest_orbit(const BbValues *values);

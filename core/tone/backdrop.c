@@ -6,12 +6,19 @@
 enum { ESCAPE_RADIUS = 1000, MOST_ITERATIONS = 20000, COLORS = 24 };
 
 /* A dim loop from slate blue through violet, which stays behind the figure. */
-static BbLight color_of(int escape) {
+static BbRgba color_of(int escape) {
   float phase = (float)(2 * G_PI * (escape % COLORS) / COLORS);
   float step = escape % 2 ? 0.012F : 0;
-  return (BbLight){{bb_to_linear(0.11F - 0.08F * cosf(phase - 0.9F) + step),
-                    bb_to_linear(0.12F - 0.08F * cosf(phase - 0.3F) + step),
-                    bb_to_linear(0.23F - 0.13F * cosf(phase - 0.5F) + step)},
+  return (BbRgba){{0.11F - 0.08F * cosf(phase - 0.9F) + step,
+                   0.12F - 0.08F * cosf(phase - 0.3F) + step,
+                   0.23F - 0.13F * cosf(phase - 0.5F) + step, 1}};
+}
+
+/* Under ink, it is as pale. */
+static BbLight light_of(BbRgba color, const BbValues *values) {
+  if (values->blend == BB_BLEND_INK)
+    color = bb_rgba_invert_lightness(color, NULL);
+  return (BbLight){{bb_to_linear(color.v[0]), bb_to_linear(color.v[1]), bb_to_linear(color.v[2])},
                    1};
 }
 
@@ -28,7 +35,8 @@ void bb_backdrop_rows(const BbValues *values, int first, int count, BbLight *row
   bb_scene_init(&scene, &plain);
   BbLight colors[COLORS];
   for (int i = 0; i < COLORS; i++)
-    colors[i] = color_of(i);
+    colors[i] = light_of(color_of(i), values);
+  const BbLight inside = light_of(bb_rgba_from_rgb(0), values);
   const gboolean swapped = values->plane[0] % 2 == 1 && values->plane[1] % 2 == 0;
   const gsize width = values->size[0];
   const BbHalt never = {0};
@@ -48,6 +56,6 @@ void bb_backdrop_rows(const BbValues *values, int first, int count, BbLight *row
     bb_tracer_feed(tracer, seeds);
     bb_tracer_drain(tracer);
     for (int i = 0; i < batch; i++)
-      rows[done + i] = fates[i].escape ? colors[fates[i].escape % COLORS] : (BbLight){{0}, 1};
+      rows[done + i] = fates[i].escape ? colors[fates[i].escape % COLORS] : inside;
   }
 }

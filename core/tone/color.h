@@ -1,5 +1,6 @@
-/* How channels become colour. Each channel is a layer of its colour times its display value, and
- * the layers are combined with Screen, in linear light, over the background. */
+/* How channels of plain colours become light. Each is a layer of its colour times its display
+ * value, and the layers are combined with Screen, in linear light, over the background. mixer.h
+ * adds gradients, ink and the grade. */
 #pragma once
 
 #include "settings/values.h"

@@ -1,5 +1,6 @@
 #include "tone/curve.h"
 
+#include "tone/color.h"
 #include "tone/levels.h"
 
 #include <math.h>
@@ -44,8 +45,9 @@ static float shoulder(float light) {
 
 /* Short orbits give a flat glow that would drown the other channels, so they get less light:
  * (limit / 2000)^0.13, from 0.62 at a limit of 50 to 1 at 2000. */
-static double restraint(double limit) {
-  return pow(CLAMP(limit, 50, 2000) / 2000, 0.13);
+static double restraint(const BbValues *values, int channel) {
+  const double limit = values->max_iterations.v[channel];
+  return values->balance == BB_BALANCE_JOINT ? 1 : pow(CLAMP(limit, 50, 2000) / 2000, 0.13);
 }
 
 /* shoulder(gain · typical)^p = MIDTONE, within bounds that keep an odd picture from extremes. */
@@ -54,26 +56,22 @@ static float auto_power(const BbLevels *levels) {
   return (float)CLAMP(power, 0.45, 1.7);
 }
 
-/* A soft toe takes the haze out, and a shoulder lets the brightest parts near white without ever
- * clipping. */
-static void apply_auto(const BbLevels *levels, float exposure, float power, float *pixels,
-                       gsize count) {
+/* A soft toe takes the haze out. */
+static void apply_toe(const BbLevels *levels, float exposure, float *pixels, gsize count) {
   const float haze = (float)(levels->haze / levels->white);
   const float softness = TOE_WIDTH * haze;
   const float at_zero = sqrtf(haze * haze + softness * softness) - haze;
   const float gain = AUTO_GAIN * exposure / (1 - haze);
+  const double scale = 1 / levels->white;
   for (gsize i = 0; i < count; i++) {
-    float above = (float)MIN(pixels[i] / levels->white, 1e9) - haze;
-    float light = MAX(above + sqrtf(above * above + softness * softness) - at_zero, 0) / 2;
-    pixels[i] = powf(shoulder(gain * light), power);
+    float above = (float)MIN(pixels[i] * scale, 1e9) - haze;
+    pixels[i] = gain * MAX(above + sqrtf(above * above + softness * softness) - at_zero, 0) / 2;
   }
 }
 
-static void apply_linear(double scale, float power, float *pixels, gsize count) {
-  for (gsize i = 0; i < count; i++) {
-    float level = (float)MIN(scale * pixels[i], 1);
-    pixels[i] = power == 1 ? level : powf(level, power);
-  }
+static void apply_power(float power, float *pixels, gsize count) {
+  for (gsize i = 0; power != 1 && i < count; i++)
+    pixels[i] = powf(pixels[i], power);
 }
 
 static void apply_log(double scale, double peak, float *pixels, gsize count) {
@@ -87,26 +85,53 @@ static void apply_ranks(const BbLevels *levels, float exposure, float *pixels, g
     pixels[i] = 1 - powf(1 - levels->ranks[bb_rank_bin(pixels[i])], exposure);
 }
 
-void bb_curves_apply(const BbCurves *curves, int channel, float *pixels, gsize count) {
+/* All of a curve that comes before its shoulder, or its clipping at white. */
+static void expose(const BbCurves *curves, int channel, float *pixels, gsize count) {
   const BbValues *values = &curves->values;
   const BbLevels *levels = &curves->levels[channel];
   const double exposure = bb_at(&values->exposure, channel);
-  const float gamma = (float)bb_at(&values->gamma, channel);
-  const float black = (float)bb_at(&values->black_point, channel);
+  const float veil = levels->white > 0 ? (float)levels->veil : INFINITY;
   for (gsize i = 0; i < count; i++)
-    pixels[i] = levels->white > 0 && pixels[i] > levels->veil ? pixels[i] - (float)levels->veil : 0;
+    pixels[i] = pixels[i] > veil ? pixels[i] - veil : 0;
   if (levels->white <= 0)
     return;
   if (values->tone == BB_TONE_AUTO)
-    apply_auto(levels, (float)(exposure * restraint(values->max_iterations.v[channel])),
-               auto_power(levels) * 2 / gamma, pixels, count);
+    apply_toe(levels, (float)(exposure * restraint(values, channel)), pixels, count);
   else if (values->tone == BB_TONE_LOG)
     apply_log(exposure * curves->hits_per_density, levels->white, pixels, count);
   else if (values->tone == BB_TONE_EQUALIZE)
     apply_ranks(levels, (float)exposure, pixels, count);
   else
-    apply_linear(exposure / levels->white, values->tone == BB_TONE_GAMMA ? 1 / gamma : 1, pixels,
-                 count);
+    for (gsize i = 0; i < count; i++)
+      pixels[i] = (float)MIN(exposure / levels->white * pixels[i], 1e9);
+  if (values->tone == BB_TONE_GAMMA)
+    apply_power((float)(1 / bb_at(&values->gamma, channel)), pixels, count);
+}
+
+void bb_curves_apply(const BbCurves *curves, int channel, float *pixels, gsize count) {
+  const BbValues *values = &curves->values;
+  const BbLevels *levels = &curves->levels[channel];
+  const float black = (float)bb_at(&values->black_point, channel);
+  expose(curves, channel, pixels, count);
+  if (values->tone == BB_TONE_AUTO && levels->white > 0) {
+    for (gsize i = 0; i < count; i++)
+      pixels[i] = shoulder(pixels[i]);
+    apply_power(auto_power(levels) * 2 / (float)bb_at(&values->gamma, channel), pixels, count);
+  }
   for (gsize i = 0; i < count; i++)
     pixels[i] = CLAMP((pixels[i] - black) / (1 - black), 0, 1);
+}
+
+/* Over the automatic tone's shoulder, light goes on in proportion to the density. Any other tone
+ * goes on as it came. */
+void bb_curves_headroom(const BbCurves *curves, int channel, const float *pixels, gsize count,
+                        float *headroom) {
+  const float black = (float)bb_at(&curves->values.black_point, channel);
+  memcpy(headroom, pixels, count * sizeof *pixels);
+  expose(curves, channel, headroom, count);
+  for (gsize i = 0; i < count; i++)
+    if (headroom[i] <= 1)
+      headroom[i] = 1;
+    else if (curves->values.tone != BB_TONE_AUTO)
+      headroom[i] = bb_to_linear((headroom[i] - black) / (1 - black));
 }

@@ -7,7 +7,10 @@
 
 /* Levels come from a coarse grid of means. That is the same at any size, has little noise, and
  * hardly feels a hot pixel. */
-enum { GRID = 96 };
+enum { GRID = 96, LEAST_SIDE = 16, LONGEST_SHAPE = 32 };
+
+/* The central square is left for a brighter one only until it has this part of that one's light. */
+static const double ENOUGH_LIGHT = 0.6;
 
 /* A steady white stands in for the greatest pixel, which lies well above the grid's brightest 1%.
  */
@@ -91,16 +94,69 @@ static double veil_level(const float *sorted, gsize count, const BbValues *value
          CLAMP(log10(BB_WIDEST_ZOOM / values->span), 0, 1);
 }
 
-static void measure_grid(const BbField *field, const BbValues *values, BbLevels *levels) {
+/* The means over the field, and the part of them that levels are taken from. */
+typedef struct {
+  float *means;
+  int cells[2];
+  int first[2], taken[2];
+} Grid;
+
+static Grid grid_over_all(const BbField *field) {
   const double side = sqrt((double)field->width * field->height) / GRID;
   const int columns = CLAMP((int)lround(field->width / side), 1, field->width);
   const int rows = CLAMP((int)lround(field->height / side), 1, field->height);
-  const gsize count = (gsize)columns * rows;
-  g_autofree float *means = bb_field_means(field, columns, rows);
+  return (Grid){bb_field_means(field, columns, rows), {columns, rows}, {0, 0}, {columns, rows}};
+}
+
+/* The square's first line of cells along the long axis. */
+static int place_square(const Grid *grid, int axis, int channels) {
+  const int side = grid->taken[axis];
+  const int last = grid->cells[axis] - side;
+  g_autofree double *before = g_new0(double, grid->cells[axis] + 1); /* all light before a line */
+  const float *mean = grid->means;
+  for (int y = 0; y < grid->cells[1]; y++)
+    for (int x = 0; x < grid->cells[0]; x++)
+      for (int k = 0; k < channels; k++)
+        before[1 + (axis ? y : x)] += *mean++;
+  for (int line = 0; line < grid->cells[axis]; line++)
+    before[line + 1] += before[line];
+  int best = 0;
+  for (int at = 1; at <= last; at++)
+    best = before[at + side] - before[at] > before[best + side] - before[best] ? at : best;
+  int at = last / 2;
+  while (at != best &&
+         before[at + side] - before[at] < ENOUGH_LIGHT * (before[best + side] - before[best]))
+    at += best > at ? 1 : -1;
+  return at;
+}
+
+/* The span is that of the shorter side, so the central square shows the same on a canvas of any
+ * shape. A mere ribbon has too few pixels in it. */
+static Grid grid_over_square(const BbField *field) {
+  const int axis = field->height > field->width;
+  const int shorter = MIN(field->width, field->height);
+  const int longer = MAX(field->width, field->height);
+  if (shorter < LEAST_SIDE || longer / shorter >= LONGEST_SHAPE)
+    return grid_over_all(field);
+  const int side = MIN(GRID, shorter);
+  Grid grid = {NULL, {side, side}, {0, 0}, {side, side}};
+  grid.cells[axis] = MIN(side + 2 * (int)lround(0.5 * side * (longer - shorter) / shorter), longer);
+  grid.means = bb_field_means(field, grid.cells[0], grid.cells[1]);
+  grid.first[axis] = place_square(&grid, axis, field->channels);
+  return grid;
+}
+
+static void measure_grid(const BbField *field, const BbValues *values, BbLevels *levels) {
+  const Grid grid = values->tone == BB_TONE_AUTO ? grid_over_square(field) : grid_over_all(field);
+  const gsize count = (gsize)grid.taken[0] * grid.taken[1];
+  g_autofree float *means = grid.means;
   g_autofree float *sorted = g_new(float, count);
   for (int k = 0; k < field->channels; k++) {
-    for (gsize i = 0; i < count; i++)
-      sorted[i] = means[i * field->channels + k];
+    for (gsize i = 0; i < count; i++) {
+      const gsize row = grid.first[1] + i / grid.taken[0];
+      const gsize column = grid.first[0] + i % grid.taken[0];
+      sorted[i] = means[(row * grid.cells[0] + column) * field->channels + k];
+    }
     qsort(sorted, count, sizeof *sorted, bb_compare_floats);
     if (values->tone == BB_TONE_AUTO && bb_field_cascade(field) && values->smooth != 0)
       levels[k].veil = veil_level(sorted, count, values);
@@ -135,7 +191,9 @@ static float *ranks_of(const guint32 *bins) {
   return ranks;
 }
 
-static void measure_pixels(const BbField *field, gboolean ranked, BbLevels *levels) {
+static void measure_pixels(const BbField *field, const BbValues *values, BbLevels *levels) {
+  const gboolean ranked = values->tone == BB_TONE_EQUALIZE;
+  const gsize stride = values->balance == BB_BALANCE_JOINT ? 0 : BB_RANK_BINS;
   const gsize channels = field->channels;
   g_autofree float *row = g_new(float, field->width *channels);
   g_autofree guint32 *bins = ranked ? g_new0(guint32, channels * BB_RANK_BINS) : NULL;
@@ -145,11 +203,24 @@ static void measure_pixels(const BbField *field, gboolean ranked, BbLevels *leve
       for (gsize k = 0; k < channels; k++) {
         levels[k].white = MAX(levels[k].white, row[x * channels + k]);
         if (ranked)
-          bins[k * BB_RANK_BINS + bb_rank_bin(row[x * channels + k])]++;
+          bins[k * stride + bb_rank_bin(row[x * channels + k])]++;
       }
   }
   for (gsize k = 0; ranked && k < channels; k++)
-    levels[k].ranks = ranks_of(bins + k * BB_RANK_BINS);
+    levels[k].ranks = ranks_of(bins + k * stride);
+}
+
+/* All channels take the scale of the brightest, and the haze of the clearest, so that none loses
+ * its halo. */
+static void join(BbLevels *levels, int channels) {
+  BbLevels joint = {.haze = INFINITY};
+  for (int k = 0; k < channels; k++) {
+    joint.typical = levels[k].white > joint.white ? levels[k].typical : joint.typical;
+    joint.white = MAX(joint.white, levels[k].white);
+    joint.haze = levels[k].white > 0 ? MIN(joint.haze, levels[k].haze) : joint.haze;
+  }
+  for (int k = 0; k < channels && joint.white > 0; k++)
+    levels[k] = (BbLevels){joint.white, joint.haze, joint.typical, levels[k].ranks, levels[k].veil};
 }
 
 void bb_measure_levels(const BbField *field, const BbValues *values, BbLevels *levels) {
@@ -159,5 +230,7 @@ void bb_measure_levels(const BbField *field, const BbValues *values, BbLevels *l
   if (values->tone == BB_TONE_AUTO || (steady && values->tone != BB_TONE_EQUALIZE))
     measure_grid(field, values, levels);
   else
-    measure_pixels(field, values->tone == BB_TONE_EQUALIZE, levels);
+    measure_pixels(field, values, levels);
+  if (values->balance == BB_BALANCE_JOINT)
+    join(levels, field->channels);
 }

@@ -3,8 +3,7 @@
 #include "base/memory.h"
 #include "base/pool.h"
 #include "tone/backdrop.h"
-#include "tone/curve.h"
-#include "tone/smoother.h"
+#include "tone/glow.h"
 #include "tone/wiener.h"
 
 #include <string.h>
@@ -16,7 +15,10 @@ typedef struct {
   const BbField *field;
   BbValues values;
   BbPalette palette;
+  BbDevelopment how;
   BbCurves *curves;
+  BbMixer *mixer;
+  BbGlow *glow;         /* or NULL */
   BbSmoother *smoother; /* NULL if no pixel depends on its neighbours */
   BbStrip *strips;
   int strip_count, next_strip;
@@ -38,42 +40,77 @@ static void tone_strip(const Developer *developer, BbStrip *strip) {
     bb_smoother_read(developer->smoother, strip->first, strip->rows, strip->values);
   else
     read_strip(developer->field, strip);
-  for (int k = 0; k < developer->field->channels; k++)
-    bb_curves_apply(developer->curves, k, strip->values[k], (gsize)strip->width * strip->rows);
-}
-
-void bb_strip_add_layer(const BbStrip *strip, int y, int layer, BbLight *own, BbLight *composite) {
-  const gsize first = (gsize)y * strip->width;
-  for (gsize x = 0; x < (gsize)strip->width; x++) {
-    const BbLight light =
-        layer == strip->palette->channels
-            ? strip->background[first + x]
-            : bb_channel_light(strip->palette, layer, strip->values[layer][first + x]);
-    composite[x] = bb_screen(composite[x], light);
-    if (own)
-      own[x] = light;
+  const gsize count = (gsize)strip->width * strip->rows;
+  for (int k = 0; k < developer->field->channels; k++) {
+    if (strip->headroom[k])
+      bb_curves_headroom(developer->curves, k, strip->values[k], count, strip->headroom[k]);
+    bb_curves_apply(developer->curves, k, strip->values[k], count);
   }
 }
 
+int bb_picture_layers(const BbValues *values, int order[BB_LAYERS]) {
+  int count = 0;
+  if (values->background != BB_BACKGROUND_TRANSPARENT)
+    order[count++] = BB_BACKGROUND_LAYER;
+  for (int k = bb_channels(values) - 1; k >= 0; k--)
+    order[count++] = k;
+  if (values->glow > 0)
+    order[count++] = BB_GLOW_LAYER;
+  return count;
+}
+
+static BbLight background_at(const BbStrip *strip, gsize pixel) {
+  return strip->settings->blend == BB_BLEND_INK ? bb_complement(strip->background[pixel])
+                                                : strip->background[pixel];
+}
+
+void bb_strip_layers(const BbStrip *strip, int y, BbLight *const layers[BB_LAYERS]) {
+  const gsize width = strip->width;
+  bb_mixer_layers(strip->mixer, strip->values, y * width, width, layers);
+  for (gsize x = 0; !strip->palette->transparent && x < width; x++)
+    layers[BB_BACKGROUND_LAYER][x] = background_at(strip, y * width + x);
+  if (strip->glow)
+    memcpy(layers[BB_GLOW_LAYER], strip->glow + y * width, width * sizeof *strip->glow);
+}
+
 void bb_strip_composite(const BbStrip *strip, int y, BbLight *composite) {
-  memset(composite, 0, strip->width * sizeof *composite);
-  for (int layer = strip->palette->channels; layer >= 0; layer--)
-    bb_strip_add_layer(strip, y, layer, NULL, composite);
+  const gsize width = strip->width;
+  bb_mixer_figure(strip->mixer, strip->values, y * width, width, composite);
+  for (gsize x = 0; x < width; x++)
+    composite[x] = bb_screen(background_at(strip, y * width + x), composite[x]);
+  for (gsize x = 0; strip->glow && x < width; x++)
+    composite[x] = bb_screen(composite[x], strip->glow[y * width + x]);
+}
+
+static void fill_background(const BbValues *values, BbStrip *strip) {
+  const gsize count = (gsize)strip->width * strip->rows;
+  if (values->background == BB_BACKGROUND_MANDELBROT) {
+    bb_backdrop_rows(values, strip->first, strip->rows, strip->background);
+    bb_mixer_grade_background(strip->mixer, strip->background, count);
+    return;
+  }
+  const BbRgba color = bb_rgba_from_rgb(values->background_color);
+  BbLight plain = {{0}, strip->palette->transparent ? 0.F : 1.F};
+  for (int i = 0; values->background == BB_BACKGROUND_COLOR && i < 3; i++)
+    plain.rgb[i] = color.v[i] < 1 ? bb_to_linear(color.v[i]) : 1;
+  bb_mixer_grade_background(strip->mixer, &plain, 1);
+  for (gsize i = 0; i < count; i++)
+    strip->background[i] = plain;
 }
 
 static void color_strip(const Developer *developer, BbStrip *strip) {
-  const BbPalette *palette = &developer->palette;
-  const gsize count = (gsize)strip->width * strip->rows;
-  if (developer->values.background == BB_BACKGROUND_MANDELBROT)
-    bb_backdrop_rows(&developer->values, strip->first, strip->rows, strip->background);
-  else
-    for (gsize i = 0; i < count; i++)
-      strip->background[i] = (BbLight){{0}, palette->transparent ? 0.F : 1.F};
-  g_autofree BbLight *row = g_new(BbLight, strip->width);
-  for (int y = 0; strip->rgba && y < strip->rows; y++) {
-    bb_strip_composite(strip, y, row);
-    for (gsize x = 0; x < (gsize)strip->width; x++)
-      bb_light_to_rgba(row[x], strip->rgba + 4 * ((gsize)y * strip->width + x));
+  const gsize width = strip->width;
+  fill_background(&developer->values, strip);
+  g_autofree BbLight *row = g_new(BbLight, width);
+  for (int y = 0; y < strip->rows; y++) {
+    if (strip->glow) {
+      bb_glow_row(developer->glow, strip->first + y, strip->glow + y * width);
+      bb_mixer_cover(strip->mixer, strip->glow + y * width, width);
+    }
+    if (strip->rgba) {
+      bb_strip_composite(strip, y, row);
+      bb_mixer_to_rgba(strip->mixer, row, width, strip->rgba + 4 * width * y);
+    }
   }
 }
 
@@ -85,26 +122,34 @@ static void develop_strips(G_GNUC_UNUSED int worker, gpointer data) {
   }
 }
 
-static void strip_init(BbStrip *strip, const Developer *developer, gboolean composite) {
+static void strip_init(BbStrip *strip, const Developer *developer) {
   const BbField *field = developer->field;
   const gsize count = (gsize)field->width * MIN(STRIP_ROWS, field->height);
   *strip = (BbStrip){.width = field->width,
                      .palette = &developer->palette,
                      .background = g_new(BbLight, count),
-                     .rgba = composite ? g_new(float, 4 * count) : NULL};
-  for (int k = 0; k < field->channels; k++)
+                     .rgba = developer->how.composite ? g_new(float, 4 * count) : NULL,
+                     .settings = &developer->values,
+                     .mixer = developer->mixer,
+                     .glow = developer->glow ? g_new(BbLight, count) : NULL};
+  for (int k = 0; k < field->channels; k++) {
     strip->values[k] = g_new(float, count);
+    strip->headroom[k] = developer->how.headroom ? g_new(float, count) : NULL;
+  }
 }
 
 static void strip_clear(BbStrip *strip) {
-  for (int k = 0; k < BB_MAX_CHANNELS; k++)
+  for (int k = 0; k < BB_MAX_CHANNELS; k++) {
     g_free(strip->values[k]);
+    g_free(strip->headroom[k]);
+  }
   g_free(strip->background);
   g_free(strip->rgba);
+  g_free(strip->glow);
 }
 
 static guint64 strip_bytes(const BbValues *values, int width) {
-  const guint64 floats = (3 * bb_channels(values) + 11) * (guint64)width;
+  const guint64 floats = (3 * bb_channels(values) + (values->glow > 0 ? 15 : 11)) * (guint64)width;
   return floats * MIN(STRIP_ROWS + 2 * BB_WIENER_REACH, values->size[1]) * sizeof(float);
 }
 
@@ -116,7 +161,19 @@ static int strips_at_once(const BbValues *values, int width) {
 
 guint64 bb_picture_bytes(const BbValues *values) {
   return strips_at_once(values, values->size[0]) * strip_bytes(values, values->size[0]) +
-         bb_smoother_bytes(values);
+         bb_smoother_bytes(values) + bb_glow_bytes(values);
+}
+
+static BbSmoother *smoother_for(const Developer *developer, BbPool *pool) {
+  const BbValues *values = &developer->values;
+  BbSmoother **kept = developer->how.kept;
+  if (!kept)
+    return bb_smoother_new(developer->field, values, bb_smooths_in_strips(values), pool);
+  if (*kept && !bb_smoother_fits(*kept, values))
+    bb_smoother_free(g_steal_pointer(kept));
+  if (!*kept)
+    *kept = bb_smoother_new(developer->field, values, FALSE, pool);
+  return *kept;
 }
 
 /* A zoom's raw density is ruled by its heaviest hits, so its levels are those of the smoothed one.
@@ -126,24 +183,33 @@ static void prepare(Developer *developer, BbPool *pool) {
   const BbValues *values = &developer->values;
   const gboolean smooths = bb_smooths(values, bb_field_cascade(field) != NULL);
   if (smooths || values->tone == BB_TONE_AUTO)
-    developer->smoother = bb_smoother_new(field, values, bb_smooths_in_strips(values), pool);
+    developer->smoother = smoother_for(developer, pool);
   g_autoptr(BbField) smoothed =
       smooths && bb_field_cascade(field) ? bb_smoother_field(developer->smoother) : NULL;
   developer->curves = bb_curves_new(smoothed ? smoothed : field, values);
   bb_palette_init(&developer->palette, values);
+  developer->mixer = bb_mixer_new(values);
+  if (values->glow > 0)
+    developer->glow =
+        bb_glow_new(smoothed ? smoothed : field, values, developer->curves, developer->mixer);
 }
 
 gboolean bb_picture_develop(const BbField *field, const BbValues *values, gboolean composite,
                             BbStripFunc receive, gpointer data, GError **error) {
+  return bb_picture_develop_as(field, values, (BbDevelopment){composite}, receive, data, error);
+}
+
+gboolean bb_picture_develop_as(const BbField *field, const BbValues *values, BbDevelopment how,
+                               BbStripFunc receive, gpointer data, GError **error) {
   const int at_once = strips_at_once(values, field->width);
   g_autofree BbStrip *strips = g_new(BbStrip, at_once);
   g_autoptr(BbPool) pool = bb_pool_new();
-  Developer developer = {.field = field, .values = *values, .strips = strips};
+  Developer developer = {.field = field, .values = *values, .how = how, .strips = strips};
   developer.values.size[0] = field->width;
   developer.values.size[1] = field->height;
   prepare(&developer, pool);
   for (int i = 0; i < at_once; i++)
-    strip_init(&strips[i], &developer, composite);
+    strip_init(&strips[i], &developer);
   gboolean ok = TRUE;
   for (int y = 0; ok && y < field->height;) {
     int count = 0;
@@ -160,6 +226,8 @@ gboolean bb_picture_develop(const BbField *field, const BbValues *values, gboole
   for (int i = 0; i < at_once; i++)
     strip_clear(&strips[i]);
   bb_curves_free(developer.curves);
-  bb_smoother_free(developer.smoother);
+  bb_mixer_free(developer.mixer);
+  bb_glow_free(developer.glow);
+  bb_smoother_free(how.kept ? NULL : developer.smoother);
   return ok;
 }

@@ -1,8 +1,9 @@
 /* From a density to a picture, in strips, so that a poster never has to be whole in memory. */
 #pragma once
 
-#include "tone/color.h"
 #include "tone/field.h"
+#include "tone/mixer.h"
+#include "tone/smoother.h"
 
 typedef struct {
   int first, rows, width;
@@ -10,13 +11,24 @@ typedef struct {
   float *values[BB_MAX_CHANNELS]; /* each channel's display values */
   BbLight *background;
   float *rgba; /* the composite, as display values with straight alpha; NULL unless asked for */
+  /* Internal: */
+  const BbValues *settings;
+  const BbMixer *mixer;
+  BbLight *glow;                    /* its amounts; NULL without one */
+  float *headroom[BB_MAX_CHANNELS]; /* from bb_curves_headroom(); NULL unless asked for */
 } BbStrip;
 
-/* Internal. Screens one row of a layer over `composite`, and gives it alone in `own` unless that is
- * NULL. Layers count from the first channel, on top, down to the background. */
-void bb_strip_add_layer(const BbStrip *strip, int y, int layer, BbLight *own, BbLight *composite);
+/* Internal. A channel's layer has its number. The background lies under them, the last channel
+ * being the lowest, and the glow over them. */
+enum { BB_BACKGROUND_LAYER = BB_MAX_CHANNELS, BB_GLOW_LAYER, BB_LAYERS };
 
-/* Internal. One row of all layers together. */
+/* Internal. Writes the layers that a picture has, from the bottom up, and gives their number. */
+int bb_picture_layers(const BbValues *values, int order[BB_LAYERS]);
+
+/* Internal. One row of each of those layers, as the amounts of mixer.h. */
+void bb_strip_layers(const BbStrip *strip, int y, BbLight *const layers[BB_LAYERS]);
+
+/* Internal. The amounts of one row of all layers together. */
 void bb_strip_composite(const BbStrip *strip, int y, BbLight *composite);
 
 /* The strip is valid during the call. FALSE ends the picture early. */
@@ -26,6 +38,18 @@ typedef gboolean (*BbStripFunc)(const BbStrip *strip, gpointer data, GError **er
  * The picture has the field's size. */
 gboolean bb_picture_develop(const BbField *field, const BbValues *values, gboolean composite,
                             BbStripFunc receive, gpointer data, GError **error);
+
+/* Internal. What a development gives, and what it can save. */
+typedef struct {
+  gboolean composite, headroom;
+  /* Where to keep the field's smoother, so that the next look of the same field needs no new one;
+   * or NULL. The caller frees the smoother before the field. */
+  BbSmoother **kept;
+} BbDevelopment;
+
+/* Internal. As bb_picture_develop(). */
+gboolean bb_picture_develop_as(const BbField *field, const BbValues *values, BbDevelopment how,
+                               BbStripFunc receive, gpointer data, GError **error);
 
 /* Internal. The most memory that developing a picture of the settings' size takes. */
 guint64 bb_picture_bytes(const BbValues *values);

@@ -1,5 +1,6 @@
 #include "tone/raster.h"
 
+#include <math.h>
 #include <string.h>
 
 enum { RADIUS = 4, TAPS = 2 * RADIUS + 1 };
@@ -107,4 +108,34 @@ void bb_raster_to_energy(BbRaster *raster) {
   for (gsize i = 0; i < bb_raster_size(raster); i++)
     raster->cells[i] *= raster->cells[i];
   bb_raster_window(raster);
+}
+
+static void add_scaled(float *restrict sum, const float *restrict row, int count, float factor) {
+  for (int x = 0; x < count; x++)
+    sum[x] += factor * row[x];
+}
+
+void bb_raster_add_blurred(BbRaster *raster, const BbRaster *other, double deviation,
+                           float factor) {
+  const int reach = (int)ceil(3.5 * deviation);
+  const int width = raster->width;
+  g_autofree float *taps = g_new(float, 2 * reach + 1);
+  g_autofree float *room = g_new(float, width + 2 * reach);
+  float *line = room + reach;
+  float total = 0;
+  for (int i = -reach; i <= reach; i++) {
+    taps[reach + i] = (float)exp(-0.5 * i * i / (deviation * deviation));
+    total += taps[reach + i];
+  }
+  for (int y = 0; y < raster->height; y++) {
+    memset(line, 0, width * sizeof *line);
+    for (int i = -reach; i <= reach; i++)
+      add_scaled(line, row_at(other, y + i), width, taps[reach + i] / total);
+    for (int i = 1; i <= reach; i++) {
+      line[-i] = line[mirrored(-i, width)];
+      line[width - 1 + i] = line[mirrored(width - 1 + i, width)];
+    }
+    for (int i = -reach; i <= reach; i++)
+      add_scaled(row_at(raster, y), line + i, width, factor * taps[reach + i] / total);
+  }
 }

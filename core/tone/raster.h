@@ -41,3 +41,6 @@ void bb_raster_window(BbRaster *raster);
 
 /* The same, of the cells' squares. */
 void bb_raster_to_energy(BbRaster *raster);
+
+/* Adds `factor` times a Gaussian blur of `other`, which is as large. */
+void bb_raster_add_blurred(BbRaster *raster, const BbRaster *other, double deviation, float factor);

@@ -271,6 +271,12 @@ BbSmoother *bb_smoother_new(const BbField *field, const BbValues *values, gboole
   return smoother_new(field, values, in_strips, FALSE, pool);
 }
 
+gboolean bb_smoother_fits(const BbSmoother *smoother, const BbValues *values) {
+  const gboolean has_cascade = values->smooth != 0 && bb_field_cascade(smoother->field);
+  return smoother->strength == (float)strength_of(values, has_cascade) &&
+         smoother->dims_fireflies == (values->tone == BB_TONE_AUTO);
+}
+
 void bb_smoother_free(BbSmoother *smoother) {
   for (int k = 0; smoother && k < BB_MAX_CHANNELS; k++) {
     bb_raster_clear(&smoother->channels[k].smoothed);

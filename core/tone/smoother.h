@@ -19,6 +19,9 @@ BbSmoother *bb_smoother_new(const BbField *field, const BbValues *values, gboole
 void bb_smoother_free(BbSmoother *smoother);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(BbSmoother, bb_smoother_free)
 
+/* Whether it is the one that these settings would make of its field. */
+gboolean bb_smoother_fits(const BbSmoother *smoother, const BbValues *values);
+
 /* Writes these rows of each channel. `first` is a multiple of 4. Threads may read at once. */
 void bb_smoother_read(const BbSmoother *smoother, int first, int rows, float *const *channels);
 

@@ -1,0 +1,26 @@
+/* Internal. Gradients by name: those that are installed for GIMP. */
+#pragma once
+
+#include "settings/gradient.h"
+
+typedef struct {
+  char *name;
+  const BbGradient *gradient;
+} BbNamedGradient;
+
+/* What a running GIMP knows beyond its usual folders. */
+typedef struct {
+  char **(*names)(void);                                           /* the caller frees them */
+  gboolean (*sample)(const char *name, BbRgba *colors, int count); /* evenly, from 0 to 1 */
+} BbGradientHost;
+
+/* Call it before any thread starts. Gradients are then named on this thread only. */
+void bb_gradient_set_host(const BbGradientHost *host);
+
+/* All that can be read, as BbNamedGradient, sorted by name. The caller unreferences the array. */
+GArray *bb_gradient_library(void);
+
+/* The gradient of a name, or of a file. A relative path starts from `folder`, unless that is NULL.
+ * An error is about the setting `key`. */
+const BbGradient *bb_gradient_find(const char *key, const char *name, const char *folder,
+                                   GError **error);
