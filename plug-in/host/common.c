@@ -226,13 +226,16 @@ HostMode host_layer_mode(HostLayer layer) {
   const GimpLayerMode mode = gimp_layer_get_mode(LAYER(layer));
   if (mode == GIMP_LAYER_MODE_NORMAL || mode == GIMP_LAYER_MODE_NORMAL_LEGACY)
     return HOST_MODE_NORMAL;
+  if (mode == GIMP_LAYER_MODE_MULTIPLY)
+    return HOST_MODE_MULTIPLY;
   return mode == GIMP_LAYER_MODE_SCREEN ? HOST_MODE_SCREEN : HOST_MODE_OTHER;
 }
 
 void host_layer_set_mode(HostLayer layer, HostMode mode) {
-  gimp_layer_set_mode(LAYER(layer),
-                      mode == HOST_MODE_SCREEN ? GIMP_LAYER_MODE_SCREEN : GIMP_LAYER_MODE_NORMAL);
-  if (mode != HOST_MODE_SCREEN)
+  static const GimpLayerMode MODES[] = {GIMP_LAYER_MODE_NORMAL, GIMP_LAYER_MODE_SCREEN,
+                                        GIMP_LAYER_MODE_MULTIPLY};
+  gimp_layer_set_mode(LAYER(layer), MODES[mode]);
+  if (mode == HOST_MODE_NORMAL)
     return;
   gimp_layer_set_blend_space(LAYER(layer), GIMP_LAYER_COLOR_SPACE_RGB_LINEAR);
   gimp_layer_set_composite_space(LAYER(layer), GIMP_LAYER_COLOR_SPACE_RGB_LINEAR);

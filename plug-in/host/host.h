@@ -96,9 +96,9 @@ void host_layer_hide(HostLayer layer);
 gboolean host_layer_is_locked(HostLayer layer);
 void host_layer_unlock(HostLayer layer);
 void host_layer_add_alpha(HostLayer layer);
-typedef enum { HOST_MODE_NORMAL, HOST_MODE_SCREEN, HOST_MODE_OTHER } HostMode;
+typedef enum { HOST_MODE_NORMAL, HOST_MODE_SCREEN, HOST_MODE_MULTIPLY, HOST_MODE_OTHER } HostMode;
 HostMode host_layer_mode(HostLayer layer);
-/* Normal or Screen, blended and composited in linear light, whatever the other layers use. */
+/* Screen and Multiply are blended and composited in linear light, whatever the other layers use. */
 void host_layer_set_mode(HostLayer layer, HostMode mode);
 void host_layer_mask_to_selection(HostLayer layer);
 /* The selective blur keeps differences above this many levels out of 255. */

@@ -10,8 +10,7 @@ HostLayer group_create(HostImage image, GeglRectangle place, const BbRecord *rec
   g_autoptr(BbField) field = bb_record_field(record);
   Layers layers = {0};
   for (int role = 0; role < ROLES; role++)
-    if (role == BACKGROUND_ROLE ? values->background != BB_BACKGROUND_TRANSPARENT
-                                : role < bb_channels(values)) {
+    if (has_role(values, role)) {
       layers.layer[role] = paint_new_layer(image, values, role, 0);
       host_layer_move(layers.layer[role], place.x, place.y);
     }
@@ -23,9 +22,9 @@ HostLayer group_create(HostImage image, GeglRectangle place, const BbRecord *rec
 
   host_undo_begin(image);
   host_layer_insert(image, group, 0, 0);
-  for (int role = ROLES - 1; role >= 0; role--)
-    if (layers.layer[role])
-      host_layer_insert(image, layers.layer[role], group, 0);
+  int order[BB_LAYERS];
+  for (int n = 0, count = bb_picture_layers(values, order); n < count; n++)
+    host_layer_insert(image, layers.layer[order[n]], group, 0);
   if (host_has_selection(image))
     host_layer_mask_to_selection(group);
   if (values->filter != BB_FILTER_NONE) {

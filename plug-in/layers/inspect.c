@@ -139,7 +139,7 @@ void inspect_layers(HostLayer group, Layers *layers, gboolean edited[ROLES]) {
     host_image_convert(scratch, metadata_read(any).precision);
   Layers reference = {0};
   for (int role = 0; role < ROLES; role++)
-    if (edited[role] && (role < bb_channels(values) || role == BACKGROUND_ROLE)) {
+    if (edited[role] && has_role(values, role)) {
       reference.layer[role] = paint_new_layer(scratch, values, role, 0);
       host_layer_insert(scratch, reference.layer[role], 0, 0);
     }

@@ -30,13 +30,17 @@ static const char *color_name(guint32 rgb) {
 char *channel_name(const BbValues *values, int channel) {
   const double least =
       values->orbits == BB_ORBITS_TRAPPED ? 0 : bb_at(&values->min_iterations, channel);
-  return g_strdup_printf("%s (%d–%d)", color_name(bb_channel_color(values, channel)), (int)least,
+  return g_strdup_printf("%s (%d–%d)", color_name(bb_channel_tint(values, channel)), (int)least,
                          (int)values->max_iterations.v[channel]);
 }
 
 char *layer_name(const BbValues *values, int role) {
-  if (role != BACKGROUND_ROLE)
+  if (role < BB_MAX_CHANNELS)
     return channel_name(values, role);
+  if (role == GLOW_ROLE)
+    return g_strdup(_("Glow"));
+  if (values->background == BB_BACKGROUND_COLOR)
+    return g_strdup(_("Background"));
   return g_strdup(values->background == BB_BACKGROUND_MANDELBROT ? _("Mandelbrot set")
                                                                  : _("Black background"));
 }

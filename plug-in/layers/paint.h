@@ -10,6 +10,11 @@ typedef struct {
   int orientation[ROLES];
 } Layers;
 
+/* The mode of all layers but the background. */
+static inline HostMode paint_mode(const BbValues *values) {
+  return values->blend == BB_BLEND_INK ? HOST_MODE_MULTIPLY : HOST_MODE_SCREEN;
+}
+
 /* A layer for this role that is not in the image yet. */
 HostLayer paint_new_layer(HostImage image, const BbValues *values, int role, int orientation);
 

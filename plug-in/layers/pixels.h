@@ -5,8 +5,14 @@
 #include "tone/picture.h"
 
 /* A channel's role is its number. Roles are stored in XCF files, so they never change. */
-enum { BACKGROUND_ROLE = 8, ROLES };
-G_STATIC_ASSERT((int)BB_MAX_CHANNELS <= BACKGROUND_ROLE);
+enum { BACKGROUND_ROLE = 8, GLOW_ROLE = 9, ROLES };
+G_STATIC_ASSERT((int)BB_BACKGROUND_LAYER == BACKGROUND_ROLE && (int)BB_GLOW_LAYER == GLOW_ROLE);
+
+static inline gboolean has_role(const BbValues *values, int role) {
+  return role == BACKGROUND_ROLE ? values->background != BB_BACKGROUND_TRANSPARENT
+         : role == GLOW_ROLE     ? values->glow > 0
+                                 : role < bb_channels(values);
+}
 
 /* How the image stores a layer. */
 typedef struct {

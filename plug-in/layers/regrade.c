@@ -1,39 +1,11 @@
 #include "layers/regrade.h"
 
 #include "base/error.h"
+#include "layers/changes.h"
 #include "layers/group.h"
 #include "layers/inspect.h"
 #include "layers/metadata.h"
 #include "layers/names.h"
-
-static gboolean is_transparent(const BbValues *values) {
-  return values->background == BB_BACKGROUND_TRANSPARENT;
-}
-
-/* What is left of the look when all but one channel, and the background, are taken away. */
-static BbSettings look_of(const BbValues *values, int channel) {
-  BbSettings look = {.values = *values};
-  look.values.background = is_transparent(values) ? values->background : BB_BACKGROUND_BLACK;
-  look.values.colors = (BbList){1, {bb_channel_color(values, channel)}};
-  for (int i = 0; i < bb_table_size; i++)
-    if (bb_table[i].type == BB_TYPE_LIST && (bb_table[i].flags & BB_PER_CHANNEL)) {
-      const BbList all = bb_setting_get_numbers(&bb_table[i], values);
-      bb_setting_set_numbers(&bb_table[i], &look.values, &(BbList){1, {bb_at(&all, channel)}});
-    }
-  look.values.samples = look.values.seconds = look.values.noise = 0;
-  return look;
-}
-
-static gboolean role_changes(const BbValues *old, const BbValues *new, gboolean resampled,
-                             int role) {
-  if (role == BACKGROUND_ROLE)
-    return old->background != new->background;
-  if (role >= bb_channels(new))
-    return FALSE;
-  const BbSettings before = look_of(old, role);
-  const BbSettings after = look_of(new, role);
-  return resampled || bb_recipe_difference(&before, &after);
-}
 
 static gboolean check_place(HostLayer layer, const BbValues *values, GError **error) {
   const GeglRectangle bounds = host_layer_bounds(layer);
@@ -75,7 +47,7 @@ static gboolean check_missing(HostLayer group, Layers *layers, const BbValues *v
   for (int role = 0; role < ROLES; role++)
     if (role_changes(&old, values, resampled, role)) {
       asked = TRUE;
-      served |= layers->layer[role] || role == BACKGROUND_ROLE;
+      served |= layers->layer[role] || role >= BB_MAX_CHANNELS;
       hides |= edited[role];
     }
   g_autofree char *name = layer_name(&old, missing);
@@ -121,28 +93,40 @@ static HostLayer make_ready(HostLayer layer, gboolean precious, const BbValues *
     layer = copy;
   }
   host_layer_rename(layer, name);
-  if (is_transparent(values))
+  if (!has_role(values, BACKGROUND_ROLE))
     host_layer_add_alpha(layer);
   return layer;
 }
 
-/* The background lies as the first channel that is left does. */
-static void place_background(HostLayer group, const Layers *found, const BbValues *values,
-                             Layers *refill) {
+/* The background and the glow lie as the first channel that is left does. */
+static void place_extra(HostLayer group, const Layers *found, const BbValues *values, int role,
+                        Layers *refill) {
   int first = 0;
   while (first < BACKGROUND_ROLE && !found->layer[first])
     first++;
   const int orientation = found->orientation[first];
-  HostLayer *layer = &refill->layer[BACKGROUND_ROLE];
+  HostLayer *layer = &refill->layer[role];
   if (!*layer) {
     g_autoptr(GArray) children = host_layer_children(group);
     const GeglRectangle place = host_layer_bounds(found->layer[first]);
-    *layer = paint_new_layer(host_layer_image(group), values, BACKGROUND_ROLE, orientation);
+    *layer = paint_new_layer(host_layer_image(group), values, role, orientation);
     host_layer_move(*layer, place.x, place.y);
-    host_layer_insert(host_layer_image(group), *layer, group, (int)children->len);
+    host_layer_insert(host_layer_image(group), *layer, group,
+                      role == GLOW_ROLE ? 0 : (int)children->len);
   }
   if (host_layer_bounds(*layer).width == values->size[(orientation & TRANSPOSE) != 0])
-    refill->orientation[BACKGROUND_ROLE] = orientation;
+    refill->orientation[role] = orientation;
+}
+
+/* A mode that the user chose stays. */
+static void follow_modes(HostLayer group, const Layers *refill, const BbValues *old,
+                         const BbValues *values) {
+  if (group_mode(values) != group_mode(old) && host_layer_mode(group) == group_mode(old))
+    host_layer_set_mode(group, group_mode(values));
+  for (int role = 0; values->blend != old->blend && role < ROLES; role++)
+    if (refill->layer[role] && role != BACKGROUND_ROLE &&
+        host_layer_mode(refill->layer[role]) == paint_mode(old))
+      host_layer_set_mode(refill->layer[role], paint_mode(values));
 }
 
 /* What the regrade does not reach: a channel without a layer, and the user's copies of layers. */
@@ -177,7 +161,7 @@ void regrade_group(HostLayer group, const BbRecord *record, const Counts *counts
   inspect_layers(group, &found, edited);
   Layers refill = found;
   gboolean changes[ROLES];
-  gboolean named[ROLES] = {[BACKGROUND_ROLE] = TRUE};
+  gboolean named[ROLES] = {[BACKGROUND_ROLE] = TRUE, [GLOW_ROLE] = TRUE};
 
   host_undo_begin(image);
   const HostLimits limits = host_limits_lift(image);
@@ -187,17 +171,19 @@ void regrade_group(HostLayer group, const BbRecord *record, const Counts *counts
     changes[role] = role_changes(&old, values, counts != NULL, role);
     refill.layer[role] = 0;
     /* A channel that does not change is refilled too: its layer makes up for those under it. */
-    if (layer && role == BACKGROUND_ROLE && changes[role] && is_transparent(values))
+    if (layer && role >= BB_MAX_CHANNELS && changes[role] && !has_role(values, role))
       precious ? set_aside(layer) : host_layer_remove(layer);
-    else if (layer && (changes[role] || (!precious && role < bb_channels(values))))
+    else if (layer &&
+             (changes[role] || (!precious && role != BACKGROUND_ROLE && has_role(values, role))))
       refill.layer[role] = make_ready(layer, precious, values, role, &named[role]);
     else if (layer && !precious)
       metadata_attach(layer, role, found.orientation[role], metadata_read(layer).named);
   }
-  if (changes[BACKGROUND_ROLE] && !is_transparent(values))
-    place_background(group, &found, values, &refill);
-  if (group_mode(values) != group_mode(&old) && host_layer_mode(group) == group_mode(&old))
-    host_layer_set_mode(group, group_mode(values));
+  for (int role = BB_MAX_CHANNELS; role < ROLES; role++)
+    if (changes[role] && has_role(values, role) &&
+        (found.layer[role] || role_is_set_anew(&old, values, role)))
+      place_extra(group, &found, values, role, &refill);
+  follow_modes(group, &refill, &old, values);
   g_autoptr(BbField) field = bb_record_field(record);
   paint_layers(&refill, TRUE, field, values);
   paint_filter(&refill, values);

@@ -6,7 +6,8 @@
 enum { GIMP_LARGEST_SIDE = 524288 };
 
 static guint64 layer_bytes(const BbValues *values) {
-  const guint64 layers = values->frames > 1 ? (guint64)values->frames : bb_channels(values) + 1U;
+  const guint64 layers =
+      values->frames > 1 ? (guint64)values->frames : bb_channels(values) + 1U + (values->glow > 0);
   const guint64 samples = values->background == BB_BACKGROUND_TRANSPARENT ? 4 : 3;
   return layers * values->size[0] * values->size[1] * samples * sizeof(float);
 }
