@@ -5,7 +5,6 @@
 #include "settings/input.h"
 #include "settings/preset-file.h"
 #include "targets.h"
-#include "writers.h"
 
 #include <string.h>
 
@@ -48,7 +47,7 @@ static gboolean check_settings(const char *option, const char *frame, const char
 }
 
 static gboolean check_picture(const Targets *targets, const BbSettings *frame, GError **error) {
-  const int depth = tiff_depth(targets->picture);
+  const int depth = targets->format->depth_of ? targets->format->depth_of(targets->picture) : 0;
   return check_settings("output", targets->picture, targets->picture, frame, error) &&
          (!depth || depth == targets->depth ||
           refuse("depth", targets->picture, depth == 32 ? "32" : "16",

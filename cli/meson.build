@@ -1,13 +1,21 @@
 cli_flags = files('flags.c')
 
+# Its C interface came with 3.1.
+openexr = dependency('OpenEXR', version: '>= 3.1', include_type: 'system', required: get_option('openexr'))
+
 cli = executable(
   'buddhabrot-render',
   cli_flags,
   files(
-    'frames.c', 'help.c', 'main.c', 'merge.c', 'options.c', 'render.c', 'targets.c', 'watch.c',
-    'write-npy.c', 'write-png.c', 'write-tiff.c',
+    'formats.c', 'frames.c', 'help.c', 'main.c', 'merge.c', 'options.c', 'profiles.c', 'render.c',
+    'targets.c', 'watch.c', 'write-jpeg.c', 'write-npy.c', 'write-png.c', 'write-tiff.c',
   ),
-  dependencies: [core, dependency('libpng'), dependency('libtiff-4'), dependency('lcms2')],
+  openexr.found() ? files('write-exr.c') : [],
+  c_args: openexr.found() ? '-DHAVE_OPENEXR' : [],
+  dependencies: [
+    core, openexr, dependency('lcms2'), dependency('libjpeg'), dependency('libpng'),
+    dependency('libtiff-4'),
+  ],
   install: true,
 )
 

@@ -2,17 +2,9 @@
 
 #include "base/error.h"
 #include "base/files.h"
+#include "settings/coloring.h"
 #include "settings/preset-file.h"
 #include "store/checkpoint.h"
-#include "writers.h"
-
-static gboolean has_ending(const char *path, const char *pattern) {
-  return g_regex_match_simple(pattern, path, G_REGEX_CASELESS | G_REGEX_RAW, 0);
-}
-
-static gboolean is_tiff(const char *path) {
-  return has_ending(path, "\\.tiff?$");
-}
 
 /* Puts the number in the place of the last %d or %04d. Any other % is just a character. */
 static char *numbered(const char *option, const char *pattern, int number, GError **error) {
@@ -58,7 +50,6 @@ static gboolean check_checkpoint(const Targets *targets, const char *checkpoint,
 }
 
 static gboolean check_names(const Targets *targets, const char *checkpoint, GError **error) {
-  g_autofree char *shown = bb_excerpt(targets->picture ? targets->picture : "");
   if (!targets->picture && !targets->density && !*checkpoint)
     return bb_fail(
         error, BB_ERROR_SETTING, "%s",
@@ -67,22 +58,23 @@ static gboolean check_names(const Targets *targets, const char *checkpoint, GErr
       same_file(targets->density, checkpoint))
     return bb_fail(error, BB_ERROR_SETTING, "%s",
                    _("--output, --density and --checkpoint must name different files"));
-  if (!targets->picture || is_tiff(targets->picture))
-    return TRUE;
-  if (has_ending(targets->picture, "\\.(?!png$)[^./]+$"))
-    return bb_refuse(error, "output", _("output: “%s” is not allowed. Give a .png or .tif file"),
-                     shown);
-  if (targets->depth == 32)
-    return bb_refuse(error, "depth", _("depth: 32 needs a .tif file, not “%s”"), shown);
   return TRUE;
+}
+
+static gboolean choose_format(Targets *targets, const BbValues *values, GError **error) {
+  const int depth = targets->options->depth;
+  targets->format = format_for(targets->picture, depth, values, error);
+  targets->depth = depth || !targets->format ? depth : targets->format->depth;
+  return targets->format != NULL;
 }
 
 gboolean targets_init(Targets *targets, const Options *options, const BbSettings *settings,
                       int frame, GError **error) {
-  *targets = (Targets){.depth = options->depth ? options->depth : 16, .options = options};
+  *targets = (Targets){.options = options};
   return name_file("output", options->output, settings, frame, &targets->picture, error) &&
          name_file("density", options->density, settings, frame, &targets->density, error) &&
          check_names(targets, settings->checkpoint, error) &&
+         (!targets->picture || choose_format(targets, &settings->values, error)) &&
          check_checkpoint(targets, settings->checkpoint, error);
 }
 
@@ -144,12 +136,14 @@ gboolean targets_write(const Targets *targets, const BbRecord *record, gboolean 
   }
   if (!targets->picture)
     return TRUE;
+  const char *warning = bb_coloring_warning(&record->settings.values);
+  if (warning)
+    say(warning);
   writing.path = targets->picture;
   writing.announced = FALSE;
   g_autoptr(BbOutput) output = bb_output_open(targets->picture, FALSE, error);
   return output &&
-         (is_tiff(targets->picture)
-              ? write_tiff(output, &writing, field, &record->settings, targets->depth, error)
-              : write_png(output, &writing, field, &record->settings, error)) &&
+         targets->format->write(output, &writing, field, &record->settings, targets->depth,
+                                error) &&
          bb_output_commit(output, durable, error);
 }

@@ -1,11 +1,13 @@
 /* The files that one picture goes to. */
 #pragma once
 
+#include "formats.h"
 #include "options.h"
 #include "store/record.h"
 
 typedef struct {
   char *picture, *density; /* NULL if not wanted */
+  const Format *format;    /* of the picture */
   int depth;
   const Options *options;
 } Targets;

@@ -54,7 +54,7 @@ static gboolean write_strip(const BbStrip *strip, gpointer data, GError **error)
 }
 
 gboolean write_png(BbOutput *output, Writing *writing, const BbField *field,
-                   const BbSettings *settings, GError **error) {
+                   const BbSettings *settings, G_GNUC_UNUSED int depth, GError **error) {
   g_autofree char *recipe = bb_settings_to_file(settings, BB_LOCAL);
   g_autofree guint16 *row = g_new(guint16, (gsize)field->width * 4);
   Writer writer = {output,

@@ -2,7 +2,6 @@
 
 #include "config.h"
 
-#include <lcms2.h>
 #include <tiffio.h>
 
 /* A classic TIFF ends at 4 GiB, index and tags included. */
@@ -15,30 +14,6 @@ typedef struct {
   int height, samples, depth;
   gpointer row;
 } Writer;
-
-static cmsHPROFILE linear_srgb(void) {
-  const cmsCIExyY white = {0.3127, 0.3290, 1};
-  const cmsCIExyYTRIPLE primaries = {{0.64, 0.33, 1}, {0.30, 0.60, 1}, {0.15, 0.06, 1}};
-  cmsToneCurve *line = cmsBuildGamma(NULL, 1);
-  cmsHPROFILE profile =
-      cmsCreateRGBProfile(&white, &primaries, (cmsToneCurve *[]){line, line, line});
-  cmsFreeToneCurve(line);
-  cmsMLU *name = cmsMLUalloc(NULL, 1);
-  cmsMLUsetASCII(name, "en", "US", "Linear sRGB");
-  cmsWriteTag(profile, cmsSigProfileDescriptionTag, name);
-  cmsMLUfree(name);
-  return profile;
-}
-
-static void set_profile(const Writer *writer) {
-  cmsHPROFILE profile = writer->depth == 32 ? linear_srgb() : cmsCreate_sRGBProfile();
-  cmsUInt32Number size = 0;
-  cmsSaveProfileToMem(profile, NULL, &size);
-  g_autofree void *bytes = g_malloc(size);
-  cmsSaveProfileToMem(profile, bytes, &size);
-  TIFFSetField(writer->tiff, TIFFTAG_ICCPROFILE, size, bytes);
-  cmsCloseProfile(profile);
-}
 
 static void set_tags(const Writer *writer, const BbField *field, const BbSettings *settings) {
   TIFF *tiff = writer->tiff;
@@ -57,7 +32,9 @@ static void set_tags(const Writer *writer, const BbField *field, const BbSetting
   TIFFSetField(tiff, TIFFTAG_SOFTWARE, "buddhabrot-render " BB_VERSION);
   if (writer->samples == 4)
     TIFFSetField(tiff, TIFFTAG_EXTRASAMPLES, 1, (guint16[]){EXTRASAMPLE_UNASSALPHA});
-  set_profile(writer);
+  guint32 size = 0;
+  g_autofree guint8 *profile = srgb_profile(writer->depth == 32, &size);
+  TIFFSetField(tiff, TIFFTAG_ICCPROFILE, size, profile);
 }
 
 static void row_to_linear(const BbStrip *strip, int y, gsize samples, float *row) {

@@ -9,16 +9,21 @@
 
 gboolean write_npy(BbOutput *output, Writing *writing, const BbField *field, GError **error);
 
-/* 16-bit sRGB, with the settings as text. */
-gboolean write_png(BbOutput *output, Writing *writing, const BbField *field,
-                   const BbSettings *settings, GError **error);
+/* Each stores the settings as text. `depth` is the bits for each colour component. */
+typedef gboolean PictureWriter(BbOutput *output, Writing *writing, const BbField *field,
+                               const BbSettings *settings, int depth, GError **error);
 
-/* 16-bit sRGB or 32-bit float linear sRGB, with a colour profile and the settings as text. */
-gboolean write_tiff(BbOutput *output, Writing *writing, const BbField *field,
-                    const BbSettings *settings, int depth, GError **error);
+PictureWriter write_png;  /* 16-bit sRGB */
+PictureWriter write_jpeg; /* 8-bit sRGB */
+PictureWriter write_tiff; /* 16-bit sRGB, or 32-bit float linear sRGB */
+PictureWriter write_exr;  /* unclipped linear sRGB, with a layer for each of the picture's */
 
-/* The bits for each colour component of a TIFF file, or 0. */
+/* The depth of a file, or 0. */
 int tiff_depth(const char *path);
+int exr_depth(const char *path);
+
+/* An ICC profile. The caller frees it. */
+guint8 *srgb_profile(gboolean linear, guint32 *size);
 
 /* 3, or 4 with alpha. */
 static inline int samples_per_pixel(const BbValues *values) {
