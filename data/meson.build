@@ -1,7 +1,7 @@
 # In the order that lists show them.
 presets = [
-  'nebulabrot', 'buddhabrot', 'anti-buddhabrot', 'mandelcloud', 'pseudocolor', 'bands', 'million',
-  'long-orbits', 'green-cubic', 'green-quintic', 'logistic-map',
+  'golden', 'buddhabrot', 'nebulabrot', 'ink', 'anti-buddhabrot', 'mandelcloud', 'pseudocolor',
+  'bands', 'million', 'long-orbits', 'moth', 'green-cubic', 'green-quintic', 'logistic-map',
   'zoom-eye', 'zoom-crown', 'zoom-filament', 'zoom-deep',
   'turn', 'green-morph',
   'low', 'medium', 'high', 'ultra', 'nebula-low', 'nebula-medium', 'nebula-high', 'nebula-ultra',
