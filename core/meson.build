@@ -47,7 +47,7 @@ core_library = static_library(
     'tone/transfer.c', 'tone/wiener.c',
     'store/checkpoint.c', 'store/codec.c', 'store/estimate.c', 'store/estimate-codec.c',
     'store/merge.c', 'store/packing.c', 'store/record.c', 'store/record-field.c',
-    'render/draft.c', 'render/job.c', 'render/needs.c', 'render/noise-estimator.c',
+'render/draft.c', 'render/fit.c', 'render/trial.c', 'render/job.c', 'render/needs.c', 'render/noise-estimator.c',
     'render/old-names.c', 'render/picture-noise.c', 'render/place.c', 'render/report.c',
     'render/resume.c', 'render/scheduler.c',
   ),

@@ -70,3 +70,15 @@ void bb_formula_init(BbFormula *formula, const BbValues *values) {
   double distance = settled_distance(values, formula->limit, formula->single);
   formula->settled2 = traits.memoryless ? distance * distance : -1;
 }
+
+void bb_formula_step(const BbFormula *formula, BbOrbitState *orbit) {
+  const double w[2] = {orbit->z[0], formula->conjugate ? -orbit->z[1] : orbit->z[1]};
+  double sum[2] = {0, 0};
+  for (int k = formula->degree - 1; k >= 0; k--) {
+    const double real = sum[0] + formula->a[k];
+    sum[0] = real * w[0] - sum[1] * w[1];
+    sum[1] = real * w[1] + sum[1] * w[0];
+  }
+  for (int i = 0; i < 2; i++)
+    orbit->z[i] = sum[i] + orbit->c[i];
+}

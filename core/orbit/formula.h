@@ -29,3 +29,10 @@ typedef struct {
 } BbFormula;
 
 void bb_formula_init(BbFormula *formula, const BbValues *values);
+
+/* Internal. One orbit, for the few places that need no speed. */
+typedef struct {
+  double c[2], z[2];
+} BbOrbitState;
+
+void bb_formula_step(const BbFormula *formula, BbOrbitState *orbit);

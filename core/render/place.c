@@ -1,16 +1,14 @@
 #include "render/place.h"
 
-#include "render/job.h"
+#include "base/threads.h"
+#include "render/trial.h"
 #include "sampling/nuclei.h"
 #include "settings/check.h"
 #include "tone/structure.h"
 
 #include <math.h>
 
-enum { TRIAL_SIDE = 96, TRIAL_ITERATIONS = 10000, MOST_TRIALS = 4 };
-
-static const double TRIAL_SAMPLES = 1.5e5;
-static const double TRIAL_SECONDS = 0.15;
+enum { MOST_TRIALS = 4 };
 static const double SPAN_OF_A_COPY = 3.6; /* in its sizes */
 static const double LEAST_DETAIL = 0.08;  /* see BbStructure */
 static const double WIDEST_SPAN = 4;
@@ -22,26 +20,14 @@ typedef struct {
 } Candidate;
 
 static BbStructure try_place(const BbValues *values, BbPlace place, BbValues *tried) {
-  BbSettings settings = {.values = *values, .density_only = TRUE};
-  BbValues *trial = &settings.values;
-  trial->center_x = place.center[0];
-  trial->center_y = place.center[1];
-  trial->span = place.span;
-  trial->size[0] = trial->size[1] = TRIAL_SIDE;
-  trial->samples = TRIAL_SAMPLES;
-  trial->seconds = TRIAL_SECONDS;
-  trial->noise = 0;
-  trial->sampler = BB_SAMPLER_AUTO;
-  trial->frames = trial->shard[0] = trial->shard[1] = 1;
-  const double shortened = MIN((double)TRIAL_ITERATIONS / bb_longest_orbit(values), 1);
-  for (int k = 0; k < bb_channels(values); k++)
-    trial->max_iterations.v[k] = MIN(trial->max_iterations.v[k], TRIAL_ITERATIONS);
-  for (int k = 0; k < trial->min_iterations.n; k++)
-    trial->min_iterations.v[k] = floor(trial->min_iterations.v[k] * shortened);
-  *tried = *trial;
-  g_autoptr(BbRecord) record = bb_render(&settings, NULL);
-  g_autoptr(BbField) field = record ? bb_record_field(record) : NULL;
-  return field ? bb_measure_structure(field, trial) : (BbStructure){0};
+  *tried = *values;
+  bb_go_to(tried, place);
+  g_autoptr(BbRecord) record = bb_render_trial(tried);
+  if (!record)
+    return (BbStructure){0};
+  *tried = record->settings.values;
+  g_autoptr(BbField) field = bb_record_field(record);
+  return bb_measure_structure(field, tried);
 }
 
 /* Where z₁ = c lands in the plane: point = matrix · c. */
@@ -110,7 +96,8 @@ static gboolean find_detail(const BbValues *values, BbPlace *place) {
     BbValues tried;
     const BbStructure structure = try_place(values, wider, &tried);
     if (structure.detail > (last ? 0 : LEAST_DETAIL)) {
-      bb_view_to_plane(&tried, structure.x * TRIAL_SIDE, structure.y * TRIAL_SIDE, place->center);
+      bb_view_to_plane(&tried, structure.x * BB_TRIAL_SIDE, structure.y * BB_TRIAL_SIDE,
+                       place->center);
       place->span = MAX(wider.span / 4, 2 * bb_least_span(values));
       return TRUE;
     }
@@ -123,6 +110,12 @@ double bb_round_to(double number, double fineness) {
   return round(number * scale) / scale;
 }
 
+BbPlace bb_place_rounded(BbPlace place) {
+  return (BbPlace){{bb_round_to(place.center[0], place.span / 100) + 0.0,
+                    bb_round_to(place.center[1], place.span / 100) + 0.0},
+                   bb_round_to(place.span, place.span / 30)};
+}
+
 gboolean bb_find_place(const BbValues *values, BbPlace *place) {
   g_autoptr(GArray) copies = list_copies(values);
   gboolean found = FALSE;
@@ -130,7 +123,7 @@ gboolean bb_find_place(const BbValues *values, BbPlace *place) {
   double most_period = INFINITY;
   const gint64 start = g_get_monotonic_time();
   for (guint i = 0;
-       !found && i < copies->len && bb_seconds_since(start) < MOST_TRIALS * TRIAL_SECONDS; i++) {
+       !found && i < copies->len && bb_seconds_since(start) < MOST_TRIALS * BB_TRIAL_SECONDS; i++) {
     const Candidate *copy = &g_array_index(copies, Candidate, i);
     BbValues tried;
     if (copy->period > most_period)
@@ -141,8 +134,6 @@ gboolean bb_find_place(const BbValues *values, BbPlace *place) {
   }
   if (!found && !find_detail(values, place))
     return FALSE;
-  *place = (BbPlace){{bb_round_to(place->center[0], place->span / 100),
-                      bb_round_to(place->center[1], place->span / 100)},
-                     bb_round_to(place->span, place->span / 20)};
+  *place = bb_place_rounded(*place);
   return TRUE;
 }

@@ -7,6 +7,15 @@ typedef struct {
   double center[2], span;
 } BbPlace;
 
+static inline void bb_go_to(BbValues *values, BbPlace place) {
+  values->center_x = place.center[0];
+  values->center_y = place.center[1];
+  values->span = place.span;
+}
+
+/* With no more digits than can be seen. */
+BbPlace bb_place_rounded(BbPlace place);
+
 /* A small copy of the figure if there is one, or else the finest detail of a wider view. Each
  * candidate gets a trial render, so this takes some tenths of a second. FALSE if all is dark. */
 gboolean bb_find_place(const BbValues *values, BbPlace *place);

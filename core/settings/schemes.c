@@ -9,10 +9,10 @@
 // clang-format off
 #define SCHEMES(X) \
   X("none", N_("Plain"), 0, BB_BLEND_LIGHT, NULL, NULL, NULL) \
-  X("gold-teal", N_("Gold and teal"), 0x040a1c, BB_BLEND_LIGHT, \
+  X("gold-teal", N_("Gold"), 0x040a1c, BB_BLEND_LIGHT, \
     "#000:#4a2600:#b87410:#ffc040:#fff6d8", "#000:#002c38:#006470:#00a0a4:#50e0d8", \
     "#000:#02142c:#04284c:#063864:#084878") \
-  X("fire-ice", N_("Fire and ice"), 0x03040e, BB_BLEND_LIGHT, \
+  X("fire-ice", N_("Fire, ice"), 0x03040e, BB_BLEND_LIGHT, \
     "#000:#600c08:#d03c10:#ff9838:#fff0c8", "#000:#101c50:#1c48a0:#3888e0:#90d0ff", \
     "#000:#081040:#101c70:#182890:#2030a0") \
   X("aurora", N_("Aurora"), 0x020812, BB_BLEND_LIGHT, \

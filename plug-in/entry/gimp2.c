@@ -97,7 +97,7 @@ static void run(const char *name, int count, const GimpParam *params, int *resul
   else
     unpack(procedure, count, params, &call);
   Outcome outcome = {0};
-  gboolean ok = procedure->run(&call, &outcome, &error);
+  gboolean ok = procedure_run(procedure, &call, &outcome, &error);
   values[0] = (GimpParam){GIMP_PDB_STATUS, {.d_status = ok ? GIMP_PDB_SUCCESS : status_of(error)}};
   values[1] = ok ? (GimpParam){GIMP_PDB_IMAGE, {.d_image = outcome.image}}
                  : (GimpParam){GIMP_PDB_STRING, {.d_string = error->message}};

@@ -17,7 +17,7 @@ static GimpValueArray *answer(GimpProcedure *gimp_procedure, const Procedure *pr
   GError *error = NULL;
   Outcome outcome = {0};
   gegl_init(NULL, NULL);
-  if (!procedure->run(call, &outcome, &error)) {
+  if (!procedure_run(procedure, call, &outcome, &error)) {
     if (g_error_matches(error, BB_ERROR, BB_ERROR_CANCELLED)) {
       g_error_free(error);
       return gimp_procedure_new_return_values(gimp_procedure, GIMP_PDB_CANCEL, NULL);

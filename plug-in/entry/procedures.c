@@ -1,6 +1,7 @@
 #include "entry/procedures.h"
 
 #include "base/error.h"
+#include "host/palette.h"
 #include "layers/recipe.h"
 #include "model/user-presets.h"
 #include "render/report.h"
@@ -12,6 +13,7 @@
 
 #define BUDDHABROT "plug-in-buddhabrot"
 #define NEBULABROT "plug-in-nebulabrot"
+#define FIRST_PRESET "golden"
 
 static gboolean run_with_progress(Request *request, Outcome *outcome, GError **error) {
   host_progress_start(_("Rendering"));
@@ -68,8 +70,9 @@ static gboolean run_buddhabrot(const Call *call, Outcome *outcome, GError **erro
   g_autofree char *memory = last_settings_path(BUDDHABROT);
   const gboolean has_text = call->text && *call->text;
   bb_settings_init(&request.settings);
-  if (!has_text && (call->repeat || shows_dialog(call)))
-    preset_recall(memory, &request.settings);
+  if (!has_text && (call->repeat || shows_dialog(call)) &&
+      !preset_recall(memory, &request.settings))
+    bb_settings_set(&request.settings, "preset", FIRST_PRESET, NULL);
   if (!has_text && shows_dialog(call))
     offer_target(&request, call->drawable);
   return (!has_text || bb_settings_parse(&request.settings, call->text, error)) &&
@@ -170,4 +173,10 @@ const Procedure *procedure_named(const char *name) {
     if (g_str_equal(name, procedure->name))
       return procedure;
   return &loader;
+}
+
+gboolean procedure_run(const Procedure *procedure, const Call *call, Outcome *outcome,
+                       GError **error) {
+  bb_gradient_set_host(&host_gradients);
+  return procedure->run(call, outcome, error);
 }

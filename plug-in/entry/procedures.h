@@ -41,3 +41,6 @@ extern const Procedure procedures[];
 extern const Procedure loader;
 
 const Procedure *procedure_named(const char *name);
+
+gboolean procedure_run(const Procedure *procedure, const Call *call, Outcome *outcome,
+                       GError **error);

@@ -4,8 +4,9 @@ model = declare_dependency(
   link_with: static_library(
     'buddhabrot-model',
     files(
-      'capacity.c', 'forecast.c', 'model.c', 'navigator.c',
-      'preview-image.c', 'previewer.c', 'recovery.c', 'snippets.c', 'user-presets.c',
+      'capacity.c', 'channels.c', 'forecast.c', 'history.c', 'model.c', 'navigator.c',
+      'preview-image.c', 'previewer.c', 'recovery.c', 'shelf.c', 'snippets.c', 'user-presets.c',
+      'variation.c', 'variator.c',
     ),
     include_directories: model_includes,
     dependencies: core,

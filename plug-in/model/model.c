@@ -1,7 +1,8 @@
-#include "model/model.h"
+#include "model/parts.h"
 
 #include "model/capacity.h"
 #include "settings/check.h"
+#include "settings/coloring.h"
 #include "settings/film.h"
 #include "settings/input.h"
 #include "settings/value-text.h"
@@ -10,34 +11,17 @@
 #include <math.h>
 #include <string.h>
 
-struct Model {
-  BbSettings edited;   /* keeps a film's end even while there is only one frame */
-  BbSettings settings; /* to render */
-  BbSettings shown;
-  BbValues home;
-  gboolean fixed_size, at_end;
-  int fit_sizes[2][2];
-  int solo;
-  char *refused[BB_MAX_SETTINGS];
-  GError *conflict; /* between settings that are each allowed */
-  ModelListener listener;
-  gpointer data;
-};
-
-static const BbSetting *row(const char *key) {
-  return bb_setting_find(key, NULL);
-}
-
-static void changed(Model *model) {
+void model_changed(Model *model) {
   BbSettings *settings = &model->settings;
-  *settings = model->edited;
+  *settings = model->now.settings;
   if (settings->values.frames == 1)
     memset(settings->moves, 0, sizeof settings->moves);
-  model->at_end = model->at_end && settings->values.frames > 1;
+  model->now.at_end = model->now.at_end && settings->values.frames > 1;
   g_clear_error(&model->conflict);
   if (bb_settings_finish(settings, &model->conflict))
     capacity_check(&settings->values, &model->conflict);
-  bb_film_frame(settings, model->at_end ? (int)settings->values.frames - 1 : 0, &model->shown);
+  bb_film_frame(settings, model->now.at_end ? (int)settings->values.frames - 1 : 0, &model->shown);
+  history_note(model->history, &model->now);
   if (model->listener)
     model->listener(model->data);
 }
@@ -47,21 +31,33 @@ static void clear_refused(Model *model) {
     g_clear_pointer(&model->refused[i], g_free);
 }
 
+/* From here on every value is the user's, and none gives way to another. */
+static void settle(BbSettings *settings) {
+  bb_coloring_finish(settings, NULL);
+  memset(settings->origin, BB_FROM_USER, sizeof settings->origin);
+}
+
+static void set_home(Model *model, const BbValues *values) {
+  memcpy(model->now.home, (double[]){values->center_x, values->center_y, values->span},
+         sizeof model->now.home);
+}
+
 void model_replace(Model *model, const BbSettings *settings) {
-  model->edited = *settings;
-  /* From here on every value is the user's, and none gives way to another. */
-  memset(model->edited.origin, BB_FROM_USER, sizeof model->edited.origin);
+  model->now.settings = *settings;
+  settle(&model->now.settings);
+  history_break(model->history);
   model->solo = NO_CHANNEL;
-  model->at_end = FALSE;
+  model->now.at_end = FALSE;
   clear_refused(model);
-  changed(model);
+  model_changed(model);
 }
 
 Model *model_new(const BbSettings *settings, gboolean fixed_size) {
   Model *model = g_new0(Model, 1);
   BbSettings first;
   bb_settings_init(&first);
-  model->home = first.values;
+  set_home(model, &first.values);
+  model->history = history_new();
   model->fixed_size = fixed_size;
   for (int fit = 0; fit < 2; fit++)
     model_set_fit_size(model, fit, settings->values.size[0], settings->values.size[1]);
@@ -76,6 +72,7 @@ void model_free(Model *model) {
     return;
   clear_refused(model);
   g_clear_error(&model->conflict);
+  history_free(model->history);
   g_free(model);
 }
 
@@ -101,8 +98,7 @@ gboolean model_size_is_fixed(const Model *model) {
   return model->fixed_size;
 }
 
-/* A per-channel setting with one entry for each channel. */
-static BbList entries_of(const BbSetting *setting, const BbValues *values) {
+BbList model_entries_of(const BbSetting *setting, const BbValues *values) {
   const BbList list = bb_setting_get_numbers(setting, values);
   BbList all = {bb_channels(values), {0}};
   for (int k = 0; k < all.n; k++)
@@ -112,9 +108,11 @@ static BbList entries_of(const BbSetting *setting, const BbValues *values) {
 
 char *model_get(const Model *model, const BbSetting *setting, int channel) {
   BbSettings one = model->shown;
+  if (setting->type == BB_TYPE_GRADIENT)
+    return bb_settings_get(&one, bb_gradient_setting(MAX(channel, 0)));
   if (channel != NO_CHANNEL)
     bb_setting_set_numbers(setting, &one.values,
-                           &(BbList){1, {entries_of(setting, &one.values).v[channel]}});
+                           &(BbList){1, {model_entries_of(setting, &one.values).v[channel]}});
   return bb_settings_get(&one, setting);
 }
 
@@ -131,16 +129,16 @@ static void pad(const BbSetting *setting, BbList *list, int length) {
     list->v[list->n] = setting->flags & BB_PER_CHANNEL ? list->v[0] : 0;
 }
 
-static void store_numbers(Model *model, const BbSetting *setting, BbList numbers) {
-  BbSettings *edited = &model->edited;
+void model_store_numbers(Model *model, const BbSetting *setting, BbList numbers) {
+  BbSettings *edited = &model->now.settings;
   guint8 *moves = &edited->moves[bb_setting_index(setting)];
   const gboolean in_film =
       edited->values.frames > 1 && bb_setting_can_move(setting) && !(setting->flags & BB_LIMIT);
   BbList from = bb_setting_get_numbers(setting, &edited->values);
   BbList to = *moves ? bb_setting_get_numbers(setting, &edited->end) : from;
-  if (!in_film || model->at_end || !*moves)
+  if (!in_film || model->now.at_end || !*moves)
     to = numbers;
-  if (!in_film || !model->at_end)
+  if (!in_film || !model->now.at_end)
     from = numbers;
   if (MIN(from.v[0], to.v[0]) < setting->min) /* a word, such as “auto”, cannot move */
     from = to = numbers;
@@ -151,10 +149,39 @@ static void store_numbers(Model *model, const BbSetting *setting, BbList numbers
   bb_setting_set_numbers(setting, &edited->end, &to);
 }
 
+/* A channel's plain colour follows its gradient, and so is at hand when that is taken away. */
+static gboolean assign_gradient(Model *model, int channel, const char *text, GError **error) {
+  BbSettings *settings = &model->now.settings;
+  if (!bb_settings_set(settings,
+                       channel == NO_CHANNEL ? "gradient" : bb_gradient_setting(channel)->key, text,
+                       error))
+    return FALSE;
+  BbList colors = {bb_channels(&settings->values), {0}};
+  for (int k = 0; k < colors.n; k++)
+    colors.v[k] = bb_channel_tint(&settings->values, k);
+  settings->values.colors = colors;
+  settle(settings);
+  return TRUE;
+}
+
+static gboolean assign_text(Model *model, const BbSetting *setting, const char *text,
+                            GError **error) {
+  BbSettings *settings = &model->now.settings;
+  const int blend = settings->values.blend;
+  if (!bb_settings_assign(settings, setting, text, BB_FROM_USER, error))
+    return FALSE;
+  if (setting == row("blend") && settings->values.blend != blend)
+    bb_coloring_suit_blend(&settings->values);
+  settle(settings);
+  return TRUE;
+}
+
 static gboolean assign(Model *model, const BbSetting *setting, int channel, const char *text,
                        GError **error) {
+  if (setting->type == BB_TYPE_GRADIENT)
+    return assign_gradient(model, channel, text, error);
   if (!bb_setting_has_numbers(setting))
-    return bb_settings_assign(&model->edited, setting, text, BB_FROM_USER, error);
+    return assign_text(model, setting, text, error);
   BbValues values = model->shown.values;
   /* One channel's entry is checked as a single number. */
   BbSetting entry = *setting;
@@ -168,16 +195,18 @@ static gboolean assign(Model *model, const BbSetting *setting, int channel, cons
   if (setting->flags & BB_SHORTHAND) {
     for (int i = 0; i < bb_table_size; i++)
       if (bb_setting_sets(setting, &bb_table[i]))
-        store_numbers(model, &bb_table[i], bb_setting_get_numbers(&bb_table[i], &values));
+        model_store_numbers(model, &bb_table[i], bb_setting_get_numbers(&bb_table[i], &values));
     return TRUE;
   }
   BbList numbers = bb_setting_get_numbers(&entry, &values);
   if (channel != NO_CHANNEL) {
     number = numbers.v[0];
-    numbers = entries_of(setting, &model->shown.values);
+    numbers = model_entries_of(setting, &model->shown.values);
     numbers.v[channel] = number;
+    if (setting->type == BB_TYPE_COLORS)
+      model->now.settings.values.gradients[channel] = NULL;
   }
-  store_numbers(model, setting, numbers);
+  model_store_numbers(model, setting, numbers);
   return TRUE;
 }
 
@@ -186,10 +215,10 @@ void model_set(Model *model, const BbSetting *setting, int channel, const char *
   char **refused = &model->refused[bb_setting_index(setting)];
   g_free(*refused);
   *refused = assign(model, setting, channel, text, &error) ? NULL : g_strdup(error->message);
-  BbValues *values = &model->edited.values;
+  BbValues *values = &model->now.settings.values;
   if (model->fixed_size && setting == row("fit"))
     memcpy(values->size, model->fit_sizes[values->fit], sizeof values->size);
-  changed(model);
+  model_changed(model);
 }
 
 void model_set_number(Model *model, const BbSetting *setting, int channel, double number) {
@@ -213,7 +242,7 @@ gboolean model_refused(const Model *model, const BbSetting *setting) {
 
 void model_forget_refused(Model *model) {
   clear_refused(model);
-  changed(model);
+  model_changed(model);
 }
 
 gboolean model_applies(const Model *model, const BbSetting *setting) {
@@ -228,97 +257,47 @@ gboolean model_applies(const Model *model, const BbSetting *setting) {
 gboolean model_load(Model *model, const char *preset, GError **error) {
   BbSettings settings;
   bb_settings_init(&settings);
-  const int *size = model->edited.values.size;
+  const int *size = model->now.settings.values.size;
   memcpy(settings.values.size, size, sizeof settings.values.size);
   if (preset && !bb_settings_set(&settings, "preset", preset, error))
     return FALSE;
   if (model->fixed_size)
     memcpy(settings.values.size, size, sizeof settings.values.size);
-  settings.values.fit = model->edited.values.fit;
-  settings.values.threads = model->edited.values.threads;
-  model->home = settings.values;
+  settings.values.fit = model->now.settings.values.fit;
+  settings.values.threads = model->now.settings.values.threads;
+  set_home(model, &settings.values);
   model_replace(model, &settings);
   return TRUE;
 }
 
-/* Calls `change` on the list of each setting that has one entry per channel, at both ends. */
-static void change_channels(Model *model, void (*change)(const BbSetting *, BbList *, int),
-                            int channel) {
-  BbSettings *edited = &model->edited;
-  const BbValues start = edited->values;
-  BbValues end = edited->end;
-  end.max_iterations.n = bb_channels(&start);
+void model_take(Model *model, const BbValues *values) {
+  const BbSettings wanted = {.values = *values};
   for (int i = 0; i < bb_table_size; i++) {
     const BbSetting *setting = &bb_table[i];
-    if (setting->group != BB_GROUP_CHANNELS)
+    if (setting->type == BB_TYPE_PRESET || setting->type == BB_TYPE_SIZE ||
+        setting == row("frames") || (setting->flags & (BB_SHORTHAND | BB_LOCAL | BB_LIMIT)))
       continue;
-    BbList from = entries_of(setting, &start);
-    BbList to = edited->moves[i] ? entries_of(setting, &end) : from;
-    change(setting, &from, channel);
-    change(setting, &to, channel);
-    bb_setting_set_numbers(setting, &edited->values, &from);
-    bb_setting_set_numbers(setting, &edited->end, &to);
+    g_autofree char *old = bb_settings_get(&model->shown, setting);
+    g_autofree char *text = bb_settings_get(&wanted, setting);
+    if (g_str_equal(old, text))
+      continue;
+    g_clear_pointer(&model->refused[i], g_free);
+    if (bb_setting_has_numbers(setting))
+      model_store_numbers(model, setting, bb_setting_get_numbers(setting, values));
+    else
+      bb_settings_assign(&model->now.settings, setting, text, BB_FROM_USER, NULL);
   }
-  model->solo = NO_CHANNEL;
+  model_changed(model);
+}
+
+History *model_history(const Model *model) {
+  return model->history;
+}
+
+void model_go(Model *model, int position) {
+  model->now = *history_go(model->history, position);
+  model->solo = model->solo < bb_channels(&model->now.settings.values) ? model->solo : NO_CHANNEL;
   model_forget_refused(model);
-}
-
-static void append_entry(const BbSetting *setting, BbList *list, int channel) {
-  const BbValues spare = {.max_iterations = {BB_MAX_CHANNELS}};
-  double entry = list->v[channel - 1];
-  if (setting->type == BB_TYPE_COLORS)
-    entry = bb_channel_color(&spare, channel);
-  for (int k = 0; setting == row("max-iterations") && k < channel; k++)
-    entry = MIN(MAX(entry, 4 * list->v[k]), setting->max);
-  list->v[list->n++] = entry;
-}
-
-static void remove_entry(G_GNUC_UNUSED const BbSetting *setting, BbList *list, int channel) {
-  list->n--;
-  for (int k = channel; k < list->n; k++)
-    list->v[k] = list->v[k + 1];
-}
-
-void model_add_channel(Model *model) {
-  if (bb_channels(&model->edited.values) < BB_MAX_CHANNELS)
-    change_channels(model, append_entry, bb_channels(&model->edited.values));
-}
-
-void model_remove_channel(Model *model, int channel) {
-  if (bb_channels(&model->edited.values) > 1)
-    change_channels(model, remove_entry, channel);
-}
-
-int model_solo(const Model *model) {
-  return model->solo;
-}
-
-void model_set_solo(Model *model, int channel) {
-  model->solo = channel;
-  changed(model);
-}
-
-double model_brightness(const Model *model) {
-  const BbList *exposure = &model->shown.values.exposure;
-  double sum = 0;
-  int lit = 0;
-  for (int k = 0; k < exposure->n; k++)
-    if (exposure->v[k] > 0) {
-      sum += log(exposure->v[k]);
-      lit++;
-    }
-  return lit ? exp(sum / lit) : 1;
-}
-
-void model_set_brightness(Model *model, double brightness) {
-  const BbSetting *setting = row("exposure");
-  const double factor = brightness / model_brightness(model);
-  BbList exposure = model->shown.values.exposure;
-  for (int k = 0; k < exposure.n; k++)
-    exposure.v[k] = MIN(round(exposure.v[k] * factor * 1e4) / 1e4, setting->max);
-  g_clear_pointer(&model->refused[bb_setting_index(setting)], g_free);
-  store_numbers(model, setting, exposure);
-  changed(model);
 }
 
 void model_use_limit(Model *model, const BbSetting *limit) {
@@ -329,25 +308,25 @@ void model_use_limit(Model *model, const BbSetting *limit) {
       continue;
     g_clear_pointer(&model->refused[i], g_free);
     if (setting != limit)
-      store_numbers(model, setting, (BbList){1, {0}});
-    else if (bb_setting_get_numbers(setting, &model->edited.values).v[0] == 0)
-      store_numbers(model, setting, bb_setting_get_numbers(setting, &usual));
+      model_store_numbers(model, setting, (BbList){1, {0}});
+    else if (bb_setting_get_numbers(setting, &model->now.settings.values).v[0] == 0)
+      model_store_numbers(model, setting, bb_setting_get_numbers(setting, &usual));
   }
-  changed(model);
+  model_changed(model);
 }
 
 gboolean model_at_end(const Model *model) {
-  return model->at_end;
+  return model->now.at_end;
 }
 
 void model_show_end(Model *model, gboolean at_end) {
-  model->at_end = at_end;
+  model->now.at_end = at_end;
   model_forget_refused(model);
 }
 
 void model_clear_motion(Model *model) {
-  memset(model->edited.moves, 0, sizeof model->edited.moves);
-  changed(model);
+  memset(model->now.settings.moves, 0, sizeof model->now.settings.moves);
+  model_changed(model);
 }
 
 void model_narrow_region(Model *model) {
@@ -372,16 +351,16 @@ void model_widen_region(Model *model) {
 static void store_clamped(Model *model, const char *key, double number) {
   const BbSetting *setting = row(key);
   g_clear_pointer(&model->refused[bb_setting_index(setting)], g_free);
-  store_numbers(model, setting, (BbList){1, {CLAMP(number, setting->min, setting->max)}});
+  model_store_numbers(model, setting, (BbList){1, {CLAMP(number, setting->min, setting->max)}});
 }
 
 void model_set_view(Model *model, double center_x, double center_y, double span) {
   store_clamped(model, "center-x", center_x);
   store_clamped(model, "center-y", center_y);
   store_clamped(model, "span", span);
-  changed(model);
+  model_changed(model);
 }
 
 void model_reset_view(Model *model) {
-  model_set_view(model, model->home.center_x, model->home.center_y, model->home.span);
+  model_set_view(model, model->now.home[0], model->now.home[1], model->now.home[2]);
 }

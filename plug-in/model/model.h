@@ -1,7 +1,7 @@
 /* The dialog's state, apart from its widgets. */
 #pragma once
 
-#include "settings/settings.h"
+#include "model/history.h"
 
 typedef struct Model Model;
 
@@ -51,6 +51,15 @@ gboolean model_load(Model *model, const char *preset, GError **error);
 
 /* Takes all of these settings, the size too. */
 void model_replace(Model *model, const BbSettings *settings);
+
+/* Makes these the values that are shown, but for the size, the limits and the frames. */
+void model_take(Model *model, const BbValues *values);
+
+/* Every change is noted there. */
+History *model_history(const Model *model);
+
+/* Goes to a position of the history. */
+void model_go(Model *model, int position);
 
 void model_add_channel(Model *model);
 void model_remove_channel(Model *model, int channel);

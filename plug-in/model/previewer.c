@@ -3,6 +3,7 @@
 #include "model/previewer.h"
 
 #include "base/threads.h"
+#include "model/shelf.h"
 #include "render/job.h"
 #include "tone/smoother.h"
 #include "tone/structure.h"
@@ -41,10 +42,9 @@ struct Previewer {
 
   /* The thread's own: */
   Request present;
-  BbValues field_values; /* what `field` was sampled with */
-  BbField *field;
-  gboolean field_is_given, needs_developing;
-  Trial trial;
+  Density *density; /* the latest, which may be of other values than the present ones */
+  GQueue shelf;
+  gboolean rests, needs_developing;
   BbJob *job;
   int rung;
   double next_snapshot;
@@ -83,15 +83,21 @@ static void start_rung(Previewer *self, int rung) {
   self->job = bb_job_start(&settings, NULL, NULL);
 }
 
-static void set_field(Previewer *self, BbField *field, const BbProgress *progress) {
-  bb_field_free(self->field);
-  self->field = field;
-  self->field_values = self->present.values;
-  self->field_is_given = progress == NULL;
+static void set_density(Previewer *self, Density *density) {
+  if (density_serves(self->density, &density->values))
+    density_free(self->density);
+  else
+    shelf_put(&self->shelf, self->density);
+  self->density = density;
   self->needs_developing = TRUE;
-  if (progress)
-    self->trial = (Trial){progress->samples, progress->noise, progress->rate,
-                          (double)field->width * field->height, progress->decay};
+}
+
+static void take_samples(Previewer *self, BbField *field, const BbProgress *progress, int rung) {
+  Density *density = density_new(field, &self->present.values);
+  density->trial = (Trial){progress->samples, progress->noise, progress->rate,
+                           (double)field->width * field->height, progress->decay};
+  density->rung = rung;
+  set_density(self, density);
 }
 
 static void follow_request(Previewer *self, const Request *request) {
@@ -105,11 +111,18 @@ static void follow_request(Previewer *self, const Request *request) {
       bb_smooths(&request->values, zoom) < bb_smooths(&self->present.values, zoom);
   self->present = *request;
   self->needs_developing = TRUE;
-  if (same && (self->field_is_given || (!resized && !rejudged)))
+  if (same && (self->rests || (!resized && !rejudged)))
     return;
   drop_job(self);
-  self->field_is_given = FALSE;
-  start_rung(self, same && self->field ? 1 : 0);
+  Density *earlier = same ? NULL : shelf_take(&self->shelf, &request->values);
+  if (earlier)
+    set_density(self, earlier);
+  const Density *density = density_serves(self->density, &request->values) ? self->density : NULL;
+  self->rests = density && density->given;
+  if (density && !same && (self->rests || density->field->width == request->width))
+    self->rung = MAX(density->rung, 0);
+  else
+    start_rung(self, density ? 1 : 0);
 }
 
 /* Waits a little for the job, and takes what it has. */
@@ -119,7 +132,7 @@ static void follow_job(Previewer *self) {
   if (!ended) {
     BbField *snapshot = bb_job_take_snapshot(self->job);
     if (snapshot)
-      set_field(self, snapshot, &progress);
+      take_samples(self, snapshot, &progress, self->rung - 1);
     if (progress.seconds >= self->next_snapshot) {
       bb_job_request_snapshot(self->job, G_MAXINT);
       self->next_snapshot = 1.3 * progress.seconds + SNAPSHOT_SECONDS;
@@ -128,36 +141,41 @@ static void follow_job(Previewer *self) {
   }
   g_autoptr(BbRecord) record = bb_job_finish(g_steal_pointer(&self->job), NULL);
   g_autoptr(BbField) whole = bb_record_field(record);
-  set_field(self, bb_field_copy(whole, G_MAXINT), &progress);
+  take_samples(self, bb_field_copy(whole, G_MAXINT), &progress, self->rung);
 }
 
 static gboolean should_climb(const Previewer *self) {
   const int next = self->rung + 1;
-  if (self->job || self->field_is_given || !self->field || next == G_N_ELEMENTS(RUNGS))
+  if (self->job || self->rests || !self->density || next == G_N_ELEMENTS(RUNGS))
     return FALSE;
   const gboolean full_size =
       (double)self->present.width * self->present.height <= RUNGS[self->rung].most_pixels;
   /* A view that stays dark for seconds is not worth the last rung. */
-  return self->trial.noise > 0
-             ? !full_size || self->trial.noise > clean_enough(&self->present.values)
-             : next + 1 < (int)G_N_ELEMENTS(RUNGS);
+  const double noise = self->density->trial.noise;
+  return noise > 0 ? !full_size || noise > clean_enough(&self->present.values)
+                   : next + 1 < (int)G_N_ELEMENTS(RUNGS);
 }
 
 static void develop(Previewer *self) {
   const BbValues *values = &self->present.values;
   self->needs_developing = FALSE;
-  if (!self->field || !same_counts(&self->field_values, values))
+  Density *density = self->density;
+  if (!density_serves(density, values))
     return;
   /* The log tone depends on the number of hits, so it takes those that the render will have. */
-  const double samples = self->field_is_given ? 0 : forecast_from(&self->trial, values).samples;
+  const double samples = density->given ? 0 : forecast_from(&density->trial, values).samples;
   if (samples > 0)
-    self->field->hits_per_density = bb_hits_per_density(values, samples);
-  PreviewImage *image = preview_image_develop(self->field, values, self->present.solo);
-  image->trial = self->trial;
+    density->field->hits_per_density = density->sketch->hits_per_density =
+        bb_hits_per_density(values, samples);
+  PreviewImage *image =
+      preview_image_develop(density->field, values, self->present.solo, &density->smoother);
+  image->sketch = bb_field_copy(density->sketch, G_MAXINT);
+  image->trial = density->trial;
   image->final = !self->job && !should_climb(self);
   /* The first rung may just not have found the figure yet. */
-  image->haze =
-      (self->rung > 0 || image->final) && self->trial.noise > 0 && bb_is_haze(self->field, values);
+  if (density->haze < 0 && (self->rung > 0 || image->final) && density->trial.noise > 0)
+    density->haze = bb_is_haze(density->field, values);
+  image->haze = density->haze > 0;
   bb_lock(&self->mutex);
   preview_image_free(self->image);
   self->image = image;
@@ -183,10 +201,12 @@ static gboolean take_orders(Previewer *self) {
   if (given) {
     drop_job(self);
     self->present.values = given_values;
-    self->field_is_given = TRUE;
+    self->rests = TRUE;
   }
-  if (field)
-    set_field(self, field, NULL);
+  if (field) {
+    set_density(self, density_new(field, &given_values));
+    self->density->given = TRUE;
+  }
   if (asked && !quits)
     follow_request(self, &request);
   return !quits;
@@ -231,7 +251,9 @@ void previewer_free(Previewer *previewer) {
   previewer->quits = TRUE;
   wake_and_unlock(previewer);
   g_thread_join(previewer->thread);
-  bb_field_free(previewer->field);
+  density_free(previewer->density);
+  g_queue_clear_full(&previewer->shelf, (GDestroyNotify)density_free);
+  bb_field_free(previewer->given_field);
   preview_image_free(previewer->image);
   g_mutex_clear(&previewer->mutex);
   g_cond_clear(&previewer->wake);

@@ -3,6 +3,8 @@
 #include "base/error.h"
 #include "layers/names.h"
 #include "ui/controls.h"
+#include "ui/histogram.h"
+#include "ui/pictures.h"
 
 typedef struct {
   Form *form;
@@ -27,20 +29,8 @@ static void refresh_line(gpointer part) {
                                model_solo(line->form->model) == line->channel);
   gtk_widget_set_sensitive(line->solo, bb_channels(values) > 1);
   gtk_widget_set_sensitive(line->remove, bb_channels(values) > 1);
-  gtk_widget_queue_draw(line->swatch);
-}
-
-static gboolean draw_swatch(GtkWidget *swatch, cairo_t *cr, const Line *line) {
-  const guint32 rgb = bb_channel_color(model_shown(line->form->model), line->channel);
-  const double radius = gtk_widget_get_allocated_width(swatch) / 2.0;
-  cairo_arc(cr, radius, gtk_widget_get_allocated_height(swatch) / 2.0, radius - 1, 0, 2 * G_PI);
-  cairo_set_source_rgb(cr, (rgb >> 16 & 0xff) / 255.0, (rgb >> 8 & 0xff) / 255.0,
-                       (rgb & 0xff) / 255.0);
-  cairo_fill_preserve(cr);
-  cairo_set_source_rgb(cr, 0.75, 0.75, 0.75);
-  cairo_set_line_width(cr, 1);
-  cairo_stroke(cr);
-  return GDK_EVENT_STOP;
+  swatch_set(line->swatch, values->gradients[line->channel],
+             bb_channel_color(values, line->channel));
 }
 
 static void on_solo(GtkToggleButton *button, const Line *line) {
@@ -58,7 +48,7 @@ static GtkWidget *line_new(Form *form, int channel) {
   *line = (Line){form,
                  channel,
                  gtk_list_box_row_new(),
-                 gtk_drawing_area_new(),
+                 swatch_new(36, 14),
                  label_new(""),
                  gtk_toggle_button_new_with_label(_("Solo")),
                  icon_button_new("list-remove-symbolic", _("Remove this channel"),
@@ -66,8 +56,6 @@ static GtkWidget *line_new(Form *form, int channel) {
   describe(line->solo, _("Solo"), _("Shows only this channel in the preview."));
   gtk_button_set_relief(GTK_BUTTON(line->solo), GTK_RELIEF_NONE);
   gtk_button_set_relief(GTK_BUTTON(line->remove), GTK_RELIEF_NONE);
-  gtk_widget_set_size_request(line->swatch, 16, 16);
-  g_signal_connect(line->swatch, "draw", G_CALLBACK(draw_swatch), line);
   g_signal_connect(line->solo, "toggled", G_CALLBACK(on_solo), line);
   GtkWidget *box = box_new(GTK_ORIENTATION_HORIZONTAL);
   gtk_widget_set_margin_start(box, GAP);
@@ -101,16 +89,15 @@ static void on_add(Form *form) {
   model_add_channel(form->model);
 }
 
-/* A newcomer needs the first few; the others wait in an expander. */
+/* The colour's control has the gradient too. */
 static void add_controls(Form *form, GtkWidget *box) {
-  enum { IN_SIGHT = 4 };
-  GtkWidget *more = box_new(GTK_ORIENTATION_VERTICAL);
-  for (int i = 0, count = 0; i < bb_table_size; i++)
-    if (bb_table[i].group == BB_GROUP_CHANNELS)
-      box_add(count++ < IN_SIGHT ? box : more, control_new(form, &bb_table[i]), FALSE);
-  GtkWidget *expander = gtk_expander_new_with_mnemonic(_("Cont_rast of this channel"));
-  gtk_container_add(GTK_CONTAINER(expander), more);
-  box_add(box, expander, FALSE);
+  for (int i = 0; i < bb_table_size; i++) {
+    const BbSetting *setting = &bb_table[i];
+    if (setting->group == BB_GROUP_CHANNELS && setting->type != BB_TYPE_GRADIENT)
+      box_add(box, control_new(form, setting), FALSE);
+    if (setting->type == BB_TYPE_COLORS)
+      box_add(box, histogram_new(form), FALSE);
+  }
 }
 
 GtkWidget *channels_new(Form *form) {

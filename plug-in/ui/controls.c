@@ -1,15 +1,21 @@
 #include "ui/controls.h"
 
 #include "base/error.h"
+#include "settings/schemes.h"
+#include "ui/color-button.h"
+#include "ui/gradient-button.h"
 #include "ui/slider.h"
 
 #include <math.h>
+
+/* In the background's list. */
+#define SOME_COLOR "color"
 
 typedef struct {
   Form *form;
   const BbSetting *setting;
   GtkWidget *row, *problem;
-  GtkWidget *editor; /* an entry, a list, a check button or a colour button */
+  GtkWidget *editor; /* an entry, a list, a check button, or a button that sees to itself */
   GtkWidget *second; /* a slider, or the list for a plane's second axis */
   GtkWidget *source; /* the widget that is being edited, which keeps its own state */
 } Control;
@@ -25,14 +31,10 @@ static void refresh_editor(const Control *control, const char *text) {
     gtk_combo_box_set_active_id(GTK_COMBO_BOX(editor), axes[0]);
     gtk_combo_box_set_active_id(GTK_COMBO_BOX(control->second), axes[1]);
   } else if (GTK_IS_COMBO_BOX(editor)) {
-    gtk_combo_box_set_active_id(GTK_COMBO_BOX(editor), text);
-  } else if (GTK_IS_COLOR_BUTTON(editor)) {
-    GdkRGBA color;
-    gdk_rgba_parse(&color, text);
-    gtk_color_chooser_set_rgba(GTK_COLOR_CHOOSER(editor), &color);
-  } else if (GTK_IS_TOGGLE_BUTTON(editor)) {
+    gtk_combo_box_set_active_id(GTK_COMBO_BOX(editor), text[0] == '#' ? SOME_COLOR : text);
+  } else if (GTK_IS_CHECK_BUTTON(editor)) {
     gtk_toggle_button_set_active(GTK_TOGGLE_BUTTON(editor), g_str_equal(text, "yes"));
-  } else if (control->source != editor) {
+  } else if (GTK_IS_ENTRY(editor) && control->source != editor) {
     gtk_entry_set_text(GTK_ENTRY(editor), text);
   }
 }
@@ -47,9 +49,7 @@ static void refresh(gpointer part) {
     slider_set(control->second, g_ascii_strtod(text, NULL));
   const char *problem = model_problem(model, control->setting);
   note_set(control->problem, problem);
-  GtkStyleContext *style = gtk_widget_get_style_context(control->editor);
-  (problem ? gtk_style_context_add_class : gtk_style_context_remove_class)(style,
-                                                                           GTK_STYLE_CLASS_ERROR);
+  style_set(control->editor, GTK_STYLE_CLASS_ERROR, problem != NULL);
   gtk_widget_set_sensitive(control->row, model_applies(model, control->setting));
 }
 
@@ -59,12 +59,6 @@ static char *read_editor(const Control *control) {
     return g_strjoin(
         "/", gtk_combo_box_get_active_id(GTK_COMBO_BOX(editor)),
         control->second ? gtk_combo_box_get_active_id(GTK_COMBO_BOX(control->second)) : NULL, NULL);
-  if (GTK_IS_COLOR_BUTTON(editor)) {
-    GdkRGBA color;
-    gtk_color_chooser_get_rgba(GTK_COLOR_CHOOSER(editor), &color);
-    return g_strdup_printf("#%02lx%02lx%02lx", lround(255 * color.red), lround(255 * color.green),
-                           lround(255 * color.blue));
-  }
   if (GTK_IS_TOGGLE_BUTTON(editor))
     return g_strdup(gtk_toggle_button_get_active(GTK_TOGGLE_BUTTON(editor)) ? "yes" : "no");
   return g_strdup(gtk_entry_get_text(GTK_ENTRY(editor)));
@@ -80,7 +74,10 @@ static void on_edited(GtkWidget *widget, Control *control) {
                      control->setting->flags & BB_WHOLE ? round(value) : value);
   } else {
     g_autofree char *text = read_editor(control);
-    model_set(control->form->model, control->setting, channel_of(control), text);
+    const gboolean ink = model_shown(control->form->model)->blend == BB_BLEND_INK;
+    const char *usual_color = ink ? "#f8f4ec" : "#06102e";
+    model_set(control->form->model, control->setting, channel_of(control),
+              GTK_IS_COMBO_BOX(widget) && g_str_equal(text, SOME_COLOR) ? usual_color : text);
   }
   control->source = NULL;
 }
@@ -124,12 +121,18 @@ static void add_editor(Control *control) {
   if (setting->type == BB_TYPE_PLANE) {
     control->editor = attach(control, list_new(bb_axes), "changed", TRUE);
     control->second = attach(control, list_new(bb_axes), "changed", TRUE);
+  } else if (setting->flags & BB_OR_COLOR) {
+    control->editor = attach(control, list_new(setting->choices), "changed", TRUE);
+    gtk_combo_box_text_insert(GTK_COMBO_BOX_TEXT(control->editor), 1, SOME_COLOR, _("Colour"));
+    box_add(control->row, color_button_new(control->form, setting, control->row), FALSE);
+  } else if (setting->type == BB_TYPE_COLORS) {
+    control->editor = color_button_new(control->form, setting, control->row);
+    box_add(control->row, control->editor, FALSE);
+    box_add(control->row, gradient_button_new(control->form, control->row), TRUE);
   } else if (setting->choices)
     control->editor = attach(control, list_new(setting->choices), "changed", TRUE);
   else if (setting->type == BB_TYPE_SWITCH)
     control->editor = attach(control, gtk_check_button_new(), "toggled", FALSE);
-  else if (setting->type == BB_TYPE_COLORS)
-    control->editor = attach(control, gtk_color_button_new(), "color-set", FALSE);
   else
     add_entry(control);
 }
@@ -157,6 +160,6 @@ GtkWidget *control_new(Form *form, const BbSetting *setting) {
 void controls_add_group(Form *form, GtkWidget *box, BbGroup group) {
   for (int i = 0; i < bb_table_size; i++)
     if (bb_table[i].group == group && bb_table[i].type != BB_TYPE_PRESET &&
-        bb_table[i].type != BB_TYPE_SHARD)
+        bb_table[i].type != BB_TYPE_SHARD && bb_table[i].choices != bb_scheme_choices)
       box_add(box, control_new(form, &bb_table[i]), FALSE);
 }

@@ -10,7 +10,8 @@
 static const char STYLE[] =
     ".heading { font-weight: bold; }"
     ".problem { color: @error_color; }"
-    ".tile { padding: 3px 4px; font-size: smaller; }"
+    ".tile { padding: 3px 4px; font-size: smaller; min-width: 0; min-height: 0; }"
+    ".tile.present { box-shadow: inset 0 0 0 2px @theme_selected_bg_color; }"
     "notebook tab { padding-left: 5px; padding-right: 5px; margin-left: 1px; margin-right: 1px; }"
     "notebook entry, notebook button, notebook row { min-height: 0; padding-top: 3px; "
     "padding-bottom: 3px; }"

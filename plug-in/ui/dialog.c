@@ -6,9 +6,10 @@
 #include "render/report.h"
 #include "ui/banners.h"
 #include "ui/desktop.h"
+#include "ui/drags.h"
 #include "ui/menu.h"
-#include "ui/navigation.h"
 #include "ui/pages.h"
+#include "ui/stage.h"
 
 /* Cancelling a render that has run this long asks first. */
 static const double PRECIOUS_SECONDS = 60;
@@ -20,6 +21,7 @@ typedef struct {
   Form *form;
   Preview *preview;
   EditBanner *edit;
+  Steps *steps;
   GtkWidget *window, *pages, *forecast, *status, *problem, *progress, *ok, *stop, *menu;
   GtkWidget *frozen[4]; /* what a render in progress disables */
   Trial trial;
@@ -156,13 +158,23 @@ static gboolean on_key(Dialog *dialog, const GdkEventKey *event) {
     g_signal_emit_by_name(dialog->pages, "change-current-page", pages, &handled);
     return GDK_EVENT_STOP;
   }
-  return event->keyval == GDK_KEY_Escape ? on_cancel(dialog) : GDK_EVENT_PROPAGATE;
+  const guint key = gdk_keyval_to_lower(event->keyval);
+  if ((key == GDK_KEY_z || key == GDK_KEY_y) && (event->state & GDK_CONTROL_MASK)) {
+    if (gtk_widget_is_sensitive(steps_buttons(dialog->steps)))
+      steps_go(dialog->steps, key == GDK_KEY_y || (event->state & GDK_SHIFT_MASK) ? 1 : -1);
+    return GDK_EVENT_STOP;
+  }
+  GtkWidget *grab = gtk_grab_get_current();
+  if (key == GDK_KEY_Escape && GTK_IS_POPOVER(grab))
+    gtk_widget_hide(grab);
+  else if (key == GDK_KEY_Escape)
+    on_cancel(dialog);
+  return key == GDK_KEY_Escape;
 }
 
-static GtkWidget *button_new(Dialog *dialog, const char *label, GCallback clicked) {
-  GtkWidget *button = gtk_button_new_with_mnemonic(label);
+static GtkWidget *action_new(Dialog *dialog, const char *label, GCallback clicked) {
+  GtkWidget *button = button_new(label, NULL, clicked, dialog);
   gtk_widget_set_size_request(button, 90, -1);
-  g_signal_connect_swapped(button, "clicked", clicked, dialog);
   return button;
 }
 
@@ -178,17 +190,18 @@ static GtkWidget *actions_new(Dialog *dialog, Presets *presets) {
   dialog->problem = line_new("problem");
   dialog->progress =
       g_object_new(GTK_TYPE_PROGRESS_BAR, "show-text", TRUE, "text", "", "no-show-all", TRUE, NULL);
-  dialog->stop = button_new(dialog, _("Stop and _Keep"), G_CALLBACK(on_stop));
-  dialog->ok = button_new(dialog, _("_OK"), G_CALLBACK(on_ok));
+  dialog->stop = action_new(dialog, _("Stop and _Keep"), G_CALLBACK(on_stop));
+  dialog->ok = action_new(dialog, _("_OK"), G_CALLBACK(on_ok));
   gtk_widget_set_no_show_all(dialog->stop, TRUE);
   gtk_widget_set_can_default(dialog->ok, TRUE);
   gtk_style_context_add_class(gtk_widget_get_style_context(dialog->ok),
                               GTK_STYLE_CLASS_SUGGESTED_ACTION);
   GtkWidget *row = box_new(GTK_ORIENTATION_HORIZONTAL);
   box_add(row, dialog->menu, FALSE);
+  box_add(row, steps_buttons(dialog->steps), FALSE);
   box_add(row, dialog->problem, TRUE);
   box_add(row, dialog->progress, TRUE);
-  box_add(row, button_new(dialog, _("_Cancel"), G_CALLBACK(on_cancel)), FALSE);
+  box_add(row, action_new(dialog, _("_Cancel"), G_CALLBACK(on_cancel)), FALSE);
   box_add(row, dialog->stop, FALSE);
   box_add(row, dialog->ok, FALSE);
   return row;
@@ -197,14 +210,10 @@ static GtkWidget *actions_new(Dialog *dialog, Presets *presets) {
 static void build(Dialog *dialog, Navigator *navigator, GtkWidget *banners) {
   Form *form = dialog->form;
   Presets *presets = presets_new(form, dialog->preview, navigator);
-  GtkWidget *tools = box_new(GTK_ORIENTATION_HORIZONTAL);
   dialog->status = line_new("dim-label");
-  box_add(tools, navigation_new(form, dialog->preview, navigator), FALSE);
-  box_add(tools, dialog->status, TRUE);
-  GtkWidget *left = box_new(GTK_ORIENTATION_VERTICAL);
-  box_add(left, presets_widget(presets), FALSE);
-  box_add(left, preview_widget(dialog->preview), TRUE);
-  box_add(left, tools, FALSE);
+  dialog->steps = steps_new(form);
+  GtkWidget *left =
+      stage_new(form, dialog->preview, navigator, presets, dialog->steps, dialog->status);
   dialog->forecast = note_new("", "dim-label");
   GtkWidget *pages = dialog->pages = pages_new(form, dialog->forecast);
   GtkWidget *middle = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 2 * GAP);
@@ -218,7 +227,8 @@ static void build(Dialog *dialog, Navigator *navigator, GtkWidget *banners) {
   box_add(all, banners, FALSE);
   box_add(all, body, TRUE);
   gtk_container_add(GTK_CONTAINER(dialog->window), all);
-  memcpy(dialog->frozen, (GtkWidget *[]){banners, pages, left, tools}, sizeof dialog->frozen);
+  memcpy(dialog->frozen, (GtkWidget *[]){banners, pages, left, steps_buttons(dialog->steps)},
+         sizeof dialog->frozen);
 }
 
 static void open_window(Dialog *dialog, Navigator *navigator, const BbSettings *stored) {
@@ -253,9 +263,12 @@ gboolean dialog_run(Request *request, const char *memory, Outcome *outcome, GErr
   g_autoptr(Navigator) navigator = navigator_new(model);
   Form *form = form_new(model);
   Dialog *dialog = form_add_part(form, sizeof *dialog, refresh);
-  *dialog = (Dialog){request, memory, form, preview_new(form, on_image, dialog)};
+  *dialog = (Dialog){request, memory, form, preview_new(form)};
+  form_add_viewer(form, on_image, dialog);
   open_window(dialog, navigator, &stored);
+  drags_watch(form);
   gtk_main();
+  drags_watch(NULL);
   Task *task = dialog->task;
   form->refreshing = TRUE; /* widgets still send signals as they go */
   preview_close(dialog->preview);

@@ -7,10 +7,16 @@ typedef struct {
   RefreshFunc refresh;
 } Part;
 
+typedef struct {
+  gpointer part;
+  ViewFunc view;
+} Viewer;
+
 Form *form_new(Model *model) {
   Form *form = g_new(Form, 1);
   *form = (Form){.model = model,
                  .parts = g_array_new(FALSE, FALSE, sizeof(Part)),
+                 .viewers = g_array_new(FALSE, FALSE, sizeof(Viewer)),
                  .labels = gtk_size_group_new(GTK_SIZE_GROUP_HORIZONTAL)};
   model_listen(model, (ModelListener)form_refresh, form);
   return form;
@@ -21,6 +27,7 @@ void form_free(Form *form) {
   for (guint i = 0; i < form->parts->len; i++)
     g_free(g_array_index(form->parts, Part, i).data);
   g_array_unref(form->parts);
+  g_array_unref(form->viewers);
   g_object_unref(form->labels);
   g_free(form);
 }
@@ -42,12 +49,33 @@ void form_refresh(Form *form) {
   form->refreshing = FALSE;
 }
 
+void form_add_viewer(Form *form, ViewFunc view, gpointer part) {
+  g_array_append_vals(form->viewers, &(Viewer){part, view}, 1);
+}
+
+void form_show_image(const Form *form, const PreviewImage *image) {
+  for (guint i = 0; i < form->viewers->len; i++) {
+    const Viewer *viewer = &g_array_index(form->viewers, Viewer, i);
+    viewer->view(image, viewer->part);
+  }
+}
+
 GtkWidget *box_new(GtkOrientation orientation) {
   return gtk_box_new(orientation, GAP);
 }
 
+GtkWidget *linked_box_new(void) {
+  GtkWidget *box = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 0);
+  style_set(box, GTK_STYLE_CLASS_LINKED, TRUE);
+  return box;
+}
+
 void box_add(GtkWidget *box, GtkWidget *child, gboolean expand) {
   gtk_box_pack_start(GTK_BOX(box), child, expand, TRUE, 0);
+}
+
+void box_clear(GtkWidget *box) {
+  gtk_container_foreach(GTK_CONTAINER(box), (GtkCallback)(void (*)(void))gtk_widget_destroy, NULL);
 }
 
 GtkWidget *note_new(const char *text, const char *style) {
@@ -71,6 +99,11 @@ void note_set(GtkWidget *note, const char *text) {
   gtk_widget_set_visible(note, text != NULL);
 }
 
+void style_set(GtkWidget *widget, const char *style, gboolean has) {
+  (has ? gtk_style_context_add_class
+       : gtk_style_context_remove_class)(gtk_widget_get_style_context(widget), style);
+}
+
 void describe(GtkWidget *widget, const char *label, const char *tooltip) {
   g_autoptr(GString) name = g_string_new(label);
   g_string_replace(name, "_", "", 0);
@@ -78,11 +111,37 @@ void describe(GtkWidget *widget, const char *label, const char *tooltip) {
   gtk_widget_set_tooltip_text(widget, tooltip ? tooltip : name->str);
 }
 
+GtkWidget *button_new(const char *label, const char *tooltip, GCallback clicked, gpointer data) {
+  GtkWidget *button = gtk_button_new_with_mnemonic(label);
+  gtk_widget_set_tooltip_text(button, tooltip);
+  g_signal_connect_swapped(button, "clicked", clicked, data);
+  return button;
+}
+
 GtkWidget *icon_button_new(const char *icon, const char *name, GCallback clicked, gpointer data) {
   GtkWidget *button = gtk_button_new_from_icon_name(icon, GTK_ICON_SIZE_BUTTON);
   gtk_widget_set_focus_on_click(button, FALSE);
   describe(button, name, NULL);
   g_signal_connect_swapped(button, "clicked", clicked, data);
+  return button;
+}
+
+static void point_at_row(GtkPopover *popover, GtkWidget *row) {
+  GdkRectangle place;
+  gtk_widget_get_allocation(row, &place);
+  gtk_widget_translate_coordinates(row, gtk_popover_get_relative_to(popover), 0, 0, &place.x,
+                                   &place.y);
+  gtk_popover_set_pointing_to(popover, &place);
+}
+
+GtkWidget *popover_button_new(GtkWidget *face, GtkWidget *content, GtkWidget *row) {
+  GtkWidget *popover = g_object_new(GTK_TYPE_POPOVER, "child", content, "border-width", GAP, NULL);
+  GtkWidget *button = gtk_menu_button_new();
+  gtk_container_add(GTK_CONTAINER(button), face);
+  gtk_menu_button_set_popover(GTK_MENU_BUTTON(button), popover);
+  gtk_widget_show_all(content);
+  if (row)
+    g_signal_connect_object(popover, "show", G_CALLBACK(point_at_row), row, 0);
   return button;
 }
 

@@ -2,14 +2,16 @@
 #pragma once
 
 #include "model/model.h"
+#include "model/preview-image.h"
 
 #include <gtk/gtk.h>
 
 typedef struct {
   Model *model;
-  int channel;         /* the one whose controls are shown */
-  gboolean refreshing; /* widgets are being set from the model, and must not write back */
-  GArray *parts;
+  int channel;           /* the one whose controls are shown */
+  gboolean refreshing;   /* widgets are being set from the model, and must not write back */
+  gboolean drag_dropped; /* Esc has ended the drag, but its button is still down */
+  GArray *parts, *viewers;
   GtkSizeGroup *labels;
 } Form;
 
@@ -23,10 +25,19 @@ void form_free(Form *form);
 gpointer form_add_part(Form *form, gsize size, RefreshFunc refresh);
 void form_refresh(Form *form);
 
+/* `view` is called with each new image of the preview, which is valid during the call. */
+typedef void (*ViewFunc)(const PreviewImage *image, gpointer part);
+void form_add_viewer(Form *form, ViewFunc view, gpointer part);
+void form_show_image(const Form *form, const PreviewImage *image);
+
 enum { GAP = 6 };
 
 GtkWidget *box_new(GtkOrientation orientation);
+/* For buttons that touch. */
+GtkWidget *linked_box_new(void);
 void box_add(GtkWidget *box, GtkWidget *child, gboolean expand);
+/* Destroys the children of any container. */
+void box_clear(GtkWidget *box);
 
 /* A left-aligned label that may mark a mnemonic. */
 GtkWidget *label_new(const char *text);
@@ -37,9 +48,17 @@ GtkWidget *note_new(const char *text, const char *style);
 /* Shows a note with this text, or hides it for NULL. */
 void note_set(GtkWidget *note, const char *text);
 
+/* Gives a widget a style class, or takes it away. */
+void style_set(GtkWidget *widget, const char *style, gboolean has);
+
 /* Sets the accessible name, from a label that may mark a mnemonic, and the tooltip. */
 void describe(GtkWidget *widget, const char *label, const char *tooltip);
+/* `clicked` gets `data` as its first argument. The tooltip may be NULL. */
+GtkWidget *button_new(const char *label, const char *tooltip, GCallback clicked, gpointer data);
 GtkWidget *icon_button_new(const char *icon, const char *name, GCallback clicked, gpointer data);
+
+/* A button with this face that opens `content` under `row`, and so leaves the preview in sight. */
+GtkWidget *popover_button_new(GtkWidget *face, GtkWidget *content, GtkWidget *row);
 
 /* Tells of a problem in a window of its own, over the one that `widget` is in. */
 void show_error(GtkWidget *widget, const char *text);

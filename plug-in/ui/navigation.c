@@ -20,7 +20,11 @@ typedef struct {
 } Navigation;
 
 static void refresh(gpointer part) {
-  const Navigation *self = part;
+  Navigation *self = part;
+  if (self->form->drag_dropped) {
+    self->drag = IDLE;
+    preview_outline(self->preview, NULL);
+  }
   gtk_widget_set_sensitive(self->back, navigator_can_step(self->navigator, -1));
   gtk_widget_set_sensitive(self->forward, navigator_can_step(self->navigator, 1));
 }

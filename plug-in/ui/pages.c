@@ -3,6 +3,7 @@
 #include "base/error.h"
 #include "ui/channels.h"
 #include "ui/controls.h"
+#include "ui/schemes.h"
 #include "ui/slider.h"
 
 /* A widget that mirrors one thing of the model. */
@@ -188,7 +189,9 @@ GtkWidget *pages_new(Form *form, GtkWidget *forecast) {
       box_add(first, limit_new(form, &bb_table[i]), FALSE);
   box_add(first, forecast, FALSE);
   box_add(first, channels_new(form), FALSE);
-  add_plain_page(form, notebook, BB_GROUP_LOOK, BB_GROUP_LOOK);
+  GtkWidget *look = add_page(notebook, BB_GROUP_LOOK);
+  box_add(look, schemes_new(form), FALSE);
+  controls_add_group(form, look, BB_GROUP_LOOK);
   add_plain_page(form, notebook, BB_GROUP_FORMULA, BB_GROUP_FORMULA);
   add_plain_page(form, notebook, BB_GROUP_VIEW, BB_GROUP_TURNS);
   GtkWidget *sampling = add_plain_page(form, notebook, BB_GROUP_SAMPLING, BB_GROUP_LONG);

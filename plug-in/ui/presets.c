@@ -47,7 +47,7 @@ static void on_tile(GtkWidget *tile, Presets *presets) {
     load(presets, g_object_get_data(G_OBJECT(tile), "preset"), tile);
 }
 
-static GtkWidget *picture_new(GtkWidget *parent, GdkPixbuf *pixbuf) {
+static GtkWidget *icon_of(GtkWidget *parent, GdkPixbuf *pixbuf) {
   const int scale = gtk_widget_get_scale_factor(parent);
   GtkWidget *image = gtk_image_new_from_icon_name("image-x-generic-symbolic", GTK_ICON_SIZE_DIALOG);
   gtk_widget_set_size_request(image, THUMBNAIL, THUMBNAIL);
@@ -64,7 +64,7 @@ static GtkWidget *picture_new(GtkWidget *parent, GdkPixbuf *pixbuf) {
 static GtkWidget *add_tile(Presets *presets, const char *preset, const char *title,
                            const char *description, GdkPixbuf *pixbuf) {
   GtkWidget *box = gtk_box_new(GTK_ORIENTATION_VERTICAL, 2);
-  box_add(box, picture_new(presets->strip, pixbuf), FALSE);
+  box_add(box, icon_of(presets->strip, pixbuf), FALSE);
   box_add(box,
           g_object_new(GTK_TYPE_LABEL, "label", title, "ellipsize", PANGO_ELLIPSIZE_END,
                        "width-chars", (int)MIN(g_utf8_strlen(title, -1), 14), "max-width-chars", 14,
@@ -83,8 +83,7 @@ static GtkWidget *add_tile(Presets *presets, const char *preset, const char *tit
 /* The user's own come first. `choice` is the name of one of them, or NULL. */
 static void fill(Presets *presets, const char *choice) {
   presets->chosen = NULL;
-  gtk_container_foreach(GTK_CONTAINER(presets->strip),
-                        (GtkCallback)(void (*)(void))gtk_widget_destroy, NULL);
+  box_clear(presets->strip);
   g_autofree char *folder = host_profile_path("presets");
   g_auto(GStrv) own = preset_list(folder);
   for (char **name = own; *name; name++) {

@@ -3,6 +3,7 @@
 #include "base/error.h"
 #include "base/threads.h"
 #include "density/cascade.h"
+#include "ui/pictures.h"
 
 /* Each finer picture of a zoom has other noise and other levels, and would flash if it came at
  * once. */
@@ -18,8 +19,6 @@ struct Preview {
   guint fade_tick;
   gboolean watching, outlined;
   GdkRectangle outline;
-  void (*arrived)(const PreviewImage *image, gpointer data);
-  gpointer data;
 };
 
 GtkWidget *preview_widget(const Preview *preview) {
@@ -78,7 +77,7 @@ static gboolean take_image(gpointer data) {
   if (image) {
     replace_image(preview, image);
     gtk_widget_queue_draw(preview->area);
-    preview->arrived(image, preview->data);
+    form_show_image(preview->form, image);
   }
   return G_SOURCE_REMOVE;
 }
@@ -103,12 +102,6 @@ static cairo_matrix_t to_plane(BbValues values, const BbValues *origin) {
                           down[1] - corner[1],
                           corner[0],
                           corner[1]};
-}
-
-static cairo_surface_t *surface_of(const PreviewImage *image) {
-  const int *size = image->values.size;
-  return cairo_image_surface_create_for_data((guchar *)image->pixels, CAIRO_FORMAT_ARGB32, size[0],
-                                             size[1], 4 * size[0]);
 }
 
 /* An image of an older view is drawn where it belongs in the present one. */
@@ -163,10 +156,9 @@ static gboolean on_draw(GtkWidget *area, cairo_t *cr, const Preview *preview) {
   return GDK_EVENT_STOP;
 }
 
-Preview *preview_new(Form *form, void (*arrived)(const PreviewImage *image, gpointer data),
-                     gpointer data) {
+Preview *preview_new(Form *form) {
   Preview *preview = form_add_part(form, sizeof *preview, refresh);
-  *preview = (Preview){form, gtk_drawing_area_new(), .arrived = arrived, .data = data};
+  *preview = (Preview){form, gtk_drawing_area_new()};
   preview->previewer = previewer_new(on_ready, preview);
   gtk_widget_set_size_request(preview->area, 240, 200);
   atk_object_set_name(gtk_widget_get_accessible(preview->area), _("Preview"));

@@ -6,9 +6,8 @@
 
 typedef struct Preview Preview;
 
-/* `arrived` is called on the main thread with each new image. */
-Preview *preview_new(Form *form, void (*arrived)(const PreviewImage *image, gpointer data),
-                     gpointer data);
+/* It shows each new image to the form's viewers. */
+Preview *preview_new(Form *form);
 
 /* Ends the preview's thread. The form frees the rest. */
 void preview_close(Preview *preview);

@@ -22,7 +22,7 @@ def test_help_and_version():
     ("max-iteration=5", 2, "did you mean “--max-iterations”"),
     ("output=a.png span=nan", 2, "span: “nan”"),
     ("output=a.png size=900000x900000", 2, "TiB of memory"),
-    ("output=a.jpg", 2, ".png or .tif"),
+    ("output=a.gif", 2, ".png, .jpg, .tif or .exr"),
     ("output=a.png depth=32", 2, "needs a .tif"),
     ("output=a.png frames=2", 2, "frame-%04d.png"),
     ("output=a.png checkpoint=a.png", 2, "must name different files"),

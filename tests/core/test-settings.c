@@ -221,8 +221,8 @@ static void test_an_error_carries_its_key(void) {
   BbSettings settings;
   bb_settings_init(&settings);
   g_autoptr(GError) error = NULL;
-  g_assert_false(bb_settings_parse_file(&settings, "background = #06102e", "span", &error));
-  assert_contains(error->message, "#06102e");
+  g_assert_false(bb_settings_parse_file(&settings, "background = #06102x", "span", &error));
+  assert_contains(error->message, "#06102x");
   g_autoptr(GError) copy = g_error_copy(error);
   g_assert_cmpstr(bb_setting_at_fault(copy)->key, ==, "background");
 }

@@ -1,0 +1,89 @@
+/* The part of the model that adds, removes and weighs channels. */
+#include "model/parts.h"
+
+#include <math.h>
+
+/* Calls `change` on the list of each setting that has one entry per channel, at both ends. */
+static void change_channels(Model *model, void (*change)(const BbSetting *, BbList *, int),
+                            int channel) {
+  BbSettings *edited = &model->now.settings;
+  const BbValues start = edited->values;
+  BbValues end = edited->end;
+  end.max_iterations.n = bb_channels(&start);
+  for (int i = 0; i < bb_table_size; i++) {
+    const BbSetting *setting = &bb_table[i];
+    if (setting->group != BB_GROUP_CHANNELS || !bb_setting_has_numbers(setting))
+      continue;
+    BbList from = model_entries_of(setting, &start);
+    BbList to = edited->moves[i] ? model_entries_of(setting, &end) : from;
+    change(setting, &from, channel);
+    change(setting, &to, channel);
+    bb_setting_set_numbers(setting, &edited->values, &from);
+    bb_setting_set_numbers(setting, &edited->end, &to);
+  }
+  model->solo = NO_CHANNEL;
+  history_break(model->history);
+  model_forget_refused(model);
+}
+
+static void append_entry(const BbSetting *setting, BbList *list, int channel) {
+  const BbValues spare = {.max_iterations = {BB_MAX_CHANNELS}};
+  double entry = list->v[channel - 1];
+  if (setting->type == BB_TYPE_COLORS)
+    entry = bb_channel_color(&spare, channel);
+  for (int k = 0; setting == row("max-iterations") && k < channel; k++)
+    entry = MIN(MAX(entry, 4 * list->v[k]), setting->max);
+  list->v[list->n++] = entry;
+}
+
+static void remove_entry(G_GNUC_UNUSED const BbSetting *setting, BbList *list, int channel) {
+  list->n--;
+  for (int k = channel; k < list->n; k++)
+    list->v[k] = list->v[k + 1];
+}
+
+void model_add_channel(Model *model) {
+  if (bb_channels(&model->now.settings.values) < BB_MAX_CHANNELS)
+    change_channels(model, append_entry, bb_channels(&model->now.settings.values));
+}
+
+void model_remove_channel(Model *model, int channel) {
+  BbValues *values = &model->now.settings.values;
+  if (bb_channels(values) == 1)
+    return;
+  for (int k = channel; k < BB_MAX_CHANNELS; k++)
+    values->gradients[k] = k + 1 < BB_MAX_CHANNELS ? values->gradients[k + 1] : NULL;
+  change_channels(model, remove_entry, channel);
+}
+
+int model_solo(const Model *model) {
+  return model->solo;
+}
+
+void model_set_solo(Model *model, int channel) {
+  model->solo = channel;
+  model_changed(model);
+}
+
+double model_brightness(const Model *model) {
+  const BbList *exposure = &model->shown.values.exposure;
+  double sum = 0;
+  int lit = 0;
+  for (int k = 0; k < exposure->n; k++)
+    if (exposure->v[k] > 0) {
+      sum += log(exposure->v[k]);
+      lit++;
+    }
+  return lit ? exp(sum / lit) : 1;
+}
+
+void model_set_brightness(Model *model, double brightness) {
+  const BbSetting *setting = row("exposure");
+  const double factor = brightness / model_brightness(model);
+  BbList exposure = model->shown.values.exposure;
+  for (int k = 0; k < exposure.n; k++)
+    exposure.v[k] = MIN(round(exposure.v[k] * factor * 1e4) / 1e4, setting->max);
+  g_clear_pointer(&model->refused[bb_setting_index(setting)], g_free);
+  model_store_numbers(model, setting, exposure);
+  model_changed(model);
+}

@@ -1,0 +1,31 @@
+/* What the files that make up the model share. */
+#pragma once
+
+#include "model/model.h"
+
+struct Model {
+  State now;
+  BbSettings settings; /* to render */
+  BbSettings shown;
+  History *history;
+  gboolean fixed_size;
+  int fit_sizes[2][2];
+  int solo;
+  char *refused[BB_MAX_SETTINGS];
+  GError *conflict; /* between settings that are each allowed */
+  ModelListener listener;
+  gpointer data;
+};
+
+static inline const BbSetting *row(const char *key) {
+  return bb_setting_find(key, NULL);
+}
+
+/* Call it after each change of `now`. */
+void model_changed(Model *model);
+
+/* Sets the end of the film that is shown, or both ends. */
+void model_store_numbers(Model *model, const BbSetting *setting, BbList numbers);
+
+/* A per-channel setting with one entry for each channel. */
+BbList model_entries_of(const BbSetting *setting, const BbValues *values);

@@ -1,0 +1,44 @@
+#include "ui/stage.h"
+
+#include "base/error.h"
+#include "ui/navigation.h"
+#include "ui/variations.h"
+
+typedef struct {
+  Steps *steps;
+  GtkWidget *stack, *varies, *presets;
+} Stage;
+
+static void on_toggled(const Stage *self) {
+  const gboolean varies = gtk_toggle_button_get_active(GTK_TOGGLE_BUTTON(self->varies));
+  gtk_stack_set_visible_child_name(GTK_STACK(self->stack), varies ? "variations" : "preview");
+  gtk_widget_set_visible(self->presets, !varies);
+  if (varies)
+    steps_show_strip(self->steps);
+}
+
+static void show_preview(const Stage *self) {
+  gtk_toggle_button_set_active(GTK_TOGGLE_BUTTON(self->varies), FALSE);
+}
+
+GtkWidget *stage_new(Form *form, Preview *preview, Navigator *navigator, Presets *presets,
+                     Steps *steps, GtkWidget *status) {
+  Stage *self = form_add_part(form, sizeof *self, NULL);
+  *self = (Stage){steps, gtk_stack_new(), gtk_toggle_button_new_with_mnemonic(_("_Variations")),
+                  presets_widget(presets)};
+  gtk_stack_add_named(GTK_STACK(self->stack), preview_widget(preview), "preview");
+  gtk_stack_add_named(GTK_STACK(self->stack), variations_new(form, G_CALLBACK(show_preview), self),
+                      "variations");
+  describe(self->varies, _("_Variations"), _("Offers other pictures near this one."));
+  g_signal_connect_swapped(self->varies, "toggled", G_CALLBACK(on_toggled), self);
+  GtkWidget *tools = box_new(GTK_ORIENTATION_HORIZONTAL);
+  box_add(tools, navigation_new(form, preview, navigator), FALSE);
+  box_add(tools, status, TRUE);
+  box_add(tools, self->varies, FALSE);
+  GtkWidget *box = box_new(GTK_ORIENTATION_VERTICAL);
+  box_add(box, presets_widget(presets), FALSE);
+  box_add(box, self->stack, TRUE);
+  box_add(box, steps_strip(steps), FALSE);
+  box_add(box, tools, FALSE);
+  return box;
+}
