@@ -6,3 +6,5 @@ executable(
   dependencies: core,
   build_by_default: false,
 )
+
+executable('regrade', 'regrade.c', dependencies: model, build_by_default: false)

@@ -10,8 +10,11 @@ helpers = declare_dependency(
 )
 
 foreach folder, names : {
-  'core': ['api', 'estimates', 'job', 'kernels', 'presets', 'release-1', 'sampler', 'settings', 'store', 'tone', 'zooms'],
-  'plug-in': ['model', 'previewer'],
+  'core': [
+    'api', 'estimates', 'fit', 'gradients', 'job', 'kernels', 'looks', 'presets', 'release-1',
+    'sampler', 'settings', 'store', 'tone', 'zooms',
+  ],
+  'plug-in': ['history', 'model', 'previewer', 'variations'],
 }
   foreach name : names
     test(

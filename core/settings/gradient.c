@@ -140,6 +140,7 @@ static gboolean thin_out(const BbRgba *colors, int count, float tolerance, Stops
     stops->color[stops->count++] = packed(colors[to]);
     from = to;
   }
+  stops->even = stops->count == 2;
   return TRUE;
 }
 

@@ -87,6 +87,8 @@ static gboolean starts_color(const char *line, const char *at) {
     before--;
   gsize digits = strspn(at + 1, "0123456789abcdefABCDEF");
   const BbSetting *setting = before > line ? setting_of(line) : NULL;
+  if (setting && (setting->flags & BB_OR_COLOR))
+    return before[-1] == '=';
   if (setting && setting->type == BB_TYPE_COLORS)
     return strchr("=/,;", before[-1]) || digits == 6;
   if (setting && setting->type == BB_TYPE_GRADIENT)

@@ -126,11 +126,12 @@ static void share_out(const BbLight *graded, BbLight *const *layers, int channel
 }
 
 /* Without a background, a layer covers as much as it is bright, so over black it looks the same.
- * Ink covers as much as it takes away, and looks the same over white. */
+ * Ink covers as much as it takes away, and looks the same over white. Heavy ink covers fully, since
+ * an alpha of 8 bits is too coarse for dark colours. */
 void bb_mixer_cover(const BbMixer *mixer, BbLight *amounts, gsize count) {
   for (gsize x = 0; x < count; x++)
     amounts[x].alpha = !mixer->transparent ? 1
-                       : mixer->ink        ? greatest(amounts[x].rgb)
+                       : mixer->ink        ? MIN(1.15F * greatest(amounts[x].rgb), 1)
                                     : bb_fast_display(&mixer->transfer, greatest(amounts[x].rgb));
 }
 

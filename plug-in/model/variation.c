@@ -105,7 +105,7 @@ static void vary_ranges(BbValues *values, const Dice *dice) {
     values->max_iterations.v[k] = CLAMP(limit, MIN(old, 8), MAX(old, 1e5));
     double part = bb_at(&before.min_iterations, k) / old;
     part = part == 0 && happens(dice, dice->strength) ? 0.1 : part;
-    part = MIN(part * exp(step(dice, 2.5)), MAX(part, 0.6));
+    part = fmin(part * exp(step(dice, 2.5)), fmax(part, 0.6));
     values->min_iterations.v[k] = floor(to_digits(part * values->max_iterations.v[k], 2));
   }
 }

@@ -24,6 +24,10 @@ def test_help_and_version():
     ("output=a.png size=900000x900000", 2, "TiB of memory"),
     ("output=a.gif", 2, ".png, .jpg, .tif or .exr"),
     ("output=a.png depth=32", 2, "needs a .tif"),
+    ("output=a.jpg depth=16", 2, "depth: 16 needs"),
+    ("output=a.jpg background=transparent", 2, "cannot be transparent"),
+    ("output=a.jpg size=70000x10", 2, "65500 pixels"),
+    ("output=a.png gradient=Incandesent", 2, "did you mean “incandescent”"),
     ("output=a.png frames=2", 2, "frame-%04d.png"),
     ("output=a.png checkpoint=a.png", 2, "must name different files"),
     ("output=a.png preset=./gone.ini", 2, "gone.ini"),
@@ -43,7 +47,7 @@ def test_printed_settings_give_the_same_render(tmp_path):
     assert np.array_equal(picture(tmp_path, words), picture(tmp_path, f"preset={tmp_path}/all.ini"))
 
 
-@pytest.mark.parametrize("name", ["preset-v1.ini", "picture-v1.png", "picture-v1.tif"])
+@pytest.mark.parametrize("name", ["preset-v1.ini", *(f"picture-v1.{e}" for e in ("png", "tif", "jpg", "exr"))])
 def test_stored_settings_still_load(name):
     lines = run(f"preset={SAMPLES / name} print-settings").stdout.splitlines()
     for line in (SAMPLES / "preset-v1.ini").read_text().splitlines()[2:]:

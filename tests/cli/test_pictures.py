@@ -33,6 +33,16 @@ def test_the_default_picture(tmp_path):
         assert picture(tmp_path, change)[..., :3].mean() == pytest.approx(first.mean(), rel=0.03)
 
 
+@pytest.mark.parametrize("words", ["", "preset=golden", "preset=green-cubic"])
+@pytest.mark.parametrize("size", ["462x198", "198x396"])
+def test_the_automatic_tone_is_the_same_on_any_canvas(tmp_path, words, size):
+    square = picture(tmp_path, words + " size=198x198 samples=2M")[..., :3]
+    whole = picture(tmp_path, words + f" size={size} samples=2M")[..., :3]
+    top, left = (np.array(whole.shape[:2]) - 198) // 2
+    middle = whole[top:top + 198, left:left + 198]
+    assert np.allclose(middle.mean(axis=(0, 1)), square.mean(axis=(0, 1)), rtol=0.02)
+
+
 def test_transparent_is_the_same_picture_over_black(tmp_path):
     words = QUICK + "colors=#ff8000/#20c0c0/#8000ff "
     clear = picture(tmp_path, words + "background=transparent")

@@ -108,7 +108,8 @@ static void fuzz(const char *start, gsize size, int rounds) {
 }
 
 static void test_fuzz(void) {
-  static const char *const SAMPLES[] = {"preset-v1.ini", "picture-v1.png", "picture-v1.tif"};
+  static const char *const SAMPLES[] = {"preset-v1.ini", "picture-v1.png", "picture-v1.tif",
+                                        "picture-v1.jpg", "picture-v1.exr"};
   fuzz(PLAIN, strlen(PLAIN), 1500);
   for (gsize i = 0; i < G_N_ELEMENTS(SAMPLES); i++) {
     g_autofree char *bytes = NULL;

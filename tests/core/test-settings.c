@@ -146,7 +146,7 @@ static void test_limits(void) {
 }
 
 static void test_preset_lists_give_way(void) {
-  assert_value("preset=pseudocolor max-iterations=100", "colors", "auto");
+  assert_value("preset=pseudocolor max-iterations=100", "exposure", "1");
   assert_value("preset=bands max-iterations=10/20/30", "min-iterations", "0");
   assert_value("preset=turn frames=1", "turn-ci-zr", "0");
 }

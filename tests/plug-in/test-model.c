@@ -59,6 +59,18 @@ static void test_channels(void) {
   g_assert_cmpint(bb_channels(model_shown(model)), ==, 1);
 }
 
+static void test_gradients_follow_their_channels(void) {
+  g_autoptr(Model) model = model_of("gradient=#000:#f00", FALSE);
+  model_set(model, KEY("gradient"), 2, "#000:#00f");
+  model_set(model, KEY("colors"), 1, "gold");
+  model_remove_channel(model, 0);
+  assert_setting(model, "gradient-1", "none");
+  assert_setting(model, "gradient-2", "#000000:#0000ff");
+  model_set(model, KEY("blend"), NO_CHANNEL, "ink");
+  assert_setting(model, "background", "#ffffff");
+  g_assert_null(model_problem(model, NULL));
+}
+
 static void test_presets_and_limits(void) {
   g_autoptr(Model) canvas = model_of("size=300x200 span=1 seed=5", TRUE);
   g_autoptr(Model) free = model_of("size=300x200", FALSE);
@@ -166,6 +178,7 @@ int main(int argc, char **argv) {
   g_test_add_func("/model/problems", test_problems);
   g_test_add_func("/model/what-applies", test_what_applies);
   g_test_add_func("/model/channels", test_channels);
+  g_test_add_func("/model/gradients", test_gradients_follow_their_channels);
   g_test_add_func("/model/presets-and-limits", test_presets_and_limits);
   g_test_add_func("/model/film-ends", test_film_ends);
   g_test_add_func("/model/navigation", test_navigation);

@@ -35,6 +35,21 @@ static void test_regrades_without_sampling(void) {
   g_assert_cmpfloat(mean_of(second, 8), ==, 0);
 }
 
+static void test_going_back_needs_no_samples(void) {
+  g_autoptr(Previewer) previewer = previewer_new(ignore, NULL);
+  const BbSettings wide = settings_of("max-iterations=30");
+  const BbSettings close = settings_of("max-iterations=30 span=2");
+  previewer_show(previewer, &wide.values, 310, 310, -1);
+  g_autoptr(PreviewImage) first = next_final(previewer);
+  previewer_show(previewer, &close.values, 310, 310, -1);
+  preview_image_free(next_final(previewer));
+  previewer_show(previewer, &wide.values, 310, 310, -1);
+  g_autoptr(PreviewImage) again = next_final(previewer);
+  g_assert_cmpfloat(again->trial.rate, ==, first->trial.rate);
+  g_assert_cmpmem(again->pixels, sizeof(guint32[310][310]), first->pixels,
+                  sizeof(guint32[310][310]));
+}
+
 static void test_matches_the_render(void) {
   g_autoptr(BbRecord) record = render("max-iterations=100/30/10", "size=300x300 samples=2M");
   g_autoptr(Previewer) previewer = previewer_new(ignore, NULL);
@@ -67,6 +82,7 @@ static void test_forecast(void) {
 int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   g_test_add_func("/previewer/regrades-without-sampling", test_regrades_without_sampling);
+  g_test_add_func("/previewer/going-back", test_going_back_needs_no_samples);
   g_test_add_func("/previewer/matches-the-render", test_matches_the_render);
   g_test_add_func("/previewer/forecast", test_forecast);
   g_test_add_func("/previewer/haze-is-told", test_haze_is_told);

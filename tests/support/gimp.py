@@ -62,10 +62,10 @@ def make_profile(profile, gimprc=""):
     return profile
 
 
-def gimp_command(profile, scripts, console=True):
+def gimp_command(profile, scripts, console=True, data=False):
     """The command and environment that run these Script-Fu lines."""
     program = f"gimp{'-console' if console else ''}-{'2.10' if VERSION == 2 else '3.0'}"
-    arguments = [program, "-d", "-f", "--batch-interpreter=plug-in-script-fu-eval"]
+    arguments = [program, *["-d"] * (not data), "-f", "--batch-interpreter=plug-in-script-fu-eval"]
     arguments += [] if console else ["--new-instance", "--no-splash"]
     for script in scripts:
         arguments += ["-b", script]
@@ -79,14 +79,14 @@ def gimp_command(profile, scripts, console=True):
 class Gimp:
     version = VERSION
 
-    def __init__(self, profile, env=None, console=True):
+    def __init__(self, profile, env=None, console=True, data=False):
         self.profile = Path(profile)
         self.log_path = self.profile / "log.txt"
         with socket.socket() as probe:
             probe.bind(("127.0.0.1", 0))
             port = probe.getsockname()[1]
         serve = f'(plug-in-script-fu-server RUN-NONINTERACTIVE "127.0.0.1" {port} "/dev/null")'
-        arguments, own_env = gimp_command(profile, [serve], console)
+        arguments, own_env = gimp_command(profile, [serve], console, data)
         with self.log_path.open("w") as log:
             self.process = subprocess.Popen(arguments, env=own_env | (env or {}), stdout=log,
                                             stderr=log, stdin=subprocess.DEVNULL,
