@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "settings/gradient-file.h"
+#include "settings/profiles.h"
 #include "settings/words.h"
 
 #include <string.h>
@@ -50,23 +51,9 @@ static void search_file(Search *search, const char *path) {
     search->damage = g_steal_pointer(&problem);
 }
 
-static int by_text(gconstpointer a, gconstpointer b) {
-  return strcmp(*(char *const *)a, *(char *const *)b);
-}
-
-/* The paths in a folder, in order. */
-static GPtrArray *list_folder(const char *folder) {
-  GPtrArray *paths = g_ptr_array_new_with_free_func(g_free);
-  g_autoptr(GDir) listing = g_dir_open(folder, 0, NULL);
-  for (const char *name; listing && (name = g_dir_read_name(listing));)
-    g_ptr_array_add(paths, g_build_filename(folder, name, NULL));
-  g_ptr_array_sort(paths, by_text);
-  return paths;
-}
-
 // NOLINTNEXTLINE(misc-no-recursion): at most `depth` deep
 static void search_folder(Search *search, const char *folder, int depth) {
-  g_autoptr(GPtrArray) paths = list_folder(folder);
+  g_autoptr(GPtrArray) paths = bb_folder_list(folder);
   for (guint i = 0; i < paths->len; i++)
     if (is_file_name(paths->pdata[i]))
       search_file(search, paths->pdata[i]);
@@ -80,9 +67,9 @@ static void search_profile(Search *search, const char *profile) {
 }
 
 /* GIMP keeps a folder for each of its versions. The newest comes first. */
-static void search_versions(Search *search, const char *base, const char *name) {
-  g_autofree char *folder = g_build_filename(base, name, NULL);
-  g_autoptr(GPtrArray) versions = list_folder(folder);
+static void search_versions(Search *search, const char *base) {
+  g_autofree char *folder = g_build_filename(base, "gimp", NULL);
+  g_autoptr(GPtrArray) versions = bb_folder_list(folder);
   for (guint i = versions->len; i > 0; i--)
     search_profile(search, versions->pdata[i - 1]);
 }
@@ -104,13 +91,11 @@ static GArray *search_all(const char *wanted, GError **damage) {
   g_autoptr(GHashTable) seen = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
   Search search = {wanted, g_array_new(FALSE, FALSE, sizeof(BbNamedGradient)), seen};
   g_array_set_clear_func(search.found, clear_entry);
-  const char *const profiles[] = {g_getenv("GIMP3_DIRECTORY"), g_getenv("GIMP2_DIRECTORY")};
-  for (gsize i = 0; i < G_N_ELEMENTS(profiles); i++)
-    if (profiles[i])
-      search_profile(&search, profiles[i]);
-  search_versions(&search, g_get_user_config_dir(), "GIMP");
+  g_autoptr(GPtrArray) profiles = bb_profiles();
+  for (guint i = 0; i < profiles->len; i++)
+    search_profile(&search, profiles->pdata[i]);
   for (const char *const *base = g_get_system_data_dirs(); *base; base++)
-    search_versions(&search, *base, "gimp");
+    search_versions(&search, *base);
   if (host && !(wanted && search.found->len))
     search_host(&search);
   if (search.damage)

@@ -5,6 +5,7 @@
 #include "settings/gradient-library.h"
 #include "settings/preset-file.h"
 #include "settings/presets.h"
+#include "settings/profiles.h"
 #include "settings/words.h"
 
 #include <string.h>
@@ -127,6 +128,11 @@ static gboolean load_preset(BbSettings *settings, const char *name, const Source
   g_autofree char *path = parent->folder && !g_path_is_absolute(name)
                               ? g_build_filename(parent->folder, name, NULL)
                               : g_strdup(name);
+  char *favorite = g_file_test(path, G_FILE_TEST_IS_REGULAR) ? NULL : bb_favorite_find(name);
+  if (favorite) {
+    g_free(path);
+    path = favorite;
+  }
   if (!strpbrk(name, "./") && !g_file_test(path, G_FILE_TEST_EXISTS))
     return refuse_name(name, error);
   g_autofree char *folder = g_path_get_dirname(path);

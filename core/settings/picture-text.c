@@ -49,15 +49,22 @@ static guint64 number_at(Reader *reader, guint64 offset, int size) {
   return number;
 }
 
-static gboolean is_settings(const char *text) {
-  return text && g_str_has_prefix(text, BB_PRESET_HEADER) && g_utf8_validate(text, -1, NULL);
+/* The settings in a text, where they may follow a comment of the user's; or NULL. */
+static char *settings_in(const char *text) {
+  const char *start = text ? bb_settings_in_comment(text) : NULL;
+  return start && g_utf8_validate(start, -1, NULL) ? g_strdup(start) : NULL;
+}
+
+const char *bb_settings_in_comment(const char *comment) {
+  const char *line = strstr(comment, "\n" BB_PRESET_HEADER);
+  return g_str_has_prefix(comment, BB_PRESET_HEADER) ? comment : line ? line + 1 : NULL;
 }
 
 static char *settings_at(Reader *reader, guint64 offset, guint64 size, gsize limit) {
   if (size > limit)
     return NULL;
   g_autofree char *text = g_malloc0(size + 1);
-  return read_at(reader, offset, text, size) && is_settings(text) ? g_steal_pointer(&text) : NULL;
+  return read_at(reader, offset, text, size) ? settings_in(text) : NULL;
 }
 
 /* The CRC-32 of the PNG specification, section 5.5. */
@@ -107,9 +114,10 @@ static char *png_text(Reader *reader, gsize limit, gboolean *damaged) {
       g_autofree char *text = sound && strstr("tEXt zTXt iTXt", type)
                                   ? chunk_text(chunk, chunk + size + 4, limit)
                                   : NULL;
-      if (is_settings(text)) {
+      char *settings = settings_in(text);
+      if (settings) {
         *damaged = FALSE;
-        return g_steal_pointer(&text);
+        return settings;
       }
       *damaged |= !sound;
     }
@@ -144,15 +152,14 @@ static char *jpeg_text(Reader *reader, gsize limit) {
       break;
     if (marker == JPEG_COMMENT && read_at(reader, at + 4, comment, size - 2)) {
       g_string_append_len(text, comment, (gssize)size - 2);
-      if (!g_str_has_prefix(text->str, BB_PRESET_HEADER))
+      if (!bb_settings_in_comment(text->str))
         g_string_truncate(text, 0);
       else if (size < G_MAXUINT16)
         break;
     }
     at += 2 + size;
   }
-  return !reader->failed && text->len <= limit && is_settings(text->str) ? g_strdup(text->str)
-                                                                         : NULL;
+  return !reader->failed && text->len <= limit ? settings_in(text->str) : NULL;
 }
 
 /* The header is a list of name, type, size and value, which an empty name ends. */

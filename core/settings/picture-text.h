@@ -14,4 +14,7 @@ char *bb_picture_text(FILE *file, gsize limit);
 /* Internal. The same, and whether a PNG has no text because it is cut short or fails a checksum. */
 char *bb_picture_text_checked(FILE *file, gsize limit, gboolean *damaged);
 
+/* Internal. Where the settings start in a picture's comment, which they end; or NULL. */
+const char *bb_settings_in_comment(const char *comment);
+
 #define BB_PNG_KEYWORD "buddhabrot"

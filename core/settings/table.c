@@ -32,6 +32,10 @@ static const BbChoice FITS[] = {
 static const BbChoice BACKGROUNDS[] = {
   {"black", N_("Black")}, {"transparent", N_("Transparent")},
   {"mandelbrot", N_("Mandelbrot set")}, {0}};
+static const BbChoice MODES[] = {
+  {"auto", N_("Automatic")}, {"normal", N_("Normal")}, {"screen", N_("Screen")},
+  {"addition", N_("Addition")}, {"lighten", N_("Lighten only")}, {"multiply", N_("Multiply")},
+  {"overlay", N_("Overlay")}, {"difference", N_("Difference")}, {0}};
 static const BbChoice BLENDS[] = {{"light", N_("Light")}, {"ink", N_("Ink on paper")}, {0}};
 static const BbChoice BALANCES[] = {
   {"each", N_("Each channel for itself")}, {"joint", N_("One scale for all")}, {0}};
@@ -67,11 +71,10 @@ static gboolean region_is_symmetric(const BbValues *values) {
 
 #define DEFAULT_SPAN 2.9
 #define AT(member) G_STRUCT_OFFSET(BbValues, member)
-#define TURN(name, number, text)                                                                   \
+#define TURN(name, number, text, more)                                                             \
   {                                                                                                \
     name, BB_TYPE_NUMBER, BB_RESAMPLES, AT(turn[number]), "0", -36000, 36000, -180, 180,           \
-        .group = BB_GROUP_TURNS, .unit = "°", .label = (text),                                     \
-        .help = N_("Turns the four-dimensional object in the plane of these two axes.")            \
+        .group = BB_GROUP_TURNS, .unit = "°", .label = (text), .help = (more)                      \
   }
 
 #define GRADIENT(number)                                                                           \
@@ -84,8 +87,8 @@ static gboolean region_is_symmetric(const BbValues *values) {
 // clang-format off
 const BbSetting bb_table[] = {
   {"preset", BB_TYPE_PRESET, .group = BB_GROUP_PICTURE, .label = N_("_Preset"),
-   .help = N_("Settings to start from: a built-in name, a preset file, or a picture "
-              "that buddhabrot-render wrote.")},
+   .help = N_("Settings to start from: a built-in name, the name of one saved in the dialog, a "
+              "preset file, or a picture that carries settings.")},
   {"size", BB_TYPE_SIZE, BB_RESAMPLES, AT(size), "1000x1000", 1, 1000000,
    .group = BB_GROUP_PICTURE, .label = N_("Si_ze"),
    .help = N_("Width and height in pixels. In an existing image, the canvas’s size is used.")},
@@ -93,6 +96,10 @@ const BbSetting bb_table[] = {
    .group = BB_GROUP_PICTURE, .label = N_("_Fit into"),
    .help = N_("What the view spans in an existing image: the whole canvas, or the box around the "
               "selection if there is one.")},
+  {"layer-mode", BB_TYPE_CHOICE, 0, AT(layer_mode), "auto", .choices = MODES,
+   .group = BB_GROUP_PICTURE, .label = N_("Layer _mode"),
+   .help = N_("How the layer group blends with the layers under it in GIMP. By default it covers "
+              "them, or without a background adds its light or ink to them.")},
 
   {"max-iterations", BB_TYPE_LIST, BB_WHOLE | BB_RESAMPLES | BB_GEOMETRIC, AT(max_iterations),
    "2000/200/20", 1, 1e8, 1, 1e6, .group = BB_GROUP_CHANNELS, .label = N_("Maximum"),
@@ -232,8 +239,17 @@ const BbSetting bb_table[] = {
   {"plane", BB_TYPE_PLANE, BB_RESAMPLES, AT(plane), "zr/zi", .choices = bb_axes,
    .group = BB_GROUP_VIEW, .label = N_("P_lane"),
    .help = N_("The two axes of the four-dimensional object that the picture shows.")},
-  TURN("turn-cr-ci", 0, "cr–ci"), TURN("turn-cr-zr", 1, "cr–zr"), TURN("turn-cr-zi", 2, "cr–zi"),
-  TURN("turn-ci-zr", 3, "ci–zr"), TURN("turn-ci-zi", 4, "ci–zi"), TURN("turn-zr-zi", 5, "zr–zi"),
+  TURN("turn-cr-ci", 0, N_("Inner spin"),
+       N_("Turns the two axes of c into each other. That shows once they are in sight.")),
+  TURN("turn-cr-zr", 1, N_("Tilt"),
+       N_("Turns the real axes of c and z into each other. The upright figure nods.")),
+  TURN("turn-cr-zi", 2, N_("Lean"),
+       N_("Turns the real axis of c into the imaginary one of z. The upright figure leans.")),
+  TURN("turn-ci-zr", 3, N_("Twist"),
+       N_("Turns the imaginary axis of c into the real one of z. One shoulder rises.")),
+  TURN("turn-ci-zi", 4, N_("Swivel"),
+       N_("Turns the imaginary axes of c and z into each other. The upright figure turns aside.")),
+  TURN("turn-zr-zi", 5, N_("Spin"), N_("Turns the two axes of z into each other.")),
 
   {"sampler", BB_TYPE_CHOICE, BB_RESAMPLES, AT(sampler), "auto", .choices = SAMPLERS,
    .group = BB_GROUP_SAMPLING, .label = N_("_Sampler"),

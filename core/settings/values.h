@@ -23,6 +23,17 @@ typedef enum {
 typedef enum { BB_BLEND_LIGHT, BB_BLEND_INK } BbBlend;
 typedef enum { BB_BALANCE_EACH, BB_BALANCE_JOINT } BbBalance;
 
+typedef enum {
+  BB_MODE_AUTO,
+  BB_MODE_NORMAL,
+  BB_MODE_SCREEN,
+  BB_MODE_ADDITION,
+  BB_MODE_LIGHTEN,
+  BB_MODE_MULTIPLY,
+  BB_MODE_OVERLAY,
+  BB_MODE_DIFFERENCE
+} BbLayerMode;
+
 typedef enum { BB_FIT_CANVAS, BB_FIT_SELECTION } BbFit;
 
 typedef struct {
@@ -68,6 +79,7 @@ typedef struct {
   int scheme;               /* 0 once bb_settings_finish() has turned it into gradients */
   double contrast, saturation, highlights, glow, glow_radius;
   const BbGradient *gradients[BB_MAX_CHANNELS]; /* NULL: the channel has its colour */
+  int layer_mode;                               /* BbLayerMode */
 } BbValues;
 
 static inline int bb_channels(const BbValues *values) {

@@ -211,9 +211,10 @@ gboolean bb_picture_develop_as(const BbField *field, const BbValues *values, BbD
   for (int i = 0; i < at_once; i++)
     strip_init(&strips[i], &developer);
   gboolean ok = TRUE;
-  for (int y = 0; ok && y < field->height;) {
+  const int end = how.end ? how.end : field->height;
+  for (int y = how.first - how.first % STRIP_ROWS; ok && y < end;) {
     int count = 0;
-    for (; count < at_once && y < field->height; count++, y += STRIP_ROWS) {
+    for (; count < at_once && y < end; count++, y += STRIP_ROWS) {
       strips[count].first = y;
       strips[count].rows = MIN(STRIP_ROWS, field->height - y);
     }

@@ -45,6 +45,7 @@ typedef struct {
   /* Where to keep the field's smoother, so that the next look of the same field needs no new one;
    * or NULL. The caller frees the smoother before the field. */
   BbSmoother **kept;
+  int first, end; /* only the strips that hold these rows; all if `end` is 0 */
 } BbDevelopment;
 
 /* Internal. As bb_picture_develop(). */

@@ -74,8 +74,8 @@ class Session:
         self.desktop.type(text)
 
     def set_seconds(self, text):
-        """From the brightness, past the kind of limit and its slider."""
-        self.desktop.keys("alt+b", "Tab", "Tab", "Tab")
+        """It comes before the brightness."""
+        self.desktop.keys("alt+b", "shift+Tab")
         self.enter(text)
 
     def preview_point(self, right=0, down=0):
