@@ -20,7 +20,8 @@ static double median_time(const BbField *field, BbValues values, gboolean keeps)
   for (int i = 0; i < ROUNDS; i++) {
     const gint64 start = g_get_monotonic_time();
     values.exposure.v[0] *= 1.01;
-    preview_image_free(preview_image_develop(field, &values, -1, keeps ? &smoother : NULL));
+    preview_image_free(
+        preview_image_develop(field, &values, (Viewing){0}, keeps ? &smoother : NULL));
     times[i] = (double)(g_get_monotonic_time() - start) / 1000;
   }
   qsort(times, ROUNDS, sizeof *times, by_size);

@@ -7,6 +7,7 @@
 #include "render/report.h"
 #include "settings/check.h"
 #include "settings/input.h"
+#include "settings/profiles.h"
 #include "settings/words.h"
 #include "store/checkpoint.h"
 #include "ui/dialog.h"
@@ -43,8 +44,14 @@ static char *last_settings_path(const char *procedure) {
 static gboolean run_request(const Call *call, const char *procedure, Request *request,
                             Outcome *outcome, GError **error) {
   request->shows = (call->interactive || call->repeat) && host_display_name();
+  /* The active image is most likely the last take. */
+  if (call->repeat && request->settings.values.frames > 1)
+    request->image = 0;
+  request_go_above(request, call->drawable);
   if (!request_fit_image(request, error))
     return FALSE;
+  if (request->replaces && !shows_dialog(call))
+    request_clear(request);
   if (!shows_dialog(call))
     return bb_settings_finish(&request->settings, error) &&
            run_with_progress(request, outcome, error);
@@ -106,15 +113,37 @@ static gboolean run_nebulabrot(const Call *call, Outcome *outcome, GError **erro
   return run_request(call, NEBULABROT, &request, outcome, error);
 }
 
-static gboolean run_edit(const Call *call, Outcome *outcome, GError **error) {
-  g_auto(Request) request = {0};
+/* The group's settings, with the call's on top. */
+static gboolean open_group(const Call *call, Request *request, GError **error) {
   HostLayer group = recipe_find_group(call->drawable);
   if (!group)
     return bb_refuse(
         error, "drawable", "%s",
         _("drawable: this is neither a layer group that Buddhabrot made, nor a layer in one"));
-  if (!request_open_group(&request, group, error) ||
-      !bb_settings_parse(&request.settings, call->text ? call->text : "", error))
+  return request_open_group(request, group, error) &&
+         bb_settings_parse(&request->settings, call->text ? call->text : "", error);
+}
+
+static gboolean run_replace(const Call *call, Outcome *outcome, GError **error) {
+  g_auto(Request) request = {0};
+  if (!open_group(call, &request, error))
+    return FALSE;
+  const BbValues *stored = &request.record->settings.values;
+  BbValues *values = &request.settings.values;
+  if (bb_settings_named(&request.settings, "size") &&
+      (values->size[0] != stored->size[0] || values->size[1] != stored->size[1]))
+    return bb_refuse(error, "size",
+                     _("size: %dx%d is not allowed. The layer group keeps its %dx%d"),
+                     values->size[0], values->size[1], stored->size[0], stored->size[1]);
+  memcpy(values->size, stored->size, sizeof values->size);
+  values->fit = stored->fit;
+  request.replaces = TRUE;
+  return run_request(call, BUDDHABROT, &request, outcome, error);
+}
+
+static gboolean run_edit(const Call *call, Outcome *outcome, GError **error) {
+  g_auto(Request) request = {0};
+  if (!open_group(call, &request, error))
     return FALSE;
   request.continues = bb_settings_limit_named(&request.settings);
   return run_request(call, BUDDHABROT, &request, outcome, error);
@@ -159,6 +188,13 @@ const Procedure procedures[] = {
      "it without sampling. A larger samples, a lower noise, or seconds continues it.",
      {SETTINGS_ARGUMENT},
      run_edit},
+    {"plug-in-buddhabrot-replace",
+     NULL,
+     N_("Render a Buddhabrot layer group anew, with other settings"),
+     "The drawable is a group that plug-in-buddhabrot made, or a layer in it. The settings go on "
+     "top of its own. It gets new samples, and keeps its size, place, masks, opacities and modes.",
+     {SETTINGS_ARGUMENT},
+     run_replace},
     {0}};
 
 const Procedure loader = {"file-buddhabrot-load",
@@ -178,5 +214,6 @@ const Procedure *procedure_named(const char *name) {
 gboolean procedure_run(const Procedure *procedure, const Call *call, Outcome *outcome,
                        GError **error) {
   bb_gradient_set_host(&host_gradients);
+  bb_profile_set(host_profile());
   return procedure->run(call, outcome, error);
 }

@@ -3,6 +3,10 @@
 
 #include "objects.h"
 
+const char *host_profile(void) {
+  return gimp_directory();
+}
+
 char *host_profile_path(const char *name) {
   return g_build_filename(gimp_directory(), "buddhabrot", name, NULL);
 }
@@ -69,6 +73,24 @@ void host_image_publish(HostImage image, gboolean in_window) {
 
 void host_image_delete(HostImage image) {
   gimp_image_delete(IMAGE(image));
+}
+
+char *host_image_comment(HostImage image) {
+  g_auto(GStrv) names = image_parasite_names(image);
+  GimpParasite *parasite = names && g_strv_contains((const char *const *)names, "gimp-comment")
+                               ? gimp_image_get_parasite(IMAGE(image), "gimp-comment")
+                               : NULL;
+  char *comment = parasite ? g_strndup(parasite->data, parasite->size) : NULL;
+  g_clear_pointer(&parasite, gimp_parasite_free);
+  return comment;
+}
+
+void host_image_set_comment(HostImage image, const char *comment) {
+  GimpParasite *parasite =
+      gimp_parasite_new("gimp-comment", GIMP_PARASITE_PERSISTENT | GIMP_PARASITE_UNDOABLE,
+                        strlen(comment) + 1, comment);
+  gimp_image_attach_parasite(IMAGE(image), parasite);
+  gimp_parasite_free(parasite);
 }
 
 void host_undo_begin(HostImage image) {
@@ -166,6 +188,10 @@ gboolean host_layer_is_group(HostLayer layer) {
   return gimp_item_is_group(ITEM(layer));
 }
 
+gboolean host_layer_is_mask(HostLayer layer) {
+  return gimp_item_is_layer_mask(ITEM(layer));
+}
+
 HostImage host_layer_image(HostLayer layer) {
   return IMAGE_ID(gimp_item_get_image(ITEM(layer)));
 }
@@ -222,22 +248,43 @@ void host_layer_add_alpha(HostLayer layer) {
     gimp_layer_add_alpha(LAYER(layer));
 }
 
-HostMode host_layer_mode(HostLayer layer) {
+/* By BbLayerMode: GIMP's mode, its legacy form, and whether it is perceptual unless it is told. */
+static const struct {
+  GimpLayerMode mode, legacy;
+  gboolean perceptual;
+} MODES[] = {
+    [BB_MODE_NORMAL] = {GIMP_LAYER_MODE_NORMAL, GIMP_LAYER_MODE_NORMAL_LEGACY},
+    {GIMP_LAYER_MODE_SCREEN, GIMP_LAYER_MODE_SCREEN_LEGACY, TRUE},
+    {GIMP_LAYER_MODE_ADDITION, GIMP_LAYER_MODE_ADDITION_LEGACY},
+    {GIMP_LAYER_MODE_LIGHTEN_ONLY, GIMP_LAYER_MODE_LIGHTEN_ONLY_LEGACY},
+    {GIMP_LAYER_MODE_MULTIPLY, GIMP_LAYER_MODE_MULTIPLY_LEGACY},
+    {GIMP_LAYER_MODE_OVERLAY, GIMP_LAYER_MODE_OVERLAY_LEGACY, TRUE},
+    {GIMP_LAYER_MODE_DIFFERENCE, GIMP_LAYER_MODE_DIFFERENCE_LEGACY, TRUE},
+};
+
+HostBlending host_layer_blending(HostLayer layer) {
   const GimpLayerMode mode = gimp_layer_get_mode(LAYER(layer));
-  if (mode == GIMP_LAYER_MODE_NORMAL || mode == GIMP_LAYER_MODE_NORMAL_LEGACY)
-    return HOST_MODE_NORMAL;
-  if (mode == GIMP_LAYER_MODE_MULTIPLY)
-    return HOST_MODE_MULTIPLY;
-  return mode == GIMP_LAYER_MODE_SCREEN ? HOST_MODE_SCREEN : HOST_MODE_OTHER;
+  const GimpLayerColorSpace space = gimp_layer_get_blend_space(LAYER(layer));
+  HostBlending blending = {.opacity = gimp_item_get_visible(ITEM(layer))
+                                          ? gimp_layer_get_opacity(LAYER(layer)) / 100
+                                          : 0};
+  for (gsize i = BB_MODE_NORMAL; i < G_N_ELEMENTS(MODES); i++)
+    if (mode == MODES[i].mode || mode == MODES[i].legacy) {
+      blending.mode = i;
+      blending.perceptual =
+          mode == MODES[i].legacy ||
+          (space == GIMP_LAYER_COLOR_SPACE_AUTO ? MODES[i].perceptual
+                                                : space != GIMP_LAYER_COLOR_SPACE_RGB_LINEAR);
+    }
+  return blending;
 }
 
-void host_layer_set_mode(HostLayer layer, HostMode mode) {
-  static const GimpLayerMode MODES[] = {GIMP_LAYER_MODE_NORMAL, GIMP_LAYER_MODE_SCREEN,
-                                        GIMP_LAYER_MODE_MULTIPLY};
-  gimp_layer_set_mode(LAYER(layer), MODES[mode]);
-  if (mode == HOST_MODE_NORMAL)
+void host_layer_set_mode(HostLayer layer, BbLayerMode mode, gboolean perceptual) {
+  gimp_layer_set_mode(LAYER(layer), MODES[mode].mode);
+  if (mode == BB_MODE_NORMAL)
     return;
-  gimp_layer_set_blend_space(LAYER(layer), GIMP_LAYER_COLOR_SPACE_RGB_LINEAR);
+  if (!perceptual && mode != BB_MODE_LIGHTEN)
+    gimp_layer_set_blend_space(LAYER(layer), GIMP_LAYER_COLOR_SPACE_RGB_LINEAR);
   gimp_layer_set_composite_space(LAYER(layer), GIMP_LAYER_COLOR_SPACE_RGB_LINEAR);
   gimp_layer_set_composite_mode(LAYER(layer), GIMP_LAYER_COMPOSITE_UNION);
 }

@@ -15,6 +15,12 @@ typedef struct {
   int precision; /* GIMP's number for it, which the next two functions read */
 } HostCanvas;
 
+typedef struct {
+  BbLayerMode mode;
+  gboolean perceptual;
+  double opacity;
+} HostBlending;
+
 /* Precisions are numbered by hundreds from 100, each with its linear form first. */
 static inline gboolean host_is_eight_bit(int precision) {
   return precision / 100 == 1;
@@ -24,6 +30,7 @@ static inline gboolean host_is_linear(int precision) {
   return precision % 100 == 0;
 }
 
+const char *host_profile(void);
 /* Names in the user's profile; the caller frees the path. */
 char *host_profile_path(const char *name);
 void host_message(const char *text);
@@ -48,6 +55,9 @@ HostImage host_image_new_like(HostImage model, int width, int height);
 void host_image_convert(HostImage image, int precision);
 void host_image_publish(HostImage image, gboolean in_window);
 void host_image_delete(HostImage image);
+/* What GIMP's exporters write as the picture's comment, or NULL. The caller frees it. */
+char *host_image_comment(HostImage image);
+void host_image_set_comment(HostImage image, const char *comment);
 
 void host_undo_begin(HostImage image);
 void host_undo_end(HostImage image);
@@ -79,6 +89,7 @@ void host_layer_select(HostLayer layer);
 /* A removed layer lives on in the undo history, but is not in the image. */
 gboolean host_layer_in_image(HostLayer layer);
 gboolean host_layer_is_group(HostLayer layer);
+gboolean host_layer_is_mask(HostLayer layer);
 HostImage host_layer_image(HostLayer layer);
 /* The group around a layer, or the layer of a mask. */
 HostLayer host_layer_parent(HostLayer layer);
@@ -87,6 +98,7 @@ int host_layer_position(HostLayer layer);
 guint host_layer_tattoo(HostLayer layer);
 /* Top first. The caller unreferences the array of HostLayer. */
 GArray *host_layer_children(HostLayer group);
+GArray *host_image_layers(HostImage image);
 /* Where the layer lies in the image, and its size. */
 GeglRectangle host_layer_bounds(HostLayer layer);
 void host_layer_move(HostLayer layer, int x, int y);
@@ -96,10 +108,10 @@ void host_layer_hide(HostLayer layer);
 gboolean host_layer_is_locked(HostLayer layer);
 void host_layer_unlock(HostLayer layer);
 void host_layer_add_alpha(HostLayer layer);
-typedef enum { HOST_MODE_NORMAL, HOST_MODE_SCREEN, HOST_MODE_MULTIPLY, HOST_MODE_OTHER } HostMode;
-HostMode host_layer_mode(HostLayer layer);
-/* Screen and Multiply are blended and composited in linear light, whatever the other layers use. */
-void host_layer_set_mode(HostLayer layer, HostMode mode);
+/* The mode is BB_MODE_AUTO if it has no name here. A hidden layer has no opacity. */
+HostBlending host_layer_blending(HostLayer layer);
+/* Blended as it says, and composited in linear light, whatever the other layers use. */
+void host_layer_set_mode(HostLayer layer, BbLayerMode mode, gboolean perceptual);
 void host_layer_mask_to_selection(HostLayer layer);
 /* The selective blur keeps differences above this many levels out of 255. */
 enum { HOST_BLUR_THRESHOLD = 24 };

@@ -9,6 +9,7 @@ static BbSettings figure_of(const BbValues *values) {
   if (has_role(values, BACKGROUND_ROLE))
     bb_set_background_color(&look.values, 0);
   look.values.glow = look.values.glow_radius = 0;
+  look.values.layer_mode = BB_MODE_AUTO;
   look.values.samples = look.values.seconds = look.values.noise = 0;
   return look;
 }
@@ -31,6 +32,8 @@ static BbSettings look_of(const BbValues *values, int channel) {
 }
 
 gboolean role_is_set_anew(const BbValues *old, const BbValues *new, int role) {
+  if (role < BB_MAX_CHANNELS)
+    return !has_role(old, role);
   return role == GLOW_ROLE
              ? old->glow != new->glow || (new->glow > 0 && old->glow_radius != new->glow_radius)
              : old->background != new->background || old->background_color != new->background_color;
@@ -38,7 +41,10 @@ gboolean role_is_set_anew(const BbValues *old, const BbValues *new, int role) {
 
 static gboolean background_changes(const BbValues *old, const BbValues *new) {
   const gboolean backdrop = new->background == BB_BACKGROUND_MANDELBROT;
-  return role_is_set_anew(old, new, BACKGROUND_ROLE) || (backdrop && old->blend != new->blend) ||
+  return role_is_set_anew(old, new, BACKGROUND_ROLE) ||
+         (backdrop && (old->blend != new->blend ||
+                       bb_settings_difference(&(BbSettings){.values = *old},
+                                              &(BbSettings){.values = *new}, BB_RESAMPLES))) ||
          ((backdrop || new->background == BB_BACKGROUND_COLOR) &&
           old->saturation != new->saturation);
 }
@@ -48,8 +54,8 @@ gboolean role_changes(const BbValues *old, const BbValues *new, gboolean resampl
     return background_changes(old, new);
   if (role == GLOW_ROLE && role_is_set_anew(old, new, role))
     return TRUE;
-  if (!has_role(new, role))
-    return FALSE;
+  if (!has_role(old, role) || !has_role(new, role))
+    return has_role(old, role) != has_role(new, role);
   const BbSettings before = role == GLOW_ROLE ? figure_of(old) : look_of(old, role);
   const BbSettings after = role == GLOW_ROLE ? figure_of(new) : look_of(new, role);
   return resampled || bb_recipe_difference(&before, &after);

@@ -1,11 +1,12 @@
 #include "layers/group.h"
 
 #include "base/error.h"
+#include "layers/blending.h"
 #include "layers/metadata.h"
 
 /* The layers are filled before the image is touched: GIMP's Cancel ends this process at once. */
-HostLayer group_create(HostImage image, GeglRectangle place, const BbRecord *record,
-                       const Counts *counts) {
+HostLayer group_create(HostImage image, GeglRectangle place, HostLayer below,
+                       const BbRecord *record, const Counts *counts) {
   const BbValues *values = &record->settings.values;
   g_autoptr(BbField) field = bb_record_field(record);
   Layers layers = {0};
@@ -17,11 +18,13 @@ HostLayer group_create(HostImage image, GeglRectangle place, const BbRecord *rec
   paint_layers(&layers, FALSE, field, values);
   const HostLayer group =
       host_group_new(image, bb_channels(values) == 3 ? _("Nebulabrot") : _("Buddhabrot"));
-  host_layer_set_mode(group, group_mode(values));
+  blending_apply(group, values);
   recipe_attach(group, &record->settings, counts);
 
   host_undo_begin(image);
-  host_layer_insert(image, group, 0, 0);
+  host_layer_insert(image, group, below ? host_layer_parent(below) : 0,
+                    below ? host_layer_position(below) : 0);
+  recipe_comment(image, &record->settings);
   int order[BB_LAYERS];
   for (int n = 0, count = bb_picture_layers(values, order); n < count; n++)
     host_layer_insert(image, layers.layer[order[n]], group, 0);

@@ -18,7 +18,7 @@ HostLayer paint_new_layer(HostImage image, const BbValues *values, int role, int
   const HostLayer layer = host_layer_new(image, name, values->size[turned], values->size[!turned],
                                          values->background == BB_BACKGROUND_TRANSPARENT);
   if (role != BACKGROUND_ROLE)
-    host_layer_set_mode(layer, paint_mode(values));
+    host_layer_set_mode(layer, paint_mode(values), FALSE);
   return layer;
 }
 

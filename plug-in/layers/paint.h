@@ -11,8 +11,8 @@ typedef struct {
 } Layers;
 
 /* The mode of all layers but the background. */
-static inline HostMode paint_mode(const BbValues *values) {
-  return values->blend == BB_BLEND_INK ? HOST_MODE_MULTIPLY : HOST_MODE_SCREEN;
+static inline BbLayerMode paint_mode(const BbValues *values) {
+  return values->blend == BB_BLEND_INK ? BB_MODE_MULTIPLY : BB_MODE_SCREEN;
 }
 
 /* A layer for this role that is not in the image yet. */

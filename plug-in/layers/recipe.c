@@ -3,6 +3,7 @@
 #include "base/error.h"
 #include "settings/check.h"
 #include "settings/input.h"
+#include "settings/picture-text.h"
 #include "store/checkpoint.h"
 
 #include <string.h>
@@ -77,6 +78,15 @@ void recipe_attach(HostLayer group, const BbSettings *settings, const Counts *co
     return;
   host_layer_set_data(group, COUNTS_PARASITE, counts->bytes);
   set_text(group, FILE_PARASITE, counts->file);
+}
+
+void recipe_comment(HostImage image, const BbSettings *settings) {
+  g_autofree char *old = host_image_comment(image);
+  const char *end = old ? bb_settings_in_comment(old) : NULL;
+  g_autofree char *own = g_strchomp(end ? g_strndup(old, end - old) : g_strdup(old ? old : ""));
+  g_autofree char *text = bb_settings_to_file(settings, BB_LOCAL);
+  g_autofree char *comment = g_strconcat(own, *own ? "\n\n" : "", text, NULL);
+  host_image_set_comment(image, comment);
 }
 
 HostLayer recipe_find_group(HostLayer drawable) {

@@ -20,6 +20,10 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Counts, counts_clear)
 /* With `counts` NULL, the group keeps those it has. */
 void recipe_attach(HostLayer group, const BbSettings *settings, const Counts *counts);
 
+/* Puts the settings at the end of the image's comment, in place of any that are there, so that an
+ * exported picture carries them. */
+void recipe_comment(HostImage image, const BbSettings *settings);
+
 /* The nearest group with a recipe, from this drawable outwards, or 0. */
 HostLayer recipe_find_group(HostLayer drawable);
 

@@ -1,8 +1,8 @@
 #include "layers/regrade.h"
 
 #include "base/error.h"
+#include "layers/blending.h"
 #include "layers/changes.h"
-#include "layers/group.h"
 #include "layers/inspect.h"
 #include "layers/metadata.h"
 #include "layers/names.h"
@@ -33,7 +33,7 @@ static gboolean check_missing(HostLayer group, Layers *layers, const BbValues *v
   const BbValues old = recipe_values(group);
   int missing = -1;
   gboolean any_left = FALSE;
-  for (int k = bb_channels(values) - 1; k >= 0; k--) {
+  for (int k = bb_channels(&old) - 1; k >= 0; k--) {
     any_left |= layers->layer[k] != 0;
     missing = layers->layer[k] ? missing : k;
   }
@@ -98,21 +98,32 @@ static HostLayer make_ready(HostLayer layer, gboolean precious, const BbValues *
   return layer;
 }
 
-/* The background and the glow lie as the first channel that is left does. */
-static void place_extra(HostLayer group, const Layers *found, const BbValues *values, int role,
-                        Layers *refill) {
+/* The glow goes to the top, the background to the bottom, and a channel under the one before. */
+static void insert(HostLayer group, const Layers *refill, int role) {
+  g_autoptr(GArray) children = host_layer_children(group);
+  HostLayer before = 0;
+  for (int k = 0; role < BB_MAX_CHANNELS && k < role; k++)
+    before = refill->layer[k] ? refill->layer[k] : before;
+  const int position = before                    ? host_layer_position(before) + 1
+                       : role == BACKGROUND_ROLE ? (int)children->len
+                                                 : 0;
+  host_layer_insert(host_layer_image(group), refill->layer[role],
+                    before ? host_layer_parent(before) : group, position);
+}
+
+/* A new layer, the background and the glow lie as the first channel that is left does. */
+static void place_like_first(HostLayer group, const Layers *found, const BbValues *values, int role,
+                             Layers *refill) {
   int first = 0;
   while (first < BACKGROUND_ROLE && !found->layer[first])
     first++;
   const int orientation = found->orientation[first];
   HostLayer *layer = &refill->layer[role];
   if (!*layer) {
-    g_autoptr(GArray) children = host_layer_children(group);
     const GeglRectangle place = host_layer_bounds(found->layer[first]);
     *layer = paint_new_layer(host_layer_image(group), values, role, orientation);
     host_layer_move(*layer, place.x, place.y);
-    host_layer_insert(host_layer_image(group), *layer, group,
-                      role == GLOW_ROLE ? 0 : (int)children->len);
+    insert(group, refill, role);
   }
   if (host_layer_bounds(*layer).width == values->size[(orientation & TRANSPOSE) != 0])
     refill->orientation[role] = orientation;
@@ -121,12 +132,12 @@ static void place_extra(HostLayer group, const Layers *found, const BbValues *va
 /* A mode that the user chose stays. */
 static void follow_modes(HostLayer group, const Layers *refill, const BbValues *old,
                          const BbValues *values) {
-  if (group_mode(values) != group_mode(old) && host_layer_mode(group) == group_mode(old))
-    host_layer_set_mode(group, group_mode(values));
+  if (blending_follows(host_layer_blending(group), old, values))
+    blending_apply(group, values);
   for (int role = 0; values->blend != old->blend && role < ROLES; role++)
     if (refill->layer[role] && role != BACKGROUND_ROLE &&
-        host_layer_mode(refill->layer[role]) == paint_mode(old))
-      host_layer_set_mode(refill->layer[role], paint_mode(values));
+        host_layer_blending(refill->layer[role]).mode == paint_mode(old))
+      host_layer_set_mode(refill->layer[role], paint_mode(values), FALSE);
 }
 
 /* What the regrade does not reach: a channel without a layer, and the user's copies of layers. */
@@ -161,28 +172,31 @@ void regrade_group(HostLayer group, const BbRecord *record, const Counts *counts
   inspect_layers(group, &found, edited);
   Layers refill = found;
   gboolean changes[ROLES];
-  gboolean named[ROLES] = {[BACKGROUND_ROLE] = TRUE, [GLOW_ROLE] = TRUE};
+  gboolean named[ROLES];
+  gboolean precious[ROLES];
 
   host_undo_begin(image);
   const HostLimits limits = host_limits_lift(image);
   for (int role = 0; role < ROLES; role++) {
     const HostLayer layer = found.layer[role];
-    const gboolean precious = layer && (edited[role] || host_layer_is_locked(layer));
+    precious[role] = layer && (edited[role] || host_layer_is_locked(layer));
     changes[role] = role_changes(&old, values, counts != NULL, role);
     refill.layer[role] = 0;
+    named[role] = TRUE;
     /* A channel that does not change is refilled too: its layer makes up for those under it. */
-    if (layer && role >= BB_MAX_CHANNELS && changes[role] && !has_role(values, role))
-      precious ? set_aside(layer) : host_layer_remove(layer);
-    else if (layer &&
-             (changes[role] || (!precious && role != BACKGROUND_ROLE && has_role(values, role))))
-      refill.layer[role] = make_ready(layer, precious, values, role, &named[role]);
-    else if (layer && !precious)
+    if (layer && has_role(values, role) &&
+        (changes[role] || (!precious[role] && role != BACKGROUND_ROLE)))
+      refill.layer[role] = make_ready(layer, precious[role], values, role, &named[role]);
+    else if (layer && !precious[role] && !changes[role])
       metadata_attach(layer, role, found.orientation[role], metadata_read(layer).named);
   }
-  for (int role = BB_MAX_CHANNELS; role < ROLES; role++)
+  for (int role = 0; role < ROLES; role++)
     if (changes[role] && has_role(values, role) &&
-        (found.layer[role] || role_is_set_anew(&old, values, role)))
-      place_extra(group, &found, values, role, &refill);
+        (found.layer[role] ? role >= BB_MAX_CHANNELS : role_is_set_anew(&old, values, role)))
+      place_like_first(group, &found, values, role, &refill);
+  for (int role = 0; role < ROLES; role++)
+    if (found.layer[role] && changes[role] && !has_role(values, role))
+      precious[role] ? set_aside(found.layer[role]) : host_layer_remove(found.layer[role]);
   follow_modes(group, &refill, &old, values);
   g_autoptr(BbField) field = bb_record_field(record);
   paint_layers(&refill, TRUE, field, values);
@@ -192,6 +206,7 @@ void regrade_group(HostLayer group, const BbRecord *record, const Counts *counts
       metadata_attach(refill.layer[role], role, refill.orientation[role], named[role]);
   tell_of_the_rest(&found, copies, changes, &old);
   recipe_attach(group, &record->settings, counts);
+  recipe_comment(image, &record->settings);
   host_limits_restore(image, limits);
   host_layer_select(group);
   host_undo_end(image);

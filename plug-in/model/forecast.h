@@ -13,9 +13,13 @@ typedef struct {
 /* For one picture at the settings' size. Zeros stand for unknown. */
 typedef struct {
   double samples, seconds, noise;
+  double layer_seconds, filter_seconds; /* after the last sample */
 } Forecast;
 
 Forecast forecast_from(const Trial *trial, const BbValues *values);
+
+/* If GIMP's filter will take long, a translated warning; else NULL. The caller frees it. */
+char *forecast_warning(const BbValues *values);
 
 /* Time, noise and memory, translated. The caller frees it. */
 char *forecast_text(const Trial *trial, const BbValues *values);

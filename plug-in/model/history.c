@@ -70,6 +70,11 @@ void history_break(History *history) {
   history->run = NULL;
 }
 
+void history_drop_redo(History *history) {
+  g_array_set_size(history->steps, history->position + 1);
+  history_break(history);
+}
+
 void history_begin_gesture(History *history) {
   history->in_gesture = TRUE;
   history_break(history);

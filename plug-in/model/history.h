@@ -21,6 +21,9 @@ void history_note(History *history, const State *state);
 /* The next edit is a step of its own. */
 void history_break(History *history);
 
+/* Forgets the steps after the present one, which then grows no more. */
+void history_drop_redo(History *history);
+
 /* A gesture lasts while a mouse button is down. */
 void history_begin_gesture(History *history);
 void history_end_gesture(History *history);

@@ -6,7 +6,7 @@ model = declare_dependency(
     files(
       'capacity.c', 'channels.c', 'forecast.c', 'history.c', 'model.c', 'navigator.c',
       'preview-image.c', 'previewer.c', 'recovery.c', 'shelf.c', 'snippets.c', 'user-presets.c',
-      'variation.c', 'variator.c',
+      'scenery.c', 'variation.c', 'variator.c', 'view.c',
     ),
     include_directories: model_includes,
     dependencies: core,

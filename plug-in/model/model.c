@@ -59,6 +59,9 @@ Model *model_new(const BbSettings *settings, gboolean fixed_size) {
   set_home(model, &first.values);
   model->history = history_new();
   model->fixed_size = fixed_size;
+  model->locked_at = -1;
+  model->pivot.after = first;
+  model->pivot.after.values.span = 0;
   for (int fit = 0; fit < 2; fit++)
     model_set_fit_size(model, fit, settings->values.size[0], settings->values.size[1]);
   first = *settings;
@@ -94,12 +97,16 @@ void model_set_fit_size(Model *model, BbFit fit, int width, int height) {
   model->fit_sizes[fit][1] = height;
 }
 
-gboolean model_size_is_fixed(const Model *model) {
-  return model->fixed_size;
+void model_fix_size(Model *model, gboolean fixed) {
+  model->fixed_size = fixed;
 }
 
 BbList model_entries_of(const BbSetting *setting, const BbValues *values) {
-  const BbList list = bb_setting_get_numbers(setting, values);
+  BbList list = bb_setting_get_numbers(setting, values);
+  for (; setting->group != BB_GROUP_CHANNELS && list.n < BB_MAX_LIST; list.n++)
+    list.v[list.n] = 0;
+  if (setting->group != BB_GROUP_CHANNELS)
+    return list;
   BbList all = {bb_channels(values), {0}};
   for (int k = 0; k < all.n; k++)
     all.v[k] = setting->type == BB_TYPE_COLORS ? bb_channel_color(values, k) : bb_at(&list, k);
@@ -172,6 +179,19 @@ static gboolean assign_text(Model *model, const BbSetting *setting, const char *
     return FALSE;
   if (setting == row("blend") && settings->values.blend != blend)
     bb_coloring_suit_blend(&settings->values);
+  /* A plain background would be blended in too, as a box. */
+  BbValues *values = &settings->values;
+  if (setting == row("layer-mode") && values->layer_mode > BB_MODE_NORMAL &&
+      values->background != BB_BACKGROUND_MANDELBROT)
+    bb_settings_assign(settings, row("background"), "transparent", BB_FROM_USER, NULL);
+  if (setting->type == BB_TYPE_PLANE && values->plane[0] != values->plane[1]) {
+    BbValues turned = model->shown.values;
+    memcpy(turned.plane, values->plane, sizeof turned.plane);
+    model_keep_pivot(model, &turned);
+  }
+  /* A figure that is blended with the image stays without a background. */
+  if (setting == row("scheme") && model->shown.values.background == BB_BACKGROUND_TRANSPARENT)
+    bb_settings_assign(settings, row("background"), "transparent", BB_FROM_USER, NULL);
   settle(settings);
   return TRUE;
 }
@@ -203,10 +223,14 @@ static gboolean assign(Model *model, const BbSetting *setting, int channel, cons
     number = numbers.v[0];
     numbers = model_entries_of(setting, &model->shown.values);
     numbers.v[channel] = number;
+    while (setting->group != BB_GROUP_CHANNELS && numbers.n > 1 && numbers.v[numbers.n - 1] == 0)
+      numbers.n--;
     if (setting->type == BB_TYPE_COLORS)
       model->now.settings.values.gradients[channel] = NULL;
   }
   model_store_numbers(model, setting, numbers);
+  if (setting->group == BB_GROUP_TURNS)
+    model_keep_pivot(model, &values);
   return TRUE;
 }
 
@@ -216,7 +240,7 @@ void model_set(Model *model, const BbSetting *setting, int channel, const char *
   g_free(*refused);
   *refused = assign(model, setting, channel, text, &error) ? NULL : g_strdup(error->message);
   BbValues *values = &model->now.settings.values;
-  if (model->fixed_size && setting == row("fit"))
+  if (setting == row("fit"))
     memcpy(values->size, model->fit_sizes[values->fit], sizeof values->size);
   model_changed(model);
 }
@@ -246,11 +270,14 @@ void model_forget_refused(Model *model) {
 }
 
 gboolean model_applies(const Model *model, const BbSetting *setting) {
+  if (model_is_locked(model) &&
+      (model->settings.values.frames > 1 || setting->group == BB_GROUP_FILM ||
+       setting == row("fit") || (setting->flags & (BB_RESAMPLES | BB_LIMIT | BB_LOCAL)) ||
+       setting->group == BB_GROUP_VIEW))
+    return FALSE;
   /* What is wrong must stay within reach. */
-  if (model_problem(model, setting) && setting->type != BB_TYPE_SIZE)
+  if (model_problem(model, setting))
     return TRUE;
-  if (setting->type == BB_TYPE_SIZE)
-    return !model->fixed_size;
   return !setting->applies || setting->applies(&model->shown.values);
 }
 
@@ -264,6 +291,14 @@ gboolean model_load(Model *model, const char *preset, GError **error) {
   if (model->fixed_size)
     memcpy(settings.values.size, size, sizeof settings.values.size);
   settings.values.fit = model->now.settings.values.fit;
+  if (model->fixed_size && settings.values.layer_mode == BB_MODE_AUTO &&
+      model->now.settings.values.layer_mode > BB_MODE_NORMAL) {
+    settings.values.layer_mode = model->now.settings.values.layer_mode;
+    bb_settings_set(&settings, "background", "transparent", NULL);
+    if ((settings.values.blend == BB_BLEND_INK) !=
+        (model->now.settings.values.blend == BB_BLEND_INK))
+      settings.values.layer_mode = BB_MODE_AUTO;
+  }
   settings.values.threads = model->now.settings.values.threads;
   set_home(model, &settings.values);
   model_replace(model, &settings);
@@ -295,20 +330,20 @@ History *model_history(const Model *model) {
 }
 
 void model_go(Model *model, int position) {
-  model->now = *history_go(model->history, position);
+  model->now = *history_go(model->history, MAX(position, model->locked_at));
   model->solo = model->solo < bb_channels(&model->now.settings.values) ? model->solo : NO_CHANNEL;
   model_forget_refused(model);
 }
 
-void model_use_limit(Model *model, const BbSetting *limit) {
+void model_use_limit(Model *model, const BbSetting *limit, double value) {
   const BbValues usual = {.seconds = 2, .samples = 1e8, .noise = 0.02};
   for (int i = 0; i < bb_table_size; i++) {
     const BbSetting *setting = &bb_table[i];
     if (!(setting->flags & BB_LIMIT))
       continue;
     g_clear_pointer(&model->refused[i], g_free);
-    if (setting != limit)
-      model_store_numbers(model, setting, (BbList){1, {0}});
+    if (setting != limit || value > 0)
+      model_store_numbers(model, setting, (BbList){1, {setting == limit ? value : 0}});
     else if (bb_setting_get_numbers(setting, &model->now.settings.values).v[0] == 0)
       model_store_numbers(model, setting, bb_setting_get_numbers(setting, &usual));
   }
@@ -329,38 +364,12 @@ void model_clear_motion(Model *model) {
   model_changed(model);
 }
 
-void model_narrow_region(Model *model) {
-  const BbValues *values = &model->shown.values;
-  const double step = pow(10, ceil(log10(values->span)));
-  const double x = round(values->center_x / step);
-  const double y = round(values->center_y / step);
-  const double edges[] = {x - 3, x + 3, y - 3, y + 3};
-  g_autoptr(GString) text = g_string_new(NULL);
-  for (gsize i = 0; i < G_N_ELEMENTS(edges); i++) {
-    char edge[G_ASCII_DTOSTR_BUF_SIZE];
-    g_ascii_formatd(edge, sizeof edge, "%.15g", edges[i] * step);
-    g_string_append_printf(text, i ? "/%s" : "%s", edge);
-  }
-  model_set(model, row("region"), NO_CHANNEL, step < 1 ? text->str : row("region")->fallback);
+gboolean model_is_locked(const Model *model) {
+  return model->locked_at >= 0;
 }
 
-void model_widen_region(Model *model) {
-  model_set(model, row("region"), NO_CHANNEL, row("region")->fallback);
-}
-
-static void store_clamped(Model *model, const char *key, double number) {
-  const BbSetting *setting = row(key);
-  g_clear_pointer(&model->refused[bb_setting_index(setting)], g_free);
-  model_store_numbers(model, setting, (BbList){1, {CLAMP(number, setting->min, setting->max)}});
-}
-
-void model_set_view(Model *model, double center_x, double center_y, double span) {
-  store_clamped(model, "center-x", center_x);
-  store_clamped(model, "center-y", center_y);
-  store_clamped(model, "span", span);
+void model_lock(Model *model, gboolean locked) {
+  history_drop_redo(model->history);
+  model->locked_at = locked ? history_position(model->history) : -1;
   model_changed(model);
-}
-
-void model_reset_view(Model *model) {
-  model_set_view(model, model->now.home[0], model->now.home[1], model->now.home[2]);
 }

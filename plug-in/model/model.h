@@ -10,7 +10,8 @@ enum { NO_CHANNEL = -1 };
 
 typedef void (*ModelListener)(gpointer data);
 
-/* With `fixed_size`, the size is the canvas's, and no preset changes it. */
+/* With `fixed_size`, the size is the canvas's, and no preset changes it. model_fix_size() says so
+ * later. */
 Model *model_new(const BbSettings *settings, gboolean fixed_size);
 void model_free(Model *model);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Model, model_free)
@@ -27,9 +28,14 @@ const BbValues *model_shown(const Model *model);
 /* With a fixed size: the size that this BbFit stands for. At first it is the same for both. */
 void model_set_fit_size(Model *model, BbFit fit, int width, int height);
 
-gboolean model_size_is_fixed(const Model *model);
+void model_fix_size(Model *model, gboolean fixed);
 
-/* A value as text. The caller frees it. */
+/* While a render runs, only the look applies, and undo stops at its start. */
+void model_lock(Model *model, gboolean locked);
+gboolean model_is_locked(const Model *model);
+
+/* Here and below, `channel` also stands for an entry of any other list. A value as text. The caller
+ * frees it. */
 char *model_get(const Model *model, const BbSetting *setting, int channel);
 
 /* Text that is not allowed changes no value, and is noted as a problem until it is set again.
@@ -72,8 +78,8 @@ void model_set_solo(Model *model, int channel);
 double model_brightness(const Model *model);
 void model_set_brightness(Model *model, double brightness);
 
-/* Makes this limit the only one, with a usual value if it had none. */
-void model_use_limit(Model *model, const BbSetting *limit);
+/* Makes this limit the only one. With a value of 0 it keeps its own, or gets a usual one. */
+void model_use_limit(Model *model, const BbSetting *limit, double value);
 
 gboolean model_at_end(const Model *model);
 void model_show_end(Model *model, gboolean at_end);
@@ -88,3 +94,11 @@ void model_widen_region(Model *model);
 void model_set_view(Model *model, double center_x, double center_y, double span);
 /* The view of the last preset, or of the defaults. */
 void model_reset_view(Model *model);
+
+/* Frames the whole figure, with a region and an escape radius that hold it. FALSE if all is dark.
+ */
+gboolean model_fit(Model *model);
+
+/* Turns go round what is in view, here and in model_set(). */
+void model_set_turns(Model *model, const double turns[BB_TURNS]);
+void model_reset_turns(Model *model);

@@ -8,9 +8,20 @@
 
 static const double WIDEST_SPAN = 100;
 
+static const double DEGREES_PER_SIDE = 150;
+
 typedef struct {
-  double x, y, span;
+  double x, y, span, rotation, turn[BB_TURNS];
+  int plane[2];
 } Place;
+
+static BbValues moved_to(BbValues values, const Place *place) {
+  bb_go_to(&values, (BbPlace){{place->x, place->y}, place->span});
+  values.rotation = place->rotation;
+  memcpy(values.turn, place->turn, sizeof values.turn);
+  memcpy(values.plane, place->plane, sizeof values.plane);
+  return values;
+}
 
 struct Navigator {
   Model *model;
@@ -34,9 +45,13 @@ void navigator_free(Navigator *navigator) {
 
 static void push_present(const Navigator *navigator, GArray *places) {
   const BbValues *values = model_shown(navigator->model);
-  const Place here = {values->center_x, values->center_y, values->span};
-  const Place *last = places->len ? &g_array_index(places, Place, places->len - 1) : NULL;
-  if (!last || last->x != here.x || last->y != here.y || last->span != here.span)
+  Place here = {values->center_x, values->center_y, values->span, values->rotation};
+  memcpy(here.turn, values->turn, sizeof here.turn);
+  memcpy(here.plane, values->plane, sizeof here.plane);
+  const BbSettings last = {
+      .values = places->len ? moved_to(*values, &g_array_index(places, Place, places->len - 1))
+                            : *values};
+  if (!places->len || bb_settings_difference(&last, &(BbSettings){.values = *values}, BB_RESAMPLES))
     g_array_append_val(places, here);
 }
 
@@ -77,6 +92,33 @@ void navigator_frame(Navigator *navigator, double x0, double y0, double x1, doub
     go(navigator, (x0 + x1) / 2, (y0 + y1) / 2, allowed_span(values, values->span * part));
 }
 
+/* The number of the turn between two axes. Its angle takes the lower one towards the higher. */
+static int turn_between(int a, int b) {
+  const int low = MIN(a, b);
+  return low * (2 * BB_AXES - low - 3) / 2 + MAX(a, b) - 1;
+}
+
+/* Each of the plane's axes is turned into one of the two that are out of sight. */
+void navigator_turn(Navigator *navigator, double right, double down, gboolean crossed) {
+  const BbValues *values = model_shown(navigator->model);
+  int hidden[BB_AXES] = {0};
+  for (int axis = 0, count = 0; axis < BB_AXES; axis++)
+    if (axis != values->plane[0] && axis != values->plane[1])
+      hidden[count++] = axis;
+  double moved[2];
+  bb_view_to_plane(values, (0.5 + right) * values->size[0], (0.5 + down) * values->size[1], moved);
+  const double along[2] = {moved[0] - values->center_x, moved[1] - values->center_y};
+  double turns[BB_TURNS];
+  memcpy(turns, values->turn, sizeof turns);
+  for (int i = 0; i < 2; i++) {
+    double *turn = &turns[turn_between(values->plane[i], hidden[i != crossed])];
+    *turn = CLAMP(round(10 * (*turn + DEGREES_PER_SIDE * along[i] / values->span)) / 10, -36000,
+                  36000) +
+            0.0;
+  }
+  model_set_turns(navigator->model, turns);
+}
+
 gboolean navigator_find_place(Navigator *navigator) {
   BbPlace place;
   if (!bb_find_place(model_shown(navigator->model), &place))
@@ -97,5 +139,7 @@ void navigator_step(Navigator *navigator, int direction) {
   const Place place = g_array_index(from, Place, from->len - 1);
   g_array_set_size(from, from->len - 1);
   push_present(navigator, direction < 0 ? navigator->ahead : navigator->behind);
-  model_set_view(navigator->model, place.x, place.y, place.span);
+  const BbValues values = moved_to(*model_shown(navigator->model), &place);
+  history_break(model_history(navigator->model));
+  model_take(navigator->model, &values);
 }

@@ -23,6 +23,10 @@ void navigator_zoom(Navigator *navigator, double factor, double x, double y);
 /* Zooms in until the box between two corners just fits. */
 void navigator_frame(Navigator *navigator, double x0, double y0, double x1, double y1);
 
+/* Turns the object in four dimensions, as if it were dragged by this much. `crossed` takes the
+ * other pair of turns. */
+void navigator_turn(Navigator *navigator, double right, double down, gboolean crossed);
+
 /* Moves to a spot nearby that has structure, as a step of the history. FALSE if there is none. */
 gboolean navigator_find_place(Navigator *navigator);
 

@@ -3,12 +3,21 @@
 
 #include "model/model.h"
 
+/* What the last turn went round, and the values that it left. */
+typedef struct {
+  gboolean known;
+  double point[BB_AXES];
+  BbSettings after;
+} Pivot;
+
 struct Model {
   State now;
   BbSettings settings; /* to render */
   BbSettings shown;
   History *history;
   gboolean fixed_size;
+  int locked_at; /* the position in the history since which only the look may change; or −1 */
+  Pivot pivot;
   int fit_sizes[2][2];
   int solo;
   char *refused[BB_MAX_SETTINGS];
@@ -29,3 +38,6 @@ void model_store_numbers(Model *model, const BbSetting *setting, BbList numbers)
 
 /* A per-channel setting with one entry for each channel. */
 BbList model_entries_of(const BbSetting *setting, const BbValues *values);
+
+/* Call it when the turns or the plane have been stored, before model_changed(). */
+void model_keep_pivot(Model *model, const BbValues *turned);

@@ -23,7 +23,8 @@ static const double SNAPSHOT_SECONDS = 0.8;
 
 typedef struct {
   BbValues values;
-  int width, height, solo;
+  int width, height;
+  Viewing viewing;
 } Request;
 
 struct Previewer {
@@ -34,7 +35,7 @@ struct Previewer {
   /* Under the mutex: */
   GMutex mutex;
   GCond wake;
-  gboolean quits, asked, given;
+  gboolean quits, asked, pauses;
   Request request;
   BbField *given_field;
   BbValues given_values;
@@ -44,7 +45,7 @@ struct Previewer {
   Request present;
   Density *density; /* the latest, which may be of other values than the present ones */
   GQueue shelf;
-  gboolean rests, needs_developing;
+  gboolean paused, rests, needs_developing;
   BbJob *job;
   int rung;
   double next_snapshot;
@@ -66,8 +67,27 @@ static void drop_job(Previewer *self) {
   bb_record_free(bb_job_finish(g_steal_pointer(&self->job), NULL));
 }
 
+static gboolean is_actual(const Request *request) {
+  return request->viewing.crop[2] > 0;
+}
+
+/* It stands on the last rung. */
+static void start_actual(Previewer *self) {
+  BbSettings settings = {.values = self->present.values};
+  settings.values.shard[0] = settings.values.shard[1] = 1;
+  self->rung = G_N_ELEMENTS(RUNGS) - 1;
+  self->next_snapshot = SNAPSHOT_SECONDS / 2;
+  self->job = bb_job_start(&settings, NULL, NULL);
+}
+
 static void start_rung(Previewer *self, int rung) {
   const Request *request = &self->present;
+  if (self->paused)
+    return;
+  if (is_actual(request)) {
+    start_actual(self);
+    return;
+  }
   const double shrink =
       sqrt(MIN(1, RUNGS[rung].most_pixels / ((double)request->width * request->height)));
   BbSettings settings = {.values = request->values};
@@ -84,7 +104,7 @@ static void start_rung(Previewer *self, int rung) {
 }
 
 static void set_density(Previewer *self, Density *density) {
-  if (density_serves(self->density, &density->values))
+  if (density_serves(self->density, &density->values) || is_actual(&self->present))
     density_free(self->density);
   else
     shelf_put(&self->shelf, self->density);
@@ -102,7 +122,10 @@ static void take_samples(Previewer *self, BbField *field, const BbProgress *prog
 
 static void follow_request(Previewer *self, const Request *request) {
   const gboolean resized =
-      request->width != self->present.width || request->height != self->present.height;
+      is_actual(request)
+          ? bb_settings_difference(&(BbSettings){.values = request->values},
+                                   &(BbSettings){.values = self->present.values}, BB_LIMIT) != NULL
+          : request->width != self->present.width || request->height != self->present.height;
   const gboolean same = same_counts(&request->values, &self->present.values);
   const gboolean zoom = bb_is_zoom(&request->values);
   /* The noise that was measured is that of the picture as it was smoothed then, and without that it
@@ -111,7 +134,7 @@ static void follow_request(Previewer *self, const Request *request) {
       bb_smooths(&request->values, zoom) < bb_smooths(&self->present.values, zoom);
   self->present = *request;
   self->needs_developing = TRUE;
-  if (same && (self->rests || (!resized && !rejudged)))
+  if (same && (self->rests || ((self->job || self->density) && !resized && !rejudged)))
     return;
   drop_job(self);
   Density *earlier = same ? NULL : shelf_take(&self->shelf, &request->values);
@@ -146,7 +169,7 @@ static void follow_job(Previewer *self) {
 
 static gboolean should_climb(const Previewer *self) {
   const int next = self->rung + 1;
-  if (self->job || self->rests || !self->density || next == G_N_ELEMENTS(RUNGS))
+  if (self->job || self->paused || self->rests || !self->density || next == G_N_ELEMENTS(RUNGS))
     return FALSE;
   const gboolean full_size =
       (double)self->present.width * self->present.height <= RUNGS[self->rung].most_pixels;
@@ -163,12 +186,14 @@ static void develop(Previewer *self) {
   if (!density_serves(density, values))
     return;
   /* The log tone depends on the number of hits, so it takes those that the render will have. */
-  const double samples = density->given ? 0 : forecast_from(&density->trial, values).samples;
+  const double samples = density->given || is_actual(&self->present)
+                             ? 0
+                             : forecast_from(&density->trial, values).samples;
   if (samples > 0)
     density->field->hits_per_density = density->sketch->hits_per_density =
         bb_hits_per_density(values, samples);
   PreviewImage *image =
-      preview_image_develop(density->field, values, self->present.solo, &density->smoother);
+      preview_image_develop(density->field, values, self->present.viewing, &density->smoother);
   image->sketch = bb_field_copy(density->sketch, G_MAXINT);
   image->trial = density->trial;
   image->final = !self->job && !should_climb(self);
@@ -183,30 +208,51 @@ static void develop(Previewer *self) {
   self->ready(self->data);
 }
 
+static void follow_pause(Previewer *self, gboolean pauses) {
+  self->paused = pauses;
+  drop_job(self);
+  if (!pauses && !self->rests && self->present.width &&
+      !density_serves(self->density, &self->present.values))
+    start_rung(self, 0);
+  else if (!pauses && self->density)
+    self->rung = MAX(self->density->rung, 0);
+  self->needs_developing = TRUE;
+}
+
+/* What the preview measured still holds for the forecast. */
+static void take_given(Previewer *self, BbField *field, const BbValues *values) {
+  Density *density = density_new(field, values);
+  if (density_serves(self->density, values)) {
+    density->trial = self->density->trial;
+    density->rung = self->density->rung;
+  }
+  density->given = !self->paused || density->rung < 0;
+  drop_job(self);
+  self->present.values = *values;
+  self->rests = density->given;
+  set_density(self, density);
+}
+
 /* Sleeps while there is nothing to do. FALSE when it is time to quit. */
 static gboolean take_orders(Previewer *self) {
   bb_lock(&self->mutex);
-  while (!self->job && !self->asked && !self->given && !self->quits)
+  while (!self->job && !self->asked && !self->given_field && self->pauses == self->paused &&
+         !self->quits)
     bb_wait_until(&self->wake, &self->mutex, G_MAXINT64);
   const Request request = self->request;
   const BbValues given_values = self->given_values;
   const gboolean quits = self->quits;
-  const gboolean given = self->given;
+  const gboolean given = self->given_field != NULL;
+  const gboolean pauses = self->pauses;
   /* While the user drags, the first rung may finish, so that the picture keeps coming. */
   const gboolean asked = self->asked && (given || !self->job || self->rung > 0);
   BbField *field = g_steal_pointer(&self->given_field);
   self->asked = self->asked && !asked;
-  self->given = FALSE;
   bb_unlock(&self->mutex);
-  if (given) {
-    drop_job(self);
-    self->present.values = given_values;
-    self->rests = TRUE;
-  }
-  if (field) {
-    set_density(self, density_new(field, &given_values));
-    self->density->given = TRUE;
-  }
+  if (pauses != self->paused)
+    follow_pause(self, pauses);
+  if (field)
+    take_given(self, field, &given_values);
   if (asked && !quits)
     follow_request(self, &request);
   return !quits;
@@ -260,10 +306,17 @@ void previewer_free(Previewer *previewer) {
   g_free(previewer);
 }
 
-void previewer_show(Previewer *previewer, const BbValues *values, int width, int height, int solo) {
+void previewer_show(Previewer *previewer, const BbValues *values, int width, int height,
+                    Viewing viewing) {
   bb_lock(&previewer->mutex);
-  previewer->request = (Request){*values, width, height, solo};
+  previewer->request = (Request){*values, width, height, viewing};
   previewer->asked = TRUE;
+  wake_and_unlock(previewer);
+}
+
+void previewer_pause(Previewer *previewer, gboolean paused) {
+  bb_lock(&previewer->mutex);
+  previewer->pauses = paused;
   wake_and_unlock(previewer);
 }
 
@@ -272,8 +325,7 @@ void previewer_use_field(Previewer *previewer, BbField *field, const BbValues *v
   bb_field_free(previewer->given_field);
   previewer->given_field = field;
   previewer->given_values = *values;
-  previewer->given = TRUE;
-  previewer->asked = FALSE;
+  previewer->request.values = *values;
   wake_and_unlock(previewer);
 }
 

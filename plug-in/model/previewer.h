@@ -11,12 +11,16 @@ Previewer *previewer_new(GSourceFunc ready, gpointer data);
 void previewer_free(Previewer *previewer);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Previewer, previewer_free)
 
-/* Shows these values at a size in pixels, and only the channel `solo` if that is not negative.
- * It samples anew only if it must. */
-void previewer_show(Previewer *previewer, const BbValues *values, int width, int height, int solo);
+/* Shows these values at a size in pixels. It samples anew only if it must. With a crop, the size
+ * does not count: it runs the very render that the values ask for, and shows that part. */
+void previewer_show(Previewer *previewer, const BbValues *values, int width, int height,
+                    Viewing viewing);
+
+/* While it is paused it samples nothing, but still follows the look. */
+void previewer_pause(Previewer *previewer, gboolean paused);
 
 /* Stops sampling, and shows this density instead, for as long as the values asked for are ones that
- * it holds for. Takes over the field, which may be NULL to leave the picture as it is. */
+ * it holds for. Takes over the field. One that is given during a pause is refined after it. */
 void previewer_use_field(Previewer *previewer, BbField *field, const BbValues *values);
 
 /* The newest image, or NULL. The caller frees it. */

@@ -17,30 +17,3 @@ gboolean preset_store(const char *path, const BbSettings *settings, GError **err
 gboolean preset_recall(const char *path, BbSettings *settings) {
   return bb_settings_set(settings, "preset", path, NULL);
 }
-
-static int by_name(gconstpointer a, gconstpointer b) {
-  return g_utf8_collate(*(char *const *)a, *(char *const *)b);
-}
-
-char **preset_list(const char *folder) {
-  GPtrArray *names = g_ptr_array_new();
-  g_autoptr(GDir) listing = g_dir_open(folder, 0, NULL);
-  for (const char *file; listing && (file = g_dir_read_name(listing));) {
-    if (!g_str_has_suffix(file, PRESET_ENDING))
-      continue;
-    g_autofree char *stem = g_strndup(file, strlen(file) - strlen(PRESET_ENDING));
-    g_autofree char *name = g_uri_unescape_string(stem, NULL);
-    g_ptr_array_add(names, g_utf8_make_valid(name ? name : stem, -1));
-  }
-  g_ptr_array_sort(names, by_name);
-  g_ptr_array_add(names, NULL);
-  return (char **)g_ptr_array_free(names, FALSE);
-}
-
-char *preset_path(const char *folder, const char *name, const char *ending) {
-  g_autoptr(GString) file = g_string_new(name);
-  g_string_replace(file, "%", "%25", 0);
-  g_string_replace(file, "/", "%2F", 0);
-  g_string_append(file, ending);
-  return g_build_filename(folder, file->str, NULL);
-}

@@ -98,7 +98,8 @@ static gboolean invent(Variator *self, int index) {
 static void deliver(Variator *self, int index, int pass) {
   const BbRecord *record = self->record;
   g_autoptr(BbField) field = bb_record_field(record);
-  g_autoptr(PreviewImage) image = preview_image_develop(field, &self->varied[index], -1, NULL);
+  g_autoptr(PreviewImage) image =
+      preview_image_develop(field, &self->varied[index], (Viewing){0}, NULL);
   image->final = self->clean[index] =
       pass == PASSES - 1 || (record->noise > 0 && record->noise <= record->settings.values.noise);
   bb_lock(&self->mutex);

@@ -19,6 +19,14 @@ gboolean request_open_group(Request *request, HostLayer group, GError **error) {
   return TRUE;
 }
 
+void request_go_above(Request *request, HostLayer drawable) {
+  if (!host_layer_in_image(drawable) || host_layer_image(drawable) != request->image)
+    return;
+  request->below = host_layer_is_mask(drawable) ? host_layer_parent(drawable) : drawable;
+  for (HostLayer group; (group = recipe_find_group(host_layer_parent(request->below)));)
+    request->below = group;
+}
+
 gboolean request_fit_image(Request *request, GError **error) {
   BbValues *values = &request->settings.values;
   if (!host_canvas(request->image, &request->canvas)) {

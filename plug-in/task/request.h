@@ -8,8 +8,10 @@ typedef struct {
   BbSettings settings;
   HostImage image;         /* 0: a new one */
   HostLayer group;         /* to update in place; 0: a new one */
-  BbRecord *record;        /* counts that are there already, or NULL; the request's own */
+  HostLayer below;         /* what a new group goes above; 0: all */
+  BbRecord *record;        /* counts to start from, or NULL; the request's own */
   gboolean continues;      /* whether to add samples to them */
+  gboolean replaces;       /* or to drop them */
   const char *counts_file; /* a checkpoint that holds `record`, if one is known */
   gboolean shows;          /* whether a new image gets a window */
   HostCanvas canvas;       /* the image, as it was when the request was made */
@@ -21,6 +23,9 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Request, request_clear)
 
 /* Makes it a request to regrade this group, with the group's settings. Unchanged after an error. */
 gboolean request_open_group(Request *request, HostLayer group, GError **error);
+
+/* A new group is to go above this drawable's layer, but not into another picture's group. */
+void request_go_above(Request *request, HostLayer drawable);
 
 /* Takes the size from the place in the image that `fit` names, and refuses an image that cannot
  * hold the layers. */

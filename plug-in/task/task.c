@@ -64,12 +64,12 @@ Task *task_start(Request *request, GError **error) {
   if (!capacity_check(&request->settings.values, error) ||
       (request->record && !bb_record_matches(request->record, &request->settings, error)))
     return NULL;
-  if (request->record && request->settings.values.frames > 1) {
+  if ((request->record || request->group) && request->settings.values.frames > 1) {
     bb_set_refusal(error, "frames", "%s", _("frames: a layer group cannot become a film"));
     return NULL;
   }
-  if (request->group &&
-      !regrade_check(request->group, &request->settings.values, request->continues, error))
+  if (request->group && !regrade_check(request->group, &request->settings.values,
+                                       request->continues || !request->record, error))
     return NULL;
   Task *task = g_new0(Task, 1);
   task->request = *request;
@@ -154,6 +154,11 @@ BbField *task_snapshot(Task *task, int longest, BbSettings *settings) {
   return snapshot;
 }
 
+void task_set_look(Task *task, const BbSettings *settings) {
+  if (!is_film(task) && !bb_settings_difference(settings, &task->request.settings, BB_RESAMPLES))
+    task->request.settings = *settings;
+}
+
 void task_stop(Task *task) {
   task->stopped = TRUE;
   if (task->job)
@@ -181,6 +186,8 @@ static void check_destination(Request *request, gboolean resampled) {
   if (!request->group &&
       (!usable || canvas.width != request->canvas.width || canvas.height != request->canvas.height))
     request->image = 0;
+  if (!request->image || !host_layer_in_image(request->below))
+    request->below = 0;
 }
 
 static const GeglRectangle *place_of(const Request *request) {
@@ -200,6 +207,7 @@ static void deliver_film(Task *task, Outcome *outcome) {
   frames_finish(outcome->image, task->frames, request->image ? place_of(request) : NULL,
                 &request->settings.values);
   if (!request->image) {
+    recipe_comment(task->film, &request->settings);
     host_image_publish(task->film, request->shows);
     task->film = 0;
   }
@@ -219,7 +227,8 @@ static void deliver_still(Task *task, Outcome *outcome) {
   if (request->group)
     regrade_group(request->group, record, keeps_counts ? NULL : &counts);
   else
-    outcome->layer = group_create(outcome->image, *place_of(request), record, &counts);
+    outcome->layer =
+        group_create(outcome->image, *place_of(request), request->below, record, &counts);
   if (!request->image)
     host_image_publish(outcome->image, request->shows);
   g_autofree char *darkness = bb_darkness_text(record);

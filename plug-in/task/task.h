@@ -25,6 +25,9 @@ BbProgress task_progress(Task *task);
  * shown with; or NULL. The caller frees it. */
 BbField *task_snapshot(Task *task, int longest, BbSettings *settings);
 
+/* A still picture's layers get these settings, unless they would need other counts. */
+void task_set_look(Task *task, const BbSettings *settings);
+
 /* Ends the rendering early, to keep what is there or to keep nothing. */
 void task_stop(Task *task);
 void task_cancel(Task *task);

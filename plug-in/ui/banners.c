@@ -7,61 +7,11 @@
 
 #include <glib/gstdio.h>
 
-struct EditBanner {
-  Form *form;
-  const BbSettings *stored;
-  GtkWidget *text, *choice;
-};
-
 static GtkWidget *bar_new(GtkWidget *box, GtkMessageType type, GtkWidget *text) {
   GtkWidget *bar = g_object_new(GTK_TYPE_INFO_BAR, "message-type", type, NULL);
   box_add(gtk_info_bar_get_content_area(GTK_INFO_BAR(bar)), text, TRUE);
   box_add(box, bar, FALSE);
   return bar;
-}
-
-static gboolean counts_hold(const EditBanner *banner) {
-  const BbSettings *settings = model_settings(banner->form->model);
-  return settings->values.frames == 1 &&
-         !bb_settings_difference(settings, banner->stored, BB_RESAMPLES);
-}
-
-static void refresh_edit(gpointer part) {
-  const EditBanner *banner = part;
-  gtk_widget_set_sensitive(banner->choice, counts_hold(banner));
-  gtk_widget_set_opacity(banner->choice, counts_hold(banner));
-  gtk_label_set_text(
-      GTK_LABEL(banner->text),
-      counts_hold(banner)
-          ? _("This is the active layer group’s picture. Its look can change without new samples.")
-          : _("These settings need new samples, so OK makes a new group."));
-}
-
-EditBanner *edit_banner_new(Form *form, const BbSettings *stored, GtkWidget *box) {
-  EditBanner *banner = form_add_part(form, sizeof *banner, refresh_edit);
-  *banner = (EditBanner){form, stored, note_new("", "banner"), gtk_combo_box_text_new()};
-  GtkComboBoxText *choice = GTK_COMBO_BOX_TEXT(banner->choice);
-  gtk_combo_box_text_append_text(choice, _("Regrade the group"));
-  gtk_combo_box_text_append_text(choice, _("Add samples to the group"));
-  gtk_combo_box_text_append_text(choice, _("Make a new group"));
-  gtk_combo_box_set_active(GTK_COMBO_BOX(choice), EDIT_REGRADE);
-  GtkWidget *label = label_new(_("OK _will"));
-  gtk_label_set_mnemonic_widget(GTK_LABEL(label), banner->choice);
-  g_object_bind_property(banner->choice, "opacity", label, "opacity", G_BINDING_DEFAULT);
-  describe(banner->choice, _("OK _will"),
-           _("Adding samples takes the time that is set under Quality, or goes on until the "
-             "samples or the noise set there are reached."));
-  GtkWidget *content =
-      gtk_info_bar_get_content_area(GTK_INFO_BAR(bar_new(box, GTK_MESSAGE_INFO, banner->text)));
-  box_add(content, label, FALSE);
-  box_add(content, banner->choice, FALSE);
-  return banner;
-}
-
-EditMode edit_banner_mode(const EditBanner *banner) {
-  return banner && counts_hold(banner)
-             ? (EditMode)gtk_combo_box_get_active(GTK_COMBO_BOX(banner->choice))
-             : EDIT_NEW_GROUP;
 }
 
 typedef struct {
@@ -91,7 +41,7 @@ void recovery_banner_offer(Form *form, GtkWidget *box, RecoverFunc recover, gpoi
   g_autofree char *text =
       g_strdup_printf(_("A render did not finish, but %s of its work was saved."), time);
   GtkWidget *bar = bar_new(box, GTK_MESSAGE_WARNING, note_new(text, "banner"));
-  gtk_info_bar_add_buttons(GTK_INFO_BAR(bar), _("Discard"), GTK_RESPONSE_REJECT, _("Reco_ver"),
+  gtk_info_bar_add_buttons(GTK_INFO_BAR(bar), _("Discard"), GTK_RESPONSE_REJECT, _("_Recover"),
                            GTK_RESPONSE_ACCEPT, NULL);
   g_object_set_data_full(G_OBJECT(bar), "file", file, g_free);
   g_signal_connect(bar, "response", G_CALLBACK(on_response), recovery);

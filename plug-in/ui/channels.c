@@ -28,15 +28,18 @@ static void refresh_line(gpointer part) {
   gtk_toggle_button_set_active(GTK_TOGGLE_BUTTON(line->solo),
                                model_solo(line->form->model) == line->channel);
   gtk_widget_set_sensitive(line->solo, bb_channels(values) > 1);
-  gtk_widget_set_sensitive(line->remove, bb_channels(values) > 1);
+  gtk_widget_set_sensitive(line->remove,
+                           bb_channels(values) > 1 && !model_is_locked(line->form->model));
   swatch_set(line->swatch, values->gradients[line->channel],
              bb_channel_color(values, line->channel));
 }
 
 static void on_solo(GtkToggleButton *button, const Line *line) {
-  if (!line->form->refreshing)
-    model_set_solo(line->form->model,
-                   gtk_toggle_button_get_active(button) ? line->channel : NO_CHANNEL);
+  if (line->form->refreshing)
+    return;
+  line->form->channel = line->channel;
+  model_set_solo(line->form->model,
+                 gtk_toggle_button_get_active(button) ? line->channel : NO_CHANNEL);
 }
 
 static void on_remove(const Line *line) {
@@ -74,13 +77,16 @@ static void refresh_list(gpointer part) {
   GtkListBox *list = GTK_LIST_BOX(channels->list);
   gtk_list_box_select_row(list, gtk_list_box_get_row_at_index(list, channels->form->channel));
   gtk_widget_set_sensitive(channels->add,
-                           bb_channels(model_shown(channels->form->model)) < BB_MAX_CHANNELS);
+                           bb_channels(model_shown(channels->form->model)) < BB_MAX_CHANNELS &&
+                               !model_is_locked(channels->form->model));
 }
 
 static void on_chosen(Form *form, GtkListBoxRow *row) {
   if (!row || form->refreshing || gtk_list_box_row_get_index(row) == form->channel)
     return;
   form->channel = gtk_list_box_row_get_index(row);
+  if (model_solo(form->model) != NO_CHANNEL)
+    model_set_solo(form->model, form->channel);
   model_forget_refused(form->model);
 }
 

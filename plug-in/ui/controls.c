@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "settings/schemes.h"
+#include "tone/smoother.h"
 #include "ui/color-button.h"
 #include "ui/gradient-button.h"
 #include "ui/slider.h"
@@ -14,14 +15,37 @@
 typedef struct {
   Form *form;
   const BbSetting *setting;
-  GtkWidget *row, *problem;
+  int entry; /* of a list that is not per channel; or NO_CHANNEL for all of it */
+  double low, high;
+  GtkWidget *row, *problem, *unit;
   GtkWidget *editor; /* an entry, a list, a check button, or a button that sees to itself */
   GtkWidget *second; /* a slider, or the list for a plane's second axis */
   GtkWidget *source; /* the widget that is being edited, which keeps its own state */
 } Control;
 
 static int channel_of(const Control *control) {
-  return control->setting->group == BB_GROUP_CHANNELS ? control->form->channel : NO_CHANNEL;
+  return control->setting->group == BB_GROUP_CHANNELS ? control->form->channel : control->entry;
+}
+
+/* The number that a word such as “auto” stands for here. */
+static double number_of(const Control *control, const char *text) {
+  const BbValues *values = model_shown(control->form->model);
+  if (g_strcmp0(text, control->setting->word) != 0)
+    return g_ascii_strtod(text, NULL);
+  if (g_str_equal(control->setting->key, "smooth"))
+    return bb_smooths(values, bb_is_zoom(values));
+  return g_str_equal(control->setting->key, "threads") ? bb_threads(values) : 0;
+}
+
+static void refresh_slider(const Control *control, const char *text) {
+  const BbSetting *setting = control->setting;
+  const double number = number_of(control, text);
+  g_autofree char *meaning = g_strdup_printf("=%.0f", number);
+  if (control->source != control->second)
+    slider_set(control->second, number);
+  gtk_label_set_text(GTK_LABEL(control->unit), setting->unit ? _(setting->unit)
+                                               : g_strcmp0(text, setting->word) == 0 ? meaning
+                                                                                     : "");
 }
 
 static void refresh_editor(const Control *control, const char *text) {
@@ -45,9 +69,10 @@ static void refresh(gpointer part) {
   g_autofree char *text = model_get(model, control->setting, channel_of(control));
   if (!model_refused(model, control->setting))
     refresh_editor(control, text);
-  if (GTK_IS_SCALE(control->second) && control->source != control->second)
-    slider_set(control->second, g_ascii_strtod(text, NULL));
-  const char *problem = model_problem(model, control->setting);
+  if (GTK_IS_SCALE(control->second))
+    refresh_slider(control, text);
+  const char *problem =
+      control->entry == NO_CHANNEL ? model_problem(model, control->setting) : NULL;
   note_set(control->problem, problem);
   style_set(control->editor, GTK_STYLE_CLASS_ERROR, problem != NULL);
   gtk_widget_set_sensitive(control->row, model_applies(model, control->setting));
@@ -82,6 +107,13 @@ static void on_edited(GtkWidget *widget, Control *control) {
   control->source = NULL;
 }
 
+/* Enter shows how the text was read. */
+static void on_confirmed(GtkWidget *entry, Control *control) {
+  history_break(model_history(control->form->model));
+  form_refresh(control->form);
+  gtk_editable_select_region(GTK_EDITABLE(entry), 0, -1);
+}
+
 static GtkWidget *attach(Control *control, GtkWidget *widget, const char *signal, gboolean expand) {
   describe(widget, _(control->setting->label), _(control->setting->help));
   g_signal_connect(widget, signal, G_CALLBACK(on_edited), control);
@@ -100,19 +132,18 @@ static void add_entry(Control *control) {
   const BbSetting *setting = control->setting;
   /* A place in a deep zoom needs all its digits, and is set in the preview, not by a slider. */
   const gboolean is_place = setting->group == BB_GROUP_VIEW && !setting->unit;
-  const gboolean slides = setting->slider_max > setting->slider_min && !is_place;
+  const gboolean slides = control->high > control->low && !is_place;
   if (slides)
     control->second =
-        attach(control,
-               slider_new(setting->slider_min, setting->slider_max, setting->flags & BB_GEOMETRIC),
+        attach(control, slider_new(control->low, control->high, setting->flags & BB_GEOMETRIC),
                "value-changed", TRUE);
-  GtkWidget *entry = g_object_new(GTK_TYPE_ENTRY, "activates-default", TRUE, "width-chars",
-                                  setting->max > 1e9 ? 11 : 8, "xalign", slides ? 1.0 : 0.0, NULL);
+  GtkWidget *entry = g_object_new(GTK_TYPE_ENTRY, "width-chars", setting->max > 1e9 ? 11 : 8,
+                                  "xalign", slides ? 1.0 : 0.0, NULL);
   control->editor = attach(control, entry, "changed", !slides);
+  g_signal_connect(entry, "activate", G_CALLBACK(on_confirmed), control);
   if (slides) {
-    GtkWidget *unit = g_object_new(GTK_TYPE_LABEL, "label", setting->unit ? _(setting->unit) : "",
-                                   "width-chars", 2, "xalign", 0.0, NULL);
-    box_add(control->row, unit, FALSE);
+    control->unit = g_object_new(GTK_TYPE_LABEL, "width-chars", 2, "xalign", 0.0, NULL);
+    box_add(control->row, control->unit, FALSE);
   }
 }
 
@@ -137,10 +168,13 @@ static void add_editor(Control *control) {
     add_entry(control);
 }
 
-GtkWidget *control_new_labelled(Form *form, const BbSetting *setting, GtkWidget *label) {
+static GtkWidget *build(Control plan, GtkWidget *label) {
+  Form *form = plan.form;
+  const BbSetting *setting = plan.setting;
   Control *control = form_add_part(form, sizeof *control, refresh);
-  *control =
-      (Control){form, setting, box_new(GTK_ORIENTATION_HORIZONTAL), note_new(NULL, "problem")};
+  *control = plan;
+  control->row = box_new(GTK_ORIENTATION_HORIZONTAL);
+  control->problem = note_new(NULL, "problem");
   gtk_size_group_add_widget(form->labels, label);
   gtk_widget_set_tooltip_text(label, _(setting->help));
   box_add(control->row, label, FALSE);
@@ -150,7 +184,22 @@ GtkWidget *control_new_labelled(Form *form, const BbSetting *setting, GtkWidget 
   GtkWidget *box = gtk_box_new(GTK_ORIENTATION_VERTICAL, 2);
   box_add(box, control->row, FALSE);
   box_add(box, control->problem, FALSE);
+  g_object_set_data(G_OBJECT(box), "row", control->row);
   return box;
+}
+
+GtkWidget *control_new_labelled(Form *form, const BbSetting *setting, GtkWidget *label) {
+  return build((Control){form, setting, NO_CHANNEL, setting->slider_min, setting->slider_max},
+               label);
+}
+
+GtkWidget *control_new_for_entry(Form *form, const BbSetting *setting, int entry, const char *label,
+                                 double low, double high) {
+  return build((Control){form, setting, entry, low, high}, label_new(label));
+}
+
+void control_append(GtkWidget *control, GtkWidget *widget) {
+  box_add(g_object_get_data(G_OBJECT(control), "row"), widget, FALSE);
 }
 
 GtkWidget *control_new(Form *form, const BbSetting *setting) {

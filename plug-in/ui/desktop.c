@@ -9,7 +9,10 @@
 
 static const char STYLE[] =
     ".heading { font-weight: bold; }"
-    ".problem { color: @error_color; }"
+    /* The theme's own red is too dark on a dark ground. */
+    ".problem, entry.error { color: mix(#ff3020, @theme_fg_color, 0.45); }"
+    ".advice { background: mix(@theme_bg_color, @warning_color, 0.2); padding: 3px 6px; }"
+    ".linked button { padding-left: 7px; padding-right: 7px; }"
     ".tile { padding: 3px 4px; font-size: smaller; min-width: 0; min-height: 0; }"
     ".tile.present { box-shadow: inset 0 0 0 2px @theme_selected_bg_color; }"
     "notebook tab { padding-left: 5px; padding-right: 5px; margin-left: 1px; margin-right: 1px; }"

@@ -12,9 +12,10 @@ typedef struct {
   ViewFunc view;
 } Viewer;
 
-Form *form_new(Model *model) {
+Form *form_new(Model *model, Target *target) {
   Form *form = g_new(Form, 1);
   *form = (Form){.model = model,
+                 .target = target,
                  .parts = g_array_new(FALSE, FALSE, sizeof(Part)),
                  .viewers = g_array_new(FALSE, FALSE, sizeof(Viewer)),
                  .labels = gtk_size_group_new(GTK_SIZE_GROUP_HORIZONTAL)};
@@ -47,6 +48,22 @@ void form_refresh(Form *form) {
       part->refresh(part->data);
   }
   form->refreshing = FALSE;
+}
+
+typedef struct {
+  const Model *model;
+  GtkWidget *widget;
+} Lock;
+
+static void refresh_lock(gpointer part) {
+  const Lock *lock = part;
+  gtk_widget_set_sensitive(lock->widget, !model_is_locked(lock->model));
+}
+
+GtkWidget *form_lock_with(Form *form, GtkWidget *widget) {
+  Lock *lock = form_add_part(form, sizeof *lock, refresh_lock);
+  *lock = (Lock){form->model, widget};
+  return widget;
 }
 
 void form_add_viewer(Form *form, ViewFunc view, gpointer part) {
@@ -124,6 +141,29 @@ GtkWidget *icon_button_new(const char *icon, const char *name, GCallback clicked
   describe(button, name, NULL);
   g_signal_connect_swapped(button, "clicked", clicked, data);
   return button;
+}
+
+GtkWidget *menu_arrow_new(const char *name, GtkWidget **menu) {
+  *menu = g_object_new(GTK_TYPE_MENU, "halign", GTK_ALIGN_END, NULL);
+  GtkWidget *button = g_object_new(GTK_TYPE_MENU_BUTTON, "popup", *menu, NULL);
+  describe(button, name, NULL);
+  return button;
+}
+
+GtkWidget *menu_add(GtkWidget *menu, const char *label, GCallback activate, gpointer data) {
+  GtkWidget *item = label ? gtk_menu_item_new_with_mnemonic(label) : gtk_separator_menu_item_new();
+  if (activate)
+    g_signal_connect_swapped(item, "activate", activate, data);
+  gtk_menu_shell_append(GTK_MENU_SHELL(menu), item);
+  gtk_widget_show(item);
+  return item;
+}
+
+void show_busy(GtkWidget *widget, gboolean busy) {
+  GdkDisplay *display = gtk_widget_get_display(widget);
+  g_autoptr(GdkCursor) cursor = busy ? gdk_cursor_new_from_name(display, "wait") : NULL;
+  gdk_window_set_cursor(gtk_widget_get_window(gtk_widget_get_toplevel(widget)), cursor);
+  gdk_display_flush(display);
 }
 
 static void point_at_row(GtkPopover *popover, GtkWidget *row) {

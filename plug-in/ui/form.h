@@ -3,11 +3,13 @@
 
 #include "model/model.h"
 #include "model/preview-image.h"
+#include "task/target.h"
 
 #include <gtk/gtk.h>
 
 typedef struct {
   Model *model;
+  Target *target;
   int channel;           /* the one whose controls are shown */
   gboolean refreshing;   /* widgets are being set from the model, and must not write back */
   gboolean drag_dropped; /* Esc has ended the drag, but its button is still down */
@@ -17,13 +19,16 @@ typedef struct {
 
 typedef void (*RefreshFunc)(gpointer part);
 
-Form *form_new(Model *model);
+Form *form_new(Model *model, Target *target);
 void form_free(Form *form);
 
 /* A zeroed struct of `size` bytes that lives as long as the form. `refresh` is called with it after
  * every change of the model. */
 gpointer form_add_part(Form *form, gsize size, RefreshFunc refresh);
 void form_refresh(Form *form);
+
+/* Makes the widget insensitive while a render runs. */
+GtkWidget *form_lock_with(Form *form, GtkWidget *widget);
 
 /* `view` is called with each new image of the preview, which is valid during the call. */
 typedef void (*ViewFunc)(const PreviewImage *image, gpointer part);
@@ -56,6 +61,14 @@ void describe(GtkWidget *widget, const char *label, const char *tooltip);
 /* `clicked` gets `data` as its first argument. The tooltip may be NULL. */
 GtkWidget *button_new(const char *label, const char *tooltip, GCallback clicked, gpointer data);
 GtkWidget *icon_button_new(const char *icon, const char *name, GCallback clicked, gpointer data);
+
+/* A button with an arrow, and the menu that it opens. */
+GtkWidget *menu_arrow_new(const char *name, GtkWidget **menu);
+/* Without a label, a separator. `activate` gets `data` as its first argument. */
+GtkWidget *menu_add(GtkWidget *menu, const char *label, GCallback activate, gpointer data);
+
+/* Shows the busy cursor over the widget's window, or the usual one again. */
+void show_busy(GtkWidget *widget, gboolean busy);
 
 /* A button with this face that opens `content` under `row`, and so leaves the preview in sight. */
 GtkWidget *popover_button_new(GtkWidget *face, GtkWidget *content, GtkWidget *row);

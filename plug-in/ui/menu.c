@@ -3,6 +3,7 @@
 #include "base/error.h"
 #include "host/host.h"
 #include "model/snippets.h"
+#include "settings/presets.h"
 
 typedef struct {
   Form *form;
@@ -33,28 +34,37 @@ static void on_show(const Menu *menu) {
     gtk_widget_set_sensitive(menu->need_valid[i], !model_problem(menu->form->model, NULL));
 }
 
-static GtkWidget *add_item(GtkWidget *popup, const char *label, GCallback activate, gpointer data) {
-  GtkWidget *item = label ? gtk_menu_item_new_with_mnemonic(label) : gtk_separator_menu_item_new();
-  if (activate)
-    g_signal_connect_swapped(item, "activate", activate, data);
-  gtk_menu_shell_append(GTK_MENU_SHELL(popup), item);
-  gtk_widget_show(item);
-  return item;
+static void on_classic(GtkWidget *item, Presets *presets) {
+  presets_load(presets, g_object_get_data(G_OBJECT(item), "preset"));
+}
+
+static GtkWidget *classics_new(Presets *presets) {
+  GtkWidget *menu = gtk_menu_new();
+  for (const char *const *name = bb_preset_names(); *name; name++)
+    if (preset_is_classic(*name)) {
+      g_autofree char *title = bb_preset_info(*name, "title");
+      GtkWidget *item = menu_add(menu, title, NULL, NULL);
+      g_object_set_data(G_OBJECT(item), "preset", (gpointer)*name);
+      g_signal_connect(item, "activate", G_CALLBACK(on_classic), presets);
+    }
+  return menu;
 }
 
 GtkWidget *menu_button_new(Form *form, Presets *presets) {
   Menu *menu = form_add_part(form, sizeof *menu, NULL);
   *menu = (Menu){form, presets};
   GtkWidget *popup = gtk_menu_new();
-  menu->need_valid[0] = add_item(popup, _("_Save as Preset…"), G_CALLBACK(presets_save), presets);
-  add_item(popup, _("_Open Preset File…"), G_CALLBACK(presets_open), presets);
-  menu->delete = add_item(popup, _("_Delete Preset…"), G_CALLBACK(presets_delete), presets);
-  add_item(popup, NULL, NULL, NULL);
-  menu->need_valid[1] = add_item(popup, _("Copy as Script-_Fu"), G_CALLBACK(on_copy_script), menu);
+  menu->need_valid[0] = menu_add(popup, _("_Save as Preset…"), G_CALLBACK(presets_save), presets);
+  menu_add(popup, _("_Open Preset File…"), G_CALLBACK(presets_open), presets);
+  menu->delete = menu_add(popup, _("_Delete Preset…"), G_CALLBACK(presets_delete), presets);
+  menu_add(popup, NULL, NULL, NULL);
+  menu->need_valid[1] = menu_add(popup, _("Copy as Script-_Fu"), G_CALLBACK(on_copy_script), menu);
   menu->need_valid[2] =
-      add_item(popup, _("Copy as _Command Line"), G_CALLBACK(on_copy_command), menu);
-  add_item(popup, NULL, NULL, NULL);
-  add_item(popup, _("_Reset to Defaults"), G_CALLBACK(presets_reset), presets);
+      menu_add(popup, _("Copy as _Command Line"), G_CALLBACK(on_copy_command), menu);
+  menu_add(popup, NULL, NULL, NULL);
+  gtk_menu_item_set_submenu(GTK_MENU_ITEM(menu_add(popup, _("_Logarithmic Classics"), NULL, NULL)),
+                            classics_new(presets));
+  menu_add(popup, _("_Reset to Defaults"), G_CALLBACK(presets_reset), presets);
   g_signal_connect_swapped(popup, "show", G_CALLBACK(on_show), menu);
   GtkWidget *face = box_new(GTK_ORIENTATION_HORIZONTAL);
   GtkWidget *label = label_new(_("S_ettings"));

@@ -3,6 +3,8 @@
 #include "base/error.h"
 #include "ui/channels.h"
 #include "ui/controls.h"
+#include "ui/destination.h"
+#include "ui/formula.h"
 #include "ui/schemes.h"
 #include "ui/slider.h"
 
@@ -38,6 +40,7 @@ static GtkWidget *brightness_new(Form *form) {
   Mirror *mirror = mirror_new(form, refresh_brightness, slider_new(0.1, 10, TRUE));
   GtkWidget *label = label_new(_("_Brightness"));
   describe(mirror->widget, _("_Brightness"), _("Changes the exposure of all channels together."));
+  slider_show_number(mirror->widget);
   gtk_label_set_mnemonic_widget(GTK_LABEL(label), mirror->widget);
   gtk_size_group_add_widget(form->labels, label);
   g_signal_connect_swapped(mirror->widget, "value-changed", G_CALLBACK(on_brightness), mirror);
@@ -59,7 +62,7 @@ static void refresh_limit(gpointer part) {
 static void on_limit(const Mirror *mirror) {
   const char *key = gtk_combo_box_get_active_id(GTK_COMBO_BOX(mirror->widget));
   if (!mirror->form->refreshing && key)
-    model_use_limit(mirror->form->model, bb_setting_find(key, NULL));
+    model_use_limit(mirror->form->model, bb_setting_find(key, NULL), 0);
 }
 
 static GtkWidget *limit_new(Form *form, const BbSetting *limit) {
@@ -75,6 +78,44 @@ static GtkWidget *limit_new(Form *form, const BbSetting *limit) {
   gtk_widget_show_all(mirror->other);
   gtk_widget_set_no_show_all(mirror->other, TRUE);
   return mirror->other;
+}
+
+static const struct {
+  const char *name, *noise;
+} LADDER[] = {
+    {N_("Low"), "0.04"}, {N_("Medium"), "0.02"}, {N_("High"), "0.01"}, {N_("Ultra"), "0.005"}};
+
+static void refresh_ladder(gpointer part) {
+  const Mirror *mirror = part;
+  const BbValues *values = model_shown(mirror->form->model);
+  g_autofree char *noise = model_get(mirror->form->model, mirror->setting, NO_CHANNEL);
+  if (values->seconds > 0 || values->samples > 0 ||
+      !gtk_combo_box_set_active_id(GTK_COMBO_BOX(mirror->widget), noise))
+    gtk_combo_box_set_active(GTK_COMBO_BOX(mirror->widget), 0);
+}
+
+static void on_rung(const Mirror *mirror) {
+  const char *noise = gtk_combo_box_get_active_id(GTK_COMBO_BOX(mirror->widget));
+  if (!mirror->form->refreshing && noise)
+    model_use_limit(mirror->form->model, mirror->setting, g_ascii_strtod(noise, NULL));
+}
+
+static GtkWidget *ladder_new(Form *form) {
+  Mirror *mirror = mirror_new(form, refresh_ladder, gtk_combo_box_text_new());
+  mirror->setting = bb_setting_find("noise", NULL);
+  gtk_combo_box_text_append(GTK_COMBO_BOX_TEXT(mirror->widget), NULL, _("As set below"));
+  for (gsize i = 0; i < G_N_ELEMENTS(LADDER); i++)
+    gtk_combo_box_text_append(GTK_COMBO_BOX_TEXT(mirror->widget), LADDER[i].noise,
+                              _(LADDER[i].name));
+  describe(mirror->widget, bb_group_title(BB_GROUP_QUALITY),
+           _("How clean the render is to be. Each step has half the noise of the one before."));
+  g_signal_connect_swapped(mirror->widget, "changed", G_CALLBACK(on_rung), mirror);
+  GtkWidget *heading = heading_new(bb_group_title(BB_GROUP_QUALITY));
+  gtk_size_group_add_widget(form->labels, heading);
+  GtkWidget *row = box_new(GTK_ORIENTATION_HORIZONTAL);
+  box_add(row, heading, FALSE);
+  box_add(row, form_lock_with(form, mirror->widget), TRUE);
+  return row;
 }
 
 static void refresh_ends(gpointer part) {
@@ -164,7 +205,7 @@ static GtkWidget *add_page(GtkWidget *notebook, BbGroup group) {
 
 /* A page for `group`, and under a heading of its own `extra`, unless that is the same. */
 static GtkWidget *add_plain_page(Form *form, GtkWidget *notebook, BbGroup group, BbGroup extra) {
-  GtkWidget *page = add_page(notebook, group);
+  GtkWidget *page = form_lock_with(form, add_page(notebook, group));
   controls_add_group(form, page, group);
   if (extra != group) {
     GtkWidget *heading = heading_new(bb_group_title(extra));
@@ -178,22 +219,23 @@ static GtkWidget *add_plain_page(Form *form, GtkWidget *notebook, BbGroup group,
 GtkWidget *pages_new(Form *form, GtkWidget *forecast) {
   GtkWidget *notebook = gtk_notebook_new();
   GtkWidget *first = add_page(notebook, BB_GROUP_PICTURE);
-  box_add(
-      first,
-      control_new(form, bb_setting_find(model_size_is_fixed(form->model) ? "fit" : "size", NULL)),
-      FALSE);
-  box_add(first, brightness_new(form), FALSE);
-  box_add(first, heading_new(bb_group_title(BB_GROUP_QUALITY)), FALSE);
+  box_add(first, destination_controls_new(form), FALSE);
+  box_add(first, ladder_new(form), FALSE);
   for (int i = 0; i < bb_table_size; i++)
     if (bb_table[i].flags & BB_LIMIT)
       box_add(first, limit_new(form, &bb_table[i]), FALSE);
   box_add(first, forecast, FALSE);
+  box_add(first, brightness_new(form), FALSE);
   box_add(first, channels_new(form), FALSE);
   GtkWidget *look = add_page(notebook, BB_GROUP_LOOK);
   box_add(look, schemes_new(form), FALSE);
   controls_add_group(form, look, BB_GROUP_LOOK);
-  add_plain_page(form, notebook, BB_GROUP_FORMULA, BB_GROUP_FORMULA);
-  add_plain_page(form, notebook, BB_GROUP_VIEW, BB_GROUP_TURNS);
+  formula_fill_page(form, form_lock_with(form, add_page(notebook, BB_GROUP_FORMULA)));
+  GtkWidget *view = add_plain_page(form, notebook, BB_GROUP_VIEW, BB_GROUP_TURNS);
+  GtkWidget *reset =
+      button_new(_("_Reset the turns"), NULL, G_CALLBACK(model_reset_turns), form->model);
+  gtk_widget_set_halign(reset, GTK_ALIGN_END);
+  box_add(view, reset, FALSE);
   GtkWidget *sampling = add_plain_page(form, notebook, BB_GROUP_SAMPLING, BB_GROUP_LONG);
   GtkWidget *buttons = region_buttons_new(form);
   box_add(sampling, buttons, FALSE);

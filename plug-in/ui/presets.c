@@ -5,6 +5,7 @@
 #include "host/host.h"
 #include "model/user-presets.h"
 #include "settings/presets.h"
+#include "settings/profiles.h"
 
 #include <glib/gstdio.h>
 
@@ -17,11 +18,13 @@ struct Presets {
   GtkWidget *scroller, *strip;
   GtkWidget *chosen; /* a tile, or NULL */
   gboolean choosing;
+  char *dropped;
+  guint chosen_step; /* of the history */
 };
 
 static char *user_file(const char *name, const char *ending) {
   g_autofree char *folder = host_profile_path("presets");
-  return preset_path(folder, name, ending);
+  return bb_favorite_path(folder, name, ending);
 }
 
 static void choose(Presets *presets, GtkWidget *tile) {
@@ -40,6 +43,59 @@ static void load(Presets *presets, const char *preset, GtkWidget *tile) {
   choose(presets, tile);
   if (!model_load(presets->form->model, preset, &error))
     show_error(presets->strip, error->message);
+  const History *history = model_history(presets->form->model);
+  presets->chosen_step = history_id(history, history_position(history));
+}
+
+/* What was undone is no longer chosen. */
+static void refresh(gpointer part) {
+  Presets *presets = part;
+  const History *history = model_history(presets->form->model);
+  if (history_id(history, history_position(history)) < presets->chosen_step)
+    choose(presets, NULL);
+}
+
+void presets_load(Presets *presets, const char *preset) {
+  Model *model = presets->form->model;
+  const BbSetting *gradient = bb_setting_find("gradient", NULL);
+  if (!g_regex_match_simple("\\.(ggr|map)$", preset, G_REGEX_CASELESS | G_REGEX_RAW, 0)) {
+    load(presets, preset, NULL);
+    return;
+  }
+  model_set(model, gradient, presets->form->channel, preset);
+  g_autofree char *problem =
+      model_refused(model, gradient) ? g_strdup(model_problem(model, gradient)) : NULL;
+  model_forget_refused(model);
+  if (problem)
+    show_error(presets->strip, problem);
+}
+
+gboolean preset_is_classic(const char *name) {
+  return g_regex_match_simple("^(nebula-)?(low|medium|high|ultra)$", name, 0, 0);
+}
+
+/* Not from within the drop, which a message would keep from ending. */
+static gboolean load_dropped(gpointer data) {
+  Presets *presets = data;
+  g_autofree char *file = g_steal_pointer(&presets->dropped);
+  if (file && !model_is_locked(presets->form->model))
+    presets_load(presets, file);
+  return G_SOURCE_REMOVE;
+}
+
+static void on_drop(Presets *presets, G_GNUC_UNUSED GdkDragContext *context, G_GNUC_UNUSED int x,
+                    G_GNUC_UNUSED int y, GtkSelectionData *data) {
+  g_auto(GStrv) uris = gtk_selection_data_get_uris(data);
+  g_autoptr(GFile) file = uris && *uris ? g_file_new_for_uri(*uris) : NULL;
+  g_free(presets->dropped);
+  presets->dropped = file ? g_file_get_path(file) : NULL;
+  g_idle_add(load_dropped, presets);
+}
+
+void presets_accept_drops(Presets *presets, GtkWidget *window) {
+  gtk_drag_dest_set(window, GTK_DEST_DEFAULT_ALL, NULL, 0, GDK_ACTION_COPY);
+  gtk_drag_dest_add_uri_targets(window);
+  g_signal_connect_swapped(window, "drag-data-received", G_CALLBACK(on_drop), presets);
 }
 
 static void on_tile(GtkWidget *tile, Presets *presets) {
@@ -85,9 +141,9 @@ static void fill(Presets *presets, const char *choice) {
   presets->chosen = NULL;
   box_clear(presets->strip);
   g_autofree char *folder = host_profile_path("presets");
-  g_auto(GStrv) own = preset_list(folder);
+  g_auto(GStrv) own = bb_favorite_names(folder);
   for (char **name = own; *name; name++) {
-    g_autofree char *file = user_file(*name, PRESET_ENDING);
+    g_autofree char *file = user_file(*name, BB_FAVORITE_ENDING);
     g_autofree char *picture = user_file(*name, ".png");
     g_autoptr(GdkPixbuf) pixbuf = gdk_pixbuf_new_from_file(picture, NULL);
     GtkWidget *tile = add_tile(presets, file, *name, *name, pixbuf);
@@ -96,6 +152,8 @@ static void fill(Presets *presets, const char *choice) {
       choose(presets, tile);
   }
   for (const char *const *name = bb_preset_names(); *name; name++) {
+    if (preset_is_classic(*name))
+      continue;
     g_autofree char *title = bb_preset_info(*name, "title");
     g_autofree char *description = bb_preset_info(*name, "description");
     g_autofree char *path = g_strconcat("/buddhabrot/thumbnails/", *name, ".jpg", NULL);
@@ -128,7 +186,7 @@ static gboolean on_focus(GtkWidget *strip, GtkDirectionType direction) {
 }
 
 Presets *presets_new(Form *form, Preview *preview, Navigator *navigator) {
-  Presets *presets = form_add_part(form, sizeof *presets, NULL);
+  Presets *presets = form_add_part(form, sizeof *presets, refresh);
   *presets = (Presets){form, preview, navigator, gtk_scrolled_window_new(NULL, NULL),
                        gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 0)};
   GtkScrolledWindow *scroller = GTK_SCROLLED_WINDOW(presets->scroller);
@@ -182,10 +240,17 @@ static char *ask_name(const Presets *presets) {
 
 void presets_save(Presets *presets) {
   g_autofree char *name = ask_name(presets);
-  g_autofree char *file = user_file(name, PRESET_ENDING);
+  g_autofree char *file = user_file(name, BB_FAVORITE_ENDING);
   g_autofree char *picture = user_file(name, ".png");
   g_autofree char *question = g_strdup_printf(_("Replace the preset “%s”?"), name);
   g_autoptr(GError) error = NULL;
+  g_autofree char *built_in = bb_preset_text(name);
+  if (built_in) { /* which a script would get in its place */
+    g_autofree char *text =
+        g_strdup_printf(_("“%s” is a built-in preset. Give another name"), name);
+    show_error(presets->strip, text);
+    return;
+  }
   if (!*name ||
       (g_file_test(file, G_FILE_TEST_EXISTS) && !confirm(presets->strip, question, _("_Replace"))))
     return;
@@ -207,11 +272,11 @@ void presets_open(Presets *presets) {
     return;
   g_autofree char *file = gtk_file_chooser_get_filename(GTK_FILE_CHOOSER(chooser));
   if (file)
-    load(presets, file, NULL);
+    presets_load(presets, file);
 }
 
 void presets_delete(Presets *presets) {
-  g_autofree char *file = user_file(chosen_name(presets), PRESET_ENDING);
+  g_autofree char *file = user_file(chosen_name(presets), BB_FAVORITE_ENDING);
   g_autofree char *picture = user_file(chosen_name(presets), ".png");
   g_autofree char *question = g_strdup_printf(_("Delete the preset “%s”?"), chosen_name(presets));
   if (!confirm(presets->strip, question, _("_Delete")))

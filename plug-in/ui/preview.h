@@ -24,9 +24,22 @@ void preview_outline(Preview *preview, const GdkRectangle *box);
  */
 void preview_use_counts(Preview *preview, BbField *field);
 
-/* From now on the preview does not follow the model, but shows what it is given: a render in
- * progress. It takes over the field, which may be NULL. */
+/* Until the model is unlocked, the preview does not follow it, but shows this frame of a film. It
+ * takes over the field. */
 void preview_watch(Preview *preview, BbField *field, const BbValues *values);
+
+/* The image, or what lies in it, has changed. */
+void preview_look_again(Preview *preview);
+
+/* Shows a part of the render itself, pixel for pixel, in place of the preview. */
+void preview_set_actual(Preview *preview, gboolean actual);
+gboolean preview_is_actual(const Preview *preview);
+
+/* Slides that part by this much of its size. */
+void preview_scroll(Preview *preview, double right, double down);
+
+/* What to say of the picture that is shown, translated. */
+const char *preview_status(const Preview *preview);
 
 /* The size, in device pixels, that a snapshot's longer side should have at most. */
 int preview_snapshot_size(const Preview *preview);

@@ -24,9 +24,10 @@ static gboolean develop_next(gpointer data) {
   }
   BbValues values = self->values;
   values.threads = 1;
+  values.background = BB_BACKGROUND_BLACK;
   bb_scheme_set_ground(&values, self->next);
   bb_scheme_color_channels(&values, self->next);
-  g_autoptr(PreviewImage) image = preview_image_develop(self->sketch, &values, -1, NULL);
+  g_autoptr(PreviewImage) image = preview_image_develop(self->sketch, &values, (Viewing){0}, NULL);
   picture_set_image(self->pictures[self->next], image, G_MAXINT);
   self->next = (self->next + 1) % BB_SCHEMES;
   self->left--;

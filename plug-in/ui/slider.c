@@ -8,9 +8,11 @@ enum { STEPS = 200 };
 typedef struct {
   double low, high, lift;
   gboolean geometric;
+  double set,
+      set_at; /* the last value that was set, which may lie beyond an end, and its position */
 } Scale;
 
-static const Scale *scale_of(GtkWidget *slider) {
+static Scale *scale_of(GtkWidget *slider) {
   return g_object_get_data(G_OBJECT(slider), "scale");
 }
 
@@ -25,7 +27,7 @@ static gboolean on_scroll(GtkWidget *slider, GdkEvent *event) {
 GtkWidget *slider_new(double low, double high, gboolean geometric) {
   GtkWidget *slider = gtk_scale_new_with_range(GTK_ORIENTATION_HORIZONTAL, 0, STEPS, 1);
   Scale *scale = g_new(Scale, 1);
-  *scale = (Scale){low, high, low > 0 ? 0 : 1, geometric};
+  *scale = (Scale){low, high, low > 0 ? 0 : 1, geometric, 0, -1};
   g_object_set_data_full(G_OBJECT(slider), "scale", scale, g_free);
   gtk_scale_set_draw_value(GTK_SCALE(slider), FALSE);
   gtk_scale_set_has_origin(GTK_SCALE(slider), low >= 0);
@@ -33,6 +35,20 @@ GtkWidget *slider_new(double low, double high, gboolean geometric) {
   gtk_widget_set_size_request(slider, 90, -1);
   g_signal_connect(slider, "scroll-event", G_CALLBACK(on_scroll), NULL);
   return slider;
+}
+
+static char *on_format(GtkWidget *slider, double position) {
+  const Scale *scale = scale_of(slider);
+  const gboolean present = position == gtk_range_get_value(GTK_RANGE(slider));
+  return g_strdup_printf("%5.2f", !present                    ? scale->high
+                                  : scale->set_at == position ? scale->set
+                                                              : slider_get(slider));
+}
+
+void slider_show_number(GtkWidget *slider) {
+  g_signal_connect(slider, "format-value", G_CALLBACK(on_format), NULL);
+  gtk_scale_set_value_pos(GTK_SCALE(slider), GTK_POS_RIGHT);
+  gtk_scale_set_draw_value(GTK_SCALE(slider), TRUE);
 }
 
 static double to_digits(double value, double size, int digits) {
@@ -52,11 +68,13 @@ double slider_get(GtkWidget *slider) {
 }
 
 void slider_set(GtkWidget *slider, double value) {
-  const Scale *scale = scale_of(slider);
+  Scale *scale = scale_of(slider);
   const double low = scale->low + scale->lift;
+  scale->set = value;
   value = CLAMP(value, scale->low, scale->high);
   const double part =
       scale->geometric ? log((value + scale->lift) / low) / log((scale->high + scale->lift) / low)
                        : (value - scale->low) / (scale->high - scale->low);
-  gtk_range_set_value(GTK_RANGE(slider), part * STEPS);
+  scale->set_at = part * STEPS;
+  gtk_range_set_value(GTK_RANGE(slider), scale->set_at);
 }

@@ -1,10 +1,12 @@
 #include "ui/stage.h"
 
 #include "base/error.h"
+#include "ui/advice.h"
 #include "ui/navigation.h"
 #include "ui/variations.h"
 
 typedef struct {
+  Form *form;
   Steps *steps;
   GtkWidget *stack, *varies, *presets;
 } Stage;
@@ -21,11 +23,17 @@ static void show_preview(const Stage *self) {
   gtk_toggle_button_set_active(GTK_TOGGLE_BUTTON(self->varies), FALSE);
 }
 
+static void refresh(gpointer part) {
+  const Stage *self = part;
+  if (model_is_locked(self->form->model))
+    show_preview(self);
+}
+
 GtkWidget *stage_new(Form *form, Preview *preview, Navigator *navigator, Presets *presets,
-                     Steps *steps, GtkWidget *status) {
-  Stage *self = form_add_part(form, sizeof *self, NULL);
-  *self = (Stage){steps, gtk_stack_new(), gtk_toggle_button_new_with_mnemonic(_("_Variations")),
-                  presets_widget(presets)};
+                     Steps *steps) {
+  Stage *self = form_add_part(form, sizeof *self, refresh);
+  *self = (Stage){form, steps, gtk_stack_new(),
+                  gtk_toggle_button_new_with_mnemonic(_("_Variations")), presets_widget(presets)};
   gtk_stack_add_named(GTK_STACK(self->stack), preview_widget(preview), "preview");
   gtk_stack_add_named(GTK_STACK(self->stack), variations_new(form, G_CALLBACK(show_preview), self),
                       "variations");
@@ -33,12 +41,13 @@ GtkWidget *stage_new(Form *form, Preview *preview, Navigator *navigator, Presets
   g_signal_connect_swapped(self->varies, "toggled", G_CALLBACK(on_toggled), self);
   GtkWidget *tools = box_new(GTK_ORIENTATION_HORIZONTAL);
   box_add(tools, navigation_new(form, preview, navigator), FALSE);
-  box_add(tools, status, TRUE);
-  box_add(tools, self->varies, FALSE);
+  gtk_box_pack_end(GTK_BOX(tools), self->varies, FALSE, TRUE, 0);
   GtkWidget *box = box_new(GTK_ORIENTATION_VERTICAL);
-  box_add(box, presets_widget(presets), FALSE);
-  box_add(box, self->stack, TRUE);
+  GtkWidget *overlay = g_object_new(GTK_TYPE_OVERLAY, "child", self->stack, NULL);
+  gtk_overlay_add_overlay(GTK_OVERLAY(overlay), advice_new(form));
+  box_add(box, form_lock_with(form, presets_widget(presets)), FALSE);
+  box_add(box, overlay, TRUE);
   box_add(box, steps_strip(steps), FALSE);
-  box_add(box, tools, FALSE);
+  box_add(box, form_lock_with(form, tools), FALSE);
   return box;
 }

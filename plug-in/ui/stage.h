@@ -5,4 +5,4 @@
 #include "ui/steps.h"
 
 GtkWidget *stage_new(Form *form, Preview *preview, Navigator *navigator, Presets *presets,
-                     Steps *steps, GtkWidget *status);
+                     Steps *steps);

@@ -96,7 +96,7 @@ Steps *steps_new(Form *form) {
               linked_box_new(),
               icon_button_new("edit-undo-symbolic", _("Undo (Ctrl+Z)"), G_CALLBACK(on_undo), self),
               icon_button_new("edit-redo-symbolic", _("Redo (Ctrl+Y)"), G_CALLBACK(on_redo), self),
-              gtk_toggle_button_new_with_mnemonic(_("Histor_y")),
+              gtk_toggle_button_new_with_label(_("History")),
               g_ptr_array_new()};
   form_add_viewer(form, on_image, self);
   g_object_set_data_full(G_OBJECT(self->strip), "tiles", self->tiles,
@@ -107,7 +107,7 @@ Steps *steps_new(Form *form) {
   g_object_bind_property(self->toggle, "active", self->scroller, "visible", G_BINDING_SYNC_CREATE);
   g_signal_connect_data(self->strip, "size-allocate", G_CALLBACK(show_present), self, NULL,
                         G_CONNECT_SWAPPED | G_CONNECT_AFTER);
-  describe(self->toggle, _("Histor_y"), _("Shows a thumbnail of each step. A click goes there."));
+  describe(self->toggle, _("History"), _("Shows a thumbnail of each step. A click goes there."));
   box_add(self->buttons, self->undo, FALSE);
   box_add(self->buttons, self->redo, FALSE);
   box_add(self->buttons, self->toggle, FALSE);

@@ -119,6 +119,7 @@ static GtkWidget *choices_new(Variations *self) {
     box_add(row, self->kinds[kind], FALSE);
   }
   self->strength = slider_new(0.05, 1, FALSE);
+  slider_show_number(self->strength);
   slider_set(self->strength, 0.5);
   describe(self->strength, _("Strength"), _("How far the variations stray from the picture."));
   g_signal_connect_swapped(self->strength, "value-changed", G_CALLBACK(restart), self);

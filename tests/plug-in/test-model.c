@@ -6,6 +6,7 @@
 #include "model/snippets.h"
 #include "model/user-presets.h"
 #include "orbit/view.h"
+#include "settings/profiles.h"
 
 #define KEY(key) bb_setting_find(key, NULL)
 
@@ -39,7 +40,8 @@ static void test_what_applies(void) {
   g_autoptr(Model) model = model_of("tone=log orbits=trapped", TRUE);
   g_assert_false(model_applies(model, KEY("gamma")));
   g_assert_false(model_applies(model, KEY("min-iterations")));
-  g_assert_false(model_applies(model, KEY("size")));
+  model_lock(model, TRUE);
+  g_assert_false(model_applies(model, KEY("size")) || model_applies(model, KEY("seconds")));
   model_set(model, KEY("tone"), NO_CHANNEL, "gamma");
   g_assert_true(model_applies(model, KEY("gamma")));
 }
@@ -78,7 +80,7 @@ static void test_presets_and_limits(void) {
   assert_setting(canvas, "size", "300x200");
   assert_setting(canvas, "seed", "0");
   assert_setting(free, "size", "400x400");
-  model_use_limit(canvas, KEY("noise"));
+  model_use_limit(canvas, KEY("noise"), 0);
   assert_setting(canvas, "samples", "none");
   assert_setting(canvas, "noise", "0.02");
 }
@@ -146,12 +148,12 @@ static void test_snippets(void) {
 static void test_user_presets(void) {
   static const char NAME[] = "../100% <b>mine</b>";
   g_autofree char *folder = scratch_path("presets");
-  g_autofree char *path = preset_path(folder, NAME, PRESET_ENDING);
+  g_autofree char *path = bb_favorite_path(folder, NAME, BB_FAVORITE_ENDING);
   BbSettings stored = settings_of("span=0.25 noise=0.03");
   BbSettings recalled = settings_of("");
   g_assert_true(preset_store(path, &stored, NULL) && preset_recall(path, &recalled));
   g_assert_null(bb_settings_difference(&stored, &recalled, BB_RESAMPLES | BB_LIMIT));
-  g_auto(GStrv) names = preset_list(folder);
+  g_auto(GStrv) names = bb_favorite_names(folder);
   g_assert_cmpstrv(names, ((const char *[]){NAME, NULL}));
 }
 

@@ -25,10 +25,10 @@ static double mean_of(const PreviewImage *image, int shift) {
 static void test_regrades_without_sampling(void) {
   g_autoptr(Previewer) previewer = previewer_new(ignore, NULL);
   BbSettings settings = settings_of("max-iterations=100/30/10");
-  previewer_show(previewer, &settings.values, 100, 100, -1);
+  previewer_show(previewer, &settings.values, 100, 100, (Viewing){0});
   g_autoptr(PreviewImage) first = next_final(previewer);
   settings.values.exposure.v[0] = 2;
-  previewer_show(previewer, &settings.values, 100, 100, 0);
+  previewer_show(previewer, &settings.values, 100, 100, (Viewing){.solo = 1});
   g_autoptr(PreviewImage) second = next_final(previewer);
   g_assert_cmpfloat(second->trial.samples, ==, first->trial.samples);
   g_assert_cmpfloat(mean_of(second, 16), >, 1.2 * mean_of(first, 16));
@@ -39,11 +39,11 @@ static void test_going_back_needs_no_samples(void) {
   g_autoptr(Previewer) previewer = previewer_new(ignore, NULL);
   const BbSettings wide = settings_of("max-iterations=30");
   const BbSettings close = settings_of("max-iterations=30 span=2");
-  previewer_show(previewer, &wide.values, 310, 310, -1);
+  previewer_show(previewer, &wide.values, 310, 310, (Viewing){0});
   g_autoptr(PreviewImage) first = next_final(previewer);
-  previewer_show(previewer, &close.values, 310, 310, -1);
+  previewer_show(previewer, &close.values, 310, 310, (Viewing){0});
   preview_image_free(next_final(previewer));
-  previewer_show(previewer, &wide.values, 310, 310, -1);
+  previewer_show(previewer, &wide.values, 310, 310, (Viewing){0});
   g_autoptr(PreviewImage) again = next_final(previewer);
   g_assert_cmpfloat(again->trial.rate, ==, first->trial.rate);
   g_assert_cmpmem(again->pixels, sizeof(guint32[310][310]), first->pixels,
@@ -53,7 +53,7 @@ static void test_going_back_needs_no_samples(void) {
 static void test_matches_the_render(void) {
   g_autoptr(BbRecord) record = render("max-iterations=100/30/10", "size=300x300 samples=2M");
   g_autoptr(Previewer) previewer = previewer_new(ignore, NULL);
-  previewer_show(previewer, &record->settings.values, 100, 100, -1);
+  previewer_show(previewer, &record->settings.values, 100, 100, (Viewing){0});
   g_autoptr(PreviewImage) preview = next_final(previewer);
   g_autoptr(BbField) whole = bb_record_field(record);
   previewer_use_field(previewer, bb_field_copy(whole, 300), &record->settings.values);
@@ -66,7 +66,7 @@ static void test_matches_the_render(void) {
 static void test_haze_is_told(void) {
   g_autoptr(Previewer) previewer = previewer_new(ignore, NULL);
   const BbSettings settings = settings_of("max-iterations=60 center=-0.4696-0.4595i span=1e-5");
-  previewer_show(previewer, &settings.values, 40, 40, -1);
+  previewer_show(previewer, &settings.values, 40, 40, (Viewing){0});
   g_autoptr(PreviewImage) image = next_final(previewer);
   g_assert_true(image->haze);
 }

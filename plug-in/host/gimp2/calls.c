@@ -34,6 +34,12 @@ GArray *host_layer_children(HostLayer group) {
   return g_array_append_vals(g_array_new(FALSE, FALSE, sizeof(HostLayer)), ids, count);
 }
 
+GArray *host_image_layers(HostImage image) {
+  int count = 0;
+  g_autofree gint32 *ids = gimp_image_get_layers(image, &count);
+  return g_array_append_vals(g_array_new(FALSE, FALSE, sizeof(HostLayer)), ids, count);
+}
+
 void host_layer_blur(HostLayer layer, BbFilter filter, double radius) {
   GimpParam params[] = {{GIMP_PDB_INT32, {.d_int32 = GIMP_RUN_NONINTERACTIVE}},
                         {GIMP_PDB_IMAGE, {.d_image = gimp_item_get_image(layer)}},

@@ -27,6 +27,11 @@ static inline gint32 id_of(gint32 id) {
 #define gimp_drawable_get_height gimp_drawable_height
 #define gimp_drawable_get_offsets gimp_drawable_offsets
 
+static inline char **image_parasite_names(gint32 image) {
+  int count = 0;
+  return gimp_image_get_parasite_list(image, &count);
+}
+
 static inline char **parasite_names(gint32 item) {
   int count = 0;
   return gimp_item_get_parasite_list(item, &count);

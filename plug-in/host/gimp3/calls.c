@@ -32,12 +32,21 @@ void host_layer_select(HostLayer layer) {
     gimp_image_set_selected_layers(image, (const GimpLayer *[]){LAYER(layer), NULL});
 }
 
-GArray *host_layer_children(HostLayer group) {
-  g_autofree GimpItem **items = gimp_item_get_children(ITEM(group));
+/* Frees the array. */
+static GArray *ids_of(GimpItem **items) {
   GArray *ids = g_array_new(FALSE, FALSE, sizeof(HostLayer));
   for (GimpItem **item = items; item && *item; item++)
     g_array_append_vals(ids, &(HostLayer){ITEM_ID(*item)}, 1);
+  g_free(items);
   return ids;
+}
+
+GArray *host_layer_children(HostLayer group) {
+  return ids_of(gimp_item_get_children(ITEM(group)));
+}
+
+GArray *host_image_layers(HostImage image) {
+  return ids_of((GimpItem **)gimp_image_get_layers(IMAGE(image)));
 }
 
 void host_layer_blur(HostLayer layer, BbFilter filter, double radius) {

@@ -23,6 +23,10 @@ static inline gint32 item_id(gpointer item) {
 #define image_exists gimp_image_id_is_valid
 #define item_exists gimp_item_id_is_valid
 
+static inline char **image_parasite_names(gint32 image) {
+  return gimp_image_get_parasite_list(IMAGE(image));
+}
+
 static inline char **parasite_names(gint32 item) {
   return gimp_item_get_parasite_list(ITEM(item));
 }

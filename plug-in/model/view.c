@@ -1,0 +1,84 @@
+/* The part of the model that frames the figure, and turns it. */
+#include "model/parts.h"
+
+#include "render/fit.h"
+#include "render/pivot.h"
+
+#include <math.h>
+
+void model_narrow_region(Model *model) {
+  const BbValues *values = &model->shown.values;
+  const double step = pow(10, ceil(log10(values->span)));
+  const double x = round(values->center_x / step);
+  const double y = round(values->center_y / step);
+  const double edges[] = {x - 3, x + 3, y - 3, y + 3};
+  g_autoptr(GString) text = g_string_new(NULL);
+  for (gsize i = 0; i < G_N_ELEMENTS(edges); i++) {
+    char edge[G_ASCII_DTOSTR_BUF_SIZE];
+    g_ascii_formatd(edge, sizeof edge, "%.15g", edges[i] * step);
+    g_string_append_printf(text, i ? "/%s" : "%s", edge);
+  }
+  model_set(model, row("region"), NO_CHANNEL, step < 1 ? text->str : row("region")->fallback);
+}
+
+void model_widen_region(Model *model) {
+  model_set(model, row("region"), NO_CHANNEL, row("region")->fallback);
+}
+
+static void store_clamped(Model *model, const char *key, double number) {
+  const BbSetting *setting = row(key);
+  g_clear_pointer(&model->refused[bb_setting_index(setting)], g_free);
+  model_store_numbers(model, setting, (BbList){1, {CLAMP(number, setting->min, setting->max)}});
+}
+
+void model_set_view(Model *model, double center_x, double center_y, double span) {
+  store_clamped(model, "center-x", center_x);
+  store_clamped(model, "center-y", center_y);
+  store_clamped(model, "span", span);
+  model_changed(model);
+}
+
+void model_reset_view(Model *model) {
+  model_set_view(model, model->now.home[0], model->now.home[1], model->now.home[2]);
+}
+
+gboolean model_fit(Model *model) {
+  BbValues values = model->shown.values;
+  BbPlace place;
+  bb_fit_extent(&values);
+  if (!bb_fit_view(&values, &place))
+    return FALSE;
+  bb_go_to(&values, place);
+  history_break(model->history);
+  model_take(model, &values);
+  return TRUE;
+}
+
+/* A run of turns keeps its pivot. */
+static BbValues turned_round_pivot(Model *model, BbValues turned) {
+  Pivot *pivot = &model->pivot;
+  if (bb_settings_difference(&pivot->after, &(BbSettings){.values = model->shown.values},
+                             BB_RESAMPLES))
+    pivot->known = bb_find_pivot(&model->shown.values, pivot->point);
+  if (pivot->known)
+    bb_keep_pivot(pivot->point, &model->shown.values, &turned);
+  pivot->after.values = turned;
+  return turned;
+}
+
+void model_keep_pivot(Model *model, const BbValues *turned) {
+  const BbValues values = turned_round_pivot(model, *turned);
+  store_clamped(model, "center-x", values.center_x);
+  store_clamped(model, "center-y", values.center_y);
+}
+
+void model_set_turns(Model *model, const double turns[BB_TURNS]) {
+  BbValues values = model->shown.values;
+  memcpy(values.turn, turns, sizeof values.turn);
+  values = turned_round_pivot(model, values);
+  model_take(model, &values);
+}
+
+void model_reset_turns(Model *model) {
+  model_set_turns(model, (double[BB_TURNS]){0});
+}
