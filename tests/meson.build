@@ -32,3 +32,7 @@ foreach folder, names : {
     )
   endforeach
 endforeach
+
+if get_option('gimp') != 'none'
+  executable('drag-source', 'plug-in/drag-source.c', dependencies: dependency('gtk+-3.0', include_type: 'system'))
+endif

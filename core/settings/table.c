@@ -102,11 +102,11 @@ const BbSetting bb_table[] = {
               "them, or without a background adds its light or ink to them.")},
 
   {"max-iterations", BB_TYPE_LIST, BB_WHOLE | BB_RESAMPLES | BB_GEOMETRIC, AT(max_iterations),
-   "2000/200/20", 1, 1e8, 1, 1e6, .group = BB_GROUP_CHANNELS, .label = N_("Maximum"),
+   "2000/200/20", 1, 1e8, 1, 1e6, .group = BB_GROUP_CHANNELS, .label = N_("Ma_ximum"),
    .help = N_("The longest orbit that a channel draws. Long orbits give fine filaments, short "
               "ones a soft glow. Each entry makes one channel.")},
   {"min-iterations", BB_TYPE_LIST, BB_WHOLE | BB_PER_CHANNEL | BB_RESAMPLES | BB_GEOMETRIC,
-   AT(min_iterations), "0", 0, 1e8, 0, 1e6, .group = BB_GROUP_CHANNELS, .label = N_("Minimum"),
+   AT(min_iterations), "0", 0, 1e8, 0, 1e6, .group = BB_GROUP_CHANNELS, .label = N_("Mi_nimum"),
    .help = N_("The shortest escaping orbit that a channel draws. Raise it to clear the glow."),
    .applies = draws_escaping},
   {"colors", BB_TYPE_COLORS, BB_PER_CHANNEL, AT(colors), "auto",

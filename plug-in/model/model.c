@@ -261,7 +261,10 @@ const char *model_problem(const Model *model, const BbSetting *setting) {
 }
 
 gboolean model_refused(const Model *model, const BbSetting *setting) {
-  return model->refused[bb_setting_index(setting)] != NULL;
+  for (int i = 0; i < bb_table_size; i++)
+    if (model->refused[i] && (!setting || setting == &bb_table[i]))
+      return TRUE;
+  return FALSE;
 }
 
 void model_forget_refused(Model *model) {

@@ -46,7 +46,8 @@ void model_set_number(Model *model, const BbSetting *setting, int channel, doubl
 /* Why this setting is not allowed, or NULL. With no setting, the first problem of any. */
 const char *model_problem(const Model *model, const BbSetting *setting);
 
-/* Whether the setting's control holds text that was refused, and should be left as typed. */
+/* Whether the setting's control holds text that was refused, and should be left as typed. With no
+ * setting, whether any does. */
 gboolean model_refused(const Model *model, const BbSetting *setting);
 void model_forget_refused(Model *model);
 

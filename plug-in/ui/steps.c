@@ -60,7 +60,8 @@ static void refresh(gpointer part) {
   }
   while (self->tiles->len > length)
     gtk_widget_destroy(g_ptr_array_remove_index(self->tiles, length));
-  gtk_widget_set_sensitive(self->undo, history_position(history) > 0);
+  gtk_widget_set_sensitive(self->undo,
+                           history_position(history) > 0 || model_refused(self->form->model, NULL));
   gtk_widget_set_sensitive(self->redo, history_position(history) + 1 < (int)length);
   show_present(self);
 }
@@ -76,7 +77,9 @@ static void on_image(const PreviewImage *image, gpointer part) {
 
 void steps_go(const Steps *steps, int direction) {
   Model *model = steps->form->model;
-  model_go(model, history_position(model_history(model)) + direction);
+  /* Text that was refused is the last edit, though no step. */
+  model_go(model, history_position(model_history(model)) +
+                      (direction < 0 && model_refused(model, NULL) ? 0 : direction));
 }
 
 static void on_undo(const Steps *self) {

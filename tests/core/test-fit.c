@@ -1,6 +1,11 @@
 #include "helpers.h"
 
+#include "orbit/view.h"
 #include "render/fit.h"
+#include "render/pivot.h"
+#include "render/trial.h"
+#include "settings/presets.h"
+#include "tone/structure.h"
 
 static BbExtent extent_of(const char *words) {
   const BbSettings settings = settings_of(words);
@@ -42,9 +47,39 @@ static void test_the_view_follows_the_figure(void) {
   g_assert_false(bb_fit_view(&dark.values, &(BbPlace){0}));
 }
 
+static void test_no_preset_is_cut_off(void) {
+  for (const char *const *name = bb_preset_names(); *name; name++) {
+    g_autofree char *word = g_strconcat("preset=", *name, NULL);
+    const BbExtent extent = extent_of(word);
+    g_test_message("%s", *name);
+    g_assert_false(extent.region_cuts || extent.radius_cuts);
+  }
+}
+
+static double detail_of(const BbValues *values) {
+  g_autoptr(BbRecord) record = bb_render_trial(values);
+  g_autoptr(BbField) field = bb_record_field(record);
+  return bb_measure_structure(field, &record->settings.values).detail;
+}
+
+static void test_a_turn_keeps_a_zoomed_subject(void) {
+  const BbSettings settings = settings_of("max-iterations=300 center=-0.1592-1.0317i span=0.02");
+  double pivot[BB_AXES];
+  g_assert_true(bb_find_pivot(&settings.values, pivot));
+  g_assert_cmpfloat(hypot(pivot[BB_AXIS_CR] + 0.1592, pivot[BB_AXIS_CI] + 1.0317), <, 0.01);
+  BbValues turned = settings.values;
+  turned.turn[1] = 30;
+  turned.turn[3] = -20;
+  const double lost = detail_of(&turned);
+  bb_keep_pivot(pivot, &settings.values, &turned);
+  g_assert_cmpfloat(detail_of(&turned), >, 3 * lost);
+}
+
 int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   g_test_add_func("/fit/what-is-cut-off", test_what_is_cut_off);
   g_test_add_func("/fit/the-view-follows-the-figure", test_the_view_follows_the_figure);
+  g_test_add_func("/fit/no-preset-is-cut-off", test_no_preset_is_cut_off);
+  g_test_add_func("/fit/a-turn-keeps-a-zoomed-subject", test_a_turn_keeps_a_zoomed_subject);
   return g_test_run();
 }

@@ -127,6 +127,28 @@ static void test_navigation(void) {
   g_assert_null(model_problem(model, NULL));
 }
 
+static void test_back_restores_the_turns(void) {
+  g_autoptr(Model) model = model_of("max-iterations=50 rotation=90", FALSE);
+  g_autoptr(Navigator) navigator = navigator_new(model);
+  const BbSettings before = *model_settings(model);
+  navigator_mark(navigator);
+  navigator_turn(navigator, 0.2, 0.1, FALSE);
+  assert_setting(model, "turn-ci-zi", "30");
+  assert_setting(model, "turn-cr-zr", "15");
+  assert_setting(model, "center-y", "0");
+  model_set(model, KEY("rotation"), NO_CHANNEL, "10");
+  navigator_step(navigator, -1);
+  g_assert_null(bb_recipe_difference(&before, model_settings(model)));
+}
+
+static void test_one_coefficient(void) {
+  g_autoptr(Model) model = model_of("", FALSE);
+  model_set(model, KEY("coefficients"), 3, "0.5");
+  assert_setting(model, "coefficients", "0/1/0/0.5");
+  model_set(model, KEY("coefficients"), 3, "0");
+  assert_setting(model, "coefficients", "0/1");
+}
+
 static void test_region_near_the_view(void) {
   g_autoptr(Model) model = model_of("center-x=0.4431 center-y=0.345 span=0.00025", FALSE);
   model_narrow_region(model);
@@ -184,6 +206,8 @@ int main(int argc, char **argv) {
   g_test_add_func("/model/presets-and-limits", test_presets_and_limits);
   g_test_add_func("/model/film-ends", test_film_ends);
   g_test_add_func("/model/navigation", test_navigation);
+  g_test_add_func("/model/back-restores-the-turns", test_back_restores_the_turns);
+  g_test_add_func("/model/one-coefficient", test_one_coefficient);
   g_test_add_func("/model/region-near-the-view", test_region_near_the_view);
   g_test_add_func("/model/snippets", test_snippets);
   g_test_add_func("/model/user-presets", test_user_presets);

@@ -63,6 +63,18 @@ static void test_matches_the_render(void) {
     g_assert_cmpfloat_with_epsilon(mean_of(preview, shift) / mean_of(final, shift), 1, 0.03);
 }
 
+static void test_a_crop_is_the_renders_own_pixels(void) {
+  g_autoptr(BbRecord) record = render("preset=golden", "size=150x200 samples=200k");
+  g_autoptr(BbField) field = bb_record_field(record);
+  const BbValues *values = &record->settings.values;
+  g_autoptr(PreviewImage) whole = preview_image_develop(field, values, (Viewing){0}, NULL);
+  g_autoptr(Previewer) previewer = previewer_new(ignore, NULL);
+  previewer_show(previewer, values, 1, 1, (Viewing){.crop = {50, 100, 40, 60}});
+  g_autoptr(PreviewImage) part = next_final(previewer);
+  for (gsize y = 0; y < 60; y++)
+    g_assert_cmpmem(part->pixels + 40 * y, 160, whole->pixels + 150 * (100 + y) + 50, 160);
+}
+
 static void test_haze_is_told(void) {
   g_autoptr(Previewer) previewer = previewer_new(ignore, NULL);
   const BbSettings settings = settings_of("max-iterations=60 center=-0.4696-0.4595i span=1e-5");
@@ -77,11 +89,16 @@ static void test_forecast(void) {
   BbSettings by_time = settings_of("size=100x100 seconds=10 samples=4M");
   g_assert_cmpfloat_with_epsilon(forecast_from(&trial, &by_noise.values).samples, 16e6, 1);
   g_assert_cmpfloat_with_epsilon(forecast_from(&trial, &by_time.values).noise, 0.02, 1e-9);
+  const BbSettings blurred = settings_of("size=9000x9000 filter=selective filter-radius=100");
+  g_autofree char *warning = forecast_warning(&blurred.values);
+  assert_contains(warning, "filter");
+  g_assert_null(forecast_warning(&by_time.values));
 }
 
 int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   g_test_add_func("/previewer/regrades-without-sampling", test_regrades_without_sampling);
+  g_test_add_func("/previewer/a-crop", test_a_crop_is_the_renders_own_pixels);
   g_test_add_func("/previewer/going-back", test_going_back_needs_no_samples);
   g_test_add_func("/previewer/matches-the-render", test_matches_the_render);
   g_test_add_func("/previewer/forecast", test_forecast);

@@ -18,6 +18,8 @@ def test_preset_zoom_ok_repeat_regrade_and_undo(session, desktop):
     session.enter("160x120")
     session.set_seconds("0.3")
     desktop.keys("Return")
+    assert desktop.find(TITLE) and not gimp.images(), "Enter only confirms the field"
+    desktop.keys("alt+o")
     session.wait_for_end()
     (image,) = gimp.images()
     (group,) = gimp.layers(image)
@@ -62,13 +64,14 @@ def test_cancel_changes_nothing_and_stop_keeps(session, desktop):
     assert desktop.find(TITLE), "OK waits for a valid value"
     desktop.keys("Escape")
     session.wait_for_end()
-    for key, added in (("alt+c", 0), ("alt+k", 1)):
-        assert gimp.layers(image) == layers
-        session.open()
-        session.set_seconds("9000")
-        desktop.keys("Return")
+    session.open()
+    session.set_seconds("9000")
+    for key in ("alt+c", "Escape", "alt+k"):
+        assert gimp.layers(image) == layers and desktop.find(TITLE), "Cancel goes back to editing"
+        desktop.keys("alt+o")
         time.sleep(0.5)
         desktop.keys(key)
-        session.wait_for_end()
-        assert len(gimp.layers(image)) == 1 + added
+        time.sleep(0.7)
+    session.wait_for_end()
+    assert len(gimp.layers(image)) == 2
     assert gimp.flattened(image)[..., :3].std() > 0.05

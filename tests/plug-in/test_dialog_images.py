@@ -18,7 +18,7 @@ def test_the_result_survives_a_change_of_its_image(session, desktop, change):
     desktop.keys("alt+o")
     session.wait_for_end()
     (new,) = set(gimp.images()) - {image}
-    assert gimp.size(new) == (200, 150) and len(gimp.children(gimp.layers(new)[0])) == 4
+    assert gimp.size(new) == (200, 150) and len(gimp.children(gimp.layers(new)[0])) == 5
 
 
 def test_the_selection_is_fitted_and_nebulabrot_regrades(session, desktop):
@@ -28,7 +28,7 @@ def test_the_selection_is_fitted_and_nebulabrot_regrades(session, desktop):
     session.show(image)
     session.open()
     session.set_seconds("0.2")
-    desktop.keys("Return")
+    desktop.keys("alt+o")
     session.wait_for_end()
     group, _ = layers = gimp.layers(image)
     assert gimp.recipe(group)["size"] == "60x80"
@@ -36,7 +36,7 @@ def test_the_selection_is_fitted_and_nebulabrot_regrades(session, desktop):
     session.wait_for_dialog()
     desktop.keys("alt+b", "End", "Return")
     session.wait_for_end()
-    assert gimp.layers(image) == layers and gimp.recipe(group)["exposure"] == "10"
+    assert gimp.layers(image) == layers and float(gimp.recipe(group)["exposure"].split("/")[0]) > 9
 
 
 def test_a_film_exports_as_a_gif(session, desktop, home, tmp_path):
@@ -54,3 +54,7 @@ def test_a_film_exports_as_a_gif(session, desktop, home, tmp_path):
     wait_for(lambda: desktop.run("identify", "-format", "%T ", tmp_path / "a.gif") == "4 4 4 ", "the GIF", 30)
     first = read_picture(f"{tmp_path}/a.gif[0]")
     assert np.abs(first - picture(tmp_path, "size=80x60 samples=99k span=4")).mean() < 0.01
+    session.open()
+    desktop.keys("Return")
+    session.wait_for_end()
+    assert [len(session.gimp.layers(image)) for image in session.gimp.images()] == [3, 3], "each take is apart"

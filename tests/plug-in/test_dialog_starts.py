@@ -17,7 +17,7 @@ def test_settings_and_a_render_survive_a_crash(desktop, home):
     assert "span=1.45\n" in (folder / "plug-in-buddhabrot.ini").read_text()
     with Session(desktop, home) as fresh:
         fresh.open()
-        desktop.keys("Home", "alt+v")
+        desktop.keys("Home", "alt+r")
         time.sleep(0.5)
         desktop.keys("alt+k")
         fresh.wait_for_end()
@@ -36,4 +36,4 @@ def test_german_and_light_fit_the_screen(desktop, tmp_path):
         desktop.keys("Return")
         german.wait_for_end()
         group = german.gimp.layers(german.gimp.images()[0])[0]
-        assert german.gimp.names(german.gimp.children(group))[0] == "Rot (0–2000)"
+        assert german.gimp.names(german.gimp.children(group))[:2] == ["Leuchten", "Orange (400–20000)"]

@@ -14,7 +14,7 @@ def test_find_a_place(session, desktop):
     desktop.keys("alt+z")
     session.enter("120x120")
     session.set_seconds("0.5")
-    desktop.keys("Return")
+    desktop.keys("alt+o")
     session.wait_for_end()
     (image,) = session.gimp.images()
     assert float(session.gimp.recipe(session.gimp.layers(image)[0])["span"]) < 0.3
@@ -34,7 +34,7 @@ def test_own_presets_and_copying(session, desktop, home):
     desktop.click(session.window, 50, 45)
     desktop.keys("alt+e", "c")
     words = shlex.split(wait_for(lambda: desktop.run("xclip", "-out", "-selection", "clipboard"), "the copy"))
-    assert words[0] == "buddhabrot-render" and "span=1.45\n" in run("print-settings", *words[1:]).stdout
+    assert words[0] == "buddhabrot-render" and "span=1.15\n" in run("print-settings", *words[1:]).stdout
     desktop.keys("alt+e", "d")
     time.sleep(0.7)
     desktop.keys("alt+d")

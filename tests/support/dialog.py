@@ -1,4 +1,6 @@
 """The plug-in's dialog in a real GIMP, worked by mouse and keyboard."""
+import os
+import shlex
 import subprocess
 import time
 from pathlib import Path
@@ -77,6 +79,24 @@ class Session:
         """It comes before the brightness."""
         self.desktop.keys("alt+b", "shift+Tab")
         self.enter(text)
+
+    def settings(self):
+        """Those that differ from the defaults, by way of the clipboard."""
+        subprocess.run(["xclip", "-selection", "clipboard"], input=b"-", env=os.environ | self.desktop.env,
+                       stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL, check=True)
+        self.desktop.keys("alt+e", "c")
+
+        def copied():
+            text = self.desktop.run("xclip", "-out", "-selection", "clipboard")
+            return text.startswith("buddhabrot-render") and text
+
+        return dict(word[2:].split("=") for word in shlex.split(wait_for(copied, "the copy"))[1:-1])
+
+    def preview(self):
+        """The window's pixels, once the preview has come to rest."""
+        self.desktop.point(self.window, 2, 2)
+        self.wait_until_idle()
+        return self.desktop.screenshot(self.window)
 
     def preview_point(self, right=0, down=0):
         width, height = self.desktop.size(self.window)

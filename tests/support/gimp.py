@@ -151,13 +151,17 @@ class Gimp:
         values |= {"drawables": f"(vector {drawable})"} if drawable > 0 else {}
         return f"({name} #:run-mode {mode} {' '.join(f'#:{k} {v}' for k, v in values.items())})"
 
-    def render(self, settings, image=-1):
+    def render(self, settings, image=-1, drawable=-1):
         """Gives the image and the group."""
-        return self(self.call_text("plug-in-buddhabrot", image, -1, settings=settings))
+        return self(self.call_text("plug-in-buddhabrot", image, drawable, settings=settings))
 
     def edit(self, layer, settings):
         image = self.pdb("gimp-item-get-image", layer)
         return self(self.call_text("plug-in-buddhabrot-edit", image, layer, settings=settings))
+
+    def replace(self, layer, settings):
+        image = self.pdb("gimp-item-get-image", layer)
+        return self(self.call_text("plug-in-buddhabrot-replace", image, layer, settings=settings))
 
     def images(self):
         return self(f"({'gimp-image-list' if VERSION == 2 else 'gimp-get-images'})")[-1]
@@ -174,6 +178,15 @@ class Gimp:
     def size(self, image):
         get = "get-" if VERSION == 3 else ""
         return tuple(self.pdb(f"gimp-image-{get}{side}", image) for side in ("width", "height"))
+
+    def add_layer(self, image, name, color, box):
+        """On top, and as large as the box: x, y, width and height."""
+        shape = (*box[2:], 1)
+        layer = self.pdb("gimp-layer-new", image, *((*shape, name) if VERSION == 2 else (name, *shape)), 100, 28)
+        self.pdb("gimp-image-insert-layer", image, layer, 0, 0)
+        self(f"""(begin (gimp-context-set-foreground '({color})) (gimp-drawable-fill {layer} FILL-FOREGROUND)
+                   (gimp-layer-set-offsets {layer} {box[0]} {box[1]}))""")
+        return layer
 
     def new_image(self, width, height, kind=RGB, precision="u8"):
         """With one white layer."""
