@@ -58,6 +58,8 @@ void host_image_delete(HostImage image);
 /* What GIMP's exporters write as the picture's comment, or NULL. The caller frees it. */
 char *host_image_comment(HostImage image);
 void host_image_set_comment(HostImage image, const char *comment);
+/* Sees to it that the PNG exporter offers to save the comment, if the preferences ask for that. */
+void host_image_offer_comment(HostImage image);
 
 void host_undo_begin(HostImage image);
 void host_undo_end(HostImage image);

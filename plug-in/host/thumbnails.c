@@ -16,7 +16,7 @@ static GArray *path_to(HostLayer layer) {
   return path->len ? path : g_array_append_vals(path, &(int){0}, 1);
 }
 
-static void hide_the_rest(HostImage image, const GArray *path, HostSide side) {
+static void remove_the_rest(HostImage image, const GArray *path, HostSide side) {
   HostLayer group = 0;
   for (guint depth = 0; depth < path->len; depth++) {
     g_autoptr(GArray) layers = depth ? host_layer_children(group) : host_image_layers(image);
@@ -26,7 +26,7 @@ static void hide_the_rest(HostImage image, const GArray *path, HostSide side) {
       group = i == position ? layer : group;
       if (i == position ? depth + 1 == path->len && side != HOST_UP_TO
                         : (i < position) != (side == HOST_OVER))
-        host_layer_hide(layer);
+        host_layer_remove(layer);
     }
   }
 }
@@ -39,7 +39,9 @@ GdkPixbuf *host_thumbnail_beside(HostImage image, HostLayer layer, HostSide side
   if (!copy)
     return NULL;
   gimp_image_undo_disable(IMAGE(copy));
-  hide_the_rest(copy, path, side);
+  remove_the_rest(copy, path, side);
+  /* GIMP 3.0 makes no thumbnail of a deeper image that libgimp can read. */
+  host_image_convert(copy, GIMP_PRECISION_U8_NON_LINEAR);
   gimp_image_resize(IMAGE(copy), part.width, part.height, -part.x, -part.y);
   GdkPixbuf *thumbnail = gimp_image_get_thumbnail(
       IMAGE(copy), shrunk(part.width, part), shrunk(part.height, part), GIMP_PIXBUF_KEEP_ALPHA);

@@ -87,6 +87,7 @@ void recipe_comment(HostImage image, const BbSettings *settings) {
   g_autofree char *text = bb_settings_to_file(settings, BB_LOCAL);
   g_autofree char *comment = g_strconcat(own, *own ? "\n\n" : "", text, NULL);
   host_image_set_comment(image, comment);
+  host_image_offer_comment(image);
 }
 
 HostLayer recipe_find_group(HostLayer drawable) {

@@ -121,6 +121,10 @@ char *target_note(const Target *target, const BbSettings *settings) {
       destination == TO_MORE_SAMPLES ? _("The render goes on from the group’s samples.")
       : resampled ? _("Needs new samples. The group keeps its place, masks, opacities and modes.")
                   : _("Only the look changes, so it needs no new samples."));
+  if (!target->upright)
+    g_string_append_printf(note, "\n%s",
+                           _("The group was flipped or turned, and stays so. The preview shows it "
+                             "upright, and alone."));
   for (int role = 0; role < ROLES; role++)
     if (target->layers[role].precious) {
       g_string_append_c(note, '\n');

@@ -80,7 +80,11 @@ def test_an_export_carries_the_latest_settings_after_the_users_comment(tmp_path,
         image = gimp.new_image(90, 70)
         gimp(f'(gimp-image-attach-parasite {image} (list "gimp-comment" 1 "By Ann"))')
         gimp.edit(gimp.render("preset=golden " + QUICK, image)[1], "gradient-1=Skyline")
-        gimp.save(image, tmp_path / f"a.{ending}")
+        if VERSION == 2:
+            gimp.save(image, tmp_path / f"a.{ending}")
+        else:
+            gimp(f"(file-{ending.replace('jpg', 'jpeg')}-export #:run-mode RUN-NONINTERACTIVE #:image {image} "
+                 f'#:file "{tmp_path}/a.{ending}" #:include-comment TRUE)')
     comment = subprocess.check_output(["identify", "-quiet", "-format", "%c", tmp_path / f"a.{ending}"], text=True)
     assert comment.startswith("By Ann") and comment.count("[buddhabrot]") == 1
     expected = run(f"preset=golden {QUICK} gradient-1=Skyline print-settings").stdout

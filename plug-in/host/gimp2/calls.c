@@ -57,3 +57,7 @@ void host_layer_blur(HostLayer layer, BbFilter filter, double radius) {
                                            &count, selective ? 5 : 6, params);
   gimp_destroy_params(results, count);
 }
+
+/* This exporter follows the preferences by itself. */
+void host_image_offer_comment(G_GNUC_UNUSED HostImage image) {
+}

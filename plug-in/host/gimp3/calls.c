@@ -61,3 +61,21 @@ void host_layer_blur(HostLayer layer, BbFilter filter, double radius) {
                                    GIMP_LAYER_MODE_REPLACE, 1.0, "std-dev-x", deviation,
                                    "std-dev-y", deviation, NULL);
 }
+
+/* GIMP 3.0's exporter leaves the comment out whatever the preferences say. It starts from the
+ * options that an image carries, so this image gets the user's last ones, with the comment on. */
+void host_image_offer_comment(HostImage image) {
+  static const char PARASITE[] = "GimpProcedureConfigRun-file-png-export-last";
+  g_auto(GStrv) names = image_parasite_names(image);
+  if (!gimp_export_comment() || (names && g_strv_contains((const char *const *)names, PARASITE)))
+    return;
+  g_autofree char *path = g_build_filename(gimp_directory(), "plug-in-settings",
+                                           "GimpProcedureConfigRun-file-png-export.last", NULL);
+  g_autofree char *last = NULL;
+  g_file_get_contents(path, &last, NULL, NULL);
+  g_autofree char *options = g_strconcat(last ? last : "", "\n(include-comment yes)\n", NULL);
+  GimpParasite *parasite = gimp_parasite_new(
+      PARASITE, GIMP_PARASITE_PERSISTENT | GIMP_PARASITE_UNDOABLE, strlen(options) + 1, options);
+  gimp_image_attach_parasite(IMAGE(image), parasite);
+  gimp_parasite_free(parasite);
+}
