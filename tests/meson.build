@@ -11,7 +11,7 @@ helpers = declare_dependency(
 
 foreach folder, names : {
   'core': [
-    'api', 'estimates', 'fit', 'gradients', 'job', 'kernels', 'looks', 'presets', 'release-1',
+    'api', 'estimates', 'fit', 'formulas', 'gradients', 'job', 'kernels', 'looks', 'presets', 'release-1',
     'sampler', 'settings', 'store', 'tone', 'zooms',
   ],
   'plug-in': ['history', 'model', 'previewer', 'variations'],
@@ -35,4 +35,14 @@ endforeach
 
 if get_option('gimp') != 'none'
   executable('drag-source', 'plug-in/drag-source.c', dependencies: dependency('gtk+-3.0', include_type: 'system'))
+endif
+
+if cc.get_id() == 'clang'
+  executable(
+    'fuzz-formula',
+    'core/fuzz-formula.c',
+    link_args: '-fsanitize=fuzzer',
+    dependencies: core,
+    build_by_default: false,
+  )
 endif

@@ -1,5 +1,7 @@
 #include "orbit/formula.h"
 
+#include "orbit/terms.h"
+
 #include <math.h>
 
 /* Single precision doubles the lanes. It serves wide views of plain sizes: there a pixel is a
@@ -41,24 +43,65 @@ static int degree_of(const BbList *coefficients) {
   return degree;
 }
 
+gboolean bb_formula_to_coefficients(BbValues *values) {
+  g_autoptr(GArray) terms = values->formula[0] ? bb_terms_of(values) : NULL;
+  if (terms && !bb_terms_as_polynomial(terms, &values->coefficients, &values->conjugate))
+    return FALSE;
+  values->formula[0] = '\0';
+  return TRUE;
+}
+
+static BbTraits typed_traits(const BbValues *values, const BbProgram **program) {
+  g_autoptr(GArray) terms = bb_terms_of(values);
+  const BbTerm *whole = bb_term_at(terms, (int)terms->len - 1);
+  *program = bb_program_compile(terms);
+  gboolean tame = whole->degree <= BB_MAX_LIST;
+  for (int i = 0; i < (*program)->count; i++) {
+    const double *number = (*program)->code[i].number;
+    tame &= fabs(number[0]) + fabs(number[1]) <= 100;
+  }
+  return (BbTraits){.symmetric = (whole->symmetry & BB_CONJUGATES) != 0,
+                    .memoryless = !(*program)->remembers,
+                    .tame = tame,
+                    .cost = bb_program_cost(*program)};
+}
+
 /* A polynomial in z or its conjugate, with real coefficients. */
-BbTraits bb_formula_traits(const BbValues *values) {
+static BbTraits polynomial_traits(const BbValues *values) {
   const double *a = values->coefficients.v;
   const int degree = degree_of(&values->coefficients);
   const gboolean quadratic = !values->conjugate && degree == 2 && a[0] == 0 && a[1] == 1;
   return (BbTraits){.symmetric = TRUE,
                     .memoryless = TRUE,
                     .quadratic = quadratic,
+                    .tame = TRUE,
                     .cost = quadratic ? 1 : 0.6 * degree + 0.3};
 }
 
-void bb_formula_init(BbFormula *formula, const BbValues *values) {
-  const BbTraits traits = bb_formula_traits(values);
+/* Leaves the values with coefficients, or else sets the program. */
+static BbTraits choose_path(BbValues *values, const BbProgram **program) {
+  *program = NULL;
+  return bb_formula_to_coefficients(values) ? polynomial_traits(values)
+                                            : typed_traits(values, program);
+}
+
+BbTraits bb_formula_traits(const BbValues *values) {
+  BbValues plain = *values;
+  const BbProgram *program;
+  return choose_path(&plain, &program);
+}
+
+void bb_formula_init(BbFormula *formula, const BbValues *given) {
+  BbValues plain = *given;
+  const BbValues *values = &plain;
+  const BbProgram *program;
+  const BbTraits traits = choose_path(&plain, &program);
   *formula = (BbFormula){.degree = degree_of(&values->coefficients),
                          .quadratic = traits.quadratic,
                          .conjugate = values->conjugate,
                          .random_start = values->start != BB_START_ZERO,
-                         .single = single_is_enough(values),
+                         .single = traits.tame && single_is_enough(values),
+                         .program = program,
                          .radius2 = values->escape_radius * values->escape_radius,
                          .limit = bb_longest_orbit(values)};
   for (int k = 0; k < formula->degree; k++)
@@ -67,11 +110,16 @@ void bb_formula_init(BbFormula *formula, const BbValues *values) {
   formula->one_way =
       formula->quadratic && values->start == BB_START_ZERO && values->escape_radius >= 2;
   formula->skip_interior = formula->one_way && values->orbits == BB_ORBITS_ESCAPING;
-  double distance = settled_distance(values, formula->limit, formula->single);
+  /* For any other formula, only a return to the very same point proves a cycle. */
+  double distance = traits.tame ? settled_distance(values, formula->limit, formula->single) : 0;
   formula->settled2 = traits.memoryless ? distance * distance : -1;
 }
 
 void bb_formula_step(const BbFormula *formula, BbOrbitState *orbit) {
+  if (formula->program) {
+    bb_program_step(formula->program, orbit->c, orbit->z, orbit->p);
+    return;
+  }
   const double w[2] = {orbit->z[0], formula->conjugate ? -orbit->z[1] : orbit->z[1]};
   double sum[2] = {0, 0};
   for (int k = formula->degree - 1; k >= 0; k--) {

@@ -1,6 +1,8 @@
-/* The iteration z ← a₁w + a₂w² + … + c, and the shortcuts that the settings allow. */
+/* The iteration z ← a₁w + a₂w² + … + c, or a typed one, and the shortcuts that the settings allow.
+ */
 #pragma once
 
+#include "orbit/program.h"
 #include "settings/values.h"
 
 /* Internal. What a formula declares about itself. Nothing else may assume any of this. */
@@ -8,7 +10,10 @@ typedef struct {
   gboolean symmetric;  /* conjugating c and z₀ conjugates the orbit */
   gboolean memoryless; /* z is the whole state, so an orbit that returns to a point is in a cycle */
   gboolean quadratic;  /* it is z² + c, which has a loop of its own and a known interior */
-  double cost;         /* of one step, where that of z² + c is 1 */
+  /* It only adds, multiplies and folds, with a low degree and numbers of a plain size. So an error
+   * in z grows no faster than in a polynomial, and rounding is as harmless. */
+  gboolean tame;
+  double cost; /* of one step, where that of z² + c is 1 */
 } BbTraits;
 
 /* Internal. */
@@ -26,13 +31,18 @@ typedef struct {
   double radius2;
   double settled2; /* a return within this squared distance is a cycle; negative: none is */
   int limit;
+  const BbProgram *program; /* internal: of a typed formula that is no such polynomial; else NULL */
 } BbFormula;
 
 void bb_formula_init(BbFormula *formula, const BbValues *values);
 
+/* Internal. Turns a typed formula that the coefficients can hold into those. FALSE if it is none.
+ */
+gboolean bb_formula_to_coefficients(BbValues *values);
+
 /* Internal. One orbit, for the few places that need no speed. */
 typedef struct {
-  double c[2], z[2];
+  double c[2], z[2], p[2];
 } BbOrbitState;
 
 void bb_formula_step(const BbFormula *formula, BbOrbitState *orbit);

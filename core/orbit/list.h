@@ -15,6 +15,8 @@ typedef enum {
   BB_FIELD_ZI,
   BB_FIELD_LEAD = BB_FIELD_ZR, /* in a replay: the steps that are not drawn */
   BB_FIELD_REPEATS,            /* in a replay: how often each point counts */
+  BB_FIELD_PR,                 /* in an escape test: the z before, if the formula uses that */
+  BB_FIELD_PI,
   BB_FIELDS
 } BbListField;
 

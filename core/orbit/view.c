@@ -1,34 +1,15 @@
 #include "orbit/view.h"
 
+#include "orbit/angle.h"
 #include "orbit/formula.h"
 
 #include <math.h>
-
-typedef struct {
-  double cos, sin;
-} Angle;
-
-/* Not libm's: right angles must be exact for symmetry to be found, and every C library must give
- * the same bits for checkpoints and shards to fit together. */
-static Angle angle_of(double degrees) {
-  double quarters = round(degrees / 90);
-  double x = (degrees - 90 * quarters) * (G_PI / 180);
-  Angle angle = {1, 1};
-  for (int n = 20; n > 0; n -= 2) {
-    angle.cos = 1 - angle.cos * x * x / (n * (n - 1));
-    angle.sin = 1 - angle.sin * x * x / (n * (n + 1));
-  }
-  angle.sin *= x;
-  for (int turns = (int)quarters & 3; turns > 0; turns--)
-    angle = (Angle){-angle.sin, angle.cos};
-  return angle;
-}
 
 static void apply_turns(const BbValues *values, double axes[BB_AXES][BB_AXES]) {
   const double *turn = values->turn;
   for (int a = 0; a < BB_AXES; a++)
     for (int b = a + 1; b < BB_AXES; b++) {
-      Angle angle = angle_of(*turn++);
+      BbAngle angle = bb_angle_of(*turn++);
       for (int j = 0; j < BB_AXES; j++) {
         double first = axes[a][j];
         axes[a][j] = first * angle.cos + axes[b][j] * angle.sin;
@@ -80,7 +61,7 @@ void bb_view_init(BbView *view, const BbValues *values) {
   apply_turns(values, axes);
   const double *first = axes[values->plane[0]];
   const double *second = axes[values->plane[1]];
-  Angle angle = angle_of(values->rotation);
+  BbAngle angle = bb_angle_of(values->rotation);
   double along = angle.cos / view->pixel;
   double across = angle.sin / view->pixel;
   for (int j = 0; j < BB_AXES; j++) {
@@ -100,7 +81,7 @@ void bb_view_set_mirror(BbView *view, BbMirror mirror) {
 }
 
 void bb_view_to_plane(const BbValues *values, double x, double y, double point[2]) {
-  Angle angle = angle_of(values->rotation);
+  BbAngle angle = bb_angle_of(values->rotation);
   double right = (x - values->size[0] / 2.0) * bb_pixel_side(values);
   double down = (y - values->size[1] / 2.0) * bb_pixel_side(values);
   point[0] = values->center_x + angle.cos * right + angle.sin * down;

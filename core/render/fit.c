@@ -12,16 +12,22 @@
 enum { GRID = 96, SQUARES = 6, LONG_STEPS = 16, STAYING_STEPS = 64 };
 static const double FIRST_HALF_SIDE = 0.5;
 static const double FAR = 1e6;
+/* A formula that is not tame may have long orbits all over the plane, or send them far out and
+ * back. Only its first squares are searched, and its orbits are held to this radius. */
+enum { WILD_SQUARES = 3 };
+static const double WILD_RADIUS = 30;
 static const double TELLING_PART = 0.005; /* of the area of the c with long orbits */
 
 typedef struct {
   double box[4], farthest;
   double area, beyond_region, beyond_radius;
+  double start; /* z₀ */
+  gboolean endless;
 } Survey;
 
 static void visit(Survey *survey, const BbValues *values, const BbFormula *formula,
                   const double c[2], double cell) {
-  BbOrbitState orbit = {{c[0], c[1]}};
+  BbOrbitState orbit = {{c[0], c[1]}, {survey->start, survey->start}};
   double farthest = 0;
   int steps = 0;
   for (; steps < STAYING_STEPS; steps++) {
@@ -47,20 +53,31 @@ static void visit(Survey *survey, const BbValues *values, const BbFormula *formu
     survey->beyond_radius += cell * cell;
 }
 
-static Survey survey_of(const BbValues *values, double *half_side) {
+static gboolean has_value_at_zero(const BbFormula *formula) {
+  BbOrbitState orbit = {{0.3, 0.4}};
+  bb_formula_step(formula, &orbit);
+  return isfinite(orbit.z[0] + orbit.z[1]);
+}
+
+static Survey survey_of(const BbValues *values, gboolean tame) {
   BbFormula formula;
   bb_formula_init(&formula, values);
-  Survey survey = {{INFINITY, -INFINITY, INFINITY, -INFINITY}};
-  for (int square = 0; square < SQUARES; square++) {
-    *half_side = ldexp(FIRST_HALF_SIDE, 2 * square);
-    const double cell = 2 * *half_side / GRID;
-    for (int y = 0; y < GRID; y++)
-      for (int x = 0; x < GRID; x++) {
-        const double c[2] = {(x + 0.5) * cell - *half_side, (y + 0.5) * cell - *half_side};
-        if (!square || MAX(fabs(c[0]), fabs(c[1])) > *half_side / 4)
+  Survey survey = {{INFINITY, -INFINITY, INFINITY, -INFINITY},
+                   .start = has_value_at_zero(&formula) ? 0 : 0.6};
+  double half_side = 0;
+  for (int square = 0; square < (tame ? SQUARES : WILD_SQUARES); square++) {
+    half_side = ldexp(FIRST_HALF_SIDE, 2 * square);
+    const int grid = tame ? GRID : GRID / 3;
+    const double cell = 2 * half_side / grid;
+    for (int y = 0; y < grid; y++)
+      for (int x = 0; x < grid; x++) {
+        const double c[2] = {(x + 0.5) * cell - half_side, (y + 0.5) * cell - half_side};
+        if (!square || MAX(fabs(c[0]), fabs(c[1])) > half_side / 4)
           visit(&survey, values, &formula, c, cell);
       }
   }
+  const double *box = survey.box;
+  survey.endless = MAX(MAX(-box[0], box[1]), MAX(-box[2], box[3])) > half_side;
   return survey;
 }
 
@@ -73,19 +90,24 @@ static double round_up(double number, double size) {
 BbExtent bb_find_extent(const BbValues *values) {
   const double *given = values->region.v;
   BbExtent extent = {{given[0], given[1], given[2], given[3]}, values->escape_radius};
-  double searched = 0;
-  const Survey survey = survey_of(values, &searched);
+  const gboolean tame = bb_formula_traits(values).tame;
+  const Survey survey = survey_of(values, tame);
+  extent.no_start = survey.start != 0 && values->start == BB_START_ZERO;
   const double *box = survey.box;
   const double size = MAX(box[1] - box[0], box[3] - box[2]);
-  if (survey.area == 0 || size > searched)
+  if (survey.area == 0 || survey.endless) {
+    extent.escape_radius = tame ? values->escape_radius : WILD_RADIUS;
     return extent;
+  }
   /* Short orbits, which make the halo, come from around the set. */
   for (int i = 0; i < 4; i++)
     extent.region[i] =
         i % 2 ? round_up(box[i] + size / 5, size) : -round_up(size / 5 - box[i], size);
   extent.escape_radius = round_up(2 * survey.farthest, survey.farthest);
+  extent.escape_radius = tame ? extent.escape_radius : MIN(extent.escape_radius, WILD_RADIUS);
   extent.region_cuts = survey.beyond_region > TELLING_PART * survey.area;
-  extent.radius_cuts = survey.beyond_radius > TELLING_PART * survey.area;
+  extent.radius_cuts = values->escape_radius < extent.escape_radius &&
+                       survey.beyond_radius > TELLING_PART * survey.area;
   /* A line was chosen as such. */
   if (given[2] == given[3]) {
     extent.region[2] = extent.region[3] = given[2];
@@ -100,8 +122,10 @@ void bb_fit_extent(BbValues *values) {
   const gboolean too_wide = region[1] - region[0] > 4 * (extent.region[1] - extent.region[0]);
   for (int i = 0; (extent.region_cuts || too_wide) && i < 4; i++)
     region[i] = extent.region[i];
-  if (extent.radius_cuts)
-    values->escape_radius = extent.escape_radius;
+  if (extent.radius_cuts || !bb_formula_traits(values).tame)
+    values->escape_radius = MAX(values->escape_radius, extent.escape_radius);
+  if (extent.no_start)
+    values->start = BB_START_RANDOM;
 }
 
 static const float VISIBLE = 0.3F; /* a display value */

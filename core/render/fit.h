@@ -7,13 +7,14 @@ typedef struct {
   double region[4];                  /* holds every c with a long orbit */
   double escape_radius;              /* holds every orbit that stays */
   gboolean region_cuts, radius_cuts; /* the settings' own leave a part of the figure out */
+  gboolean no_start;                 /* orbits start at 0, and the formula has no value there */
 } BbExtent;
 
 /* It takes a few milliseconds. Where no end is found, it has the settings' own values. */
 BbExtent bb_find_extent(const BbValues *values);
 
-/* Makes the region and the escape radius suit the formula, where they cut the figure off or are far
- * too wide for it. */
+/* Makes the start, the region and the escape radius suit the formula, where they cut the figure off
+ * or are far too wide for it. */
 void bb_fit_extent(BbValues *values);
 
 /* The view that frames all of the figure on a canvas of the settings' shape. It takes up to some

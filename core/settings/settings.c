@@ -76,6 +76,23 @@ static gboolean assign_value(BbSettings *settings, const BbSetting *setting, con
   return TRUE;
 }
 
+static void reset(BbSettings *settings, const char *key) {
+  const BbSetting *setting = bb_setting_find(key, NULL);
+  assign_value(settings, setting, setting->fallback, NULL);
+}
+
+/* Of the coefficients and a formula, the later one holds. A preset's conjugate goes with its
+ * coefficients. */
+static void follow_formula(BbSettings *settings, const BbSetting *setting) {
+  if (g_str_equal(setting->key, "coefficients"))
+    reset(settings, "formula");
+  if (!g_str_equal(setting->key, "formula") || !settings->values.formula[0])
+    return;
+  reset(settings, "coefficients");
+  if (!bb_settings_named(settings, "conjugate"))
+    reset(settings, "conjugate");
+}
+
 gboolean bb_settings_assign(BbSettings *settings, const BbSetting *setting, const char *text,
                             BbOrigin origin, GError **error) {
   int index = bb_setting_index(setting);
@@ -87,6 +104,7 @@ gboolean bb_settings_assign(BbSettings *settings, const BbSetting *setting, cons
       if (bb_setting_sets(setting, &bb_table[i]))
         next.origin[i] = origin;
     bb_coloring_follow(&next, setting, origin);
+    follow_formula(&next, setting);
   } else if (origin < BB_FROM_USER && bb_settings_limit_named(settings)) {
     /* A preset may change a limit that the user named, but neither lifts it nor adds another. */
     if (settings->origin[index] != BB_FROM_USER ||

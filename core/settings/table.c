@@ -1,6 +1,7 @@
 #include "settings/table.h"
 
 #include "base/error.h"
+#include "settings/expression.h"
 #include "settings/schemes.h"
 #include "settings/words.h"
 
@@ -65,6 +66,14 @@ static gboolean has_several_channels(const BbValues *values) {
   return bb_channels(values) > 1;
 }
 
+static gboolean uses_a(const BbValues *values) {
+  return bb_formula_uses(values, BB_NODE_A);
+}
+
+static gboolean uses_b(const BbValues *values) {
+  return bb_formula_uses(values, BB_NODE_B);
+}
+
 static gboolean region_is_symmetric(const BbValues *values) {
   return values->region.v[3] > 0 && values->region.v[2] == -values->region.v[3];
 }
@@ -85,6 +94,17 @@ static gboolean region_is_symmetric(const BbValues *values) {
   }
 
 // clang-format off
+#define PARAMETER(name, number, radius_label, angle_label) \
+  {#name, BB_TYPE_COMPLEX, BB_RESAMPLES, AT(parameters[number].value), "0+0i", -1e6, 1e6, \
+   .group = BB_GROUP_FORMULA, .label = #name, .applies = uses_##name, \
+   .help = N_("A complex number for the formula to use.")}, \
+  {#name "-radius", BB_TYPE_NUMBER, BB_RESAMPLES, AT(parameters[number].radius), "0", 0, 1e6, 0, 2, \
+   .group = BB_GROUP_FORMULA, .label = (radius_label), .applies = uses_##name, \
+   .help = N_("Puts that number on a circle of this radius round its value.")}, \
+  {#name "-angle", BB_TYPE_NUMBER, BB_RESAMPLES, AT(parameters[number].angle), "0", -36000, 36000, \
+   0, 360, .group = BB_GROUP_FORMULA, .unit = "°", .label = (angle_label), .applies = uses_##name, \
+   .help = N_("Its place on that circle. In a film, 0..360 goes round once.")}
+
 const BbSetting bb_table[] = {
   {"preset", BB_TYPE_PRESET, .group = BB_GROUP_PICTURE, .label = N_("_Preset"),
    .help = N_("Settings to start from: a built-in name, the name of one saved in the dialog, a "
@@ -202,7 +222,14 @@ const BbSetting bb_table[] = {
   {"coefficients", BB_TYPE_LIST, BB_RESAMPLES, AT(coefficients), "0/1", -1000, 1000,
    .group = BB_GROUP_FORMULA, .label = N_("Coe_fficients"),
    .help = N_("The factors of z, z², z³ and so on. 0/1 is z² + c, and 0/0/1 is z³ + c. "
-              "The “/” is no fraction: write a third as 0.333.")},
+              "The “/” is no fraction: write a third as 0.333, or give a formula.")},
+  {"formula", BB_TYPE_TEXT, BB_RESAMPLES, AT(formula), "", .check = bb_expression_check,
+   .group = BB_GROUP_FORMULA, .label = N_("Formula"),
+   .help = N_("The next z, such as z^3+a*z+c. It may use z, c, p (the z before), x, y, a, b, i, "
+              "pi, e, conj, re, im, abs, exp, log, sqrt, sin, cos, tan, sinh, cosh and tanh. Of "
+              "this and the coefficients, the later one holds.")},
+  PARAMETER(a, 0, N_("Radius of a"), N_("Angle of a")),
+  PARAMETER(b, 1, N_("Radius of b"), N_("Angle of b")),
   {"conjugate", BB_TYPE_SWITCH, BB_RESAMPLES, AT(conjugate), "no",
    .group = BB_GROUP_FORMULA, .label = N_("Con_jugate"),
    .help = N_("Mirrors z in the real axis before each step. With z² + c, that is the Tricorn.")},

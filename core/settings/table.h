@@ -66,11 +66,12 @@ typedef struct {
   int entries;             /* a list's length, where that is fixed */
   BbGroup group;
   const char *unit, *label, *help;
-  gboolean (*applies)(const BbValues *values); /* NULL: always */
+  gboolean (*applies)(const BbValues *values);         /* NULL: always */
+  gboolean (*check)(const char *text, GError **error); /* internal: for BB_TYPE_TEXT; may be NULL */
 } BbSetting;
 
 /* No value is smaller than an int, so this grows with the table. */
-enum { BB_MAX_SETTINGS = sizeof(BbValues) / sizeof(int), BB_MAX_TEXT = 1024 };
+enum { BB_MAX_SETTINGS = (sizeof(BbValues) - BB_MAX_TEXT) / sizeof(int) };
 
 extern const BbSetting bb_table[];
 extern const int bb_table_size;

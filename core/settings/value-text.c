@@ -219,6 +219,7 @@ static BbNumberStatus parse_text(const BbSetting *setting, const char *text, BbV
   g_autofree char *line = bb_preset_unquote(trimmed);
   if (strlen(line) >= BB_MAX_TEXT || !g_utf8_validate(line, -1, NULL) || strpbrk(line, "\r\n"))
     return BB_NUMBER_INVALID;
+  memset(G_STRUCT_MEMBER_P(values, setting->offset), 0, BB_MAX_TEXT);
   g_strlcpy(G_STRUCT_MEMBER_P(values, setting->offset), line, BB_MAX_TEXT);
   return BB_NUMBER_OK;
 }
@@ -226,8 +227,15 @@ static BbNumberStatus parse_text(const BbSetting *setting, const char *text, BbV
 gboolean bb_value_parse(const BbSetting *setting, const char *text, BbValues *values,
                         GError **error) {
   g_autofree char *tidy = bb_text_tidy(text);
+  g_autofree char *before =
+      setting->check ? g_strdup(G_STRUCT_MEMBER_P(values, setting->offset)) : NULL;
   BbNumberStatus status = setting->type == BB_TYPE_TEXT ? parse_text(setting, text, values)
                                                         : parse(setting, tidy, values);
+  if (status == BB_NUMBER_OK && setting->check &&
+      !setting->check(G_STRUCT_MEMBER_P(values, setting->offset), error)) {
+    g_strlcpy(G_STRUCT_MEMBER_P(values, setting->offset), before, BB_MAX_TEXT);
+    return FALSE;
+  }
   if (status == BB_NUMBER_OK)
     return TRUE;
   g_autofree char *shown = bb_excerpt(text);

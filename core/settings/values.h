@@ -3,7 +3,7 @@
 
 #include "settings/gradient.h"
 
-enum { BB_MAX_CHANNELS = 8, BB_MAX_LIST = 8, BB_TURNS = 6 };
+enum { BB_MAX_CHANNELS = 8, BB_MAX_LIST = 8, BB_TURNS = 6, BB_MAX_TEXT = 1024 };
 
 typedef enum { BB_AXIS_CR, BB_AXIS_CI, BB_AXIS_ZR, BB_AXIS_ZI, BB_AXES } BbAxis;
 typedef enum { BB_ORBITS_ESCAPING, BB_ORBITS_TRAPPED, BB_ORBITS_ALL } BbOrbits;
@@ -40,6 +40,11 @@ typedef struct {
   int n;
   double v[BB_MAX_LIST];
 } BbList;
+
+/* A formula's `a` or `b`: a point, and a way from there that a film can swing round. */
+typedef struct {
+  double value[2], radius, angle;
+} BbParameter;
 
 /* Whole numbers are doubles too: all of them are below 2^53, and films interpolate them. */
 typedef struct {
@@ -80,6 +85,8 @@ typedef struct {
   double contrast, saturation, highlights, glow, glow_radius;
   const BbGradient *gradients[BB_MAX_CHANNELS]; /* NULL: the channel has its colour */
   int layer_mode;                               /* BbLayerMode */
+  BbParameter parameters[2];
+  char formula[BB_MAX_TEXT]; /* empty: the coefficients hold */
 } BbValues;
 
 static inline int bb_channels(const BbValues *values) {

@@ -30,7 +30,7 @@ INLINE Mask within(const Axis *axis, int side, Complex z, Reals half) {
   return (Mask)(magnitude(project(&axis->row[side], z, axis->base[side])) < half);
 }
 
-INLINE void follow(const BbFormula *formula, gboolean quadratic, const BbView *view, BbSlice orbits,
+INLINE void follow(const BbFormula *formula, Kind kind, const BbView *view, BbSlice orbits,
                    int lane, BbDifferentials *differentials, const BbHalt *halt) {
   const int index = orbits.first + lane;
   Complex c[2];
@@ -40,6 +40,8 @@ INLINE void follow(const BbFormula *formula, gboolean quadratic, const BbView *v
   const Reals offset = load(differentials->c_offset + lane);
   c[1].re += offset;
   z[1].re += load(differentials->z_offset + lane);
+  Complex slots[BB_SLOTS * 2];
+  prepare(kind, slots, c, 2);
   const Axis x = axis_of(view->x, view->width, c[0]);
   const Axis y = axis_of(view->y, view->height, c[0]);
   const Reals reach = load(differentials->reach + lane);
@@ -60,7 +62,7 @@ INLINE void follow(const BbFormula *formula, gboolean quadratic, const BbView *v
   Reals distance = {0};
   Reals time = {0};
   for (int n = 1; n <= last && (n % HALT_INTERVAL || !bb_halted(halt)); n++) {
-    step(formula, quadratic, z, c, 2);
+    step(formula, kind, z, c, slots, 2);
     time += 1;
     Reals apart = at_most(magnitude(z[1].re - z[0].re) + magnitude(z[1].im - z[0].im), splat(4));
     Reals spread = at_most(apart * reach, widest);
@@ -84,8 +86,10 @@ INLINE void follow(const BbFormula *formula, gboolean quadratic, const BbView *v
 void VARIANT(bb_twins)(const BbFormula *formula, const BbView *view, BbSlice orbits,
                        BbDifferentials *differentials, const BbHalt *halt) {
   for (int lane = 0; lane < orbits.count; lane += LANES)
-    if (formula->quadratic)
-      follow(formula, TRUE, view, orbits, lane, differentials, halt);
+    if (kind_of(formula) == TYPED)
+      follow(formula, TYPED, view, orbits, lane, differentials, halt);
+    else if (kind_of(formula) == QUADRATIC)
+      follow(formula, QUADRATIC, view, orbits, lane, differentials, halt);
     else
-      follow(formula, FALSE, view, orbits, lane, differentials, halt);
+      follow(formula, POLYNOMIAL, view, orbits, lane, differentials, halt);
 }

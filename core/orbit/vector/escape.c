@@ -11,8 +11,9 @@ enum {
 };
 
 typedef enum {
-  ANY_FORMULA,
-  QUADRATIC,
+  ANY_TYPED,
+  ANY_POLYNOMIAL,
+  ANY_QUADRATIC,
   ONE_WAY,        /* quadratic, and an orbit that is outside stays outside */
   ONE_WAY_LONG,   /* so it is enough to look once per block, and to redo the block of the escape */
   ONE_WAY_SELDOM, /* the same, with longer blocks */
@@ -20,6 +21,7 @@ typedef enum {
 
 typedef struct {
   Complex c[VECTORS], z[VECTORS];
+  Complex *slots;
   Mask running[VECTORS], settled[VECTORS];
   Mask steps[VECTORS];  /* those of this stage that ended inside the radius */
   Mask period[VECTORS]; /* where settled */
@@ -54,11 +56,25 @@ INLINE Mask in_cardioid_or_bulb(Complex c) {
          (Mask)(mul_add(c.re + 1, c.re + 1, y2) < splat(0.0625));
 }
 
+/* A typed formula can turn what is not a number into one, so it takes a mask to keep an orbit out.
+ */
+INLINE void count_typed_steps(const BbFormula *formula, int count, Group *group) {
+  const Reals radius2 = splat(formula->radius2);
+  for (int i = 0; i < count; i++) {
+    step(formula, TYPED, group->z, group->c, group->slots, VECTORS);
+    UNROLLED
+    for (int v = 0; v < VECTORS; v++) {
+      group->running[v] &= (Mask)(norm(group->z[v]) <= radius2);
+      group->steps[v] -= group->running[v];
+    }
+  }
+}
+
 INLINE void count_steps(const BbFormula *formula, Method method, int count, Complex *z,
                         const Complex *c, Mask *steps) {
   const Reals radius2 = splat(formula->radius2);
   for (int i = 0; i < count; i++) {
-    step(formula, method != ANY_FORMULA, z, c, VECTORS);
+    step(formula, method == ANY_POLYNOMIAL ? POLYNOMIAL : QUADRATIC, z, c, NULL, VECTORS);
     UNROLLED
     for (int v = 0; v < VECTORS; v++) {
       Mask inside = (Mask)(norm(z[v]) <= radius2);
@@ -103,7 +119,9 @@ INLINE void run_group(const BbFormula *formula, Method method, BbSlice orbits, i
         group->steps[v] += group->running[v] & (done ? full_block : 0);
       }
       for (int i = 0; i < block; i++)
-        step(formula, TRUE, group->z, group->c, VECTORS);
+        step(formula, QUADRATIC, group->z, group->c, NULL, VECTORS);
+    } else if (method == ANY_TYPED) {
+      count_typed_steps(formula, block, group);
     } else {
       count_steps(formula, method, block, group->z, group->c, group->steps);
     }
@@ -134,13 +152,24 @@ INLINE void append(const BbFormula *formula, const BbOrbitList *from, int index,
   list->count = to.count + packed_count(packing) / REALS_PER_INTS;
 }
 
+/* The z before, of the survivors that are about to be appended. */
+INLINE void append_previous(Mask chosen, Complex p, const BbOrbitList *list) {
+  const Packing packing = packing_of((Ints)chosen);
+  pack(packing, (Ints)p.re, field_at(list, BB_FIELD_PR, list->count));
+  pack(packing, (Ints)p.im, field_at(list, BB_FIELD_PI, list->count));
+}
+
 INLINE void advance(const BbFormula *shared, Method method, BbSlice orbits, const BbStage *stage,
                     const BbHalt *halt) {
   const BbFormula formula = *shared;
   const BbOrbitList from = *orbits.list;
   const int end = orbits.first + orbits.count;
+  const gboolean remembers = method == ANY_TYPED && formula.program->remembers;
+  Complex slots[BB_SLOTS * VECTORS];
+  Complex *previous = slots + (gsize)BB_SLOT_P * VECTORS;
   for (int first = orbits.first; first < end; first += GROUP) {
     Group group;
+    group.slots = slots;
     UNROLLED
     for (int v = 0; v < VECTORS; v++) {
       group.c[v] = load_complex(&from, BB_FIELD_CR, first + v * LANES);
@@ -151,12 +180,17 @@ INLINE void advance(const BbFormula *shared, Method method, BbSlice orbits, cons
         group.settled[v] = group.running[v] & in_cardioid_or_bulb(group.c[v]);
       group.running[v] &= ~group.settled[v];
     }
+    prepare(method == ANY_TYPED ? TYPED : POLYNOMIAL, slots, group.c, VECTORS);
+    for (int v = 0; remembers && v < VECTORS; v++)
+      previous[v] = load_complex(&from, BB_FIELD_PR, first + v * LANES);
     run_group(&formula, method, (BbSlice){&from, first, GROUP}, stage->length, halt, &group);
     UNROLLED
     for (int v = 0; v < VECTORS; v++) {
       const int index = first + v * LANES;
       const Mask escaped = before(index, end) & ~(group.running[v] | group.settled[v]);
       const Reals time = __builtin_convertvector(group.steps[v] + (stage->done + 1), Reals);
+      if (remembers)
+        append_previous(group.running[v], previous[v], stage->survivors);
       append(&formula, &from, index, group.running[v], NULL, &group.z[v], stage->survivors);
       append(&formula, &from, index, escaped, &time, NULL, stage->escaped);
       if (bits_of(group.settled[v])) {
@@ -177,7 +211,9 @@ void VARIANT(bb_advance)(const BbFormula *formula, BbSlice orbits, const BbStage
   else if (formula->one_way)
     advance(formula, ONE_WAY, orbits, stage, halt);
   else if (formula->quadratic)
-    advance(formula, QUADRATIC, orbits, stage, halt);
+    advance(formula, ANY_QUADRATIC, orbits, stage, halt);
+  else if (formula->program)
+    advance(formula, ANY_TYPED, orbits, stage, halt);
   else
-    advance(formula, ANY_FORMULA, orbits, stage, halt);
+    advance(formula, ANY_POLYNOMIAL, orbits, stage, halt);
 }

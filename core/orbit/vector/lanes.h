@@ -28,11 +28,13 @@
 #if BB_SINGLE
 typedef float Real;
 typedef gint32 Bits;
+typedef guint32 Word;
 #define X86_REAL(name) X86(name##_ps)
 #define NEON_REAL(name) name##_f32
 #else
 typedef double Real;
 typedef gint64 Bits;
+typedef guint64 Word;
 #define X86_REAL(name) X86(name##_pd)
 #define NEON_REAL(name) name##_f64
 #endif
@@ -62,6 +64,7 @@ enum {
 
 typedef Real Reals __attribute__((vector_size(VECTOR_BYTES)));
 typedef Bits Mask __attribute__((vector_size(VECTOR_BYTES))); /* each lane 0 or −1 */
+typedef Word Words __attribute__((vector_size(VECTOR_BYTES)));
 typedef gint32 Ints __attribute__((vector_size(VECTOR_BYTES)));
 typedef guint32 Unsigneds __attribute__((vector_size(VECTOR_BYTES)));
 
@@ -93,6 +96,26 @@ INLINE Reals mul_add(Reals a, Reals b, Reals c) {
   return NEON_REAL(vfmaq)(c, a, b);
 #else
   return a * b + c;
+#endif
+}
+
+INLINE Words words_of(Reals value) {
+  return (Words)value;
+}
+
+INLINE Reals reals_of(Words words) {
+  return (Reals)words;
+}
+
+INLINE Reals root(Reals value) {
+#if defined(X86)
+  return X86_REAL(sqrt)(value);
+#elif defined(__aarch64__)
+  return NEON_REAL(vsqrtq)(value);
+#else
+  for (int i = 0; i < LANES; i++)
+    value[i] = (Real)__builtin_sqrt(value[i]);
+  return value;
 #endif
 }
 

@@ -111,13 +111,13 @@ INLINE gsize draw(const Grid *grid, BbMirror mirror, const Bundle *bundle, int p
 
 /* Draws from step `*n` until the bundle ends, the hits are full, or it is time to look for a halt.
  * It makes no calls, so that all stays in registers. */
-INLINE void draw_steps(const BbFormula *formula, gboolean quadratic, const Grid *grid,
-                       BbMirror mirror, Bundle *bundle, int *n, BbHits *hits) {
+INLINE void draw_steps(const BbFormula *formula, Kind kind, const Grid *grid, BbMirror mirror,
+                       Bundle *bundle, Complex *slots, int *n, BbHits *hits) {
   const int last = MIN(bundle->last_drawn, *n + HALT_INTERVAL);
   gsize count = hits->count;
   Ints done = (Ints){0} + (*n - 1);
   for (; *n <= last && count < BB_HITS; ++*n, done += 1) {
-    step(formula, quadratic, bundle->z, bundle->c, VECTORS);
+    step(formula, kind, bundle->z, bundle->c, slots, VECTORS);
     UNROLLED
     for (int part = 0; part < PARTS; part++) {
       Ints drawn = ~(bundle->lead[part] > done) & (bundle->end[part] > done);
@@ -129,19 +129,21 @@ INLINE void draw_steps(const BbFormula *formula, gboolean quadratic, const Grid 
   hits->count = (int)count;
 }
 
-INLINE int replay(const BbFormula *formula, gboolean quadratic, const BbView *view, BbMirror mirror,
+INLINE int replay(const BbFormula *formula, Kind kind, const BbView *view, BbMirror mirror,
                   BbSlice orbits, const guint32 *tags, BbHits *hits, const BbHalt *halt) {
   const Grid grid = grid_of(view);
+  Complex slots[BB_SLOTS * VECTORS];
   for (int done = 0; done < orbits.count; done += BB_BUNDLE) {
     Bundle bundle;
     if (!load_bundle(&grid, mirror == BB_MIRROR_TWICE ? 2 : 1, orbits.list, orbits.first + done,
                      orbits.first + orbits.count, tags ? tags + done : NULL, &bundle))
       return done;
+    prepare(kind, slots, bundle.c, VECTORS);
     int n = 1;
     for (; n < bundle.first_drawn && (n % HALT_INTERVAL || !bb_halted(halt)); n++)
-      step(formula, quadratic, bundle.z, bundle.c, VECTORS);
+      step(formula, kind, bundle.z, bundle.c, slots, VECTORS);
     while (n <= bundle.last_drawn && (n < HALT_INTERVAL || !bb_halted(halt))) {
-      draw_steps(formula, quadratic, &grid, mirror, &bundle, &n, hits);
+      draw_steps(formula, kind, &grid, mirror, &bundle, slots, &n, hits);
       if (hits->count >= BB_HITS)
         hits->flush(hits);
     }
@@ -149,11 +151,13 @@ INLINE int replay(const BbFormula *formula, gboolean quadratic, const BbView *vi
   return orbits.count;
 }
 
-/* One loop is built for each kind of mirror, for z² + c and for the rest. */
+/* One loop is built for each kind of mirror, and each kind of formula. */
 #define REPLAY_FOR(mirror)                                                                         \
   case mirror:                                                                                     \
-    return formula->quadratic ? replay(formula, TRUE, view, mirror, orbits, tags, hits, halt)      \
-                              : replay(formula, FALSE, view, mirror, orbits, tags, hits, halt)
+    return formula->program ? replay(formula, TYPED, view, mirror, orbits, tags, hits, halt)       \
+           : formula->quadratic                                                                    \
+               ? replay(formula, QUADRATIC, view, mirror, orbits, tags, hits, halt)                \
+               : replay(formula, POLYNOMIAL, view, mirror, orbits, tags, hits, halt)
 
 int VARIANT(bb_replay)(const BbFormula *formula, const BbView *view, BbSlice orbits,
                        const guint32 *tags, BbHits *hits, const BbHalt *halt) {

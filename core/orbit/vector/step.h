@@ -4,12 +4,18 @@
 #include "orbit/kernel.h"
 #include "orbit/vector/lanes.h"
 
+/* It builds on the lanes. */
+#include "orbit/vector/interpreter.h"
+
 /* Kernels look for a halt once in this many iterations. */
 enum { HALT_INTERVAL = 4096 };
 
-typedef struct {
-  Reals re, im;
-} Complex;
+/* Each has loops of its own. */
+typedef enum { QUADRATIC, POLYNOMIAL, TYPED } Kind;
+
+INLINE Kind kind_of(const BbFormula *formula) {
+  return formula->program ? TYPED : formula->quadratic ? QUADRATIC : POLYNOMIAL;
+}
 
 INLINE Real *field_at(const BbOrbitList *list, int field, int index) {
   return (Real *)list->data + field * list->stride + index;
@@ -26,19 +32,28 @@ INLINE Mask before(int index, int end) {
   return (Mask)(load(COUNTING) < splat(end - index));
 }
 
-INLINE Reals norm(Complex z) {
-  return mul_add(z.re, z.re, z.im * z.im);
+/* Starts orbits in a typed formula's memory, which has room for BB_SLOTS × `count` vectors. */
+INLINE void prepare(Kind kind, Complex *slots, const Complex *c, int count) {
+  UNROLLED
+  for (int v = 0; v < count; v++)
+    if (kind == TYPED) {
+      slots[BB_SLOT_C * count + v] = c[v];
+      slots[BB_SLOT_P * count + v] = (Complex){0};
+    }
 }
 
 /* Advances `count` vectors. Several at once hide the latency of each one's arithmetic.
- * `quadratic` and `count` must be constants, for the compiler to build a loop for them. */
-INLINE void step(const BbFormula *formula, gboolean quadratic, Complex *z, const Complex *c,
+ * `kind` and `count` must be constants, for the compiler to build a loop for them. */
+INLINE void step(const BbFormula *formula, Kind kind, Complex *z, const Complex *c, Complex *slots,
                  int count) {
-  if (quadratic) {
+  if (kind == TYPED) {
+    interpret(formula->program, z, slots, count);
+    return;
+  }
+  if (kind == QUADRATIC) {
     UNROLLED
     for (int v = 0; v < count; v++)
-      z[v] = (Complex){mul_add(z[v].re, z[v].re, mul_add(-z[v].im, z[v].im, c[v].re)),
-                       mul_add(z[v].re + z[v].re, z[v].im, c[v].im)};
+      z[v] = square_plus(z[v], c[v]);
     return;
   }
   /* Horner's rule, where c is the last coefficient. */
@@ -58,8 +73,7 @@ INLINE void step(const BbFormula *formula, gboolean quadratic, Complex *z, const
   }
   UNROLLED
   for (int v = 0; v < count; v++)
-    z[v] = (Complex){mul_add(sum[v].re, z[v].re, mul_add(-sum[v].im, z[v].im, c[v].re)),
-                     mul_add(sum[v].re, z[v].im, mul_add(sum[v].im, z[v].re, c[v].im))};
+    z[v] = times_plus(sum[v], z[v], c[v]);
 }
 
 /* One coordinate of a projection, for the picture itself (side 1) or its mirror image (−1). */

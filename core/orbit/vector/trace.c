@@ -13,11 +13,10 @@ void VARIANT(bb_trace)(const BbFormula *formula, const BbBundleStart *start, int
     z[v] =
         (Complex){load(start->at[BB_AXIS_ZR] + v * LANES), load(start->at[BB_AXIS_ZI] + v * LANES)};
   }
+  Complex slots[BB_SLOTS * VECTORS];
+  prepare(kind_of(formula), slots, c, VECTORS);
   for (int n = 0; n < steps; n++) {
-    if (formula->quadratic)
-      step(formula, TRUE, z, c, VECTORS);
-    else
-      step(formula, FALSE, z, c, VECTORS);
+    step(formula, kind_of(formula), z, c, slots, VECTORS);
     for (gsize v = 0; v < VECTORS; v++) {
       store(points[n].re + v * LANES, z[v].re);
       store(points[n].im + v * LANES, z[v].im);

@@ -1,0 +1,196 @@
+#include "settings/expression.h"
+
+#include "base/error.h"
+#include "settings/tokens.h"
+#include "settings/words.h"
+
+#include <math.h>
+#include <string.h>
+
+typedef struct {
+  const BbToken *next;
+  GArray *nodes;
+  BbFault *fault;
+  int depth;
+  gboolean ends_in_exponent; /* the last factor was a^b, with b out of brackets */
+} Parser;
+
+/* Each rule gives the number of its node, or −1. */
+static int parse_sum(Parser *parser);
+static int parse_factor(Parser *parser);
+
+static int refuse(const Parser *parser, const BbToken *token, const char *reason) {
+  bb_fault_set(parser->fault, token->start, token->end, g_strdup(reason));
+  return -1;
+}
+
+static int add(const Parser *parser, BbNode node) {
+  if (node.left < 0 || node.right < 0)
+    return -1;
+  g_array_append_val(parser->nodes, node);
+  return (int)parser->nodes->len - 1;
+}
+
+static gboolean is_one_of(const BbToken *token, const char *signs) {
+  return token->kind == BB_TOKEN_SIGN && strchr(signs, token->sign);
+}
+
+// NOLINTBEGIN(misc-no-recursion): at most BB_MAX_NESTING deep
+static int nested(Parser *parser, int (*rule)(Parser *)) {
+  if (parser->depth == BB_MAX_NESTING) {
+    g_autofree char *reason = g_strdup_printf(
+        _("Brackets, signs and powers may be nested at most %d deep"), BB_MAX_NESTING);
+    return refuse(parser, parser->next - 1, reason);
+  }
+  parser->depth++;
+  const int node = rule(parser);
+  parser->depth--;
+  return node;
+}
+
+static int parse_bracket(Parser *parser) {
+  const BbToken *opening = parser->next++;
+  const int inner = nested(parser, parse_sum);
+  if (inner >= 0 && !is_one_of(parser->next++, opening->sign == '('   ? ")"
+                                               : opening->sign == '[' ? "]"
+                                                                      : "}"))
+    return refuse(parser, opening, _("This bracket is not closed"));
+  return inner;
+}
+
+static int parse_operand(Parser *parser) {
+  const BbToken *token = parser->next;
+  if (is_one_of(token, "([{"))
+    return parse_bracket(parser);
+  if (token->kind != BB_TOKEN_NUMBER && token->kind != BB_TOKEN_NAME &&
+      token->kind != BB_TOKEN_FUNCTION)
+    return refuse(parser, token, _("A number, a name or an opening bracket is missing"));
+  parser->next++;
+  if (token->kind != BB_TOKEN_FUNCTION)
+    return add(parser, token->node);
+  if (!is_one_of(parser->next, "([{"))
+    return refuse(parser, token, _("A function takes its argument in brackets, as in sin(z)"));
+  return add(parser, (BbNode){token->node.kind, parse_bracket(parser)});
+}
+
+static int parse_power(Parser *parser) {
+  int base = parse_operand(parser);
+  for (; base >= 0 && parser->next->kind == BB_TOKEN_BAR; parser->next++)
+    base = add(parser, (BbNode){BB_NODE_CONJ, base});
+  parser->ends_in_exponent = FALSE;
+  if (base >= 0 && parser->next->kind == BB_TOKEN_RAISED)
+    return add(parser, (BbNode){BB_NODE_POWER, base, add(parser, parser->next++->node)});
+  if (base < 0 || !is_one_of(parser->next, "^"))
+    return base;
+  parser->next++;
+  const int exponent = nested(parser, parse_factor);
+  parser->ends_in_exponent = exponent >= 0 && !is_one_of(parser->next - 1, ")]}");
+  return add(parser, (BbNode){BB_NODE_POWER, base, exponent});
+}
+
+static int parse_factor(Parser *parser) {
+  if (!is_one_of(parser->next, "+-"))
+    return parse_power(parser);
+  const gboolean negates = parser->next++->sign == '-';
+  const int factor = nested(parser, parse_factor);
+  return negates ? add(parser, (BbNode){BB_NODE_NEGATE, factor}) : factor;
+}
+
+static gboolean starts_operand(const BbToken *token) {
+  return token->kind == BB_TOKEN_NUMBER || token->kind == BB_TOKEN_NAME ||
+         token->kind == BB_TOKEN_FUNCTION || is_one_of(token, "([{");
+}
+
+/* A product may go without its sign wherever all read it alike. */
+static const char *doubt_about_product(const Parser *parser, gboolean after_division) {
+  if (parser->next->kind == BB_TOKEN_NUMBER)
+    return _("A number here may be a factor or a power. Put * or ^ before it");
+  if (parser->ends_in_exponent)
+    return _("This may or may not be a part of the exponent. Put * before it, or use brackets");
+  return after_division
+             ? _("This may or may not be a part of the divisor. Put * before it, or use brackets")
+             : NULL;
+}
+
+static int parse_product(Parser *parser) {
+  int product = parse_factor(parser);
+  for (gboolean divides = FALSE;
+       product >= 0 && (is_one_of(parser->next, "*/") || starts_operand(parser->next));) {
+    const gboolean implied = starts_operand(parser->next);
+    const char *doubt = implied ? doubt_about_product(parser, divides) : NULL;
+    if (doubt)
+      return refuse(parser, parser->next, doubt);
+    divides = !implied && parser->next++->sign == '/';
+    const int factor = parse_factor(parser);
+    product = add(parser, (BbNode){divides ? BB_NODE_DIVIDE : BB_NODE_MULTIPLY, product, factor});
+  }
+  return product;
+}
+
+static int parse_sum(Parser *parser) {
+  int sum = parse_product(parser);
+  while (sum >= 0 && is_one_of(parser->next, "+-")) {
+    const BbNodeKind kind = parser->next++->sign == '+' ? BB_NODE_ADD : BB_NODE_SUBTRACT;
+    sum = add(parser, (BbNode){kind, sum, parse_product(parser)});
+  }
+  return sum;
+}
+// NOLINTEND(misc-no-recursion)
+
+GArray *bb_expression_parse(const char *text, BbFault *fault) {
+  g_autoptr(GArray) tokens = bb_tokenize(text, fault);
+  if (!tokens)
+    return NULL;
+  g_autoptr(GArray) nodes = g_array_new(FALSE, FALSE, sizeof(BbNode));
+  Parser parser = {(const BbToken *)tokens->data, nodes, fault};
+  int root = parse_sum(&parser);
+  if (root >= 0 && parser.next->kind != BB_TOKEN_END)
+    root =
+        refuse(&parser, parser.next,
+               is_one_of(parser.next, ")]}") ? _("This bracket was not opened")
+                                             : _("This needs brackets round what it applies to"));
+  return root >= 0 ? g_steal_pointer(&nodes) : NULL;
+}
+
+gboolean bb_expression_check(const char *text, GError **error) {
+  g_auto(BbFault) fault = {0};
+  g_autoptr(GArray) nodes = *text ? bb_expression_parse(text, &fault) : NULL;
+  if (nodes || !*text)
+    return TRUE;
+  g_autofree char *shown = bb_excerpt(text);
+  g_autofree char *part = g_strndup(text + fault.start, fault.end - fault.start);
+  g_autofree char *shown_part = bb_excerpt(part);
+  if (!*part)
+    return bb_refuse(error, "formula", _("formula: “%s” ends too early. %s"), shown, fault.reason);
+  return bb_refuse(error, "formula", _("formula: “%s” is not allowed at “%s”, character %d. %s"),
+                   shown, shown_part, (int)g_utf8_strlen(text, fault.start) + 1, fault.reason);
+}
+
+gboolean bb_formula_uses(const BbValues *values, BbNodeKind variable) {
+  g_autoptr(GArray) nodes = values->formula[0] ? bb_expression_parse(values->formula, NULL) : NULL;
+  for (guint i = 0; nodes && i < nodes->len; i++)
+    if (g_array_index(nodes, BbNode, i).kind == variable)
+      return TRUE;
+  return FALSE;
+}
+
+char *bb_formula_text(const BbValues *values) {
+  if (values->formula[0])
+    return g_strdup(values->formula);
+  GString *text = g_string_new(NULL);
+  for (int k = values->coefficients.n - 1; k >= 0; k--) {
+    const double factor = values->coefficients.v[k];
+    if (factor == 0)
+      continue;
+    g_string_append(text, text->len ? factor < 0 ? " - " : " + " : factor < 0 ? "-" : "");
+    if (fabs(factor) != 1) {
+      bb_number_append(text, fabs(factor));
+      g_string_append_c(text, '*');
+    }
+    g_string_append(text, values->conjugate ? "conj(z)" : "z");
+    if (k)
+      g_string_append_printf(text, "^%d", k + 1);
+  }
+  g_string_append(text, text->len ? " + c" : "c");
+  return g_string_free(text, FALSE);
+}
