@@ -39,7 +39,7 @@ plug_in = executable(
     'ui/advice.c', 'ui/banners.c', 'ui/canvas.c', 'ui/channels.c', 'ui/color-button.c',
     'ui/controls.c', 'ui/desktop.c', 'ui/destination.c', 'ui/dialog.c', 'ui/drags.c', 'ui/form.c',
     'ui/formula.c', 'ui/gradient-button.c', 'ui/histogram.c', 'ui/menu.c', 'ui/navigation.c',
-    'ui/pages.c', 'ui/pictures.c', 'ui/presets.c', 'ui/preview.c', 'ui/runner.c', 'ui/schemes.c',
+'ui/pad.c', 'ui/pages.c', 'ui/pictures.c', 'ui/presets.c', 'ui/preview.c', 'ui/runner.c', 'ui/schemes.c',
     'ui/slider.c', 'ui/stage.c', 'ui/steps.c', 'ui/variations.c',
 'task/request.c', 'task/target.c', 'task/task.c',
     'layers/changes.c', 'layers/frames.c', 'layers/group.c', 'layers/inspect.c', 'layers/metadata.c',

@@ -4,7 +4,7 @@ model = declare_dependency(
   link_with: static_library(
     'buddhabrot-model',
     files(
-      'capacity.c', 'channels.c', 'forecast.c', 'history.c', 'model.c', 'navigator.c',
+      'capacity.c', 'channels.c', 'forecast.c', 'formulas.c', 'history.c', 'model.c', 'navigator.c',
       'preview-image.c', 'previewer.c', 'recovery.c', 'shelf.c', 'snippets.c', 'user-presets.c',
       'scenery.c', 'variation.c', 'variator.c', 'view.c',
     ),

@@ -1,8 +1,11 @@
 #include "model/parts.h"
 
+#include "base/error.h"
 #include "model/capacity.h"
+#include "orbit/formula.h"
 #include "settings/check.h"
 #include "settings/coloring.h"
+#include "settings/expression.h"
 #include "settings/film.h"
 #include "settings/input.h"
 #include "settings/value-text.h"
@@ -115,6 +118,8 @@ BbList model_entries_of(const BbSetting *setting, const BbValues *values) {
 
 char *model_get(const Model *model, const BbSetting *setting, int channel) {
   BbSettings one = model->shown;
+  if (setting == row("formula"))
+    return bb_formula_text(&one.values);
   if (setting->type == BB_TYPE_GRADIENT)
     return bb_settings_get(&one, bb_gradient_setting(MAX(channel, 0)));
   if (channel != NO_CHANNEL)
@@ -171,6 +176,25 @@ static gboolean assign_gradient(Model *model, int channel, const char *text, GEr
   return TRUE;
 }
 
+/* A typed polynomial goes to the coefficients, which have sliders. */
+static gboolean assign_formula(Model *model, const char *text, GError **error) {
+  BbSettings settings = model->now.settings;
+  if (!bb_settings_assign(&settings, row("formula"), text, BB_FROM_USER, error))
+    return FALSE;
+  if (!settings.values.formula[0])
+    return bb_refuse(error, "formula", "%s", _("formula: give the next z, such as z^2 + c"));
+  BbValues values = settings.values;
+  values.conjugate = FALSE;
+  if (!bb_formula_uses(&values, BB_NODE_A) && !bb_formula_uses(&values, BB_NODE_B) &&
+      bb_formula_to_coefficients(&values))
+    model_store_numbers(model, row("coefficients"), values.coefficients);
+  else
+    model->now.settings = settings;
+  memcpy(model->now.settings.values.formula, values.formula, sizeof values.formula);
+  model->now.settings.values.conjugate = values.conjugate;
+  return TRUE;
+}
+
 static gboolean assign_text(Model *model, const BbSetting *setting, const char *text,
                             GError **error) {
   BbSettings *settings = &model->now.settings;
@@ -179,6 +203,8 @@ static gboolean assign_text(Model *model, const BbSetting *setting, const char *
     return FALSE;
   if (setting == row("blend") && settings->values.blend != blend)
     bb_coloring_suit_blend(&settings->values);
+  if (settings->values.blend != blend && settings->values.layer_mode > BB_MODE_NORMAL)
+    settings->values.layer_mode = BB_MODE_AUTO;
   /* A plain background would be blended in too, as a box. */
   BbValues *values = &settings->values;
   if (setting == row("layer-mode") && values->layer_mode > BB_MODE_NORMAL &&
@@ -200,6 +226,8 @@ static gboolean assign(Model *model, const BbSetting *setting, int channel, cons
                        GError **error) {
   if (setting->type == BB_TYPE_GRADIENT)
     return assign_gradient(model, channel, text, error);
+  if (setting == row("formula"))
+    return assign_formula(model, text, error);
   if (!bb_setting_has_numbers(setting))
     return assign_text(model, setting, text, error);
   BbValues values = model->shown.values;
@@ -229,6 +257,8 @@ static gboolean assign(Model *model, const BbSetting *setting, int channel, cons
       model->now.settings.values.gradients[channel] = NULL;
   }
   model_store_numbers(model, setting, numbers);
+  if (setting == row("coefficients"))
+    model->now.settings.values.formula[0] = '\0';
   if (setting->group == BB_GROUP_TURNS)
     model_keep_pivot(model, &values);
   return TRUE;
@@ -240,6 +270,7 @@ void model_set(Model *model, const BbSetting *setting, int channel, const char *
   g_free(*refused);
   *refused = assign(model, setting, channel, text, &error) ? NULL : g_strdup(error->message);
   BbValues *values = &model->now.settings.values;
+  model->own_limits |= (setting->flags & BB_LIMIT) != 0;
   if (setting == row("fit"))
     memcpy(values->size, model->fit_sizes[values->fit], sizeof values->size);
   model_changed(model);
@@ -284,6 +315,24 @@ gboolean model_applies(const Model *model, const BbSetting *setting) {
   return !setting->applies || setting->applies(&model->shown.values);
 }
 
+/* What the user chose of things that the preset is silent on. */
+static void keep_choices(const Model *model, BbSettings *loaded) {
+  const BbValues *old = &model->now.settings.values;
+  BbValues *values = &loaded->values;
+  gboolean has_limits = FALSE;
+  for (int i = 0; i < bb_table_size; i++)
+    has_limits |= (bb_table[i].flags & BB_LIMIT) && loaded->origin[i] != BB_FROM_DEFAULT;
+  if (model->own_limits && !has_limits) {
+    values->seconds = old->seconds;
+    values->samples = old->samples;
+    values->noise = old->noise;
+  }
+  if (model->fixed_size && values->layer_mode == BB_MODE_AUTO && old->layer_mode > BB_MODE_NORMAL) {
+    values->layer_mode = values->blend == old->blend ? old->layer_mode : BB_MODE_AUTO;
+    bb_settings_set(loaded, "background", "transparent", NULL);
+  }
+}
+
 gboolean model_load(Model *model, const char *preset, GError **error) {
   BbSettings settings;
   bb_settings_init(&settings);
@@ -294,14 +343,8 @@ gboolean model_load(Model *model, const char *preset, GError **error) {
   if (model->fixed_size)
     memcpy(settings.values.size, size, sizeof settings.values.size);
   settings.values.fit = model->now.settings.values.fit;
-  if (model->fixed_size && settings.values.layer_mode == BB_MODE_AUTO &&
-      model->now.settings.values.layer_mode > BB_MODE_NORMAL) {
-    settings.values.layer_mode = model->now.settings.values.layer_mode;
-    bb_settings_set(&settings, "background", "transparent", NULL);
-    if ((settings.values.blend == BB_BLEND_INK) !=
-        (model->now.settings.values.blend == BB_BLEND_INK))
-      settings.values.layer_mode = BB_MODE_AUTO;
-  }
+  if (preset)
+    keep_choices(model, &settings);
   settings.values.threads = model->now.settings.values.threads;
   set_home(model, &settings.values);
   model_replace(model, &settings);
@@ -340,6 +383,7 @@ void model_go(Model *model, int position) {
 
 void model_use_limit(Model *model, const BbSetting *limit, double value) {
   const BbValues usual = {.seconds = 2, .samples = 1e8, .noise = 0.02};
+  model->own_limits = TRUE;
   for (int i = 0; i < bb_table_size; i++) {
     const BbSetting *setting = &bb_table[i];
     if (!(setting->flags & BB_LIMIT))

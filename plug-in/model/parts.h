@@ -16,6 +16,7 @@ struct Model {
   BbSettings shown;
   History *history;
   gboolean fixed_size;
+  gboolean own_limits; /* the user has set the quality, so it outlasts a preset that names none */
   int locked_at; /* the position in the history since which only the look may change; or −1 */
   Pivot pivot;
   int fit_sizes[2][2];

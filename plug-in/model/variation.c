@@ -4,8 +4,11 @@
 #include "orbit/view.h"
 #include "render/fit.h"
 #include "settings/check.h"
+#include "settings/expression.h"
 #include "settings/hsv.h"
 #include "settings/schemes.h"
+#include "settings/tokens.h"
+#include "settings/words.h"
 
 #include <math.h>
 
@@ -136,7 +139,7 @@ static void vary_view(BbValues *values, const Dice *dice) {
     values->rotation = remainder(round(values->rotation + step(dice, 90)), 360) + 0.0;
 }
 
-static void vary_formula(BbValues *values, const Dice *dice) {
+static void vary_polynomial(BbValues *values, const Dice *dice) {
   enum { HIGHEST_NEW_DEGREE = 5 };
   BbList *list = &values->coefficients;
   /* All quadratics draw the same figure, moved and scaled. */
@@ -152,6 +155,69 @@ static void vary_formula(BbValues *values, const Dice *dice) {
   *leading =
       copysign(MAX(fabs(*leading), bb_round_to(fabs(leading[-1]) / 2 + 0.1, 0.01)), *leading);
   values->conjugate ^= happens(dice, quadratic ? 0.5 : 0.4 * dice->strength);
+}
+
+/* The text with each factor moved, and perhaps with one z in another guise. Exponents stay, and so
+ * does the sign of a number. */
+static GString *mutated(const char *text, const Dice *dice, gboolean reshapes) {
+  static const char *const GUISES[] = {"conj(z)", "(abs(x) + i*y)", "(x + i*abs(y))", "sin(z)"};
+  g_autoptr(GArray) tokens = bb_tokenize(text, NULL);
+  const BbToken *all = (const BbToken *)tokens->data;
+  int chosen = -1;
+  for (int i = 0, count = 0; reshapes && i < (int)tokens->len; i++)
+    if (all[i].kind == BB_TOKEN_NAME && all[i].node.kind == BB_NODE_Z &&
+        happens(dice, 1.0 / ++count))
+      chosen = i;
+  GString *out = g_string_new(NULL);
+  for (int i = 0; i < (int)tokens->len; i++) {
+    const BbToken *token = &all[i];
+    if (i)
+      g_string_append_len(out, text + token[-1].end, token->start - token[-1].end);
+    if (token->kind == BB_TOKEN_NUMBER && (!i || token[-1].sign != '^')) {
+      bb_number_append(
+          out,
+          fabs(bb_round_to(token->node.value[0] + token->node.value[1] + step(dice, 0.5), 0.01)));
+      g_string_append(out, g_ascii_tolower(text[token->end - 1]) == 'i' ? "i" : "");
+    } else if (i == chosen) {
+      g_string_append(out, GUISES[g_rand_int_range(dice->rand, 0, G_N_ELEMENTS(GUISES))]);
+    } else {
+      g_string_append_len(out, text + token->start, token->end - token->start);
+    }
+  }
+  return out;
+}
+
+/* A formula with no number to move gets a term that has one. */
+static void vary_typed(BbValues *values, const Dice *dice) {
+  static const char *const TERMS[] = {"z", "conj(z)", "p", "conj(z)^2", "z^3"};
+  g_autofree char *before = bb_formula_text(values);
+  const gboolean uses[2] = {bb_formula_uses(values, BB_NODE_A), bb_formula_uses(values, BB_NODE_B)};
+  g_autoptr(GString) text = mutated(before, dice, happens(dice, 0.6 * dice->strength));
+  const int spare = uses[0];
+  const gboolean grows = !uses[spare] && ((!uses[0] && g_str_equal(text->str, before)) ||
+                                          happens(dice, 0.4 * dice->strength));
+  if (grows) {
+    g_string_append_printf(text, " + %c*%s", "ab"[spare],
+                           TERMS[g_rand_int_range(dice->rand, 0, G_N_ELEMENTS(TERMS))]);
+    values->parameters[spare] = (BbParameter){0};
+  }
+  if (text->len >= BB_MAX_TEXT || !bb_expression_check(text->str, NULL))
+    return;
+  for (int i = 0; i < 4; i++) {
+    double *part = &values->parameters[i / 2].value[i % 2];
+    if (uses[i / 2] || (grows && i / 2 == spare))
+      *part = bb_round_to(*part + step(dice, uses[i / 2] ? 0.5 : 0.9), 0.01) + 0.0;
+  }
+  values->conjugate &= values->formula[0] != '\0';
+  values->coefficients = (BbList){2, {0, 1}};
+  g_strlcpy(values->formula, text->str, sizeof values->formula);
+}
+
+static void vary_formula(BbValues *values, const Dice *dice) {
+  if (values->formula[0] || happens(dice, 0.5))
+    vary_typed(values, dice);
+  else
+    vary_polynomial(values, dice);
   bb_fit_extent(values);
   frame_figure(values);
 }

@@ -2,11 +2,10 @@
 
 #include "base/error.h"
 #include "render/fit.h"
-#include "settings/coloring.h"
 
 typedef struct {
   Form *form;
-  GtkWidget *strip, *text, *fit;
+  GtkWidget *strip, *text, *fit, *blend;
   BbSettings surveyed;
   BbExtent extent;
   char dismissed[BB_MAX_TEXT];
@@ -31,6 +30,8 @@ static const char *cut_text(Advice *self) {
   if (!self->surveyed.values.span || !has_same_extent(&present, &self->surveyed))
     self->extent = bb_find_extent(&present.values);
   self->surveyed = present;
+  if (self->extent.no_start)
+    return _("This formula has no value at z = 0, where the orbits start.");
   return self->extent.region_cuts   ? _("The region cuts off a part of this figure.")
          : self->extent.radius_cuts ? _("The escape radius cuts off a part of this figure.")
                                     : NULL;
@@ -40,7 +41,13 @@ static void refresh(gpointer part) {
   Advice *self = part;
   const BbValues *values = model_shown(self->form->model);
   g_autofree char *slow = forecast_warning(values);
-  const char *other = slow ? slow : bb_coloring_warning(values);
+  const char *other = slow ? slow
+                      : bb_background_hides(values)
+                          ? _("The figure hardly shows on this background.")
+                          : NULL;
+  gtk_button_set_label(GTK_BUTTON(self->blend),
+                       values->blend == BB_BLEND_INK ? _("Draw with light") : _("Draw with ink"));
+  gtk_widget_set_visible(self->blend, other && !slow);
   const char *text = other ? other : cut_text(self);
   if (g_strcmp0(text, self->dismissed) != 0)
     self->dismissed[0] = '\0';
@@ -56,6 +63,11 @@ static void on_fit(const Advice *self) {
   show_busy(self->strip, FALSE);
 }
 
+static void on_blend(const Advice *self) {
+  model_set(self->form->model, bb_setting_find("blend", NULL), NO_CHANNEL,
+            model_shown(self->form->model)->blend == BB_BLEND_INK ? "light" : "ink");
+}
+
 static void on_dismiss(Advice *self) {
   g_strlcpy(self->dismissed, gtk_label_get_text(GTK_LABEL(self->text)), sizeof self->dismissed);
   refresh(self);
@@ -64,11 +76,13 @@ static void on_dismiss(Advice *self) {
 GtkWidget *advice_new(Form *form) {
   Advice *self = form_add_part(form, sizeof *self, refresh);
   *self = (Advice){form, box_new(GTK_ORIENTATION_HORIZONTAL), note_new("", "banner"),
-                   button_new(_("Widen and fit"), NULL, G_CALLBACK(on_fit), self)};
+                   button_new(_("Widen and fit"), NULL, G_CALLBACK(on_fit), self),
+                   button_new("", NULL, G_CALLBACK(on_blend), self)};
   style_set(self->strip, "advice", TRUE);
   gtk_widget_set_valign(self->strip, GTK_ALIGN_END);
   box_add(self->strip, self->text, TRUE);
   box_add(self->strip, self->fit, FALSE);
+  box_add(self->strip, self->blend, FALSE);
   box_add(self->strip,
           icon_button_new("window-close-symbolic", _("Leave it so"), G_CALLBACK(on_dismiss), self),
           FALSE);

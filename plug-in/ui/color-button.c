@@ -14,7 +14,8 @@ typedef struct {
   const BbSetting *setting;
   GtkWidget *swatch, *entry, *pair, *palette;
   GtkWidget *sliders[3], *ramps[3]; /* for hue, saturation and value */
-  GtkWidget *source;                /* the widget that is being edited, which keeps its own state */
+  const BbGradient *gradient; /* the channel's when the editor opened, which takes the colour */
+  GtkWidget *source;          /* the widget that is being edited, which keeps its own state */
 } ColorButton;
 
 static int channel_of(const ColorButton *self) {
@@ -63,7 +64,29 @@ static gboolean draw_ramp(GtkWidget *ramp, cairo_t *cr, const ColorButton *self)
   return GDK_EVENT_STOP;
 }
 
+/* `change` is a turn of the hue, and factors for the saturation and the value. */
+static BbRgba recolor(BbRgba color, gconstpointer data) {
+  const float *change = data;
+  float hsv[3];
+  bb_rgb_to_hsv(color.v, hsv);
+  bb_hsv_to_rgb(
+      (float[]){hsv[0] + change[0], MIN(hsv[1] * change[1], 1), MIN(hsv[2] * change[2], 1)},
+      color.v);
+  return color;
+}
+
+/* A gray gradient has no hue to turn, and gives way to the plain colour. */
 static void set_color(const ColorButton *self, guint32 rgb) {
+  float from[3];
+  float to[3];
+  bb_rgb_to_hsv(bb_rgba_from_rgb(self->gradient ? bb_gradient_tint(self->gradient) : 0).v, from);
+  bb_rgb_to_hsv(bb_rgba_from_rgb(rgb).v, to);
+  if (from[1] > 0.2F) {
+    const float change[3] = {to[0] - from[0], to[1] / from[1], to[2] / from[2]};
+    model_set(self->form->model, bb_setting_find("gradient", NULL), channel_of(self),
+              bb_gradient_text(bb_gradient_map(self->gradient, recolor, change)));
+    return;
+  }
   g_autofree char *text = g_strdup_printf("#%06x", rgb);
   model_set(self->form->model, self->setting, channel_of(self), text);
 }
@@ -127,6 +150,9 @@ static GtkWidget *swatch_button_new(ColorButton *self, guint32 rgb, const char *
 /* The user may have picked other colours in GIMP meanwhile. */
 static void fill_palette(ColorButton *self) {
   g_autoptr(GArray) colors = host_palette();
+  self->gradient = channel_of(self) == NO_CHANNEL
+                       ? NULL
+                       : model_shown(self->form->model)->gradients[channel_of(self)];
   box_clear(self->pair);
   box_clear(self->palette);
   for (int i = 0; i < (int)MIN(colors->len, MOST_SWATCHES); i++) {

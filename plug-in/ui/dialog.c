@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "layers/blending.h"
+#include "model/user-presets.h"
 #include "ui/banners.h"
 #include "ui/desktop.h"
 #include "ui/destination.h"
@@ -19,7 +20,8 @@ typedef struct {
   Preview *preview;
   Runner *runner;
   Steps *steps;
-  GtkWidget *window, *pages, *forecast;
+  const char *cancelled;
+  GtkWidget *window, *stage, *pages, *forecast;
   Trial trial;
   gboolean was_away;
 } Dialog;
@@ -75,7 +77,7 @@ static gboolean on_key(Dialog *dialog, const GdkEventKey *event) {
   else if (key == GDK_KEY_Escape && GTK_IS_POPOVER(grab))
     gtk_widget_hide(grab);
   else if (key == GDK_KEY_Escape)
-    runner_cancel(dialog->runner);
+    stage_leave_variations(dialog->stage) ? (void)0 : runner_cancel(dialog->runner);
   else
     return GDK_EVENT_PROPAGATE;
   return GDK_EVENT_STOP;
@@ -89,10 +91,11 @@ static GtkWidget *body_new(Dialog *dialog, Navigator *navigator) {
   dialog->forecast = note_new("", "dim-label");
   dialog->pages = pages_new(form, dialog->forecast);
   GtkWidget *middle = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 2 * GAP);
-  box_add(middle, stage_new(form, dialog->preview, navigator, presets, dialog->steps), TRUE);
+  dialog->stage = stage_new(form, dialog->preview, navigator, presets, dialog->steps);
+  box_add(middle, dialog->stage, TRUE);
   box_add(middle, dialog->pages, FALSE);
   GtkWidget *actions = box_new(GTK_ORIENTATION_HORIZONTAL);
-  box_add(actions, form_lock_with(form, menu_button_new(form, presets)), FALSE);
+  box_add(actions, form_lock_with(form, menu_button_new(form, presets, dialog->cancelled)), FALSE);
   box_add(actions, steps_buttons(dialog->steps), FALSE);
   box_add(actions, runner_widget(dialog->runner), TRUE);
   GtkWidget *body = gtk_box_new(GTK_ORIENTATION_VERTICAL, 2 * GAP);
@@ -144,7 +147,8 @@ gboolean dialog_run(Request *request, const char *memory, Outcome *outcome, GErr
   Form *form = form_new(model, &target);
   destination_follow_target(form);
   Dialog *dialog = form_add_part(form, sizeof *dialog, refresh);
-  *dialog = (Dialog){form, preview_new(form)};
+  g_autofree char *cancelled = host_profile_path("cancelled.ini");
+  *dialog = (Dialog){form, preview_new(form), .cancelled = cancelled};
   dialog->runner = runner_new(form, dialog->preview, memory);
   form_add_viewer(form, on_image, dialog);
   open_window(dialog, navigator);
@@ -154,6 +158,9 @@ gboolean dialog_run(Request *request, const char *memory, Outcome *outcome, GErr
   form->refreshing = TRUE; /* widgets still send signals as they go */
   g_signal_handlers_disconnect_by_data(dialog->window, dialog);
   const gboolean made = runner_outcome(dialog->runner, outcome);
+  if (history_position(model_history(model)) > 0 &&
+      !runner_has_made(dialog->runner, model_settings(model)))
+    preset_store(cancelled, model_settings(model), NULL);
   preview_close(dialog->preview);
   gtk_widget_destroy(dialog->window);
   gdk_display_flush(gdk_display_get_default());

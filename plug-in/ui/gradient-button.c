@@ -35,8 +35,24 @@ static void on_row(const GradientButton *self, GtkListBoxRow *row) {
     set_gradient(self, bb_gradient_text(g_object_get_data(G_OBJECT(row), "gradient")));
 }
 
+/* A search that has left one gradient means that one. */
 static void on_typed(const GradientButton *self) {
-  set_gradient(self, gtk_entry_get_text(GTK_ENTRY(self->entry)));
+  const BbGradient *found = NULL;
+  int count = 0;
+  GtkListBoxRow *row = NULL;
+  for (int i = 0; (row = gtk_list_box_get_row_at_index(GTK_LIST_BOX(self->list), i)); i++)
+    if (gtk_widget_get_child_visible(GTK_WIDGET(row))) {
+      found = g_object_get_data(G_OBJECT(row), "gradient");
+      count++;
+    }
+  set_gradient(self,
+               count == 1 ? bb_gradient_text(found) : gtk_entry_get_text(GTK_ENTRY(self->entry)));
+}
+
+static void on_for_all(const GradientButton *self) {
+  const BbGradient *gradient = model_shown(self->form->model)->gradients[self->form->channel];
+  if (gradient)
+    set_gradient(self, bb_gradient_text(gradient));
 }
 
 static void on_none(const GradientButton *self) {
@@ -109,6 +125,7 @@ static GtkWidget *content_new(GradientButton *self) {
   g_signal_connect_swapped(self->list, "row-activated", G_CALLBACK(on_row), self);
   GtkWidget *buttons = box_new(GTK_ORIENTATION_HORIZONTAL);
   box_add(buttons, self->for_all, TRUE);
+  g_signal_connect_swapped(self->for_all, "toggled", G_CALLBACK(on_for_all), self);
   box_add(buttons, button_new(_("_File…"), NULL, G_CALLBACK(on_file), self), FALSE);
   box_add(buttons, button_new(_("_None"), NULL, G_CALLBACK(on_none), self), FALSE);
   GtkWidget *content = box_new(GTK_ORIENTATION_VERTICAL);

@@ -8,7 +8,8 @@
 typedef struct {
   Form *form;
   Presets *presets;
-  GtkWidget *delete;
+  const char *cancelled; /* a file with the settings that the dialog was last closed on */
+  GtkWidget *delete, *bring_back;
   GtkWidget *need_valid[3];
 } Menu;
 
@@ -28,7 +29,12 @@ static void on_copy_command(const Menu *menu) {
   copy(snippet_command_line(model_settings(menu->form->model)));
 }
 
+static void on_bring_back(const Menu *menu) {
+  presets_load(menu->presets, menu->cancelled);
+}
+
 static void on_show(const Menu *menu) {
+  gtk_widget_set_sensitive(menu->bring_back, g_file_test(menu->cancelled, G_FILE_TEST_IS_REGULAR));
   gtk_widget_set_sensitive(menu->delete, presets_can_delete(menu->presets));
   for (gsize i = 0; i < G_N_ELEMENTS(menu->need_valid); i++)
     gtk_widget_set_sensitive(menu->need_valid[i], !model_problem(menu->form->model, NULL));
@@ -50,9 +56,9 @@ static GtkWidget *classics_new(Presets *presets) {
   return menu;
 }
 
-GtkWidget *menu_button_new(Form *form, Presets *presets) {
+GtkWidget *menu_button_new(Form *form, Presets *presets, const char *cancelled) {
   Menu *menu = form_add_part(form, sizeof *menu, NULL);
-  *menu = (Menu){form, presets};
+  *menu = (Menu){form, presets, cancelled};
   GtkWidget *popup = gtk_menu_new();
   menu->need_valid[0] = menu_add(popup, _("_Save as Preset…"), G_CALLBACK(presets_save), presets);
   menu_add(popup, _("_Open Preset File…"), G_CALLBACK(presets_open), presets);
@@ -64,6 +70,8 @@ GtkWidget *menu_button_new(Form *form, Presets *presets) {
   menu_add(popup, NULL, NULL, NULL);
   gtk_menu_item_set_submenu(GTK_MENU_ITEM(menu_add(popup, _("_Logarithmic Classics"), NULL, NULL)),
                             classics_new(presets));
+  menu->bring_back =
+      menu_add(popup, _("_Bring Back Cancelled Edits"), G_CALLBACK(on_bring_back), menu);
   menu_add(popup, _("_Reset to Defaults"), G_CALLBACK(presets_reset), presets);
   g_signal_connect_swapped(popup, "show", G_CALLBACK(on_show), menu);
   GtkWidget *face = box_new(GTK_ORIENTATION_HORIZONTAL);

@@ -3,4 +3,4 @@
 
 #include "ui/presets.h"
 
-GtkWidget *menu_button_new(Form *form, Presets *presets);
+GtkWidget *menu_button_new(Form *form, Presets *presets, const char *cancelled);

@@ -10,6 +10,8 @@
  * once. */
 static const double FADE_SECONDS = 0.25;
 
+enum { THUMBNAIL_SIDE = 160 };
+
 struct Preview {
   Form *form;
   GtkWidget *area;
@@ -77,14 +79,18 @@ static void refresh(gpointer part) {
   gtk_widget_queue_draw(preview->area);
   if (!preview->previewer || gtk_widget_get_allocated_width(preview->area) <= 1)
     return;
-  previewer_pause(preview->previewer, model_is_locked(model) || preview->actual);
-  if (preview->actual && !model_problem(model, NULL)) {
-    crop_of(preview, viewing.crop);
+  previewer_pause(preview->previewer, model_is_locked(model));
+  /* Beside the 1:1 view it only serves the thumbnails, and should take little of the time. */
+  const int *whole = model_shown(model)->size;
+  const double small = (double)THUMBNAIL_SIDE / MAX(whole[0], whole[1]);
+  if (!preview->watching)
+    previewer_show(preview->previewer, model_shown(model),
+                   preview->actual ? MAX((int)(small * whole[0]), 1) : frame.width * scale,
+                   preview->actual ? MAX((int)(small * whole[1]), 1) : frame.height * scale,
+                   viewing);
+  crop_of(preview, viewing.crop);
+  if (preview->actual && !model_problem(model, NULL))
     previewer_show(preview->actual, model_shown(model), 1, 1, viewing);
-  } else if (!preview->actual && !preview->watching) {
-    previewer_show(preview->previewer, model_shown(model), frame.width * scale,
-                   frame.height * scale, viewing);
-  }
 }
 
 static gboolean on_fade_tick(GtkWidget *area, G_GNUC_UNUSED GdkFrameClock *clock, gpointer data) {
@@ -300,6 +306,8 @@ const char *preview_status(const Preview *preview) {
   const PreviewImage *image = preview->image;
   if (!image || model_is_locked(model))
     return "";
+  if (model_solo(model) != NO_CHANNEL)
+    return _("Solo is on: one channel shows, and all will be made.");
   if (preview->actual)
     return preview->detail && preview->detail->final ? _("The render’s own pixels")
                                                      : _("Still rendering…");

@@ -1,12 +1,15 @@
 #include "ui/runner.h"
 
 #include "base/error.h"
+#include "base/threads.h"
 #include "model/user-presets.h"
 #include "render/report.h"
 #include "ui/destination.h"
 
 /* Cancelling a render that has run this long asks first. */
 static const double PRECIOUS_SECONDS = 60;
+/* The second click of a double one would land on what has taken the button's place. */
+static const double DOUBLE_CLICK_SECONDS = 0.4;
 enum { TICK_MILLISECONDS = 50, STORED_PREVIEW_SIZE = 1600 };
 
 struct Runner {
@@ -15,6 +18,7 @@ struct Runner {
   const char *memory;
   GtkWidget *row, *status, *progress, *cancel, *stop, *apply, *ok;
   Task *task;
+  gint64 started;
   double next_snapshot;
   double shown_samples; /* a snapshot with fewer would be noisier than the preview */
   gboolean closes, cancelled, asking;
@@ -63,7 +67,6 @@ static void resume(Runner *self, gboolean made) {
   if (made) {
     destination_follow_target(form);
     runner_show_group(self);
-    self->made = *model_settings(form->model);
     self->made_then = target_destination(form->target, &self->made);
   }
   preview_look_again(self->preview);
@@ -83,6 +86,7 @@ static void finish(Runner *self) {
   Outcome outcome = {0};
   const gboolean made = task_finish(g_steal_pointer(&self->task), &outcome, &error);
   self->outcome = made ? outcome : self->outcome;
+  self->made = made ? *settings : self->made;
   show_busy(window, FALSE);
   if (self->closes && (made || self->cancelled)) {
     gtk_main_quit();
@@ -145,6 +149,7 @@ static void start(Runner *self, gboolean closes) {
     return;
   }
   preset_store(self->memory, settings, NULL);
+  self->started = g_get_monotonic_time();
   self->closes = closes;
   self->cancelled = FALSE;
   self->next_snapshot = 0.5;
@@ -160,11 +165,15 @@ static void on_apply(Runner *self) {
   start(self, FALSE);
 }
 
+gboolean runner_has_made(const Runner *runner, const BbSettings *settings) {
+  return host_layer_in_image(runner->outcome.layer) &&
+         !bb_recipe_difference(settings, &runner->made);
+}
+
 /* What Apply has just made is not made twice. */
 void runner_ok(Runner *runner) {
   const BbSettings *settings = model_settings(runner->form->model);
-  if (!runner->task && host_layer_in_image(runner->outcome.layer) &&
-      !bb_recipe_difference(settings, &runner->made) &&
+  if (!runner->task && runner_has_made(runner, settings) &&
       target_destination(runner->form->target, settings) == runner->made_then)
     gtk_main_quit();
   else
@@ -172,6 +181,8 @@ void runner_ok(Runner *runner) {
 }
 
 static void on_stop(Runner *self) {
+  if (bb_seconds_since(self->started) < DOUBLE_CLICK_SECONDS)
+    return;
   task_stop(self->task);
   gtk_widget_set_sensitive(self->stop, FALSE);
 }
@@ -192,7 +203,8 @@ static void cancel(Runner *self, gboolean closes) {
 }
 
 void runner_cancel(Runner *runner) {
-  cancel(runner, FALSE);
+  if (!runner->task || bb_seconds_since(runner->started) >= DOUBLE_CLICK_SECONDS)
+    cancel(runner, FALSE);
 }
 
 void runner_close(Runner *runner) {

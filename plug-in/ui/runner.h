@@ -21,6 +21,9 @@ void runner_ok(Runner *runner);
 void runner_cancel(Runner *runner);
 void runner_close(Runner *runner);
 
+/* Whether these are the settings that were made last. */
+gboolean runner_has_made(const Runner *runner, const BbSettings *settings);
+
 /* What was made last. FALSE if nothing was. */
 gboolean runner_outcome(const Runner *runner, Outcome *outcome);
 

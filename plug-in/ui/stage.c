@@ -23,6 +23,13 @@ static void show_preview(const Stage *self) {
   gtk_toggle_button_set_active(GTK_TOGGLE_BUTTON(self->varies), FALSE);
 }
 
+gboolean stage_leave_variations(GtkWidget *stage) {
+  const Stage *self = g_object_get_data(G_OBJECT(stage), "stage");
+  const gboolean varies = gtk_toggle_button_get_active(GTK_TOGGLE_BUTTON(self->varies));
+  show_preview(self);
+  return varies;
+}
+
 static void refresh(gpointer part) {
   const Stage *self = part;
   if (model_is_locked(self->form->model))
@@ -49,5 +56,6 @@ GtkWidget *stage_new(Form *form, Preview *preview, Navigator *navigator, Presets
   box_add(box, overlay, TRUE);
   box_add(box, steps_strip(steps), FALSE);
   box_add(box, form_lock_with(form, tools), FALSE);
+  g_object_set_data(G_OBJECT(box), "stage", self);
   return box;
 }

@@ -5,7 +5,7 @@ import time
 
 import numpy as np
 
-from support.build import BUILD, run
+from support.build import BUILD
 from support.gimp import wait_for
 
 
@@ -126,9 +126,32 @@ def test_escape_takes_back_a_drag_and_the_look_changes_during_the_render(session
     assert session.gimp.recipe(*session.gimp.layers(image))["exposure"] == "10"
 
 
-def test_a_dropped_picture_gives_its_settings(session, desktop, tmp_path):
-    run(f"size=50x40 samples=9k span=1.75 output={tmp_path}/a.png")
+def test_cancelled_edits_can_be_brought_back(session, desktop):
     session.open()
+    desktop.keys("plus", "alt+v", "Escape")
+    edited = session.settings()
+    desktop.keys("Escape")
+    session.wait_for_end()
+    session.open()
+    assert session.settings() != edited
+    desktop.keys("alt+e", "b")
+    assert session.settings() == edited
+
+
+def test_an_exported_picture_that_is_dropped_gives_its_settings(session, desktop, tmp_path):
+    image, _ = session.gimp.render("size=50x40 samples=9k span=1.75")
+    session.show(image)
+    session.in_gimp("ctrl+shift+e")
+    desktop.activate("^Export Image$")
+    session.enter(f"{tmp_path}/a.png")
+    desktop.keys("Return")
+    desktop.activate("Export Image as PNG")
+    time.sleep(0.5)
+    desktop.keys("Return" if session.gimp.version == 3 else "alt+e")
+    wait_for(lambda: desktop.run("identify", tmp_path / "a.png"), "the export", 30)
+    session.gimp.edit(*session.gimp.layers(image), "exposure=3")
+    session.open()
+    assert session.settings()["exposure"] == "3"
     with subprocess.Popen([BUILD / "tests" / "drag-source", tmp_path / "a.png"], env=os.environ | desktop.env) as files:
         try:
             desktop.point(desktop.activate("^Files$"), 8, 8)
@@ -140,4 +163,4 @@ def test_a_dropped_picture_gives_its_settings(session, desktop, tmp_path):
         finally:
             files.terminate()
     session.wait_for_dialog()
-    assert session.settings()["span"] == "1.75"
+    assert session.settings()["span"] == "1.75" and "exposure" not in session.settings()
