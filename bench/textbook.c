@@ -13,6 +13,14 @@
 #include "settings/input.h"
 #include "tone/field.h"
 
+#include <complex.h>
+#include <math.h>
+
+/* The typed formulas of bench/run, which a textbook renderer has as C. */
+enum { POLYNOMIAL, SHIP, SPIRAL, PHOENIX, COSINE, KINDS };
+static const char *const FORMULAS[KINDS] = {
+    "", "(abs(x)+i*abs(y))^2+c", "conj(z)^3+(-0.93+0.17i)*z+c", "z^2+c-0.4*p", "c*cos(z)"};
+
 typedef struct {
   double re, im;
 } Point;
@@ -21,6 +29,7 @@ typedef struct {
   BbValues values;
   BbFormula formula;
   BbView view;
+  int kind;
   Point *orbit;
   guint32 *counts;
 } Textbook;
@@ -41,9 +50,43 @@ static Point polynomial(const BbFormula *formula, Point z) {
   return sum;
 }
 
+static Point times(Point a, Point b) {
+  return (Point){a.re * b.re - a.im * b.im, a.re * b.im + a.im * b.re};
+}
+
+static Point plus(Point a, Point b) {
+  return (Point){a.re + b.re, a.im + b.im};
+}
+
+static Point typed(int kind, Point z, Point c, Point p) {
+  const Point folded = {kind == SHIP ? fabs(z.re) : z.re, kind == SHIP ? fabs(z.im) : -z.im};
+  if (kind == SHIP)
+    return plus(times(folded, folded), c);
+  if (kind == SPIRAL)
+    return plus(plus(times(times(folded, folded), folded), times((Point){-0.93, 0.17}, z)), c);
+  if (kind == PHOENIX)
+    return plus(plus(times(z, z), c), (Point){-0.4 * p.re, -0.4 * p.im});
+  const double complex cosine = ccos(z.re + I * z.im);
+  return times(c, (Point){creal(cosine), cimag(cosine)});
+}
+
+static int follow_typed(const Textbook *book, Point c, Point z) {
+  Point p = {0, 0};
+  for (int n = 1; n <= book->formula.limit; n++) {
+    const Point next = book->orbit[n] = typed(book->kind, z, c, p);
+    p = z;
+    z = next;
+    if (!(z.re * z.re + z.im * z.im <= book->formula.radius2))
+      return n;
+  }
+  return 0;
+}
+
 /* Gives the escape time, or 0. */
 static int follow(const Textbook *book, Point c, Point z) {
   const BbFormula formula = book->formula;
+  if (book->kind != POLYNOMIAL)
+    return follow_typed(book, c, z);
   for (int n = 1; n <= formula.limit; n++) {
     z = formula.quadratic ? (Point){z.re * z.re - z.im * z.im, 2 * z.re * z.im}
                           : polynomial(&formula, z);
@@ -116,6 +159,12 @@ int main(int argc, char **argv) {
   g_autofree guint32 *counts = g_new0(guint32, size);
   g_autofree float *density = g_new(float, size);
   Textbook book = {.values = *values, .orbit = orbit, .counts = counts};
+  while (book.kind < KINDS && !g_str_equal(FORMULAS[book.kind], values->formula))
+    book.kind++;
+  if (book.kind == KINDS) {
+    g_printerr("textbook: it has no C for this formula\n");
+    return 2;
+  }
   bb_formula_init(&book.formula, values);
   bb_view_init(&book.view, values);
   const double hits_per_density = bb_hits_per_density(values, (double)sample(&book));

@@ -1,6 +1,8 @@
 # In the order that lists show them.
 presets = [
-  'golden', 'buddhabrot', 'nebulabrot', 'ink', 'anti-buddhabrot', 'mandelcloud', 'pseudocolor',
+  'golden', 'buddhabrot', 'nebulabrot', 'ink', 'spiral', 'sunflower', 'celtic', 'phoenix',
+  'burning-ship', 'wreath', 'pinwheel', 'web', 'butterfly', 'cosine', 'ferns',
+  'anti-buddhabrot', 'mandelcloud', 'pseudocolor',
   'bands', 'million', 'long-orbits', 'moth', 'green-cubic', 'green-quintic', 'logistic-map',
   'zoom-eye', 'zoom-crown', 'zoom-filament', 'zoom-deep',
   'turn', 'green-morph',

@@ -13,7 +13,7 @@ static double mul_add(Arithmetic how, double a, double b, double c) {
   return how.single ? fmaf((float)a, (float)b, (float)c) : fma(a, b, c);
 }
 
-static void iterate(const BbValues *values, Arithmetic how, double point[BB_AXES]) {
+static void iterate_polynomial(const BbValues *values, Arithmetic how, double point[BB_AXES]) {
   const BbList *a = &values->coefficients;
   const double x = point[BB_AXIS_ZR];
   const double y = values->conjugate ? -point[BB_AXIS_ZI] : point[BB_AXIS_ZI];
@@ -28,6 +28,19 @@ static void iterate(const BbValues *values, Arithmetic how, double point[BB_AXES
   point[BB_AXIS_ZR] = mul_add(how, re, x, mul_add(how, -im, y, point[BB_AXIS_CR]));
   point[BB_AXIS_ZI] = square ? mul_add(how, 2 * x, y, point[BB_AXIS_CI])
                              : mul_add(how, re, y, mul_add(how, im, x, point[BB_AXIS_CI]));
+}
+
+/* The typed formulas leave the coefficients at z² + c. */
+static void iterate(const BbValues *values, Arithmetic how, double point[BB_AXES], double p[2]) {
+  double *z = point + BB_AXIS_ZR;
+  const double before[2] = {z[0], z[1]};
+  for (int i = 0; i < 2 && g_str_equal(values->formula, ORACLE_SHIP); i++)
+    z[i] = fabs(z[i]);
+  iterate_polynomial(values, how, point);
+  for (int i = 0; i < 2 && g_str_equal(values->formula, ORACLE_PHOENIX); i++) {
+    z[i] = mul_add(how, rounded(how, -0.4), p[i], z[i]);
+    p[i] = before[i];
+  }
 }
 
 /* The pixel's number, or −1. */
@@ -68,8 +81,9 @@ void oracle_draw(const BbValues *values, Arithmetic arithmetic, const double sta
   for (int axis = 0; axis < BB_AXES; axis++)
     point[axis] = rounded(arithmetic, start[axis]);
   int escape = 0;
+  double p[2] = {0};
   for (int n = 1; n <= bb_longest_orbit(values) && !escape; n++) {
-    iterate(values, arithmetic, point);
+    iterate(values, arithmetic, point, p);
     escape = hypot(point[BB_AXIS_ZR], point[BB_AXIS_ZI]) > values->escape_radius ? n : 0;
   }
   int end = 0;
@@ -77,8 +91,9 @@ void oracle_draw(const BbValues *values, Arithmetic arithmetic, const double sta
     end = MAX(end, last_point(values, k, escape));
   point[BB_AXIS_ZR] = rounded(arithmetic, start[BB_AXIS_ZR]);
   point[BB_AXIS_ZI] = rounded(arithmetic, start[BB_AXIS_ZI]);
+  p[0] = p[1] = 0;
   for (int n = 1; n <= end; n++) {
-    iterate(values, arithmetic, point);
+    iterate(values, arithmetic, point, p);
     const gssize pixel = n > values->skip ? pixel_of(values, point) : -1;
     for (int k = 0; pixel >= 0 && k < bb_channels(values); k++)
       hits[pixel * bb_channels(values) + k] += n <= last_point(values, k, escape);

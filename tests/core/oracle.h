@@ -11,3 +11,7 @@ typedef struct {
 /* Adds the hits of the orbit from (cr, ci, z₀r, z₀i) to `hits`: height × width × channels. */
 void oracle_draw(const BbValues *values, Arithmetic arithmetic, const double start[BB_AXES],
                  double *hits);
+
+/* The typed formulas that it knows. */
+#define ORACLE_SHIP "(abs(x)+i*abs(y))^2+c"
+#define ORACLE_PHOENIX "z^2+c-0.4*p"

@@ -37,6 +37,11 @@ static const Case SCENES[] = {
      "span=4.2 rotation=0"},
     {BB_MIRROR_NONE, "max-iterations=100 plane=cr/zr"},
     {BB_MIRROR_NONE, "max-iterations=100 region=-2/1/-1/1.5"},
+    {BB_MIRROR_NONE, "max-iterations=400/30 formula=" ORACLE_SHIP},
+    {BB_MIRROR_NONE, "orbits=trapped max-iterations=200/45 turn-cr-zr=30 formula=" ORACLE_SHIP},
+    {BB_MIRROR_FOLD_X, "max-iterations=700/60/9 formula=" ORACLE_PHOENIX},
+    {BB_MIRROR_TWICE,
+     "orbits=all max-iterations=90 start=random rotation=20 formula=" ORACLE_PHOENIX},
 };
 
 static double *oracle_hits(const BbRecord *record, const BbScene *scene) {

@@ -39,3 +39,22 @@ def test_own_presets_and_copying(session, desktop, home):
     time.sleep(0.7)
     desktop.keys("alt+d")
     wait_for(lambda: not path.exists(), "the preset to go")
+
+
+def test_typing_a_formula_and_dragging_its_number(session, desktop):
+    session.open()
+    desktop.keys("ctrl+Next", "ctrl+Next", "alt+z")
+    session.enter("z^3+c")
+    assert session.settings()["coefficients"] == "0/0/1"
+    desktop.keys("alt+z", "End")
+    desktop.type("+a*p+")
+    desktop.keys("alt+o")
+    assert session.plug_in() and not session.gimp.images(), "OK waits for the formula's end"
+    desktop.keys("BackSpace")
+    desktop.drag(session.window, (900, 170), (930, 140))
+    settings = session.settings()
+    assert settings["formula"] == "z^3+c+a*p" and complex(settings["a"].replace("i", "j")).imag > 0.1
+    desktop.keys("alt+z", "Tab", "space", "Home", *["Down"] * 11, "Return")
+    time.sleep(1)
+    settings = session.settings()
+    assert settings["formula"] == "c*cos(z)" and float(settings["span"]) > 4

@@ -47,8 +47,16 @@ typedef guint64 Word;
 
 #define VARIANT(name) G_PASTE(name##_, BB_VARIANT)
 
+#ifdef __has_feature
+#if __has_feature(address_sanitizer) || __has_feature(thread_sanitizer)
+#define SANITIZED
+#endif
+#elif defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
+#define SANITIZED
+#endif
+
 /* Unoptimised code, or a sanitizer's checks, would take minutes to compile if copied so often. */
-#if !defined(__OPTIMIZE__) || defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
+#if !defined(__OPTIMIZE__) || defined(SANITIZED)
 #define INLINE static inline
 #define UNROLLED
 #else
