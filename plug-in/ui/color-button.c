@@ -49,7 +49,9 @@ static void refresh(gpointer part) {
 static gboolean draw_ramp(GtkWidget *ramp, cairo_t *cr, const ColorButton *self) {
   enum { KNOB = 12 };
   const int part = (ramp == self->ramps[1]) + 2 * (ramp == self->ramps[2]);
-  const int width = gtk_widget_get_allocated_width(ramp) - 2 * KNOB;
+  GdkRectangle trough;
+  gtk_range_get_range_rect(GTK_RANGE(self->sliders[part]), &trough);
+  const int width = trough.width - 2 * KNOB;
   float hsv[3] = {0, 1, 1};
   if (part)
     read_sliders(self, hsv);
@@ -113,6 +115,7 @@ static GtkWidget *editor_new(ColorButton *self) {
     self->ramps[i] =
         g_object_new(GTK_TYPE_DRAWING_AREA, "height-request", 7, "hexpand", TRUE, NULL);
     describe(self->sliders[i], labels[i], NULL);
+    slider_show_number(self->sliders[i]);
     gtk_scale_set_has_origin(GTK_SCALE(self->sliders[i]), FALSE);
     g_signal_connect(self->sliders[i], "value-changed", G_CALLBACK(on_edited), self);
     g_signal_connect(self->ramps[i], "draw", G_CALLBACK(draw_ramp), self);
