@@ -89,15 +89,33 @@ static gboolean apply_text(BbSettings *settings, const char *text, const Source 
     return FALSE;
   BbSettings next = *settings;
   gboolean limit_seen = FALSE;
+  const BbPresetLine *conjugate = NULL;
   for (guint i = 0; i < lines->len; i++) {
     const BbPresetLine *line = &g_array_index(lines, BbPresetLine, i);
+    g_autofree char *key = bb_word_normalize(line->key);
+    conjugate = g_str_equal(key, "conjugate") ? line
+                : g_str_equal(key, "preset")  ? NULL
+                                              : conjugate;
     if (!apply_line(&next, line, source, &limit_seen, error)) {
       g_prefix_error(error, _("%s, line %d: "), name, line->number);
       return FALSE;
     }
   }
+  /* A formula drops the conjugate of an earlier preset, but not this one's own. */
+  if (conjugate)
+    apply_line(&next, conjugate, source, &limit_seen, NULL);
   *settings = next;
   return TRUE;
+}
+
+/* A file of the user's that has the name of a preset which came after release 1.0 is still found.
+ */
+static gboolean yields_to_a_file(const char *name) {
+  return !g_regex_match_simple(
+      "^((nebula-)?(low|medium|high|ultra)|(nebula|(anti-)?buddha)brot|mandelcloud|"
+      "pseudocolor|bands|million|long-orbits|green-(cubic|quintic|morph)|"
+      "logistic-map|zoom-(eye|crown|filament|deep)|turn)$",
+      name, G_REGEX_RAW, 0);
 }
 
 static gboolean refuse_name(const char *name, GError **error) {
@@ -121,13 +139,15 @@ static gboolean load_preset(BbSettings *settings, const char *name, const Source
     return bb_refuse(error, "preset", "%s",
                      _("preset: no further preset can be named here. Does a file name itself?"));
   Source source = {name, NULL, parent->depth + 1, parent->presets_left};
-  g_autofree char *text = bb_preset_text(name);
-  if (text)
-    return apply_text(settings, text, &source, error);
-
   g_autofree char *path = parent->folder && !g_path_is_absolute(name)
                               ? g_build_filename(parent->folder, name, NULL)
                               : g_strdup(name);
+  g_autofree char *word = bb_word_normalize(name);
+  g_autofree char *text = yields_to_a_file(word) && g_file_test(path, G_FILE_TEST_IS_REGULAR)
+                              ? NULL
+                              : bb_preset_text(name);
+  if (text)
+    return apply_text(settings, text, &source, error);
   char *favorite = g_file_test(path, G_FILE_TEST_IS_REGULAR) ? NULL : bb_favorite_find(name);
   if (favorite) {
     g_free(path);

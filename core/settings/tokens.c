@@ -56,9 +56,11 @@ static gboolean refuse(const Scanner *scanner, int length, const char *reason) {
   return bb_fault_set(scanner->fault, scanner->at, scanner->at + length, g_strdup(reason));
 }
 
-static gboolean is_sign(const Scanner *scanner, guint back, char sign) {
+static gboolean is_sign(const Scanner *scanner, guint back, const char *signs) {
   const GArray *tokens = scanner->tokens;
-  return tokens->len >= back && g_array_index(tokens, BbToken, tokens->len - back).sign == sign;
+  const BbToken *token =
+      tokens->len >= back ? &g_array_index(tokens, BbToken, tokens->len - back) : NULL;
+  return token && token->sign && strchr(signs, token->sign);
 }
 
 static gboolean scan_number(Scanner *scanner, int length) {
@@ -67,9 +69,8 @@ static gboolean scan_number(Scanner *scanner, int length) {
   const GArray *tokens = scanner->tokens;
   const gboolean in_call =
       tokens->len >= 2 && g_array_index(tokens, BbToken, tokens->len - 2).kind == BB_TOKEN_FUNCTION;
-  const gboolean may_be_pair =
-      *after == ')' && !in_call &&
-      (is_sign(scanner, 1, '(') || (is_sign(scanner, 1, '-') && is_sign(scanner, 2, '(')));
+  const gboolean may_be_pair = strspn(after + strspn(after, " "), ")]}") && !in_call &&
+                               is_sign(scanner, 1 + is_sign(scanner, 1, "+-"), "([{");
   double number = 0;
   const BbNumberStatus status = bb_number_parse(digits, 0, &number);
   if (strchr(digits, ',') && (status != BB_NUMBER_OK || may_be_pair))
@@ -99,6 +100,9 @@ static gboolean scan_word(Scanner *scanner, int length) {
   g_autofree char *word = g_ascii_strdown(scanner->text + scanner->at, length);
   if (scan_name(scanner, word, length))
     return TRUE;
+  if (g_regex_match_simple("[zc][xyi]", word, 0, 0))
+    return refuse(scanner, length,
+                  _("This may be a product or a part. Write it as z*x, or as re(z) or im(z)"));
   if (strspn(word, "zcpxyabi") == (gsize)length && !strstr(word, "pi")) {
     for (int i = 0; i < length; i++)
       scan_name(scanner, (char[]){word[i], '\0'}, 1);

@@ -120,6 +120,16 @@ static gboolean load_settings(HostLayer group, BbSettings *settings, GError **er
          bb_settings_finish(settings, error);
 }
 
+guint recipe_stamp(HostLayer group) {
+  static const char *const PARASITES[] = {SETTINGS_PARASITE, COUNTS_PARASITE, FILE_PARASITE};
+  guint stamp = 0;
+  for (gsize i = 0; i < G_N_ELEMENTS(PARASITES); i++) {
+    g_autoptr(GBytes) bytes = host_layer_data(group, PARASITES[i]);
+    stamp = 31 * stamp + (bytes ? g_bytes_hash(bytes) : 0);
+  }
+  return stamp;
+}
+
 BbValues recipe_values(HostLayer group) {
   BbSettings settings;
   load_settings(group, &settings, NULL);

@@ -27,6 +27,9 @@ void recipe_comment(HostImage image, const BbSettings *settings);
 /* The nearest group with a recipe, from this drawable outwards, or 0. */
 HostLayer recipe_find_group(HostLayer drawable);
 
+/* A number that changes with the group's settings or counts, as by an undo. */
+guint recipe_stamp(HostLayer group);
+
 /* The values that the group was last given. */
 BbValues recipe_values(HostLayer group);
 

@@ -184,7 +184,8 @@ static gboolean assign_formula(Model *model, const char *text, GError **error) {
   if (!settings.values.formula[0])
     return bb_refuse(error, "formula", "%s", _("formula: give the next z, such as z^2 + c"));
   BbValues values = settings.values;
-  values.conjugate = FALSE;
+  /* A polynomial's text has its conjugate in it. */
+  values.conjugate &= model->now.settings.values.formula[0] != '\0';
   if (!bb_formula_uses(&values, BB_NODE_A) && !bb_formula_uses(&values, BB_NODE_B) &&
       bb_formula_to_coefficients(&values))
     model_store_numbers(model, row("coefficients"), values.coefficients);

@@ -15,8 +15,13 @@ gboolean request_open_group(Request *request, HostLayer group, GError **error) {
   request->settings.values.shard[0] = request->settings.values.shard[1] = 1;
   request->image = host_layer_image(group);
   request->group = group;
+  request->stamp = recipe_stamp(group);
   request->record = g_steal_pointer(&record);
   return TRUE;
+}
+
+gboolean request_group_is_unchanged(const Request *request) {
+  return host_layer_in_image(request->group) && recipe_stamp(request->group) == request->stamp;
 }
 
 void request_go_above(Request *request, HostLayer drawable) {

@@ -218,7 +218,7 @@ static void deliver_still(Task *task, Outcome *outcome) {
   BbRecord *record = request->record;
   record->settings = request->settings;
   g_auto(Counts) counts = {0};
-  const gboolean keeps_counts = request->group && !task->sampled;
+  const gboolean keeps_counts = !task->sampled && request_group_is_unchanged(request);
   if (!keeps_counts)
     counts_prepare(&counts, record, request->counts_file);
   const int *size = record->settings.values.size;
@@ -243,7 +243,7 @@ gboolean task_finish(Task *task, Outcome *outcome, GError **error) {
     bb_set_refusal(&task->error, "shard", "%s",
                    _("shard: no frame of the film belongs to this shard"));
   if (!task->error) {
-    check_destination(&task->request, task->sampled);
+    check_destination(&task->request, task->sampled || !request_group_is_unchanged(&task->request));
     is_film(task) ? deliver_film(task, outcome) : deliver_still(task, outcome);
   }
   if (!task->error && !host_layer_in_image(outcome->layer))

@@ -173,7 +173,9 @@ gboolean runner_has_made(const Runner *runner, const BbSettings *settings) {
 /* What Apply has just made is not made twice. */
 void runner_ok(Runner *runner) {
   const BbSettings *settings = model_settings(runner->form->model);
+  const Request *request = &runner->form->target->request;
   if (!runner->task && runner_has_made(runner, settings) &&
+      (request->group != runner->outcome.layer || request_group_is_unchanged(request)) &&
       target_destination(runner->form->target, settings) == runner->made_then)
     gtk_main_quit();
   else

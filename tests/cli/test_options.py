@@ -41,6 +41,12 @@ def test_bad_input_is_refused_before_rendering(tmp_path, words, status, message)
     assert not list(tmp_path.iterdir())
 
 
+@pytest.mark.parametrize("name, wins", [("spiral", True), ("bands", False)])
+def test_a_file_is_not_hidden_by_a_later_preset(tmp_path, name, wins):
+    (tmp_path / name).write_text("span=1.234\n")
+    assert ("span=1.234\n" in run(f"preset={name} print-settings", cwd=tmp_path).stdout) == wins
+
+
 def test_printed_settings_give_the_same_render(tmp_path):
     words = QUICK + "preset=green-cubic rotation=33.3 seed=9 turn-ci-zr=10"
     (tmp_path / "all.ini").write_text(run(words + " print-settings").stdout)

@@ -68,7 +68,8 @@ static void test_faults_are_placed(void) {
       {"sin z", "sin", "brackets"},   {"|z|+c", "|", "abs(z)"},
       {"z*(1,2)", "1,2", "comma"},    {"1,000z", "1,000", "comma"},
       {"z²+€", "€", "no meaning"},    {"1e999z", "1e999", "no number"},
-      {"z^^2", "^", "missing"},
+      {"z^^2", "^", "missing"},       {"zx^2+c", "zx", "product or a part"},
+      {"c+[ -0,1 ]", "0,1", "comma"},
   };
   for (gsize i = 0; i < G_N_ELEMENTS(FAULTS); i++) {
     g_auto(BbFault) fault = {0};
@@ -95,6 +96,8 @@ static void test_the_later_one_holds(void) {
   g_assert_true(bb_settings_parse_stored(&again, text, "stored", NULL));
   g_assert_null(bb_recipe_difference(&typed, &again));
   g_assert_cmpstr(again.values.formula, ==, "z² + a×p");
+  g_assert_true(bb_settings_parse_file(&again, "conjugate=yes\nformula=z^2.5+c", "file", NULL));
+  g_assert_true(again.values.conjugate);
 }
 
 static void test_a_polynomial_keeps_its_bits(void) {

@@ -126,6 +126,24 @@ def test_escape_takes_back_a_drag_and_the_look_changes_during_the_render(session
     assert session.gimp.recipe(*session.gimp.layers(image))["exposure"] == "10"
 
 
+def test_ok_makes_again_what_was_applied_and_undone_in_gimp(session, desktop):
+    gimp = session.gimp
+    image, group = gimp.render("size=60x60 samples=50k span=3")
+    session.show(image)
+    session.open()
+    desktop.keys("plus", "alt+a")
+    wait_for(lambda: gimp.recipe(group)["span"] == "1.5", "Apply")
+    session.wait_until_idle()
+    applied = gimp.flattened(image)
+    session.in_gimp("ctrl+z")
+    wait_for(lambda: gimp.recipe(group)["span"] == "3", "the undo")
+    session.wait_for_dialog()
+    desktop.keys("alt+o")
+    session.wait_for_end()
+    gimp.edit(group, "exposure=1")
+    assert np.array_equal(gimp.flattened(image), applied)
+
+
 def test_cancelled_edits_can_be_brought_back(session, desktop):
     session.open()
     desktop.keys("plus", "alt+v", "Escape")
