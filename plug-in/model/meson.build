@@ -4,9 +4,9 @@ model = declare_dependency(
   link_with: static_library(
     'buddhabrot-model',
     files(
-      'capacity.c', 'channels.c', 'forecast.c', 'formulas.c', 'history.c', 'model.c', 'navigator.c',
-      'preview-image.c', 'previewer.c', 'recovery.c', 'shelf.c', 'snippets.c', 'user-presets.c',
-      'scenery.c', 'variation.c', 'variator.c', 'view.c',
+      'capacity.c', 'channels.c', 'edits.c', 'forecast.c', 'formulas.c', 'history.c', 'model.c',
+      'navigator.c', 'preview-image.c', 'previewer.c', 'recovery.c', 'scenery.c', 'shelf.c',
+      'snippets.c', 'user-presets.c', 'variation.c', 'variator.c', 'view.c',
     ),
     include_directories: model_includes,
     dependencies: core,

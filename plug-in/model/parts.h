@@ -42,3 +42,6 @@ BbList model_entries_of(const BbSetting *setting, const BbValues *values);
 
 /* Call it when the turns or the plane have been stored, before model_changed(). */
 void model_keep_pivot(Model *model, const BbValues *turned);
+
+/* From here on every value is the user's, and none gives way to another. */
+void model_settle(BbSettings *settings);

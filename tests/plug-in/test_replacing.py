@@ -46,7 +46,8 @@ def test_replacing_keeps_what_the_user_set(gimp):
     before = arrangement()
     assert gimp.replace(red, "max-iterations=90/30/9/500 span=2") == [image, group]
     assert gimp.layers(image) == [group] and arrangement() == before
-    assert [name.split()[1] for name in gimp.names(gimp.children(group))[:4]] == ["(0–90)", "(0–30)", "(0–9)", "(0–500)"]
+    ranges = [name.split()[1] for name in gimp.names(gimp.children(group))[:4]]
+    assert ranges == ["(0–90)", "(0–30)", "(0–9)", "(0–500)"]
 
 
 @pytest.mark.parametrize("words", ["max-iterations=50", "max-iterations=9/99/999/30 center-y=0.3", "seed=3"])
