@@ -56,7 +56,11 @@ static void write_man(GString *out) {
     g_autofree char *help = help_of(setting);
     if (!i || setting->group != setting[-1].group)
       g_string_append_printf(out, ".SS %s\n", bb_group_title(setting->group));
-    append_item(out, "--", setting->key, *default_of(setting) ? setting->fallback : "FILE", help);
+    append_item(out, "--", setting->key,
+                *default_of(setting)            ? setting->fallback
+                : setting->type == BB_TYPE_TEXT ? "TEXT"
+                                                : "FILE",
+                help);
   }
   g_string_append(out, ".SH PRESETS\n");
   for (const char *const *name = bb_preset_names(); *name; name++) {

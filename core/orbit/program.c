@@ -54,18 +54,20 @@ static void emit_term(const Compiler *compiler, int number, int free) {
   const BbTerm *term = bb_term_at(compiler->terms, number);
   const BbOp op = term->what.op;
   BbInstruction last = term->what;
-  if (term->right >= 0 && as_operand(compiler, op, term->right, &last)) {
+  if (term->left < 0) {
+    emit(compiler, last);
+    return;
+  }
+  if (term->right < 0 || as_operand(compiler, op, term->right, &last)) {
     emit_term(compiler, term->left, free);
-  } else if (term->right >= 0 && as_operand(compiler, op, term->left, &last)) {
+  } else if (as_operand(compiler, op, term->left, &last)) {
     emit_term(compiler, term->right, free);
-  } else if (term->right >= 0) {
+  } else {
     const gboolean swapped = compiler->needs[term->right] > compiler->needs[term->left];
     emit_term(compiler, swapped ? term->right : term->left, free);
     emit(compiler, (BbInstruction){BB_OP_STORE, free});
     emit_term(compiler, swapped ? term->left : term->right, free + 1);
     last = (BbInstruction){op, free};
-  } else if (term->left >= 0) {
-    emit_term(compiler, term->left, free);
   }
   if (op == BB_OP_SQUARE)
     emit_power(compiler, &bb_term_at(compiler->terms, term->left)->what, (unsigned)last.number[0],

@@ -119,7 +119,7 @@ void bb_raster_add_blurred(BbRaster *raster, const BbRaster *other, double devia
                            float factor) {
   const int reach = (int)ceil(3.5 * deviation);
   const int width = raster->width;
-  g_autofree float *taps = g_new(float, 2 * reach + 1);
+  g_autofree float *taps = g_new0(float, 2 * reach + 1);
   g_autofree float *room = g_new0(float, width + 2 * reach);
   float *line = room + reach;
   float total = 0;

@@ -13,13 +13,15 @@ typedef struct {
   const BbSetting *setting;
   GtkWidget *entry, *problem, *polynomial, *terms[BB_MAX_LIST], *parameters[2];
   gboolean typing;
+  char meaning[BB_MAX_TEXT]; /* the model's text for what the entry holds, which stays as typed */
 } Formula;
 
 /* A fault at the end marks the last sign. */
 static void mark_fault(const Formula *self, gboolean refused) {
   const char *text = gtk_entry_get_text(GTK_ENTRY(self->entry));
   g_auto(BbFault) fault = {0};
-  g_autoptr(GArray) nodes = refused ? bb_expression_parse(text, &fault) : NULL;
+  GArray *nodes = refused ? bb_expression_parse(text, &fault) : NULL;
+  g_clear_pointer(&nodes, g_array_unref);
   g_autoptr(PangoAttrList) marks = pango_attr_list_new();
   PangoAttribute *attributes[] = {pango_attr_background_new(0xc000, 0x1c00, 0x2800),
                                   pango_attr_foreground_new(0xffff, 0xffff, 0xffff)};
@@ -37,13 +39,15 @@ static void mark_fault(const Formula *self, gboolean refused) {
 
 /* There is always a slider for one more power. None goes while it may be in the user's hand. */
 static void refresh(gpointer part) {
-  const Formula *self = part;
+  Formula *self = part;
   const Model *model = self->form->model;
   const BbValues *values = model_shown(model);
   g_autofree char *text = model_get(model, self->setting, NO_CHANNEL);
-  if (!self->typing && !model_refused(model, self->setting))
+  const gboolean refused = model_refused(model, self->setting);
+  if (!self->typing && !refused && !g_str_equal(text, self->meaning))
     gtk_entry_set_text(GTK_ENTRY(self->entry), text);
-  mark_fault(self, model_refused(model, self->setting));
+  g_strlcpy(self->meaning, refused ? "" : text, sizeof self->meaning);
+  mark_fault(self, refused);
   for (int k = 0; k < BB_MAX_LIST; k++)
     if (k <= MAX(values->coefficients.n, 3) || !gtk_widget_get_mapped(self->polynomial))
       gtk_widget_set_visible(self->terms[k], k <= MAX(values->coefficients.n, 3));
@@ -80,7 +84,8 @@ static GtkWidget *entry_row_new(Formula *self) {
   gtk_label_set_mnemonic_widget(GTK_LABEL(label), self->entry);
   describe(self->entry, _(self->setting->label), _(self->setting->help));
   g_signal_connect_swapped(self->entry, "changed", G_CALLBACK(on_typed), self);
-  g_signal_connect_swapped(self->entry, "activate", G_CALLBACK(form_refresh), self->form);
+  g_signal_connect_swapped(self->entry, "activate", G_CALLBACK(history_break),
+                           model_history(self->form->model));
   GtkWidget *row = box_new(GTK_ORIENTATION_HORIZONTAL);
   box_add(row, label, FALSE);
   box_add(row, self->entry, TRUE);

@@ -10,6 +10,10 @@
 
 typedef double complex Number;
 
+#ifndef CMPLX /* glibc gives it to GCC alone */
+#define CMPLX(re, im) __builtin_complex((double)(re), (double)(im))
+#endif
+
 static BbValues values_of(const char *formula) {
   BbSettings settings = settings_of("a=0.3-0.1i b=2 b-radius=1 b-angle=180 precision=double");
   g_autoptr(GError) error = NULL;
@@ -182,7 +186,7 @@ static Number make(Maker *maker, int depth) {
   g_string_append_printf(maker->text, "(%s(", function < 0 ? "" : FUNCTIONS[function]);
   Number value = make(maker, depth - 1);
   g_string_append_c(maker->text, ')');
-  const int sign = "++--**/^n"[g_rand_int_range(maker->rand, 0, 9)];
+  const char sign = "++--**/^n"[g_rand_int_range(maker->rand, 0, 9)];
   const int power = g_rand_int_range(maker->rand, -3, 8);
   if (function >= 0) {
     value = function_of(maker, function, value);
@@ -190,7 +194,7 @@ static Number make(Maker *maker, int depth) {
     g_string_append_printf(maker->text, "^%d", power);
     value = cpow(value, power);
   } else {
-    g_string_append_c(maker->text, (char)sign);
+    g_string_append_c(maker->text, sign);
     const Number other = make(maker, depth - 1);
     value = sign == '+'   ? value + other
             : sign == '-' ? value - other
