@@ -130,7 +130,7 @@ void bb_fit_extent(BbValues *values) {
 
 static const float VISIBLE = 0.3F; /* a display value */
 static const double STRAY = 0.004; /* the part of what is visible that may lie beyond each edge */
-static const double MARGIN = 1.16;
+static const double MARGIN = 1.24;
 
 /* The box round what the automatic tone shows of a trial, in its pixels. */
 static gboolean visible_box(const BbRecord *record, double box[2][2]) {
@@ -138,7 +138,8 @@ static gboolean visible_box(const BbRecord *record, double box[2][2]) {
   plain.tone = BB_TONE_AUTO;
   plain.balance = BB_BALANCE_EACH;
   plain.exposure = (BbList){1, {1}};
-  plain.gamma = (BbList){1, {2}};
+  /* Trapped orbits pile up in the largest cycles, and the smaller ones need more help to show. */
+  plain.gamma = (BbList){1, {plain.orbits == BB_ORBITS_ESCAPING ? 2 : 3.5}};
   plain.black_point = (BbList){1, {0}};
   g_autoptr(BbField) field = bb_record_field(record);
   g_autofree float *pixels = bb_field_means(field, BB_TRIAL_SIDE, BB_TRIAL_SIDE);
@@ -179,7 +180,7 @@ gboolean bb_fit_view(const BbValues *values, BbPlace *place) {
   bb_go_to(&trial, (BbPlace){{0, 0}, 2 * reach_of(values)});
   gboolean found = FALSE;
   for (int n = 0; n < MOST_TRIALS; n++) {
-    g_autoptr(BbRecord) record = bb_render_trial(&trial);
+    g_autoptr(BbRecord) record = bb_render_trial(&trial, BB_PATIENT_SECONDS);
     double box[2][2] = {0};
     if (!record || !visible_box(record, box))
       break;

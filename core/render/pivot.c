@@ -78,7 +78,7 @@ static int gather(const GArray *points, const Point *middle, double reach, Point
 /* The veil over a zoom comes from all over the object, and the figure from one place. The sampler
  * favours that place, so it is where most of its orbits lie together. */
 gboolean bb_find_pivot(const BbValues *values, double pivot[BB_AXES]) {
-  g_autoptr(BbRecord) record = bb_render_trial(values);
+  g_autoptr(BbRecord) record = bb_render_trial(values, BB_PATIENT_SECONDS);
   if (!record || !record->map)
     return FALSE;
   const BbValues *tried = &record->settings.values;

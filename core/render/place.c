@@ -22,7 +22,7 @@ typedef struct {
 static BbStructure try_place(const BbValues *values, BbPlace place, BbValues *tried) {
   *tried = *values;
   bb_go_to(tried, place);
-  g_autoptr(BbRecord) record = bb_render_trial(tried);
+  g_autoptr(BbRecord) record = bb_render_trial(tried, BB_HASTY_SECONDS);
   if (!record)
     return (BbStructure){0};
   *tried = record->settings.values;
@@ -123,7 +123,7 @@ gboolean bb_find_place(const BbValues *values, BbPlace *place) {
   double most_period = INFINITY;
   const gint64 start = g_get_monotonic_time();
   for (guint i = 0;
-       !found && i < copies->len && bb_seconds_since(start) < MOST_TRIALS * BB_TRIAL_SECONDS; i++) {
+       !found && i < copies->len && bb_seconds_since(start) < MOST_TRIALS * BB_HASTY_SECONDS; i++) {
     const Candidate *copy = &g_array_index(copies, Candidate, i);
     BbValues tried;
     if (copy->period > most_period)

@@ -6,12 +6,12 @@
 
 enum { MOST_ITERATIONS = 10000, SAMPLES = 150000 };
 
-BbRecord *bb_render_trial(const BbValues *values) {
+BbRecord *bb_render_trial(const BbValues *values, double most_seconds) {
   BbSettings settings = {.values = *values, .density_only = TRUE};
   BbValues *trial = &settings.values;
   trial->size[0] = trial->size[1] = BB_TRIAL_SIDE;
   trial->samples = SAMPLES;
-  trial->seconds = BB_TRIAL_SECONDS;
+  trial->seconds = most_seconds;
   trial->noise = 0;
   trial->sampler = BB_SAMPLER_AUTO;
   trial->frames = trial->shard[0] = trial->shard[1] = 1;

@@ -57,7 +57,7 @@ static void test_no_preset_is_cut_off(void) {
 }
 
 static double detail_of(const BbValues *values) {
-  g_autoptr(BbRecord) record = bb_render_trial(values);
+  g_autoptr(BbRecord) record = bb_render_trial(values, 600);
   g_autoptr(BbField) field = bb_record_field(record);
   return bb_measure_structure(field, &record->settings.values).detail;
 }
