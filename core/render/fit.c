@@ -139,7 +139,9 @@ static gboolean visible_box(const BbRecord *record, double box[2][2]) {
   plain.balance = BB_BALANCE_EACH;
   plain.exposure = (BbList){1, {1}};
   /* Trapped orbits pile up in the largest cycles, and the smaller ones need more help to show. */
-  plain.gamma = (BbList){1, {plain.orbits == BB_ORBITS_ESCAPING ? 2 : 3.5}};
+  static const double GAMMAS[] = {
+      [BB_ORBITS_ESCAPING] = 2, [BB_ORBITS_TRAPPED] = 4.2, [BB_ORBITS_ALL] = 2.4};
+  plain.gamma = (BbList){1, {GAMMAS[plain.orbits]}};
   plain.black_point = (BbList){1, {0}};
   g_autoptr(BbField) field = bb_record_field(record);
   g_autofree float *pixels = bb_field_means(field, BB_TRIAL_SIDE, BB_TRIAL_SIDE);
