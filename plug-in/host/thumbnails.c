@@ -40,7 +40,9 @@ GdkPixbuf *host_thumbnail_beside(HostImage image, HostLayer layer, HostSide side
     return NULL;
   gimp_image_undo_disable(IMAGE(copy));
   remove_the_rest(copy, path, side);
-  /* GIMP 3.0 makes no thumbnail of a deeper image that libgimp can read. */
+  /* libgimp 3.0 cannot read the thumbnail of a deeper image, and frees that of a gray one twice. */
+  if (gimp_image_get_base_type(IMAGE(copy)) != GIMP_RGB)
+    gimp_image_convert_rgb(IMAGE(copy));
   host_image_convert(copy, GIMP_PRECISION_U8_NON_LINEAR);
   gimp_image_resize(IMAGE(copy), part.width, part.height, -part.x, -part.y);
   GdkPixbuf *thumbnail = gimp_image_get_thumbnail(
@@ -49,17 +51,26 @@ GdkPixbuf *host_thumbnail_beside(HostImage image, HostLayer layer, HostSide side
   return thumbnail;
 }
 
-static GdkPixbuf *thumbnail_of_part(gint32 drawable, GeglRectangle part) {
-  return gimp_drawable_get_sub_thumbnail(DRAWABLE(drawable), part.x, part.y, part.width,
-                                         part.height, shrunk(part.width, part),
-                                         shrunk(part.height, part), GIMP_PIXBUF_KEEP_ALPHA);
+/* A mask's own numbers, which a thumbnail would pass through sRGB's curve. */
+static GdkPixbuf *thumbnail_of_part(gint32 mask, GeglRectangle part) {
+  const gsize width = shrunk(part.width, part);
+  const gsize height = shrunk(part.height, part);
+  g_autoptr(GeglBuffer) buffer = host_layer_buffer(mask, FALSE);
+  g_autofree guint8 *row = g_new(guint8, part.width);
+  GdkPixbuf *thumbnail = gdk_pixbuf_new(GDK_COLORSPACE_RGB, FALSE, 8, (int)width, (int)height);
+  for (gsize y = 0; y < height; y++) {
+    const int from = part.y + (int)((2 * y + 1) * part.height / 2 / height);
+    guint8 *to = gdk_pixbuf_get_pixels(thumbnail) + y * gdk_pixbuf_get_rowstride(thumbnail);
+    gegl_buffer_get(buffer, &(GeglRectangle){part.x, from, part.width, 1}, 1, babl_format("Y u8"),
+                    row, GEGL_AUTO_ROWSTRIDE, GEGL_ABYSS_NONE);
+    for (gsize x = 0; x < width; x++)
+      memset(to + 3 * x, row[(2 * x + 1) * part.width / 2 / width], 3);
+  }
+  return thumbnail;
 }
 
 GdkPixbuf *host_thumbnail_of_selection(HostImage image, GeglRectangle part) {
-  HostCanvas canvas = {0};
-  host_canvas(image, &canvas);
-  return host_has_selection(image) &&
-                 gegl_rectangle_contains(&(GeglRectangle){0, 0, canvas.width, canvas.height}, &part)
+  return host_has_selection(image)
              ? thumbnail_of_part(ITEM_ID(gimp_image_get_selection(IMAGE(image))), part)
              : NULL;
 }

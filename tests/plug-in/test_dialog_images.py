@@ -3,7 +3,7 @@ import numpy as np
 import pytest
 
 from support.build import picture, read_picture
-from support.gimp import wait_for
+from support.gimp import GRAY, RGB, wait_for
 
 
 @pytest.mark.parametrize("change", ["closed", "resized"])
@@ -21,9 +21,10 @@ def test_the_result_survives_a_change_of_its_image(session, desktop, change):
     assert gimp.size(new) == (200, 150) and len(gimp.children(gimp.layers(new)[0])) == 5
 
 
-def test_the_selection_is_fitted_and_nebulabrot_regrades(session, desktop):
+@pytest.mark.parametrize("kind, precision", [(RGB, "u8"), (GRAY, "float")])
+def test_the_selection_is_fitted_and_nebulabrot_regrades(session, desktop, kind, precision):
     gimp = session.gimp
-    image = gimp.new_image(200, 150)
+    image = gimp.new_image(200, 150, kind, precision)
     gimp(f"(gimp-image-select-rectangle {image} CHANNEL-OP-REPLACE 20 10 60 80)")
     session.show(image)
     session.open()

@@ -10,6 +10,12 @@ from .gimp import Gimp, wait_for
 TITLE = "^Buddhabrot$"
 
 
+def remember(home, text):
+    """Has the dialog open on these settings."""
+    (home / "buddhabrot").mkdir(exist_ok=True)
+    (home / "buddhabrot" / "plug-in-buddhabrot.ini").write_text(text.replace(" ", "\n"))
+
+
 class Session:
     def __init__(self, desktop, profile, env=None):
         self.desktop = desktop
