@@ -12,6 +12,7 @@ const Flag cli_flags[] = {
     {"merge", NULL,
      N_("Adds up the checkpoints that follow, without sampling. One alone is graded anew.")},
     {"list-presets", NULL, N_("Lists the built-in presets.")},
+    {"list-devices", NULL, N_("Lists the values of --device that this machine has.")},
     {"print-settings", NULL, N_("Prints all settings as a preset file, without rendering.")},
     {"quiet", NULL, N_("Prints only warnings and errors.")},
     {"version", NULL, N_("Prints the version.")},

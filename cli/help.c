@@ -1,6 +1,7 @@
 #include "help.h"
 
 #include "base/error.h"
+#include "device/opencl/inventory.h"
 #include "options.h"
 #include "settings/presets.h"
 #include "settings/value-text.h"
@@ -48,6 +49,17 @@ void print_help(void) {
     for (int i = 0; i < bb_table_size; i++)
       if ((int)bb_table[i].group == group)
         print_setting(&bb_table[i]);
+  }
+}
+
+void print_devices(void) {
+  const BbClInventory *inventory = bb_cl_inventory();
+  g_print("%-10s %s\n", "cpu", _("Processor"));
+  for (int i = 0; i < inventory->count; i++) {
+    const BbClDevice *device = &inventory->device[i];
+    g_print("opencl:%-3d %s (%s; %s)\n", i + 1, device->name,
+            device->gpu ? _("graphics card") : _("no graphics card, so “auto” leaves it out"),
+            device->doubles ? _("any picture") : _("no double precision, so wide views only"));
   }
 }
 

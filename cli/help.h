@@ -3,3 +3,4 @@
 
 void print_help(void);
 void print_presets(void);
+void print_devices(void);

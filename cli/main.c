@@ -2,6 +2,7 @@
 #include "base/error.h"
 #include "base/language.h"
 #include "commands.h"
+#include "device/opencl/setup.h"
 #include "help.h"
 #include "watch.h"
 
@@ -33,6 +34,9 @@ static gboolean act(const Options *options, GError **error) {
   case ACTION_LIST_PRESETS:
     print_presets();
     break;
+  case ACTION_LIST_DEVICES:
+    print_devices();
+    break;
   case ACTION_VERSION:
     g_print("buddhabrot-render %s\n", BB_VERSION);
   }
@@ -61,8 +65,12 @@ int main(G_GNUC_UNUSED int argc, char **argv) {
       (fflush(stdout) != 0 || ferror(stdout)))
     g_set_error_literal(&error, BB_ERROR, BB_ERROR_FAILED, _("Cannot write to standard output"));
   options_clear(&options);
-  if (!error)
-    return EXIT_SUCCESS;
-  say(error->message);
-  return g_error_matches(error, BB_ERROR, BB_ERROR_SETTING) ? EXIT_BAD_SETTINGS : EXIT_FAILURE;
+  if (error)
+    say(error->message);
+  const int status = !error                                               ? EXIT_SUCCESS
+                     : g_error_matches(error, BB_ERROR, BB_ERROR_SETTING) ? EXIT_BAD_SETTINGS
+                                                                          : EXIT_FAILURE;
+  if (!bb_cl_setups_ended(0)) /* All is written, and nobody needs that kernel any more. */
+    _Exit(status);
+  return status;
 }

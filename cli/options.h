@@ -10,6 +10,7 @@ typedef enum {
   ACTION_VERSION,
   ACTION_LIST_PRESETS,
   ACTION_PRINT_SETTINGS,
+  ACTION_LIST_DEVICES,
 } Action;
 
 typedef struct {

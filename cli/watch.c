@@ -21,6 +21,27 @@ static void clear_bar(void) {
   g_printerr("\r\033[K");
 }
 
+/* Every frame of a film may have the same. */
+static void say_notices(BbJob *job) {
+  static char *last;
+  for (char *notice; (notice = bb_job_take_notice(job));) {
+    if (g_strcmp0(notice, last) != 0)
+      say(notice);
+    g_free(last);
+    last = notice;
+  }
+}
+
+static void say_device(BbJob *job) {
+  const BbProgress progress = bb_job_progress(job);
+  if (!progress.device)
+    return;
+  /* xgettext:c-format */
+  g_autofree char *text = g_strdup_printf(_("%s drew %.0f%% of the samples"), progress.device,
+                                          100 * progress.device_part);
+  say(text);
+}
+
 BbRecord *watch_job(BbJob *job, const char *label, gboolean quiet, gboolean disposable,
                     GError **error) {
   const gboolean shows_bar = !quiet && bb_stderr_is_terminal();
@@ -30,6 +51,7 @@ BbRecord *watch_job(BbJob *job, const char *label, gboolean quiet, gboolean disp
     g_autoptr(GError) problem = bb_job_take_save_error(job);
     if (problem)
       say(problem->message);
+    say_notices(job);
     const BbProgress progress = bb_job_progress(job);
     g_autofree char *text = bb_progress_text(&progress);
     if (shows_bar)
@@ -37,6 +59,9 @@ BbRecord *watch_job(BbJob *job, const char *label, gboolean quiet, gboolean disp
   }
   if (shows_bar)
     clear_bar();
+  say_notices(job);
+  if (!quiet && !disposable)
+    say_device(job);
   return bb_job_finish(job, error);
 }
 

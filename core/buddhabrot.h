@@ -15,7 +15,7 @@
 G_BEGIN_DECLS
 
 /* Rises with each release that adds to this header. */
-#define BUDDHABROT_API_VERSION 1
+#define BUDDHABROT_API_VERSION 2
 
 /* That of the library which is running. */
 int buddhabrot_api_version(void);
@@ -103,6 +103,10 @@ gboolean buddhabrot_job_wait(BuddhabrotJob *job, double seconds);
 
 /* From 0 to 1. */
 double buddhabrot_job_progress(BuddhabrotJob *job);
+
+/* The next thing that the user should hear of, such as why a GPU was left out; or NULL. Ask until
+ * there is none, also after the end. Free it with g_free(). Since version 2. */
+char *buddhabrot_job_take_notice(BuddhabrotJob *job);
 
 /* Ends the job soon, and keeps what is there. */
 void buddhabrot_job_stop(BuddhabrotJob *job);

@@ -19,12 +19,18 @@ foreach set, flags : instruction_sets
   endforeach
 endforeach
 
-core_needs = [gio, cc.find_library('m', required: false), dependency('threads')]
+core_needs = [
+  gio,
+  dependency('gmodule-no-export-2.0', include_type: 'system'),
+  cc.find_library('m', required: false),
+  dependency('threads'),
+]
 
 core_library = static_library(
   'buddhabrot-core',
   resources['presets'],
   catalogues_resource,
+  gnome.compile_resources('kernel-resource', 'device/opencl/kernel.gresource.xml', c_name: 'bb_kernel'),
   files(
     'base/error.c', 'base/language.c', 'base/pool.c', 'base/threads.c',
     'base/linux/cgroup.c', 'base/linux/files.c', 'base/linux/lock.c', 'base/linux/machine.c',
@@ -36,13 +42,18 @@ core_library = static_library(
     'settings/schemes.c', 'settings/settings.c', 'settings/table.c', 'settings/tokens.c',
     'settings/value-text.c', 'settings/values.c', 'settings/words.c',
     'orbit/bands.c', 'orbit/formula.c', 'orbit/kernel.c', 'orbit/method.c', 'orbit/polynomial.c',
-    'orbit/program.c', 'orbit/replay-queue.c', 'orbit/scalar.c', 'orbit/sieve.c', 'orbit/terms.c',
-    'orbit/tracer.c', 'orbit/view.c',
+    'orbit/program.c', 'orbit/replay-queue.c', 'orbit/scalar.c', 'orbit/sieve.c', 'orbit/stages.c',
+    'orbit/terms.c', 'orbit/tracer.c', 'orbit/view.c',
     'density/cascade.c', 'density/histogram.c',
     'sampling/domain.c', 'sampling/map.c', 'sampling/nuclei.c', 'sampling/pilot.c',
     'sampling/scout.c', 'sampling/shares.c', 'sampling/specks.c', 'sampling/splitter.c',
     'sampling/spreader.c', 'sampling/stream.c', 'sampling/tree.c', 'sampling/veil.c',
-    'device/accumulator.c', 'device/cascade-counter.c', 'device/cpu.c',
+    'device/accumulator.c', 'device/cascade-counter.c', 'device/cpu.c', 'device/hybrid.c',
+    'device/plane.c',
+    'device/opencl/api.c', 'device/opencl/harvest.c', 'device/opencl/inventory.c',
+    'device/opencl/launcher.c', 'device/opencl/plan.c', 'device/opencl/program.c',
+    'device/opencl/queue.c', 'device/opencl/self-test.c', 'device/opencl/setup.c',
+    'device/opencl/source.c',
     'tone/backdrop.c', 'tone/color.c', 'tone/curve.c', 'tone/field.c', 'tone/glow.c',
     'tone/grade.c', 'tone/grain.c', 'tone/levels.c', 'tone/mixer.c', 'tone/picture.c',
     'tone/radiance.c', 'tone/raster.c', 'tone/smooth.c', 'tone/smoother.c', 'tone/structure.c',
@@ -72,7 +83,7 @@ library = shared_library(
   dependencies: core,
   link_args: '-Wl,--version-script=' + meson.current_source_dir() / 'api/buddhabrot.map',
   link_depends: exports,
-  version: '1.0.0',
+  version: '1.1.0',
   install: true,
 )
 install_headers('buddhabrot.h')

@@ -37,7 +37,8 @@ plug_in = executable(
   files(
     'entry/gimp@0@.c'.format(gimp_version), 'entry/procedures.c',
     'ui/advice.c', 'ui/banners.c', 'ui/canvas.c', 'ui/channels.c', 'ui/color-button.c',
-    'ui/controls.c', 'ui/desktop.c', 'ui/destination.c', 'ui/dialog.c', 'ui/drags.c', 'ui/form.c',
+    'ui/controls.c', 'ui/desktop.c', 'ui/destination.c', 'ui/device-list.c',
+    'ui/dialog.c', 'ui/drags.c', 'ui/form.c',
     'ui/formula.c', 'ui/gradient-button.c', 'ui/histogram.c', 'ui/menu.c', 'ui/navigation.c',
 'ui/pad.c', 'ui/pages.c', 'ui/pictures.c', 'ui/presets.c', 'ui/preview.c', 'ui/runner.c', 'ui/schemes.c',
     'ui/slider.c', 'ui/stage.c', 'ui/steps.c', 'ui/variations.c',

@@ -20,6 +20,10 @@ double buddhabrot_job_progress(BuddhabrotJob *job) {
   return job ? bb_job_progress((BbJob *)job).fraction : 0;
 }
 
+char *buddhabrot_job_take_notice(BuddhabrotJob *job) {
+  return job ? bb_job_take_notice((BbJob *)job) : NULL;
+}
+
 void buddhabrot_job_stop(BuddhabrotJob *job) {
   if (job)
     bb_job_stop((BbJob *)job);

@@ -1,6 +1,7 @@
 #include "device/cascade-counter.h"
 
 #include "base/memory.h"
+#include "device/plane.h"
 
 #include <string.h>
 
@@ -22,15 +23,6 @@ static gsize plane_bytes(const BbCascadeCounter *counter) {
   return 2 * bb_view_cells(&counter->scene->view) * sizeof(guint32);
 }
 
-static void add_shared(const BbCascadeCounter *counter, int class, int half, guint32 cell,
-                       guint64 amount, int exponent) {
-  BbHistogram *histogram = counter->histogram;
-  bb_histogram_add_scaled(histogram, cell, counter->channels, amount, exponent);
-  bb_histogram_add_scaled(histogram->cascade->halves[class][half],
-                          bb_cascade_cell(histogram, class, cell), counter->channels, amount,
-                          exponent);
-}
-
 static void count_hits(BbHits *hits) {
   const BbCascadeCounter *counter = (BbCascadeCounter *)hits;
   const BbCascadePlan *plan = &counter->histogram->cascade->plan;
@@ -45,13 +37,13 @@ static void count_hits(BbHits *hits) {
     const int half = (int)(bits >> 63);
     const int exponent = (int)(bits >> 52 & 0x7ff) - 1023;
     if (!plane || exponent > MIN(plan->base, 31) || repeats << exponent >> 32) {
-      add_shared(counter, bb_class_of(plan, exponent), half, hits->cell[i], repeats, exponent);
+      bb_plane_bypass(counter->histogram, counter->channels, hits->cell[i], half, (guint32)repeats, exponent);
       continue;
     }
     __builtin_prefetch(plane + 2 * (gsize)hits->cell[i + LOOK_AHEAD], 1);
     guint32 *sum = plane + 2 * (gsize)hits->cell[i] + half;
     if (G_UNLIKELY(__builtin_add_overflow(*sum, (guint32)(repeats << exponent), sum)))
-      add_shared(counter, 0, half, hits->cell[i], 1, 32);
+      bb_plane_carry(counter->histogram, counter->channels, hits->cell[i], half, 1, 32);
   }
   hits->count = 0;
 }
@@ -100,17 +92,11 @@ void bb_cascade_counter_peek(const BbCascadeCounter *counter, const guint32 *cel
 }
 
 void bb_cascade_counter_deposit(BbCascadeCounter *counter, gsize first, gsize end) {
-  BbHistogram *histogram = counter->histogram;
   for (unsigned set = 0; set < CHANNEL_SETS; set++) {
     guint32 *plane = counter->planes[set];
     if (!plane)
       continue;
-    for (unsigned left = set; left; left &= left - 1)
-      for (gsize i = 2 * first; i < 2 * end; i++) {
-        const gsize index = i / 2 * histogram->channels + __builtin_ctz(left);
-        bb_histogram_add_alone(histogram, index, plane[i]);
-        bb_histogram_add_alone(histogram->cascade->halves[0][i % 2], index, plane[i]);
-      }
+    bb_plane_add(counter->histogram, set, plane, first, end);
     memset(plane + 2 * first, 0, 2 * (end - first) * sizeof *plane);
   }
 }

@@ -24,7 +24,7 @@ typedef struct {
   gboolean undeposited;
   BbRound round;
   guint64 task_size;
-  guint64 next; /* the first sample, or cell, that no thread has taken */
+  BbShare *share; /* of samples, or of cells */
 } Cpu;
 
 static guint64 all_plane_bytes(const BbValues *values) {
@@ -42,52 +42,56 @@ guint64 bb_cpu_device_bytes(const BbValues *values) {
   return threads * (bb_thread_bytes() + plane * MIN(allowed / plane, channel_sets));
 }
 
-/* Takes the next `amount` of the work that ends at `end`. FALSE if there is none left. */
-static gboolean claim(Cpu *cpu, guint64 amount, guint64 end, guint64 *first) {
-  *first = __atomic_fetch_add(&cpu->next, amount, __ATOMIC_RELAXED);
-  return *first < end && !bb_halted(cpu->work.halt);
+/* Gives how many it took. */
+static guint64 claim(Cpu *cpu, guint64 most, guint64 *first) {
+  return bb_halted(cpu->work.halt) ? 0 : bb_share_take_back(cpu->share, most, first);
 }
 
 static void draw_tasks(int worker, gpointer data) {
   Cpu *cpu = data;
-  const guint64 size = 1ULL << cpu->round.bits;
   BbAccumulator **own = &cpu->accumulators[worker];
-  for (guint64 first; claim(cpu, cpu->task_size, size, &first);) {
+  for (guint64 first, count; (count = claim(cpu, cpu->task_size, &first));) {
     if (!*own)
       *own = bb_accumulator_new(&cpu->scene, cpu->work.histogram, cpu->plane_bytes, cpu->work.halt);
-    bb_accumulator_draw(*own, &cpu->stream, cpu->round, first,
-                        (int)MIN(cpu->task_size, size - first));
+    bb_accumulator_draw(*own, &cpu->stream, cpu->round, first, (int)count);
   }
   if (*own)
     bb_accumulator_drain(*own);
 }
 
-static void draw(BbDevice *device, BbRound round) {
+void bb_cpu_device_draw_share(BbDevice *device, BbRound round, BbShare *share) {
   Cpu *cpu = (Cpu *)device;
   const guint64 size = 1ULL << round.bits;
   cpu->round = round;
-  cpu->next = 0;
+  cpu->share = share;
   cpu->task_size = CLAMP(size / cpu->threads / TASKS_PER_THREAD, LEAST_TASK, MOST_TASK);
   cpu->undeposited = TRUE;
   bb_pool_run(cpu->work.pool, (int)CLAMP(size / cpu->task_size, 1, (guint64)cpu->threads),
               draw_tasks, cpu);
+  cpu->share = NULL;
+}
+
+static void draw(BbDevice *device, BbRound round) {
+  BbShare share = bb_share_of(0, 1ULL << round.bits);
+  bb_cpu_device_draw_share(device, round, &share);
 }
 
 static void deposit_cells(G_GNUC_UNUSED int worker, gpointer data) {
   Cpu *cpu = data;
-  const guint64 cells = bb_view_cells(&cpu->scene.view);
-  for (guint64 first; claim(cpu, DEPOSIT_CELLS, cells, &first);)
+  for (guint64 first, count; (count = claim(cpu, DEPOSIT_CELLS, &first));)
     for (int i = 0; i < cpu->threads; i++)
       if (cpu->accumulators[i])
-        bb_accumulator_deposit(cpu->accumulators[i], first, MIN(first + DEPOSIT_CELLS, cells));
+        bb_accumulator_deposit(cpu->accumulators[i], first, first + count);
 }
 
 static void deposit(BbDevice *device) {
   Cpu *cpu = (Cpu *)device;
-  cpu->next = 0;
+  BbShare cells = bb_share_of(0, bb_view_cells(&cpu->scene.view));
+  cpu->share = &cells;
   if (cpu->undeposited)
     bb_pool_run(cpu->work.pool, cpu->threads, deposit_cells, cpu);
   cpu->undeposited = FALSE;
+  cpu->share = NULL;
 }
 
 static void peek(const BbDevice *device, const guint32 *cells, int count, double *counts) {
@@ -113,9 +117,7 @@ BbDevice *bb_cpu_device_new(const BbWorkload *workload) {
   const BbValues *values = workload->values;
   Cpu *cpu = g_new(Cpu, 1);
   *cpu = (Cpu){{draw, deposit, peek, cpu_free}, *workload, .threads = bb_threads(values)};
-  bb_scene_init_by(&cpu->scene, values, &workload->method);
-  bb_stream_init(&cpu->stream, values, cpu->scene.view.mirror, workload->map);
-  cpu->stream.in_halves = workload->histogram->cascade != NULL;
+  bb_workload_unfold(workload, &cpu->scene, &cpu->stream);
   cpu->plane_bytes = all_plane_bytes(values) / cpu->threads;
   cpu->accumulators = g_new0(BbAccumulator *, cpu->threads);
   return &cpu->device;

@@ -17,6 +17,12 @@ typedef struct {
   const BbHalt *halt;
 } BbWorkload;
 
+static inline void bb_workload_unfold(const BbWorkload *work, BbScene *scene, BbStream *stream) {
+  bb_scene_init_by(scene, work->values, &work->method);
+  bb_stream_init(stream, work->values, scene->view.mirror, work->map);
+  stream->in_halves = work->histogram->cascade != NULL;
+}
+
 typedef struct BbDevice BbDevice;
 
 struct BbDevice {

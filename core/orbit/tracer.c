@@ -3,15 +3,16 @@
  * replayed together just as they come. */
 #include "orbit/tracer.h"
 
+#include "orbit/stages.h"
+
 enum {
   SLICE = 192,     /* the most orbits in one call of a kernel */
   FULL_GROUP = 64, /* a multiple of what any kernel tests side by side */
-  LONG_STAGES_FROM = 256,
-  MOST_STAGES = 160,
 };
 
 typedef struct {
   int done, length;
+  gboolean looks_seldom;
   const BbBand *band;
   BbOrbitList waiting, escaped;
 } Stage;
@@ -25,23 +26,8 @@ struct BbTracer {
   BbReplayQueue *queue;
   BbOrbitList settled;
   int stages;
-  Stage stage[MOST_STAGES + 1]; /* the last one's queue takes the orbits that reach the limit */
+  Stage stage[BB_MOST_STAGES + 1]; /* the last one's queue takes the orbits that reach the limit */
 };
-
-static int in_periods(int steps) {
-  return (steps + BB_MIN_PERIOD - 1) / BB_MIN_PERIOD * BB_MIN_PERIOD;
-}
-
-/* An orbit that has settled is known in a stage's first steps, but holds its lane to the end. So a
- * short stage goes before each long one, and takes those out. */
-static int stage_end(const BbScene *scene, int done, int last_length) {
-  int end = done + (done < 8 ? 4 : in_periods(done / 2));
-  if (scene->rules > 1 && done >= LONG_STAGES_FROM)
-    end = done + in_periods(last_length > done / 8 ? MAX(done / 32, 3 * BB_MIN_PERIOD) : done / 3);
-  const BbBand *band = bb_band_of(&scene->bands, done + 1);
-  int band_end = band[1].first - 1;
-  return end + (end - done) / 2 >= band_end ? band_end : end;
-}
 
 BbTracer *bb_tracer_new(const BbScene *scene, const BbHalt *halt, BbFate *fates, BbDrawFunc draw,
                         gpointer data) {
@@ -49,17 +35,18 @@ BbTracer *bb_tracer_new(const BbScene *scene, const BbHalt *halt, BbFate *fates,
   BbTracer *tracer = g_new(BbTracer, 1);
   *tracer = (BbTracer){scene, halt, fates, draw, data, bb_replay_queue_new(single, draw, data)};
   bb_list_init(&tracer->settled, SLICE, single);
-  for (int done = 0; done < scene->formula.limit; tracer->stages++) {
-    Stage *stage = &tracer->stage[tracer->stages];
-    *stage = (Stage){done, stage_end(scene, done, done ? stage[-1].length : 0) - done,
-                     bb_band_of(&scene->bands, done + 1)};
+  BbStageSpan spans[BB_MOST_STAGES];
+  tracer->stages = bb_stages(scene, spans);
+  for (int s = 0; s < tracer->stages; s++) {
+    Stage *stage = &tracer->stage[s];
+    *stage = (Stage){spans[s].done, spans[s].length, spans[s].looks_seldom,
+                     bb_band_of(&scene->bands, spans[s].done + 1)};
     bb_list_init(&stage->waiting, 2 * SLICE, single);
     bb_list_init(&stage->escaped, SLICE + BB_BUNDLE, single);
     for (int i = 0; i < (int)stage->escaped.stride; i++) {
       bb_list_set(&stage->escaped, BB_FIELD_LEAD, i, scene->bands.skip);
       bb_list_set(&stage->escaped, BB_FIELD_REPEATS, i, 1);
     }
-    done += stage->length;
   }
   bb_list_init(&tracer->stage[tracer->stages].waiting, SLICE, single);
   return tracer;
@@ -136,8 +123,7 @@ static void run_stage(BbTracer *tracer, Stage *stage, int count) {
                            &stage[1].waiting,
                            &stage->escaped,
                            &tracer->settled,
-                           scene->rules > 1 && scene->formula.skip_interior &&
-                               stage->length >= LONG_STAGES_FROM};
+                           stage->looks_seldom};
   const int first_escaped = stage->escaped.count;
   stage->waiting.count -= count;
   if (stage->done >= FULL_GROUP && bb_halted(tracer->halt))

@@ -1,7 +1,7 @@
 #include "render/job.h"
 
 #include "base/error.h"
-#include "device/cpu.h"
+#include "device/hybrid.h"
 #include "render/draft.h"
 #include "render/needs.h"
 #include "render/noise-estimator.h"
@@ -36,6 +36,8 @@ struct BbJob {
   double seconds_before, limit_before; /* earlier time: all of it, and what counts to the limit */
   double next_save, next_look; /* at the checkpoint, and for light that the estimator misses */
   gboolean unsaved;
+  BbHybridState helper;
+  double drawn; /* samples, in this job */
   GError *save_error;
 
   /* Under the mutex: */
@@ -46,6 +48,7 @@ struct BbJob {
   gint64 progress_time;
   BbField *snapshot;
   GError *new_save_error;
+  GQueue notices;
 };
 
 static double clock_of(const BbJob *job) {
@@ -54,6 +57,8 @@ static double clock_of(const BbJob *job) {
 
 static void publish(BbJob *job) {
   BbProgress progress = bb_scheduler_progress(&job->scheduler, job->record, clock_of(job));
+  progress.device = job->helper.name;
+  progress.device_part = job->helper.samples / MAX(job->drawn, 1);
   bb_lock(&job->mutex);
   job->progress = progress;
   job->progress_time = g_get_monotonic_time();
@@ -165,6 +170,29 @@ static gboolean look_for_light(BbJob *job, BbDevice *device, BbNoiseEstimator *e
          bb_histogram_is_empty(record->histogram);
 }
 
+static void hear_from(BbJob *job, BbDevice *device) {
+  job->helper = bb_hybrid_device_state(device);
+  job->scheduler.overhead = job->helper.overhead;
+  char *notice = bb_hybrid_device_take_notice(device);
+  bb_lock(&job->mutex);
+  if (notice)
+    g_queue_push_tail(&job->notices, notice);
+  bb_unlock(&job->mutex);
+}
+
+/* The time that a driver takes to get ready is not the render's. */
+static BbDevice *open_device(BbJob *job) {
+  BbRecord *record = job->record;
+  BbDevice *device =
+      bb_hybrid_device_new(&(BbWorkload){&record->settings.values, record->method, record->map,
+                                         record->histogram, job->pool, &job->cancel});
+  const gint64 before = g_get_monotonic_time();
+  bb_hybrid_device_wait(device, &job->stop);
+  job->start += g_get_monotonic_time() - before;
+  hear_from(job, device);
+  return device;
+}
+
 static void draw_rounds(BbJob *job, BbDevice *device) {
   BbRecord *record = job->record;
   const BbEstimate before_job = bb_record_estimate(record, 0);
@@ -186,7 +214,9 @@ static void draw_rounds(BbJob *job, BbDevice *device) {
       return;
     bb_scheduler_note(&job->scheduler, round, bb_seconds_since(before));
     bb_record_add_range(record, (BbRange){round.first, round.first + (1ULL << round.bits)});
-    bb_method_mix(&record->method, arithmetic);
+    job->drawn += (double)(1ULL << round.bits);
+    hear_from(job, device);
+    bb_method_mix(&record->method, job->helper.inexact ? BB_ARITHMETIC_UNKNOWN : arithmetic);
     const double samples = (double)bb_record_estimate(record, 0).samples;
     bb_record_set_noise(record, bb_noise_estimator_read(estimator, device, samples));
     if (job->scheduler.smoothed)
@@ -213,9 +243,7 @@ static gpointer run(gpointer data) {
   BbRecord *record = job->record;
   const BbSettings *settings = &record->settings;
   if (prepare(job)) {
-    g_autoptr(BbDevice) device =
-        bb_cpu_device_new(&(BbWorkload){&settings->values, record->method, record->map,
-                                        record->histogram, job->pool, &job->cancel});
+    g_autoptr(BbDevice) device = open_device(job);
     draw_rounds(job, device);
     device->deposit(device);
     bb_record_prune(record);
@@ -241,6 +269,7 @@ static void job_free(BbJob *job) {
   bb_pool_free(job->pool);
   bb_field_free(job->snapshot);
   g_clear_error(&job->save_error);
+  g_queue_clear_full(&job->notices, g_free);
   g_mutex_clear(&job->mutex);
   g_cond_clear(&job->ended_cond);
   g_free(job);
@@ -328,6 +357,13 @@ GError *bb_job_take_save_error(BbJob *job) {
   GError *error = g_steal_pointer(&job->new_save_error);
   bb_unlock(&job->mutex);
   return error;
+}
+
+char *bb_job_take_notice(BbJob *job) {
+  bb_lock(&job->mutex);
+  char *notice = g_queue_pop_head(&job->notices);
+  bb_unlock(&job->mutex);
+  return notice;
 }
 
 BbRecord *bb_job_finish(BbJob *job, GError **error) {

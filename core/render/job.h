@@ -37,6 +37,10 @@ BbField *bb_job_take_snapshot(BbJob *job);
  * on regardless. The caller frees it. */
 GError *bb_job_take_save_error(BbJob *job);
 
+/* Internal. The next thing that the user should hear of, such as why a device was left out; or
+ * NULL. There may be some after the end. The caller frees it. */
+char *bb_job_take_notice(BbJob *job);
+
 /* Waits for the end and frees the job. Gives the record, which the caller frees, unless the job was
  * cancelled. If only the last save of the checkpoint failed, it gives both the record and an error.
  */

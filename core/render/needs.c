@@ -3,6 +3,7 @@
 #include "base/error.h"
 #include "base/memory.h"
 #include "device/cpu.h"
+#include "device/opencl/inventory.h"
 #include "sampling/pilot.h"
 #include "settings/table.h"
 #include "tone/picture.h"
@@ -11,6 +12,21 @@ guint64 bb_render_bytes(const BbValues *values) {
   const guint64 all_else = 16 << 20;
   return bb_histogram_bytes(values) + bb_cascade_bytes(values) + bb_cpu_device_bytes(values) +
          bb_pilot_bytes(values) + bb_picture_bytes(values) + all_else;
+}
+
+static gboolean check_device(int choice, GError **error) {
+  if (choice < BB_DEVICE_OPENCL || bb_cl_device_for(choice))
+    return TRUE;
+  const char *word = bb_setting_find("device", NULL)->choices[choice].word;
+  if (bb_cl_inventory()->count == 0)
+    return bb_refuse(error, "device",
+                     _("device: “%s” needs a driver for OpenCL 1.2 or later, and none was found. "
+                       "Give “auto” or “cpu”"),
+                     word);
+  return bb_refuse(error, "device",
+                   _("device: there is no “%s”, as the last one is “opencl:%d”. Give one up to "
+                     "that, “auto” or “cpu”"),
+                   word, bb_cl_inventory()->count);
 }
 
 gboolean bb_render_check(const BbValues *values, guint64 extra_bytes, GError **error) {
@@ -35,5 +51,5 @@ gboolean bb_render_check(const BbValues *values, guint64 extra_bytes, GError **e
   if (!bb_kernel_get(values->kernel, FALSE))
     return bb_refuse(error, "kernel", _("kernel: this processor cannot run “%s”. Give “auto”"),
                      bb_setting_find("kernel", NULL)->choices[values->kernel].word);
-  return TRUE;
+  return check_device(values->device, error);
 }

@@ -9,6 +9,9 @@
 static const double ROUND_SECONDS = 0.2;
 /* A round ends with a few long orbits that leave most lanes idle; it should last many of them. */
 static const double SECONDS_PER_ITERATION = 1e-7;
+/* A device's overhead is to be a small part of a round, within reason. */
+static const double ROUND_PER_OVERHEAD = 12;
+static const double LONGEST_ROUND_FOR_OVERHEAD = 2;
 static const double FIRST_ROUND_ITERATIONS = 2e7;
 
 void bb_scheduler_init(BbScheduler *scheduler, const BbValues *values) {
@@ -57,6 +60,7 @@ gboolean bb_scheduler_next(const BbScheduler *scheduler, const BbRecord *record,
   double size = ldexp(1, scheduler->bits + 1);
   if (scheduler->time > 0) {
     double time = MAX(ROUND_SECONDS, SECONDS_PER_ITERATION * bb_longest_orbit(values));
+    time = MAX(time, MIN(ROUND_PER_OVERHEAD * scheduler->overhead, LONGEST_ROUND_FOR_OVERHEAD));
     if (values->seconds > 0)
       time = MIN(time, values->seconds - seconds);
     size = MIN(size, time * rate_of(scheduler));

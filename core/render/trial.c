@@ -14,6 +14,7 @@ BbRecord *bb_render_trial(const BbValues *values, double most_seconds) {
   trial->seconds = most_seconds;
   trial->noise = 0;
   trial->sampler = BB_SAMPLER_AUTO;
+  trial->device = BB_DEVICE_CPU;
   trial->frames = trial->shard[0] = trial->shard[1] = 1;
   const double shortened = MIN((double)MOST_ITERATIONS / bb_longest_orbit(values), 1);
   for (int k = 0; k < bb_channels(values); k++)

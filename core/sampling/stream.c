@@ -21,6 +21,19 @@ static guint64 reversed(guint64 number) {
   return out;
 }
 
+guint64 bb_stream_points_key(const BbStream *stream) {
+  return bb_random(stream->key, KEY_POINTS);
+}
+
+guint64 bb_stream_shift(const BbStream *stream, int axis) {
+  return bb_random(stream->key, axis);
+}
+
+guint64 bb_stream_offset(const BbStream *stream, BbRound round) {
+  return (reversed(round.first) ^ bb_random(stream->key, KEY_SCRAMBLE)) &
+         ((1ULL << (BB_MAP_BITS - round.bits)) - 1);
+}
+
 /* The box whose share holds `place`, searching on from `from` in growing steps. */
 static int find_cell(const BbMap *map, int from, guint64 place) {
   int step = 1;
@@ -34,7 +47,7 @@ static int find_cell(const BbMap *map, int from, guint64 place) {
 
 static void fill_independent(const BbStream *stream, guint64 first, int count, BbSeeds *seeds) {
   seeds->count = count;
-  bb_box_scatter(&stream->domain, &(BbBox){0}, bb_random(stream->key, KEY_POINTS), first, seeds);
+  bb_box_scatter(&stream->domain, &(BbBox){0}, bb_stream_points_key(stream), first, seeds);
   for (int i = 0; i < count; i++)
     seeds->label[i] = 1;
 }
@@ -48,10 +61,9 @@ void bb_stream_fill(const BbStream *stream, BbRound round, guint64 position, int
   }
   guint64 shift[BB_AXES];
   for (int axis = 0; axis < BB_AXES; axis++)
-    shift[axis] = bb_random(stream->key, axis);
+    shift[axis] = bb_stream_shift(stream, axis);
   const int spare_bits = BB_MAP_BITS - round.bits;
-  const guint64 offset =
-      (reversed(round.first) ^ bb_random(stream->key, KEY_SCRAMBLE)) & ((1ULL << spare_bits) - 1);
+  const guint64 offset = bb_stream_offset(stream, round);
   const guint64 end = position + count;
   for (int index = 0; position < end;) {
     index = find_cell(stream->map, index, position << spare_bits | offset);
@@ -64,7 +76,7 @@ void bb_stream_fill(const BbStream *stream, BbRound round, guint64 position, int
     /* All boxes share their shift in c, so that like neighbours join without a seam. If they
      * shared it in z₀, all would start from the same few points. */
     for (int axis = BB_AXIS_ZR; axis < BB_AXES && stream->domain.size[axis] > 0; axis++)
-      shift[axis] = bb_random(bb_random(stream->key, axis), index);
+      shift[axis] = bb_random(bb_stream_shift(stream, axis), index);
     const guint64 first = (round.first >> cell->rarity) + within;
     for (int i = 0; i < run; i++)
       seeds->label[seeds->count + i] = label;

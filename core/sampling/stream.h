@@ -27,3 +27,9 @@ void bb_stream_init(BbStream *stream, const BbValues *values, BbMirror mirror, c
  * box, which is not the order of the samples' numbers. */
 void bb_stream_fill(const BbStream *stream, BbRound round, guint64 position, int count,
                     BbSeeds *to_draw, BbSeeds *to_split);
+
+/* Internal. For a device that makes the samples itself: the key of the independent points, where an
+ * axis's recurrence starts, and the low bits of all of a round's places among the map's shares. */
+guint64 bb_stream_points_key(const BbStream *stream);
+guint64 bb_stream_shift(const BbStream *stream, int axis);
+guint64 bb_stream_offset(const BbStream *stream, BbRound round);

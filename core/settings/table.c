@@ -22,6 +22,11 @@ static const BbChoice PRECISIONS[] = {{"auto", N_("Automatic")}, {"double", N_("
 static const BbChoice KERNELS[] = {
   {"auto", N_("Automatic")}, {"baseline", N_("Baseline")}, {"avx2", "AVX2"},
   {"avx512", "AVX-512"}, {0}};
+static const BbChoice DEVICES[BB_DEVICE_FIRST + BB_MAX_DEVICES + 1] = {
+  {"auto", N_("Automatic")}, {"cpu", N_("Processor")}, {"opencl", "OpenCL"},
+  {"opencl:1", "OpenCL 1"}, {"opencl:2", "OpenCL 2"}, {"opencl:3", "OpenCL 3"},
+  {"opencl:4", "OpenCL 4"}, {"opencl:5", "OpenCL 5"}, {"opencl:6", "OpenCL 6"},
+  {"opencl:7", "OpenCL 7"}, {"opencl:8", "OpenCL 8"}, {0}};
 static const BbChoice TONES[] = {
   {"auto", N_("Automatic")}, {"linear", N_("Linear")}, {"log", N_("Logarithmic")},
   {"gamma", N_("Gamma")}, {"equalize", N_("Equalized")}, {0}};
@@ -298,6 +303,10 @@ const BbSetting bb_table[] = {
   {"seed", BB_TYPE_NUMBER, BB_WHOLE | BB_RESAMPLES, AT(seed), "0", 0, 9007199254740991.0, 0, 100,
    .group = BB_GROUP_SAMPLING, .label = N_("See_d"),
    .help = N_("Another seed draws other samples: the same picture, with other grain.")},
+  {"device", BB_TYPE_CHOICE, BB_LOCAL, AT(device), "auto", .choices = DEVICES,
+   .group = BB_GROUP_SAMPLING, .label = N_("De_vice"),
+   .help = N_("What follows the orbits. By default the processor does, and a graphics card joins "
+              "it if that passes a test and makes the render faster.")},
   {"threads", BB_TYPE_NUMBER, BB_WHOLE | BB_LOCAL | BB_STILL, AT(threads), "auto", 1, 1024, 1, 64,
    .word = "auto", .group = BB_GROUP_SAMPLING, .label = N_("_Threads"),
    .help = N_("How many threads work at once. By default, one for each core.")},

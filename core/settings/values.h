@@ -36,6 +36,9 @@ typedef enum {
 
 typedef enum { BB_FIT_CANVAS, BB_FIT_SELECTION } BbFit;
 
+/* Internal. After BB_DEVICE_FIRST come the other OpenCL devices, in their order. */
+enum { BB_DEVICE_AUTO, BB_DEVICE_CPU, BB_DEVICE_OPENCL, BB_DEVICE_FIRST, BB_MAX_DEVICES = 8 };
+
 typedef struct {
   int n;
   double v[BB_MAX_LIST];
@@ -87,6 +90,7 @@ typedef struct {
   int layer_mode;                               /* BbLayerMode */
   BbParameter parameters[2];
   char formula[BB_MAX_TEXT]; /* empty: the coefficients hold */
+  int device;
 } BbValues;
 
 static inline int bb_channels(const BbValues *values) {

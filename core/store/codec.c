@@ -16,6 +16,7 @@ static void pack_head(BbPacker *packer, const BbRecord *record) {
   BbSettings settings = record->settings;
   settings.values.threads = 0;
   settings.values.kernel = BB_KERNEL_AUTO;
+  settings.values.device = BB_DEVICE_AUTO;
   g_autofree char *text = bb_settings_to_file(&settings, 0);
   bb_pack(packer, strlen(text));
   for (const char *at = text; *at; at++)

@@ -161,6 +161,7 @@ gboolean model_load(Model *model, const char *preset, GError **error) {
   if (preset)
     keep_choices(model, &settings);
   settings.values.threads = model->now.settings.values.threads;
+  settings.values.device = model->now.settings.values.device;
   set_home(model, &settings.values);
   model_replace(model, &settings);
   return TRUE;

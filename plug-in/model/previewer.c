@@ -75,6 +75,7 @@ static gboolean is_actual(const Request *request) {
 static void start_actual(Previewer *self) {
   BbSettings settings = {.values = self->present.values};
   settings.values.shard[0] = settings.values.shard[1] = 1;
+  settings.values.device = BB_DEVICE_CPU;
   self->rung = G_N_ELEMENTS(RUNGS) - 1;
   self->next_snapshot = SNAPSHOT_SECONDS / 2;
   self->job = bb_job_start(&settings, NULL, NULL);
@@ -98,6 +99,7 @@ static void start_rung(Previewer *self, int rung) {
   values->seconds = MAX(RUNGS[rung].seconds, bb_is_zoom(values) ? LEAST_ZOOM_SECONDS : 0);
   values->noise = clean_enough(values);
   values->shard[0] = values->shard[1] = 1;
+  values->device = BB_DEVICE_CPU; /* which needs no time to get ready */
   self->rung = rung;
   self->next_snapshot = rung ? MAX(1.5 * RUNGS[rung - 1].seconds, SNAPSHOT_SECONDS) : INFINITY;
   self->job = bb_job_start(&settings, NULL, NULL);

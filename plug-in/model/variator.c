@@ -65,6 +65,7 @@ static gboolean render(Variator *self, const BbValues *values, int pass) {
       !bb_settings_difference(&settings, &self->record->settings, BB_RESAMPLES))
     return TRUE;
   g_clear_pointer(&self->record, bb_record_free);
+  settings.values.device = BB_DEVICE_CPU;
   BbJob *job = bb_settings_finish(&settings, NULL) ? bb_job_start(&settings, NULL, NULL) : NULL;
   if (!job)
     return FALSE;

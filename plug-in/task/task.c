@@ -19,6 +19,7 @@ struct Task {
   GError *error;
   gboolean stopped, sampled;
   char *safety_copy;
+  char *last_notice;
   gint64 start;
   /* For a film: */
   int frame;
@@ -38,6 +39,7 @@ static void task_free(Task *task) {
   g_array_unref(task->frames);
   bb_field_free(task->last_frame);
   g_free(task->safety_copy);
+  g_free(task->last_notice);
   g_free(task);
 }
 
@@ -106,10 +108,22 @@ static void keep_frame(Task *task, const BbRecord *record) {
   g_array_append_val(task->frames, layer);
 }
 
+/* Every frame of a film may have the same. */
+static void pass_on_notices(Task *task) {
+  for (char *notice; (notice = bb_job_take_notice(task->job));) {
+    if (g_strcmp0(notice, task->last_notice) != 0)
+      host_message(notice);
+    g_free(task->last_notice);
+    task->last_notice = notice;
+  }
+}
+
 gboolean task_step(Task *task, double seconds) {
   if (!task->job)
     return FALSE;
-  if (!bb_job_wait(task->job, seconds)) {
+  const gboolean ended = bb_job_wait(task->job, seconds);
+  pass_on_notices(task);
+  if (!ended) {
     g_autoptr(GError) problem = bb_job_take_save_error(task->job);
     if (problem)
       host_message(problem->message);

@@ -4,6 +4,7 @@
 #include "settings/schemes.h"
 #include "tone/smoother.h"
 #include "ui/color-button.h"
+#include "ui/device-list.h"
 #include "ui/gradient-button.h"
 #include "ui/slider.h"
 
@@ -166,6 +167,8 @@ static void add_editor(Control *control) {
     control->editor = attach(control, gtk_check_button_new(), "toggled", FALSE);
   else
     add_entry(control);
+  if (g_str_equal(setting->key, "device"))
+    device_list_name_devices(control->editor);
 }
 
 static GtkWidget *build(Control plan, GtkWidget *label) {

@@ -1,0 +1,15 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<gresources>
+  <gresource prefix="/buddhabrot/kernel">
+    <file alias="complex.h">orbit/vector/complex.h</file>
+    <file alias="elementary.h">orbit/vector/elementary.h</file>
+    <file alias="layout.h">device/opencl/layout.h</file>
+    <file alias="prelude.cl">device/opencl/kernel/prelude.cl</file>
+    <file alias="coordinate.cl">device/opencl/kernel/coordinate.cl</file>
+    <file alias="stream.cl">device/opencl/kernel/stream.cl</file>
+    <file alias="formula.cl">device/opencl/kernel/formula.cl</file>
+    <file alias="lane.cl">device/opencl/kernel/lane.cl</file>
+    <file alias="count.cl">device/opencl/kernel/count.cl</file>
+    <file alias="draw.cl">device/opencl/kernel/draw.cl</file>
+  </gresource>
+</gresources>

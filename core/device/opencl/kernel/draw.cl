@@ -1,0 +1,58 @@
+/* The one kernel. Each lane works for so many turns, and leaves its state for the next dispatch: so
+ * a dispatch is short, however long the orbits are. */
+
+/* FALSE if no more are on offer. */
+INLINE bool take_run(const BbClOrder *order, global BbClTally *tally, Lane *lane) {
+  const uint first = atomic_inc(&tally->runs) * order->run;
+  if (first >= order->count)
+    return false;
+  lane->position = order->first + first;
+  lane->left = min(order->run, order->count - first);
+  return true;
+}
+
+/* Lanes that test and lanes that replay share this loop, and so run side by side. */
+INLINE void take_steps(constant BbClPlan *plan, constant Reals *numbers, Counter *counter,
+                       Lane *lane) {
+  const int last = min(lane->n + BB_CL_TURN, lane->end);
+  while (lane->n < last) {
+    lane->z = iterate(numbers, lane->z, lane->sample.c, &lane->p);
+    if (++lane->n > lane->lead) {
+      plot(plan, numbers, counter, lane, 1);
+      if (MIRROR == MIRROR_TWICE)
+        plot(plan, numbers, counter, lane, -1);
+    }
+    if (lane->state == TESTING && !(norm(lane->z) <= numbers[BB_CL_RADIUS2]))
+      break;
+  }
+}
+
+kernel void draw(constant BbClPlan *plan, constant Reals *numbers, global const BbClBox *boxes,
+                 global const BbClOrder *given, global BbClTally *tally, global ulong *lanes,
+                 global uint *planes, global BbClSpill *spills) {
+  const BbClOrder order = *given;
+  global Lane *kept = (global Lane *)(lanes + get_global_id(0) * (BB_CL_LANE_BYTES / 8));
+  Lane lane = *kept;
+  Counter counter = {planes, spills, tally, 0, false};
+  uint samples = 0;
+  for (int turn = 0; turn < order.turns && !counter.full; turn++) {
+    if (lane.state == IDLE) {
+      if (!lane.left && !take_run(&order, tally, &lane))
+        break;
+      lane.sample = sample_at(plan, boxes, &order, lane.position++, &lane.box);
+      lane.left--;
+      samples++;
+      begin_test(plan, &lane);
+    }
+    take_steps(plan, numbers, &counter, &lane);
+    if (lane.state == TESTING)
+      judge(plan, numbers, &lane);
+    if (lane.state == REPLAYING && lane.n == lane.end)
+      begin_next_piece(plan, &lane);
+  }
+  *kept = lane;
+  atomic_add(&tally->samples, samples);
+  atomic_add(&tally->checksum, counter.checksum);
+  if (lane.state != IDLE || lane.left)
+    atomic_inc(&tally->busy);
+}

@@ -1,0 +1,102 @@
+/* What a lane does next. It tests a sample in the stages of orbit/tracer.c, replays the pieces of
+ * the orbit that some channel draws, and takes another sample: so no lane waits for another. */
+
+enum { IDLE, TESTING, REPLAYING };
+
+/* A stretch of a trapped orbit has these pieces. */
+enum { WAY_IN, WHOLE_ROUNDS, LAST_ROUND, PIECES };
+
+typedef struct {
+  ulong position; /* of the next sample */
+  Sample sample;
+  Complex z, p;
+  Complex anchor; /* z at step `entry` */
+  int left, box;  /* samples left of its run, and where the last one lay */
+  int state;
+  int n, end; /* steps done, and to be done, of the test so far or of the piece */
+  /* The test: */
+  int stage, entry;
+  /* Its verdict: */
+  int band, escape, period;
+  /* The replay: */
+  int piece, lead, plane;
+  uint repeats;
+} Lane;
+
+typedef char LaneFits[sizeof(Lane) <= BB_CL_LANE_BYTES ? 1 : -1];
+
+INLINE void begin_test(constant BbClPlan *plan, Lane *lane) {
+  lane->state = plan->skip_interior && in_cardioid_or_bulb(lane->sample.c) ? IDLE : TESTING;
+  lane->z = lane->anchor = lane->sample.start;
+  lane->p = (Complex){0, 0};
+  lane->n = lane->stage = lane->entry = 0;
+  lane->end = lane->state == TESTING ? plan->stage[0].end : 0;
+  lane->lead = INT_MAX;
+}
+
+/* Once an orbit is in its cycle, the cycle is drawn once, with weights. */
+INLINE void set_piece(Lane *lane, BbClStretch stretch, int kind) {
+  const int first = max(lane->entry, stretch.lead);
+  const bool cycles = lane->period && stretch.end > first;
+  lane->z = kind == WAY_IN ? lane->sample.start : lane->anchor;
+  lane->plane = stretch.plane;
+  lane->repeats = kind == WAY_IN || cycles;
+  if (kind == WAY_IN || !cycles) {
+    lane->lead = stretch.lead;
+    lane->end = cycles ? lane->entry : stretch.end;
+  } else if (kind == WHOLE_ROUNDS) {
+    lane->lead = 0;
+    lane->end = lane->period;
+    lane->repeats = (stretch.end - first) / lane->period;
+  } else {
+    lane->lead = (first - lane->entry) % lane->period;
+    lane->end = lane->lead + (stretch.end - first) % lane->period;
+  }
+}
+
+/* After its band's stretches, an orbit has one more piece: the way to its escape. */
+INLINE void begin_next_piece(constant BbClPlan *plan, Lane *lane) {
+  constant BbClBand *band = &plan->band[lane->band];
+  const BbClStretch escaping = {band->escaping.lead, lane->escape, band->escaping.plane};
+  lane->state = IDLE;
+  lane->p = (Complex){0, 0};
+  lane->n = 0;
+  while (lane->state == IDLE && ++lane->piece <= PIECES * band->stretches) {
+    const int s = lane->piece / PIECES;
+    set_piece(lane, s < band->stretches ? band->stretch[s] : escaping, lane->piece % PIECES);
+    if (lane->end > lane->lead && lane->repeats && lane->plane != BB_CL_NO_PLANE)
+      lane->state = REPLAYING;
+  }
+}
+
+/* `escape` and `period` are 0 where there is none. */
+INLINE void end_test(constant BbClPlan *plan, Lane *lane, int escape, int period) {
+  lane->band = plan->bands - 1;
+  while (escape && plan->band[lane->band].first > escape)
+    lane->band--;
+  lane->escape = escape;
+  lane->period = period;
+  lane->piece = -1;
+  lane->state = REPLAYING;
+  lane->end = lane->n;
+}
+
+/* After a turn of the test. An orbit that is back where the stage began is in a cycle. */
+INLINE void judge(constant BbClPlan *plan, constant Reals *numbers, Lane *lane) {
+  const int done = lane->n - lane->entry;
+  const bool stage_ends = lane->n == lane->end;
+  const bool looks =
+      done % BB_CL_TURN == 0 && (stage_ends || (done & (plan->stage[lane->stage].look - 1)) == 0);
+  const Complex moved = {lane->z.re - lane->anchor.re, lane->z.im - lane->anchor.im};
+  if (!(norm(lane->z) <= numbers[BB_CL_RADIUS2])) {
+    end_test(plan, lane, lane->n, 0);
+  } else if (looks && norm(moved) <= numbers[BB_CL_SETTLED2]) {
+    end_test(plan, lane, 0, done);
+  } else if (lane->n == plan->limit) {
+    end_test(plan, lane, 0, 0);
+  } else if (stage_ends) {
+    lane->anchor = lane->z;
+    lane->entry = lane->n;
+    lane->end = plan->stage[++lane->stage].end;
+  }
+}

@@ -1,0 +1,53 @@
+/* The sample at a position of a round: sampling/stream.c, for one sample at a time. */
+
+typedef struct {
+  Complex c, start;
+  int weight; /* it counts 2^weight */
+  int parity; /* its half, in a zoom */
+} Sample;
+
+INLINE ulong split_mix(ulong key, ulong counter) {
+  ulong bits = key + (counter + 1) * 0x9e3779b97f4a7c15UL;
+  bits = (bits ^ (bits >> 30)) * 0xbf58476d1ce4e5b9UL;
+  bits = (bits ^ (bits >> 27)) * 0x94d049bb133111ebUL;
+  return bits ^ (bits >> 31);
+}
+
+/* The box whose share holds `place`. A lane's next sample is mostly in the box of its last. */
+INLINE int find_box(global const BbClBox *boxes, int count, int last, ulong place) {
+  if (boxes[last].start <= place && (last + 1 == count || place < boxes[last + 1].start))
+    return last;
+  int found = 0;
+  for (int reach = 1 << (31 - clz(count)); reach; reach /= 2)
+    if (found + reach < count && boxes[found + reach].start <= place)
+      found += reach;
+  return found;
+}
+
+/* `number` counts the samples of the box. */
+INLINE Reals on_axis(constant BbClPlan *plan, global const BbClBox *box, int index, ulong number,
+                     int axis) {
+  const ulong shift = axis < 2 ? plan->shift[axis] : split_mix(plan->shift[axis], index);
+  const ulong bits = INDEPENDENT ? split_mix(plan->points_key, number * BB_CL_AXES + axis)
+                                 : shift + number * plan->stride[axis];
+  return coordinate(box->corner[axis], box->side[axis], bits >> 12);
+}
+
+/* `index` is that of the lane's last box, and then of this sample's. */
+INLINE Sample sample_at(constant BbClPlan *plan, global const BbClBox *boxes,
+                        const BbClOrder *order, ulong position, int *index) {
+  if (!INDEPENDENT)
+    *index = find_box(boxes, plan->boxes, *index,
+                      position << (MAP_BITS - order->round_bits) | order->round_offset);
+  global const BbClBox *box = boxes + *index;
+  const ulong within = position & ((1UL << max(order->round_bits - box->rarity, 0)) - 1);
+  const ulong number = (order->round_first >> box->rarity) + within;
+  Sample sample = {{on_axis(plan, box, *index, number, 0), on_axis(plan, box, *index, number, 1)},
+                   {0, 0},
+                   box->weight,
+                   IN_HALVES && !INDEPENDENT && (number + split_mix(plan->key, *index)) % 2 == 0};
+  if (plan->random_start)
+    sample.start =
+        (Complex){on_axis(plan, box, *index, number, 2), on_axis(plan, box, *index, number, 3)};
+  return sample;
+}

@@ -1,0 +1,90 @@
+/* Internal. What the host and an OpenCL device pass each other. Both compile this file. Wide fields
+ * come first, and sizes are multiples of 8, so that no compiler pads a struct. */
+#pragma once
+
+#ifndef __OPENCL_VERSION__
+#include <glib.h>
+#endif
+
+enum {
+  BB_CL_AXES = 4,
+  BB_CL_STRETCHES = 8,
+  BB_CL_BANDS = 17,
+  BB_CL_STAGES = 160,
+  BB_CL_TURN = 8,         /* the most steps of a lane between two decisions */
+  BB_CL_LANE_BYTES = 192, /* room for a lane's state from one dispatch to the next */
+  BB_CL_SOFT_SPILLS = 1 << 19,
+  BB_CL_NO_PLANE = -1,
+};
+
+/* Places in the array of a scene's real numbers. */
+enum {
+  BB_CL_X = 0,
+  BB_CL_Y = BB_CL_X + BB_CL_AXES + 1,
+  BB_CL_RADIUS2 = BB_CL_Y + BB_CL_AXES + 1,
+  BB_CL_SETTLED2,
+  BB_CL_FORMULA, /* the coefficients, or two parts for each instruction */
+};
+
+typedef struct {
+  gint32 lead, end, plane;
+} BbClStretch;
+
+/* As BbBand, with the number of a plane of counts for each set of channels. */
+typedef struct {
+  gint32 first, stretches;
+  BbClStretch escaping, stretch[BB_CL_STRETCHES];
+  gint32 unused;
+} BbClBand;
+
+typedef struct {
+  gint32 end;
+  gint32 look; /* steps between looks for a cycle */
+} BbClStage;
+
+typedef struct {
+  guint64 key, points_key, stride[BB_CL_AXES], shift[BB_CL_AXES];
+  guint64 plane_size; /* counters: a cell has one, or one for each half */
+  gint32 boxes, bands, limit, skip_interior;
+  gint32 width, height, columns, below_axis;
+  gint32 heaviest; /* the greatest exponent of a weight that a plane takes */
+  gint32 random_start;
+  BbClStage stage[BB_CL_STAGES];
+  BbClBand band[BB_CL_BANDS];
+} BbClPlan;
+
+/* As BbMapCell. Corner and side are the bits of doubles, which a device need not have. */
+typedef struct {
+  guint64 start, corner[BB_CL_AXES], side[BB_CL_AXES];
+  gint32 rarity, weight;
+} BbClBox;
+
+/* What one dispatch is to do. */
+typedef struct {
+  guint64 round_first, round_offset;
+  guint64 first; /* the first position on offer */
+  guint32 count; /* how many are on offer */
+  guint32 run;   /* how many a lane takes at once */
+  gint32 round_bits, turns;
+} BbClOrder;
+
+/* What it did. All start at 0. */
+typedef struct {
+  guint32 runs;     /* asked for, which may be more than were on offer */
+  guint32 samples;  /* begun */
+  guint32 busy;     /* lanes that have work left */
+  guint32 spills;   /* entries in their list */
+  guint32 checksum; /* of all that went into the planes: see bb_cl_check() */
+  guint32 unused;
+} BbClTally;
+
+/* A hit too heavy for a plane: amount × 2^exponent. With no amount, it is a counter's carry. */
+typedef struct {
+  guint32 cell, amount;
+  guint8 plane, parity, exponent, unused;
+} BbClSpill;
+
+/* The share of the checksum, modulo 2³², of an amount at this index of the planes. */
+static inline guint32 bb_cl_check(guint64 index, guint32 amount) {
+  return (2 * (guint32)index + 1) * amount;
+}

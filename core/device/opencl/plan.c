@@ -1,0 +1,101 @@
+#include "device/opencl/plan.h"
+
+#include "density/cascade.h"
+#include "orbit/stages.h"
+
+#include <string.h>
+
+G_STATIC_ASSERT((int)BB_CL_AXES == BB_AXES && (int)BB_CL_STRETCHES == BB_MAX_CHANNELS &&
+                (int)BB_CL_BANDS == BB_MAX_BANDS && (int)BB_CL_STAGES == BB_MOST_STAGES &&
+                (int)BB_CL_TURN == BB_MIN_PERIOD);
+
+static BbClStretch stretch_of(BbClPlanes *planes, BbStretch stretch) {
+  if (!stretch.channels)
+    return (BbClStretch){0, 0, BB_CL_NO_PLANE};
+  int plane = 0;
+  while (plane < planes->count && planes->channels[plane] != stretch.channels)
+    plane++;
+  planes->channels[plane] = stretch.channels;
+  planes->count = MAX(planes->count, plane + 1);
+  return (BbClStretch){stretch.lead, stretch.end, plane};
+}
+
+static void plan_bands(BbClPlan *plan, BbClPlanes *planes, const BbBands *bands) {
+  planes->count = 0;
+  plan->bands = bands->count;
+  for (int b = 0; b < bands->count; b++) {
+    const BbBand *band = &bands->band[b];
+    plan->band[b] = (BbClBand){band->first, band->stretches,
+                               stretch_of(planes, (BbStretch){bands->skip, 0, band->escaping})};
+    for (int s = 0; s < band->stretches; s++)
+      plan->band[b].stretch[s] = stretch_of(planes, band->stretch[s]);
+  }
+}
+
+void bb_cl_plan_init(BbClPlan *plan, BbClPlanes *planes, const BbScene *scene,
+                     const BbStream *stream, const BbHistogram *histogram) {
+  const BbView *view = &scene->view;
+  *plan = (BbClPlan){.key = stream->key,
+                     .points_key = bb_stream_points_key(stream),
+                     .plane_size = bb_view_cells(view) * (stream->in_halves ? 2 : 1),
+                     .boxes = stream->map->count,
+                     .limit = scene->formula.limit,
+                     .skip_interior = scene->formula.skip_interior,
+                     .width = view->width,
+                     .height = view->height,
+                     .columns = view->columns,
+                     .below_axis = view->below_axis,
+                     .heaviest = histogram->cascade ? MIN(histogram->cascade->plan.base, 31) : 31,
+                     .random_start = scene->formula.random_start};
+  for (int axis = 0; axis < BB_AXES; axis++) {
+    plan->stride[axis] = stream->domain.stride[axis];
+    plan->shift[axis] = bb_stream_shift(stream, axis);
+  }
+  BbStageSpan stages[BB_MOST_STAGES];
+  for (int i = bb_stages(scene, stages) - 1; i >= 0; i--)
+    plan->stage[i] = (BbClStage){stages[i].done + stages[i].length,
+                                 stages[i].looks_seldom ? BB_SELDOM_PERIOD : BB_MIN_PERIOD};
+  plan_bands(plan, planes, &scene->bands);
+}
+
+static void append(GByteArray *numbers, gboolean single, double number) {
+  const float narrow = (float)number;
+  if (single)
+    g_byte_array_append(numbers, (const guint8 *)&narrow, sizeof narrow);
+  else
+    g_byte_array_append(numbers, (const guint8 *)&number, sizeof number);
+}
+
+GBytes *bb_cl_numbers(const BbScene *scene) {
+  const BbFormula *formula = &scene->formula;
+  double fixed[BB_CL_FORMULA];
+  for (int i = 0; i <= BB_AXES; i++) { /* Coordinates are 1 too high, as on the processor. */
+    fixed[BB_CL_X + i] = i == BB_AXES ? scene->view.x[i] + 1 : scene->view.x[i];
+    fixed[BB_CL_Y + i] = i == BB_AXES ? scene->view.y[i] + 1 : scene->view.y[i];
+  }
+  fixed[BB_CL_RADIUS2] = formula->radius2;
+  fixed[BB_CL_SETTLED2] = formula->settled2;
+  GByteArray *numbers = g_byte_array_new();
+  for (int i = 0; i < BB_CL_FORMULA; i++)
+    append(numbers, formula->single, fixed[i]);
+  for (int i = 0; i < (formula->program ? 2 * formula->program->count : formula->degree); i++)
+    append(numbers, formula->single,
+           formula->program ? formula->program->code[i / 2].number[i % 2] : formula->a[i]);
+  return g_byte_array_free_to_bytes(numbers);
+}
+
+GBytes *bb_cl_boxes(const BbStream *stream) {
+  const BbMap *map = stream->map;
+  BbClBox *boxes = g_new(BbClBox, map->count);
+  for (int i = 0; i < map->count; i++) {
+    const BbMapCell *cell = &map->cells[i];
+    boxes[i] = (BbClBox){cell->start, .rarity = cell->rarity, .weight = cell->weight};
+    for (int axis = 0; axis < BB_AXES; axis++) {
+      const double corner = bb_box_corner(&stream->domain, &cell->box, axis);
+      const double side = bb_box_side(&stream->domain, &cell->box, axis);
+      memcpy(&boxes[i].corner[axis], &corner, sizeof corner);
+      memcpy(&boxes[i].side[axis], &side, sizeof side);
+    }
+  }
+  return g_bytes_new_take(boxes, map->count * sizeof *boxes);
+}

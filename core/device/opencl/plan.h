@@ -1,0 +1,22 @@
+/* Internal. A scene and its stream, in the form that the kernel reads. */
+#pragma once
+
+#include "density/histogram.h"
+#include "device/opencl/layout.h"
+#include "orbit/scene.h"
+#include "sampling/stream.h"
+
+/* The set of channels that each of a device's planes counts for. */
+typedef struct {
+  int count;
+  guint8 channels[1 << BB_MAX_CHANNELS];
+} BbClPlanes;
+
+void bb_cl_plan_init(BbClPlan *plan, BbClPlanes *planes, const BbScene *scene,
+                     const BbStream *stream, const BbHistogram *histogram);
+
+/* Floats or doubles, as the scene's precision is. */
+GBytes *bb_cl_numbers(const BbScene *scene);
+
+/* A BbClBox for each of the map's. */
+GBytes *bb_cl_boxes(const BbStream *stream);

@@ -1,0 +1,17 @@
+/* Internal. A kernel that a driver has built. The last one is kept, for the next frame or render. */
+#pragma once
+
+#include "device/opencl/inventory.h"
+
+typedef struct {
+  const BbClDevice *device;
+  char *source;
+  gpointer context, program;
+  int spoilt; /* atomic: the driver has failed, so the next user is to start afresh */
+} BbClProgram;
+
+/* It takes seconds, and nothing can interrupt it. */
+BbClProgram *bb_cl_program_get(const BbClDevice *device, const char *source, GError **error);
+BbClProgram *bb_cl_program_ref(BbClProgram *program);
+void bb_cl_program_unref(BbClProgram *program);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(BbClProgram, bb_cl_program_unref)

@@ -1,0 +1,143 @@
+#include "device/opencl/queue.h"
+
+#include "base/error.h"
+#include "device/opencl/api.h"
+
+#include <string.h>
+
+enum { GROUP = 64, LANES_PER_GPU_UNIT = 1024, LANES_PER_OTHER_UNIT = 256, CHUNK_BYTES = 8 << 20 };
+
+/* Some drivers only finish building in the first dispatch. */
+static const double FIRST_PATIENCE_SECONDS = 120;
+static const double PATIENCE_SECONDS = 10;
+static const double PATIENCE_AFTER_HALT = 0.08;
+
+struct BbClQueue {
+  BbClProgram *program;
+  const BbHalt *halt;
+  gpointer queue, kernel, buffers[BB_CL_BUFFERS];
+  gsize bytes[BB_CL_BUFFERS];
+  gsize lanes, group;
+  gboolean answered;
+  gboolean pending; /* the driver may yet use what follows, so the queue can never be freed */
+  BbClOrder order;
+  guint8 chunk[CHUNK_BYTES];
+};
+
+BbClQueue *bb_cl_queue_new(BbClProgram *program, const BbHalt *halt, GError **error) {
+  const BbCl *cl = bb_cl();
+  const BbClDevice *device = program->device;
+  BbClQueue *queue = g_new0(BbClQueue, 1);
+  queue->program = bb_cl_program_ref(program);
+  queue->halt = halt;
+  int status = 0;
+  queue->queue = cl->CreateCommandQueue(program->context, device->id, 0, &status);
+  if (status == 0)
+    queue->kernel = cl->CreateKernel(program->program, "draw", &status);
+  if (status == 0)
+    status = cl->GetKernelWorkGroupInfo(queue->kernel, device->id, CL_KERNEL_WORK_GROUP_SIZE,
+                                        sizeof queue->group, &queue->group, NULL);
+  queue->group = (gsize)1 << (g_bit_storage(CLAMP(queue->group, 1, GROUP)) - 1);
+  queue->lanes = (gsize)CLAMP(device->units, 1, 512) *
+                 (device->gpu ? LANES_PER_GPU_UNIT : LANES_PER_OTHER_UNIT);
+  if (!bb_cl_succeeded(status, error))
+    g_clear_pointer(&queue, bb_cl_queue_free);
+  return queue;
+}
+
+void bb_cl_queue_free(BbClQueue *queue) {
+  if (!queue || queue->pending)
+    return;
+  for (int i = 0; i < BB_CL_BUFFERS; i++)
+    if (queue->buffers[i])
+      bb_cl()->ReleaseMemObject(queue->buffers[i]);
+  if (queue->kernel)
+    bb_cl()->ReleaseKernel(queue->kernel);
+  if (queue->queue)
+    bb_cl()->ReleaseCommandQueue(queue->queue);
+  bb_cl_program_unref(queue->program);
+  g_free(queue);
+}
+
+guint32 bb_cl_queue_lanes(const BbClQueue *queue) {
+  return (guint32)queue->lanes;
+}
+
+gboolean bb_cl_queue_clear(BbClQueue *queue, BbClBuffer buffer, GError **error) {
+  static const guint32 ZERO = 0;
+  return bb_cl_succeeded(bb_cl()->EnqueueFillBuffer(queue->queue, queue->buffers[buffer], &ZERO,
+                                                    sizeof ZERO, 0, queue->bytes[buffer], 0, NULL,
+                                                    NULL),
+                         error);
+}
+
+gboolean bb_cl_queue_add(BbClQueue *queue, BbClBuffer buffer, gconstpointer data, guint64 bytes,
+                         GError **error) {
+  const BbCl *cl = bb_cl();
+  int status = CL_INVALID_BUFFER_SIZE;
+  queue->bytes[buffer] = bytes;
+  if (bytes <= MIN(queue->program->device->largest_buffer, G_MAXSIZE))
+    queue->buffers[buffer] =
+        cl->CreateBuffer(queue->program->context,
+                         CL_MEM_READ_WRITE | (data ? CL_MEM_COPY_HOST_PTR : 0), bytes, data, &status);
+  if (status == 0)
+    status = cl->SetKernelArg(queue->kernel, buffer, sizeof(gpointer), &queue->buffers[buffer]);
+  return bb_cl_succeeded(status, error) && (data || bb_cl_queue_clear(queue, buffer, error));
+}
+
+/* Takes over the event. Polling also spares the core that some drivers spin on while they wait. */
+static gboolean wait_for(BbClQueue *queue, gpointer event, GError **error) {
+  const gint64 start = g_get_monotonic_time();
+  double patience = queue->answered ? PATIENCE_SECONDS : FIRST_PATIENCE_SECONDS;
+  int state = CL_COMPLETE + 1;
+  int status = bb_cl()->Flush(queue->queue);
+  /* Naps are added up, as the clock may jump when the machine sleeps. */
+  for (double waited = 0; status == 0 && waited < patience;) {
+    status = bb_cl()->GetEventInfo(event, CL_EVENT_COMMAND_EXECUTION_STATUS, sizeof state, &state,
+                                   NULL);
+    if (state <= CL_COMPLETE)
+      break;
+    if (bb_halted(queue->halt))
+      patience = MIN(patience, waited + PATIENCE_AFTER_HALT);
+    const double nap = CLAMP(bb_seconds_since(start) / 32, 20e-6, 0.005);
+    g_usleep((gulong)(nap * G_USEC_PER_SEC));
+    waited += nap;
+  }
+  queue->pending = state > CL_COMPLETE;
+  queue->answered = TRUE;
+  bb_cl()->ReleaseEvent(event);
+  if (bb_halted(queue->halt))
+    return bb_fail(error, BB_ERROR_CANCELLED, _("Cancelled"));
+  return bb_cl_succeeded(status ? status : MIN(state, 0), error) &&
+         (!queue->pending || bb_fail(error, BB_ERROR_FAILED, _("its driver no longer answers")));
+}
+
+gboolean bb_cl_queue_read(BbClQueue *queue, BbClBuffer buffer, gpointer to, gsize bytes,
+                          GError **error) {
+  for (gsize done = 0; done < bytes; done += CHUNK_BYTES) {
+    const gsize size = MIN(bytes - done, CHUNK_BYTES);
+    gpointer event = NULL;
+    const int status = bb_cl()->EnqueueReadBuffer(queue->queue, queue->buffers[buffer], FALSE, done,
+                                                  size, queue->chunk, 0, NULL, &event);
+    if (!bb_cl_succeeded(status, error) || !wait_for(queue, event, error))
+      return FALSE;
+    memcpy((char *)to + done, queue->chunk, size);
+  }
+  return TRUE;
+}
+
+gboolean bb_cl_queue_dispatch(BbClQueue *queue, const BbClOrder *order, BbClTally *tally,
+                              GError **error) {
+  const BbCl *cl = bb_cl();
+  queue->order = *order;
+  queue->pending = TRUE;
+  return bb_cl_succeeded(cl->EnqueueWriteBuffer(queue->queue, queue->buffers[BB_CL_ORDER_BUFFER],
+                                                FALSE, 0, sizeof *order, &queue->order, 0, NULL,
+                                                NULL),
+                         error) &&
+         bb_cl_queue_clear(queue, BB_CL_TALLY_BUFFER, error) &&
+         bb_cl_succeeded(cl->EnqueueNDRangeKernel(queue->queue, queue->kernel, 1, NULL,
+                                                  &queue->lanes, &queue->group, 0, NULL, NULL),
+                         error) &&
+         bb_cl_queue_read(queue, BB_CL_TALLY_BUFFER, tally, sizeof *tally, error);
+}

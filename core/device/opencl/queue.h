@@ -1,0 +1,38 @@
+/* Internal. The kernel with its buffers on a device, and the commands for them. No call blocks in
+ * the driver: a halt ends the wait, and so does a driver that no longer answers. */
+#pragma once
+
+#include "base/threads.h"
+#include "device/opencl/layout.h"
+#include "device/opencl/program.h"
+
+/* In the order of the kernel's parameters. */
+typedef enum {
+  BB_CL_PLAN_BUFFER,
+  BB_CL_NUMBERS_BUFFER,
+  BB_CL_BOXES_BUFFER,
+  BB_CL_ORDER_BUFFER,
+  BB_CL_TALLY_BUFFER,
+  BB_CL_LANES_BUFFER,
+  BB_CL_PLANES_BUFFER,
+  BB_CL_SPILLS_BUFFER,
+  BB_CL_BUFFERS
+} BbClBuffer;
+
+typedef struct BbClQueue BbClQueue;
+
+BbClQueue *bb_cl_queue_new(BbClProgram *program, const BbHalt *halt, GError **error);
+void bb_cl_queue_free(BbClQueue *queue);
+
+/* How many work-items a dispatch has. */
+guint32 bb_cl_queue_lanes(const BbClQueue *queue);
+
+/* Makes a buffer with a copy of `data`, or with zeros if that is NULL. */
+gboolean bb_cl_queue_add(BbClQueue *queue, BbClBuffer buffer, gconstpointer data, guint64 bytes,
+                         GError **error);
+
+gboolean bb_cl_queue_clear(BbClQueue *queue, BbClBuffer buffer, GError **error);
+gboolean bb_cl_queue_read(BbClQueue *queue, BbClBuffer buffer, gpointer to, gsize bytes,
+                          GError **error);
+gboolean bb_cl_queue_dispatch(BbClQueue *queue, const BbClOrder *order, BbClTally *tally,
+                              GError **error);

@@ -1,0 +1,72 @@
+#include "device/opencl/self-test.h"
+
+#include "base/error.h"
+#include "device/cpu.h"
+#include "device/opencl/launcher.h"
+
+/* Long enough for every kind of stage. */
+static const double LONGEST_ORBIT = 1500;
+static const BbRound ROUND = {3 << 10, 10};
+
+/* The whole figure, so that there are hits whatever the view was. */
+static BbValues small_picture(const BbValues *given) {
+  BbValues values = *given;
+  values.size[0] = 47;
+  values.size[1] = 40;
+  values.center_x = values.center_y = 0;
+  values.span = 4;
+  values.skip = MIN(values.skip, 3);
+  values.threads = 1;
+  values.min_iterations = (BbList){1, {MIN(values.min_iterations.v[0], 5)}};
+  for (int k = 0; k < bb_channels(&values); k++)
+    values.max_iterations.v[k] = MIN(values.max_iterations.v[k], LONGEST_ORBIT - 100 * k);
+  return values;
+}
+
+static BbHistogram *histogram_for(const BbWorkload *work, gboolean in_halves, GError **error) {
+  BbScene scene;
+  bb_scene_init_by(&scene, work->values, &work->method);
+  g_autoptr(BbHistogram) histogram =
+      bb_histogram_new_for(&scene.view, bb_channels(work->values), error);
+  if (!histogram || (in_halves && !bb_cascade_attach(histogram, &work->map->cascade, error)))
+    return NULL;
+  return g_steal_pointer(&histogram);
+}
+
+static gboolean same_counts(const BbHistogram *a, const BbHistogram *b) {
+  for (gsize i = 0; i < a->size; i++)
+    if (a->low[i] != b->low[i] || bb_histogram_high(a, i) != bb_histogram_high(b, i))
+      return FALSE;
+  return TRUE;
+}
+
+static gboolean same_cascades(const BbCascade *a, const BbCascade *b) {
+  for (int i = 0; a && i < 2 * BB_CLASSES; i++)
+    if (!same_counts(a->halves[i / 2][i % 2], b->halves[i / 2][i % 2]))
+      return FALSE;
+  return TRUE;
+}
+
+gboolean bb_cl_self_test(BbClProgram *program, const BbWorkload *workload, gboolean in_halves,
+                         GError **error) {
+  const BbValues values = small_picture(workload->values);
+  g_autoptr(BbPool) pool = bb_pool_new();
+  BbWorkload work = {&values, workload->method, workload->map, NULL, pool, workload->halt};
+  g_autoptr(BbHistogram) truth = histogram_for(&work, in_halves, error);
+  g_autoptr(BbHistogram) theirs = truth ? histogram_for(&work, in_halves, error) : NULL;
+  if (!theirs)
+    return FALSE;
+  work.histogram = theirs;
+  g_autoptr(BbClLauncher) launcher = bb_cl_launcher_new(program, &work, error);
+  BbShare share = bb_share_of(0, 1ULL << ROUND.bits);
+  if (!launcher || !bb_cl_launcher_draw(launcher, ROUND, &share, error))
+    return FALSE;
+  bb_cl_launcher_deposit(launcher);
+  work.histogram = truth;
+  g_autoptr(BbDevice) cpu = bb_cpu_device_new(&work);
+  share = bb_share_of(0, share.front);
+  bb_cpu_device_draw_share(cpu, ROUND, &share);
+  cpu->deposit(cpu);
+  return (same_counts(truth, theirs) && same_cascades(truth->cascade, theirs->cascade)) ||
+         bb_fail(error, BB_ERROR_FAILED, _("its counts in a test were not the processor’s"));
+}

@@ -1,0 +1,147 @@
+#include "device/opencl/setup.h"
+
+#include "base/error.h"
+#include "device/opencl/self-test.h"
+#include "device/opencl/source.h"
+
+#include <stdlib.h>
+
+static const double WAIT_AT_EXIT_SECONDS = 30;
+
+struct BbClSetup {
+  BbValues values;
+  BbMap map;
+  BbHalt halt;
+  BbWorkload work;
+  BbScene scene;
+  BbStream stream;
+  /* The thread's, until it has ended: */
+  const BbClDevice *device;
+  BbClProgram *program;
+  GError *error;
+  /* Under the mutex: */
+  gboolean ended, abandoned;
+};
+
+static GMutex mutex;
+static GCond changed;
+static int running;
+
+static void destroy(BbClSetup *setup) {
+  bb_cl_program_unref(setup->program);
+  g_clear_error(&setup->error);
+  g_free(setup->map.cells);
+  g_free(setup);
+}
+
+static gboolean is_able(const BbClSetup *setup, GError **error) {
+  if (!setup->scene.formula.single && !setup->device->doubles)
+    return bb_fail(error, BB_ERROR_FAILED, _("it has no double precision, which this picture needs"));
+  for (int i = 0; i < setup->map.count; i++)
+    if (setup->map.cells[i].split)
+      return bb_fail(error, BB_ERROR_FAILED, _("it cannot go on with a zoom from release 1.0"));
+  return TRUE;
+}
+
+/* `auto` never changes a render's bits, and does not complain of what it was not asked for. */
+static gboolean suits(BbClSetup *setup) {
+  if (setup->values.device != BB_DEVICE_AUTO)
+    return is_able(setup, &setup->error);
+  return is_able(setup, NULL) && (!setup->scene.formula.single || setup->device->subnormals);
+}
+
+static void wait_at_exit(void) {
+  bb_cl_setups_ended(WAIT_AT_EXIT_SECONDS);
+}
+
+/* Only now, as handlers run in the reverse order, and this is to run before the drivers' own. */
+static gpointer guard_exit(G_GNUC_UNUSED gpointer data) {
+  return GINT_TO_POINTER(atexit(wait_at_exit));
+}
+
+static void set_up(BbClSetup *setup) {
+  static GOnce once = G_ONCE_INIT;
+  setup->device = bb_cl_device_for(setup->values.device);
+  g_once(&once, guard_exit, NULL);
+  if (!setup->device || !suits(setup) || bb_halted(&setup->halt))
+    return;
+  g_autofree char *source = bb_cl_source(&setup->scene, &setup->stream);
+  g_autoptr(BbClProgram) program = bb_cl_program_get(setup->device, source, &setup->error);
+  if (!program || bb_halted(&setup->halt))
+    return;
+  /* Not halted: the driver may still be building in the first dispatch, and has to be waited for. */
+  BbWorkload work = setup->work;
+  work.halt = &(BbHalt){0};
+  if (bb_cl_self_test(program, &work, setup->stream.in_halves, &setup->error))
+    setup->program = g_steal_pointer(&program);
+  else
+    g_atomic_int_set(&program->spoilt, TRUE);
+}
+
+static gpointer run(gpointer data) {
+  BbClSetup *setup = data;
+  set_up(setup);
+  bb_lock(&mutex);
+  setup->ended = TRUE;
+  if (setup->abandoned)
+    destroy(setup);
+  running--;
+  g_cond_broadcast(&changed);
+  bb_unlock(&mutex);
+  return NULL;
+}
+
+BbClSetup *bb_cl_setup_start(const BbWorkload *workload) {
+  BbClSetup *setup = g_new(BbClSetup, 1);
+  *setup = (BbClSetup){*workload->values, *workload->map};
+  setup->map.cells = g_memdup2(setup->map.cells, setup->map.count * sizeof *setup->map.cells);
+  setup->work = (BbWorkload){&setup->values, workload->method, &setup->map};
+  bb_workload_unfold(workload, &setup->scene, &setup->stream);
+  setup->stream.map = &setup->map;
+  bb_lock(&mutex);
+  running++;
+  bb_unlock(&mutex);
+  GThread *thread = g_thread_try_new("buddhabrot-setup", run, setup, NULL);
+  if (thread)
+    g_thread_unref(thread);
+  else
+    run(setup);
+  return setup;
+}
+
+void bb_cl_setup_free(BbClSetup *setup) {
+  if (!setup)
+    return;
+  g_atomic_int_set(&setup->halt.flag, TRUE);
+  bb_lock(&mutex);
+  setup->abandoned = TRUE;
+  if (setup->ended)
+    destroy(setup);
+  bb_unlock(&mutex);
+}
+
+/* For one setup, or for all if it is NULL. */
+static gboolean wait_for(const BbClSetup *setup, double seconds) {
+  const gint64 deadline = g_get_monotonic_time() + (gint64)(seconds * G_USEC_PER_SEC);
+  bb_lock(&mutex);
+  for (gboolean in_time = seconds > 0; in_time && (setup ? !setup->ended : running > 0);)
+    in_time = bb_wait_until(&changed, &mutex, deadline);
+  const gboolean ended = setup ? setup->ended : running == 0;
+  bb_unlock(&mutex);
+  return ended;
+}
+
+gboolean bb_cl_setup_wait(BbClSetup *setup, double seconds) {
+  return wait_for(setup, seconds);
+}
+
+gboolean bb_cl_setups_ended(double seconds) {
+  return wait_for(NULL, seconds);
+}
+
+BbClProgram *bb_cl_setup_finish(BbClSetup *setup, const BbClDevice **device, GError **error) {
+  *device = setup->device;
+  if (setup->error)
+    g_propagate_error(error, g_steal_pointer(&setup->error));
+  return g_steal_pointer(&setup->program);
+}

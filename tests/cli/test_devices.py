@@ -1,0 +1,159 @@
+"""OpenCL, with PoCL as the driver, Oclgrind as the judge of the kernel, and a faulty driver."""
+import os
+import re
+import signal
+import subprocess
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+from support import build
+
+BASE = "size=41x34 samples=6000 threads=2 max-iterations=300/40"
+ZOOM = "center=-0.0443594-0.9876749i span=0.02 size=40x32 samples=1e5"
+SCENES = [
+    "", "sampler=uniform", "precision=double", "kernel=baseline", "kernel=baseline precision=double",
+    "rotation=0", "rotation=33", "mirror=no seed=7", "center=-0.5+0.8i span=1",
+    "center=-0.5-0.8i span=1 sampler=uniform", "plane=zr/cr", "plane=cr/ci turn-zr-cr=30",
+    "max-iterations=20000/3000/77 min-iterations=1000/20/1 skip=9 samples=3e4",
+    "max-iterations=2/3/5/8/13/21/34/55 skip=0 escape-radius=1.5",
+    "orbits=trapped max-iterations=5000/611/30", "orbits=all max-iterations=1003/90 skip=17",
+    "orbits=trapped max-iterations=1e8 samples=3000 size=3x3 region=-0.3/0.1/-0.2/0.2",
+    "start=random", "start=random-real sampler=uniform", "region=-2/0.25/0/0",
+    "region=-1.7001/0.3333/-0.01/1.1 sampler=uniform", "coefficients=0.2/-1/0/0.7 conjugate=yes",
+    "formula=(abs(re(z))+i*abs(im(z)))^2+c", "formula=z^2+c+0.4*p orbits=all",
+    "formula=cos(z)+1/c", "formula=z^2.5+c+sqrt(z)*0.1+tan(z)/9-sin(z)/7+log(abs(z)+1)/8",
+    ZOOM, f"{ZOOM} sampler=uniform", f"{ZOOM} orbits=all",
+    "center=-1.15+0.2i span=1e-5 size=32x32 samples=1e5 max-iterations=2000",
+]
+PICTURE = "size=200x200 sampler=uniform samples=3e5 threads=2 max-iterations=300"
+
+
+def render_on(folder, settings, device, **options):
+    """The density and the smoothed picture, which needs a zoom's halves, and what was said."""
+    said = build.run(f"{settings} device={device}", f"--density={folder}/{device}.npy",
+                     f"--output={folder}/{device}.png", **options).stderr
+    return np.load(folder / f"{device}.npy"), build.read_picture(folder / f"{device}.png"), said
+
+
+def compare(folder, settings, **options):
+    """Holds OpenCL's result against the processor's, and gives what was said."""
+    density, picture, said = render_on(folder, settings, "opencl", **options)
+    truth, true_picture, _ = render_on(folder, settings, "cpu")
+    assert truth.any()
+    assert np.array_equal(density, truth) and np.array_equal(picture, true_picture)
+    return said
+
+
+@pytest.mark.parametrize("scene", SCENES)
+def test_it_gives_the_processors_bits(tmp_path, scene):
+    assert "drew 100% of the samples" in compare(tmp_path, f"{BASE} {scene}")
+
+
+@pytest.mark.parametrize("scene", ["", "start=random rotation=33 orbits=all sampler=uniform",
+                                   f"{ZOOM} formula=z^2+c+0.01*sin(p)"])
+def test_oclgrind_finds_no_fault_in_the_kernel(tmp_path, scene):
+    library = next(Path("/usr/lib").glob("**/oclgrind/liboclgrind-rt-icd.so"))
+    (tmp_path / "oclgrind.icd").write_text(f"{library}\n")
+    log = tmp_path / "oclgrind.log"
+    said = compare(tmp_path, f"{BASE} {scene} samples=1000 max-iterations=40/9", env=build.ENGLISH | {
+        "OCL_ICD_VENDORS": str(tmp_path), "OCLGRIND_LOG": str(log), "OCLGRIND_DATA_RACES": "1",
+        "OCLGRIND_CHECK_API": "1"})
+    assert "Oclgrind Simulator drew 100%" in said and len(said.splitlines()) <= 3
+    assert log.read_text() == ""
+
+
+@pytest.fixture(name="driver", scope="module")
+def faulty_driver(tmp_path_factory):
+    """Gives the environment for a fault."""
+    folder = tmp_path_factory.mktemp("driver")
+    real = folder / "libreal.so"
+    compile_library = ["cc", "-shared", "-fPIC", "-o"]
+    subprocess.run([*compile_library, real, "-xc", os.devnull], check=True)
+    subprocess.run([*compile_library, folder / "libOpenCL.so.1", "-Wl,--no-as-needed", real,
+                    Path(__file__).with_name("faulty-opencl.c")], check=True)
+    real.unlink()
+    real.symlink_to(next(Path("/usr/lib").glob("*/libOpenCL.so.1")))
+    return lambda fault: build.ENGLISH | {"LD_LIBRARY_PATH": str(folder), "FAULT": fault}
+
+
+@pytest.mark.parametrize("fault, settings, cause", [
+    ("build", "", "cannot build the kernel"),
+    ("arithmetic", "", "counts in a test were not the processor’s"),
+    ("memory", "size=3000x2000", "too little memory"),
+    ("no-doubles", "precision=double", "no double precision"),
+    ("death", "", "failed with OpenCL error -5"),
+    ("idleness", "", "gave wrong counts"),
+    ("memory-cell", "", "gave wrong counts"),
+    ("silence", "", "no longer answers"),
+])
+def test_a_fault_costs_no_samples_and_is_named(tmp_path, driver, fault, settings, cause):
+    said = compare(tmp_path, f"{PICTURE} {settings}", env=driver(fault))
+    assert re.search(f"goes on without Card <b>%s\\?, and has lost nothing: .*{cause}", said)
+
+
+def test_a_wide_view_needs_no_doubles(tmp_path, driver):
+    assert "drew 100%" in compare(tmp_path, BASE, env=driver("no-doubles"))
+
+
+def test_it_says_where_the_bits_may_differ(tmp_path, driver):
+    assert "may differ from the processor’s" in compare(tmp_path, BASE, env=driver("no-subnormals"))
+
+
+def test_a_film_hears_of_a_fault_once(tmp_path, driver):
+    said = build.run(f"{BASE} frames=3 rotation=10..20 device=opencl",
+                     f"--output={tmp_path}/%d.png", env=driver("build")).stderr
+    assert said.count("goes on without") == 1
+
+
+@pytest.mark.parametrize("fault, rounds", [("", 3), ("memory-cell", 3), ("slowness", 1)])
+def test_auto_draws_beside_the_processor(tmp_path, driver, fault, rounds):
+    settings = PICTURE.replace("samples=3e5", "")
+    with subprocess.Popen(build.command(f"{settings} seconds=200 density={tmp_path}/auto.npy"),
+                          env=os.environ | driver(fault), text=True, stdout=subprocess.PIPE,
+                          stderr=subprocess.PIPE) as render:
+        heard = [render.stdout.readline() for _ in range(rounds)]
+        render.send_signal(signal.SIGINT)
+        said = render.communicate()[1]
+    assert all(heard) and "Card <b>%s? drew" in said
+    assert ("gave wrong counts" in said) == (fault == "memory-cell")
+    samples = re.search(r"(\d+) samples in", said)[1]
+    truth = build.density(tmp_path, f"{settings} samples={samples} device=cpu")
+    assert np.array_equal(np.load(tmp_path / "auto.npy"), truth)
+
+
+def test_auto_drops_a_slow_card(tmp_path, driver):
+    compare(tmp_path, PICTURE, env=driver(""))  # so that the driver has the kernel at hand
+    done = build.run(PICTURE.replace("samples=3e5", "seconds=12"), f"--density={tmp_path}/a.npy",
+                     env=driver("slowness"))
+    assert done.stdout.count("a round is done") == 1
+
+
+def test_auto_leaves_out_what_is_no_card(tmp_path):
+    assert "drew" not in build.run(f"size=40x40 seconds=3 density={tmp_path}/a.npy").stderr
+
+
+def test_the_list_numbers_the_devices(tmp_path):
+    two = build.ENGLISH | {"POCL_DEVICES": "pthread basic"}
+    lines = build.run("list-devices", env=two).stdout.splitlines()
+    assert [line.split()[0] for line in lines[:3]] == ["cpu", "opencl:1", "opencl:2"]
+    said = build.run(f"{BASE} device=opencl:2 density={tmp_path}/a.npy", env=two).stderr
+    assert re.match(r"opencl:2 +(.*?) \(", lines[2])[1] + " drew 100%" in said
+    said = build.run(f"device=opencl:8 density={tmp_path}/b.npy", status=2, env=two).stderr
+    assert f"the last one is “opencl:{len(lines) - 1}”" in said
+
+
+def test_without_a_driver_only_opencl_is_refused(tmp_path):
+    bare = build.ENGLISH | {"OCL_ICD_VENDORS": str(tmp_path)}
+    assert build.run("list-devices", env=bare).stdout.split() == ["cpu", "Processor"]
+    said = build.run(f"device=opencl density={tmp_path}/a.npy", status=2, env=bare).stderr
+    assert "device: “opencl” needs a driver" in said
+    build.run(f"size=40x40 seconds=1 density={tmp_path}/a.npy", env=bare)
+
+
+def test_a_render_resumes_on_another_device(tmp_path):
+    saved = f"{BASE} sampler=uniform checkpoint={tmp_path}/a.buddha"
+    build.density(tmp_path, f"{saved} samples=2000 device=opencl")
+    resumed = build.density(tmp_path, f"{saved} device=cpu")
+    assert np.array_equal(resumed, build.density(tmp_path, f"{BASE} sampler=uniform"))
