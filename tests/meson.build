@@ -11,7 +11,7 @@ helpers = declare_dependency(
 
 foreach folder, names : {
   'core': [
-    'api', 'estimates', 'fit', 'formulas', 'gradients', 'job', 'kernels', 'looks', 'presets', 'release-1',
+    'api', 'counter', 'estimates', 'fit', 'formulas', 'gradients', 'job', 'kernels', 'looks', 'presets', 'release-1',
     'sampler', 'settings', 'store', 'tone', 'zooms',
   ],
   'plug-in': ['history', 'model', 'previewer', 'variations'],

@@ -1,17 +1,16 @@
-/* Internal. One thread's counting. For each set of channels it keeps a plane of 32-bit counts of
- * its own, which is small and needs no atomic operations. What would overflow a plane, or finds no
- * memory for one, goes straight to the shared histogram. */
+/* Internal. One thread's drawing: it follows samples, and has a counter for each set of channels. */
 #pragma once
 
-#include "density/histogram.h"
+#include "device/outbox.h"
 #include "orbit/scene.h"
 #include "sampling/stream.h"
 
 typedef struct BbAccumulator BbAccumulator;
 
-/* Its planes take at most `memory` bytes. The other arguments must outlive it. */
+/* Its planes take at most `memory` bytes. For `stripes`, see outbox.h: a zoom has none. The
+ * arguments must outlive it. */
 BbAccumulator *bb_accumulator_new(const BbScene *scene, BbHistogram *histogram, gsize memory,
-                                  const BbHalt *halt);
+                                  BbStripes *stripes, const BbHalt *halt);
 void bb_accumulator_free(BbAccumulator *accumulator);
 
 /* Starts on `count` of a round's samples. */

@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 #include "device/accumulator.h"
+#include "device/counter.h"
 
 enum {
   DEPOSIT_CELLS = 1 << 13,
@@ -20,6 +21,7 @@ typedef struct {
   BbStream stream;
   int threads;
   gsize plane_bytes; /* for each thread */
+  BbStripes *stripes; /* NULL while each thread can have all its planes */
   BbAccumulator **accumulators;
   gboolean undeposited;
   BbRound round;
@@ -36,10 +38,12 @@ static guint64 all_plane_bytes(const BbValues *values) {
 guint64 bb_cpu_device_bytes(const BbValues *values) {
   guint64 threads = bb_threads(values);
   guint64 allowed = all_plane_bytes(values) / threads;
-  guint64 plane = bb_block_bytes(bb_histogram_bytes(values) / bb_channels(values) /
-                                 (bb_is_zoom(values) ? 1 : 2));
   guint64 channel_sets = 2 * bb_channels(values) - 1;
-  return threads * (bb_thread_bytes() + plane * MIN(allowed / plane, channel_sets));
+  guint64 cells = bb_histogram_bytes(values) / bb_channels(values) / sizeof(guint64);
+  guint64 plane = bb_is_zoom(values) ? bb_block_bytes(cells * sizeof(guint64))
+                                     : bb_counter_most_bytes(cells);
+  return threads * (bb_thread_bytes() + MIN(allowed, channel_sets * plane) +
+                    channel_sets * bb_outbox_bytes(allowed < channel_sets * plane));
 }
 
 /* Gives how many it took. */
@@ -52,7 +56,7 @@ static void draw_tasks(int worker, gpointer data) {
   BbAccumulator **own = &cpu->accumulators[worker];
   for (guint64 first, count; (count = claim(cpu, cpu->task_size, &first));) {
     if (!*own)
-      *own = bb_accumulator_new(&cpu->scene, cpu->work.histogram, cpu->plane_bytes, cpu->work.halt);
+      *own = bb_accumulator_new(&cpu->scene, cpu->work.histogram, cpu->plane_bytes, cpu->stripes, cpu->work.halt);
     bb_accumulator_draw(*own, &cpu->stream, cpu->round, first, (int)count);
   }
   if (*own)
@@ -110,7 +114,16 @@ static void cpu_free(BbDevice *device) {
   for (int i = 0; i < cpu->threads; i++)
     bb_accumulator_free(cpu->accumulators[i]);
   g_free(cpu->accumulators);
+  bb_stripes_free(cpu->stripes);
   g_free(cpu);
+}
+
+/* A zoom's hits are too rare for atomic additions to matter. */
+static gboolean wants_stripes(const Cpu *cpu) {
+  const gsize narrowest = bb_block_bytes(bb_counter_least_bytes(bb_view_cells(&cpu->scene.view)));
+  guint8 sets[BB_MAX_SETS];
+  return bb_bands_channel_sets(&cpu->scene.bands, sets) * narrowest > cpu->plane_bytes &&
+         !cpu->work.histogram->cascade && !bb_map_splits(cpu->work.map);
 }
 
 BbDevice *bb_cpu_device_new(const BbWorkload *workload) {
@@ -119,6 +132,7 @@ BbDevice *bb_cpu_device_new(const BbWorkload *workload) {
   *cpu = (Cpu){{draw, deposit, peek, cpu_free}, *workload, .threads = bb_threads(values)};
   bb_workload_unfold(workload, &cpu->scene, &cpu->stream);
   cpu->plane_bytes = all_plane_bytes(values) / cpu->threads;
+  cpu->stripes = wants_stripes(cpu) ? bb_stripes_new() : NULL;
   cpu->accumulators = g_new0(BbAccumulator *, cpu->threads);
   return &cpu->device;
 }

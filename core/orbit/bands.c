@@ -42,3 +42,17 @@ void bb_bands_init(BbBands *bands, const BbValues *values) {
     bands->count++;
   }
 }
+
+int bb_bands_channel_sets(const BbBands *bands, guint8 sets[BB_MAX_SETS]) {
+  gboolean used[BB_MAX_SETS] = {0};
+  for (const BbBand *band = bands->band; band < bands->band + bands->count; band++) {
+    used[band->escaping] = TRUE;
+    for (int s = 0; s < band->stretches; s++)
+      used[band->stretch[s].channels] = TRUE;
+  }
+  int count = 0;
+  for (int set = 1; set < BB_MAX_SETS; set++)
+    if (used[set])
+      sets[count++] = set;
+  return count;
+}

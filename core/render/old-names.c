@@ -48,7 +48,7 @@ guint64 bb_crew_bytes(const BbValues *values) {
 
 BbTally *bb_tally_new(const BbScene *scene, BbHistogram *histogram, gsize memory,
                       const BbHalt *halt) {
-  return bb_accumulator_new(scene, histogram, memory, halt);
+  return bb_accumulator_new(scene, histogram, memory, NULL, halt);
 }
 
 void bb_tally_free(BbTally *tally) {

@@ -1,6 +1,7 @@
 #include "sampling/domain.h"
 
 #include "base/random.h"
+#include "base/vectors.h"
 
 /* For d axes: the first d powers of 1/x, where x^(d+1) = x + 1 (Martin Roberts's R sequences). */
 static const double STRIDES[BB_AXES][BB_AXES] = {
@@ -59,7 +60,7 @@ void bb_box_scatter(const BbDomain *domain, const BbBox *box, guint64 key, guint
   }
 }
 
-void bb_box_fill(const BbDomain *domain, const BbBox *box, const guint64 shift[BB_AXES],
+BB_VECTORISED void bb_box_fill(const BbDomain *domain, const BbBox *box, const guint64 shift[BB_AXES],
                  guint64 first, int count, BbSeeds *seeds) {
   for (int axis = 0; axis < axes_in_use(domain); axis++) {
     const double side = bb_box_side(domain, box, axis);

@@ -74,6 +74,13 @@ BbMap *bb_map_new(const BbMapCell *cells, const double *shares, int count) {
   return bb_map_new_from_cells(sorted, count);
 }
 
+gboolean bb_map_splits(const BbMap *map) {
+  for (int i = 0; i < map->count; i++)
+    if (map->cells[i].split)
+      return TRUE;
+  return FALSE;
+}
+
 gboolean bb_map_equal(const BbMap *a, const BbMap *b) {
   if (a->count != b->count || a->cascade.used != b->cascade.used ||
       a->cascade.base != b->cascade.base)

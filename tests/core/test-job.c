@@ -28,7 +28,7 @@ static void test_counts_pass_64_bits(void) {
     map->cells[0].weight = WEIGHTS[i];
     bb_scene_init(&scene, &settings.values);
     bb_stream_init(&stream, &settings.values, scene.view.mirror, map);
-    BbAccumulator *accumulator = bb_accumulator_new(&scene, histogram, 0, &never);
+    BbAccumulator *accumulator = bb_accumulator_new(&scene, histogram, 0, NULL, &never);
     bb_accumulator_draw(accumulator, &stream, (BbRound){0, 10}, 0, 1024);
     bb_accumulator_drain(accumulator);
     bb_accumulator_free(accumulator);

@@ -9,19 +9,14 @@ G_STATIC_ASSERT((int)BB_CL_AXES == BB_AXES && (int)BB_CL_STRETCHES == BB_MAX_CHA
                 (int)BB_CL_BANDS == BB_MAX_BANDS && (int)BB_CL_STAGES == BB_MOST_STAGES &&
                 (int)BB_CL_TURN == BB_MIN_PERIOD);
 
-static BbClStretch stretch_of(BbClPlanes *planes, BbStretch stretch) {
-  if (!stretch.channels)
-    return (BbClStretch){0, 0, BB_CL_NO_PLANE};
-  int plane = 0;
-  while (plane < planes->count && planes->channels[plane] != stretch.channels)
-    plane++;
-  planes->channels[plane] = stretch.channels;
-  planes->count = MAX(planes->count, plane + 1);
-  return (BbClStretch){stretch.lead, stretch.end, plane};
+static BbClStretch stretch_of(const BbClPlanes *planes, BbStretch stretch) {
+  const guint8 *set = memchr(planes->channels, stretch.channels, planes->count);
+  return (BbClStretch){stretch.lead, stretch.end,
+                       set ? (gint32)(set - planes->channels) : BB_CL_NO_PLANE};
 }
 
 static void plan_bands(BbClPlan *plan, BbClPlanes *planes, const BbBands *bands) {
-  planes->count = 0;
+  planes->count = bb_bands_channel_sets(bands, planes->channels);
   plan->bands = bands->count;
   for (int b = 0; b < bands->count; b++) {
     const BbBand *band = &bands->band[b];

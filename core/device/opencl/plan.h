@@ -9,7 +9,7 @@
 /* The set of channels that each of a device's planes counts for. */
 typedef struct {
   int count;
-  guint8 channels[1 << BB_MAX_CHANNELS];
+  guint8 channels[BB_MAX_SETS];
 } BbClPlanes;
 
 void bb_cl_plan_init(BbClPlan *plan, BbClPlanes *planes, const BbScene *scene,
