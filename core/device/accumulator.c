@@ -121,15 +121,11 @@ void bb_accumulator_drain(BbAccumulator *accumulator) {
 
 void bb_accumulator_peek(const BbAccumulator *accumulator, const guint32 *cells, int count,
                          double *counts) {
-  const gsize channels = accumulator->histogram->channels;
   if (accumulator->cascade)
     bb_cascade_counter_peek(accumulator->cascade, cells, count, counts);
   for (unsigned set = 0; set < CHANNEL_SETS; set++)
-    for (int i = 0; accumulator->counter[set] && i < count; i++) {
-      const guint32 held = bb_counter_get(accumulator->counter[set], cells[i]);
-      for (unsigned left = set; left; left &= left - 1)
-        counts[i * channels + __builtin_ctz(left)] += held;
-    }
+    if (accumulator->counter[set])
+      bb_counter_peek(accumulator->counter[set], cells, count, counts);
 }
 
 void bb_accumulator_deposit(BbAccumulator *accumulator, gsize first, gsize end) {

@@ -1,7 +1,6 @@
 #include "device/counter.h"
 
 #include "base/memory.h"
-#include "base/vectors.h"
 #include "device/plane.h"
 
 #include <string.h>
@@ -40,10 +39,12 @@ INLINE guint32 add_and_note(guint8 *byte, guint8 amount, guint32 carries) {
 #endif
 }
 
-/* For amounts below 256. */
+/* For amounts below 256. The last block is filled up with hits that add nothing. */
 INLINE void add_small(guint8 *plane, gboolean prefetch, BbHits *from, BbHits *carries) {
   guint32 noted[ROOM / BLOCK] = {0};
   const int blocks = (from->count + BLOCK - 1) / BLOCK;
+  memset(from->cell + from->count, 0, BLOCK * sizeof *from->cell);
+  memset(from->tag + from->count, 0, BLOCK * sizeof *from->tag);
   for (int i = 0; prefetch && i < MIN(LOOK_AHEAD, from->count); i++)
     __builtin_prefetch(plane + from->cell[i], 1);
   for (gsize b = 0; b < (gsize)blocks; b++) {
@@ -95,22 +96,8 @@ INLINE void add_any(gpointer plane, int bits, const BbHits *from, BbHits *carrie
   carries->count = carried;
 }
 
-/* Also fills the last block with hits that add nothing. */
-BB_VECTORISED static gboolean are_small(BbHits *hits) {
-  guint32 any[BLOCK] = {0};
-  memset(hits->cell + hits->count, 0, BLOCK * sizeof *hits->cell);
-  memset(hits->tag + hits->count, 0, BLOCK * sizeof *hits->tag);
-  for (int first = 0; first < hits->count; first += BLOCK)
-    for (int i = 0; i < BLOCK; i++)
-      any[i] |= hits->tag[first + i];
-  guint32 all = 0;
-  for (int i = 0; i < BLOCK; i++)
-    all |= any[i];
-  return all <= G_MAXUINT8;
-}
-
 static void add_to_low_bytes(const BbCounter *counter, BbHits *hits, BbHits *carries) {
-  if (!are_small(hits))
+  if (hits->large)
     add_any(counter->bytes, 8, hits, carries);
   else if (counter->cells > MANY_CELLS)
     add_small(counter->bytes, TRUE, hits, carries);
@@ -118,10 +105,17 @@ static void add_to_low_bytes(const BbCounter *counter, BbHits *hits, BbHits *car
     add_small(counter->bytes, FALSE, hits, carries);
 }
 
-guint32 bb_counter_get(const BbCounter *counter, guint32 cell) {
+INLINE guint32 held_for(const BbCounter *counter, guint32 cell) {
   return counter->bytes   ? counter->bytes[cell] + 256U * counter->bytes[counter->cells + cell]
          : counter->words ? counter->words[cell]
                           : 0;
+}
+
+void bb_counter_peek(const BbCounter *counter, const guint32 *cells, int count, double *counts) {
+  const gsize stride = counter->histogram->channels;
+  for (unsigned left = counter->channels; left; left &= left - 1)
+    for (int i = 0; i < count; i++)
+      counts[i * stride + __builtin_ctz(left)] += held_for(counter, cells[i]);
 }
 
 static gpointer take_memory(BbCounter *counter, gsize bytes) {
@@ -136,7 +130,7 @@ static void widen(BbCounter *counter) {
   if (!words)
     return;
   for (gsize cell = 0; cell < counter->cells; cell++)
-    words[cell] = bb_counter_get(counter, (guint32)cell);
+    words[cell] = held_for(counter, (guint32)cell);
   bb_block_free(g_steal_pointer(&counter->bytes), bb_counter_least_bytes(counter->cells));
   *counter->memory += bb_block_bytes(bb_counter_least_bytes(counter->cells));
   counter->words = words;
@@ -165,6 +159,7 @@ static void flush(BbHits *hits) {
     bb_outbox_post(counter->outbox, hits, 0);
   }
   hits->count = 0;
+  hits->large = FALSE;
 }
 
 gsize bb_counter_most_bytes(gsize cells) {

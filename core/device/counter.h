@@ -29,8 +29,8 @@ BbHits *bb_counter_hits(BbCounter *counter);
 /* Counts all that is still on its way. */
 void bb_counter_drain(BbCounter *counter);
 
-/* What the plane holds for a cell. */
-guint32 bb_counter_get(const BbCounter *counter, guint32 cell);
+/* As bb_accumulator_peek(). */
+void bb_counter_peek(const BbCounter *counter, const guint32 *cells, int count, double *counts);
 
 /* As bb_accumulator_deposit(). */
 void bb_counter_deposit(BbCounter *counter, gsize first, gsize end);

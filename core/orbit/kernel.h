@@ -37,6 +37,7 @@ typedef struct BbHits {
   int count;
   void (*flush)(struct BbHits *hits);
   guint32 cell[BB_HITS + BB_PADDING], tag[BB_HITS + BB_PADDING];
+  gboolean large; /* internal: set, and never cleared, where an amount is more than a byte */
 } BbHits;
 
 /* Orbit differentials, as ray differentials in a ray tracer: each orbit of a bundle is followed

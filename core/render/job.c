@@ -131,6 +131,7 @@ static void serve_snapshot(BbJob *job, BbDevice *device) {
   const int size = take_snapshot_request(job);
   if (!size)
     return;
+  job->scheduler.watched = TRUE;
   device->deposit(device);
   offer_record(job, size);
 }

@@ -109,17 +109,18 @@ static double change_between(const BbNoiseEstimator *estimator, const Probe *now
   for (gsize k = 0; k < channels; k++) {
     double mean = 0;
     for (int i = 0; i < estimator->count; i++)
-      mean += now->levels[i * channels + k] / estimator->count;
+      mean += now->levels[i * channels + k];
+    mean /= estimator->count;
     lit += mean > 0;
     for (int first = 0; mean > 0 && first < estimator->count; first += estimator->patch_cells) {
       double local = 0;
       double squares = 0;
       for (int i = first; i < first + estimator->patch_cells; i++) {
         double change = now->levels[i * channels + k] - then->levels[i * channels + k];
-        local += now->levels[i * channels + k] / estimator->patch_cells;
+        local += now->levels[i * channels + k];
         squares += change * change;
       }
-      total += squares / (local + DARK_FLOOR * mean) / mean / estimator->count;
+      total += squares / ((local / estimator->patch_cells + DARK_FLOOR * mean) * mean * estimator->count);
     }
   }
   return lit ? total / lit : 0;

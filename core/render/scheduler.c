@@ -4,9 +4,12 @@
 
 #include <math.h>
 
-/* Counts are only whole between rounds, so a stop or a snapshot waits this long. Longer rounds put
- * a box's samples closer together, which is kinder to the cache. */
+/* Counts are only whole between rounds, so a stop or a snapshot waits this long. */
 static const double ROUND_SECONDS = 0.2;
+/* Longer rounds put a box's samples closer together, which is kinder to the cache. So where nobody
+ * asks for snapshots, they grow with the time spent. */
+static const double ROUND_PER_SPENT = 0.5;
+static const double LONGEST_UNWATCHED_ROUND = 0.8;
 /* A round ends with a few long orbits that leave most lanes idle; it should last many of them. */
 static const double SECONDS_PER_ITERATION = 1e-7;
 /* A device's overhead is to be a small part of a round, within reason. */
@@ -22,6 +25,7 @@ void bb_scheduler_init(BbScheduler *scheduler, const BbValues *values) {
 void bb_scheduler_note(BbScheduler *scheduler, BbRound round, double seconds) {
   scheduler->bits = MAX(scheduler->bits, round.bits);
   scheduler->samples = 0.6 * scheduler->samples + ldexp(1, round.bits);
+  scheduler->spent += seconds;
   scheduler->time = 0.6 * scheduler->time + seconds;
 }
 
@@ -61,6 +65,8 @@ gboolean bb_scheduler_next(const BbScheduler *scheduler, const BbRecord *record,
   if (scheduler->time > 0) {
     double time = MAX(ROUND_SECONDS, SECONDS_PER_ITERATION * bb_longest_orbit(values));
     time = MAX(time, MIN(ROUND_PER_OVERHEAD * scheduler->overhead, LONGEST_ROUND_FOR_OVERHEAD));
+    if (!scheduler->watched)
+      time = MAX(time, MIN(ROUND_PER_SPENT * scheduler->spent, MIN(LONGEST_UNWATCHED_ROUND, values->checkpoint_seconds)));
     if (values->seconds > 0)
       time = MIN(time, values->seconds - seconds);
     size = MIN(size, time * rate_of(scheduler));

@@ -23,6 +23,8 @@ typedef struct {
   gboolean doubts_noise; /* a channel may yet light up, so `noise` does not end the render */
   gboolean smoothed;     /* internal: `noise` is about the record's `smoothed_noise` */
   double overhead;       /* internal: the seconds that a round takes beside its samples' */
+  double spent;     /* on all rounds */
+  gboolean watched; /* snapshots are asked for */
 } BbScheduler;
 
 /* `values` must outlive the scheduler. */

@@ -3,6 +3,7 @@
 #include "sampling/stream.h"
 
 #include "base/random.h"
+#include "base/vectors.h"
 
 enum { KEY_SCRAMBLE = BB_AXES, KEY_POINTS };
 
@@ -52,7 +53,7 @@ static void fill_independent(const BbStream *stream, guint64 first, int count, B
     seeds->label[i] = 1;
 }
 
-void bb_stream_fill(const BbStream *stream, BbRound round, guint64 position, int count,
+BB_VECTORISED void bb_stream_fill(const BbStream *stream, BbRound round, guint64 position, int count,
                     BbSeeds *to_draw, BbSeeds *to_split) {
   to_draw->count = to_split->count = 0;
   if (stream->independent) {
@@ -78,13 +79,14 @@ void bb_stream_fill(const BbStream *stream, BbRound round, guint64 position, int
     for (int axis = BB_AXIS_ZR; axis < BB_AXES && stream->domain.size[axis] > 0; axis++)
       shift[axis] = bb_random(bb_stream_shift(stream, axis), index);
     const guint64 first = (round.first >> cell->rarity) + within;
+    double *labels = seeds->label + seeds->count;
     for (int i = 0; i < run; i++)
-      seeds->label[seeds->count + i] = label;
+      labels[i] = label;
     /* Each half then covers the box evenly too, so their difference is as small as the true error.
      */
     if (stream->in_halves && !cell->split)
       for (int i = (int)((first + bb_random(stream->key, index)) % 2); i < run; i += 2)
-        seeds->label[seeds->count + i] = -label;
+        labels[i] = -label;
     bb_box_fill(&stream->domain, &cell->box, shift, first, run, seeds);
     position += run;
   }

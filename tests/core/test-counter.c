@@ -33,10 +33,18 @@ static void count_at_random(int worker, gpointer data) {
     for (int i = 0; i < hits->count; i++) {
       hits->cell[i] = cells - 1 - g_rand_int_range(rand, 0, i % 2 ? cells : HOT_CELLS);
       hits->tag[i] = g_rand_int(rand) % self->amounts;
+      hits->large |= hits->tag[i] > G_MAXUINT8;
       self->expected[worker][hits->cell[i]] += hits->tag[i];
     }
   }
   bb_counter_drain(self->counters[worker]);
+}
+
+static guint64 held_by(const BbCounter *counter, guint32 cell) {
+  double counts[CHANNELS] = {0};
+  bb_counter_peek(counter, &cell, 1, counts);
+  g_assert_true(counts[0] == counts[2] && counts[1] == 0);
+  return (guint64)counts[0];
 }
 
 static void assert_counts(const Case *self) {
@@ -45,7 +53,7 @@ static void assert_counts(const Case *self) {
     guint64 held = 0;
     for (int i = 0; i < THREADS; i++) {
       expected += self->expected[i][cell];
-      held += bb_counter_get(self->counters[i], cell);
+      held += held_by(self->counters[i], cell);
     }
     for (int k = 0; k < CHANNELS; k++)
       g_assert_cmpuint(self->histogram->low[cell * CHANNELS + k], ==,
@@ -65,7 +73,7 @@ static void check(Case self) {
   for (int i = 0; i < THREADS; i++) {
     bb_counter_deposit(self.counters[i], 0, cells / 3);
     bb_counter_deposit(self.counters[i], cells / 3, cells);
-    g_assert_cmpuint(bb_counter_get(self.counters[i], cells - 1), ==, 0);
+    g_assert_cmpuint(held_by(self.counters[i], cells - 1), ==, 0);
   }
   assert_counts(&self);
   for (int i = 0; i < THREADS; i++) {

@@ -19,6 +19,7 @@ typedef struct {
   Reals x_base[2][VECTORS], y_base[2][VECTORS];
   Ints lead[PARTS], end[PARTS], tag[PARTS];
   int first_drawn, last_drawn;
+  gboolean large; /* see BbHits */
 } Bundle;
 
 INLINE Grid grid_of(const BbView *view) {
@@ -48,6 +49,7 @@ INLINE gboolean load_bundle(const Grid *grid, int sides, const BbOrbitList *list
   Reals lead[VECTORS];
   Reals last[VECTORS];
   Reals amount[VECTORS];
+  Mask large = {0};
   Mask too_large = {0};
   UNROLLED
   for (int v = 0; v < VECTORS; v++) {
@@ -59,6 +61,7 @@ INLINE gboolean load_bundle(const Grid *grid, int sides, const BbOrbitList *list
     last[v] = only(used, load(field_at(list, BB_FIELD_END, index)));
     amount[v] =
         load(field_at(list, BB_FIELD_LABEL, index)) * load(field_at(list, BB_FIELD_REPEATS, index));
+    large |= used & (Mask)(amount[v] >= splat(0x1p8));
     too_large |= used & (Mask)(amount[v] >= splat(0x1p31));
     for (int s = 0; s < sides; s++) {
       bundle->x_base[s][v] = project_c(&grid->x[s], bundle->c[v]);
@@ -78,6 +81,7 @@ INLINE gboolean load_bundle(const Grid *grid, int sides, const BbOrbitList *list
   }
   bundle->first_drawn = least_of_lanes(least_lead) + 1;
   bundle->last_drawn = -least_of_lanes(least_negated_end);
+  bundle->large = bits_of(large) != 0;
   return tags || !bits_of(too_large);
 }
 
@@ -144,6 +148,7 @@ INLINE int replay(const BbFormula *formula, Kind kind, const BbView *view, BbMir
       step(formula, kind, bundle.z, bundle.c, slots, VECTORS);
     while (n <= bundle.last_drawn && (n < HALT_INTERVAL || !bb_halted(halt))) {
       draw_steps(formula, kind, &grid, mirror, &bundle, slots, &n, hits);
+      hits->large |= bundle.large;
       if (hits->count >= BB_HITS)
         hits->flush(hits);
     }
