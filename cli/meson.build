@@ -7,14 +7,14 @@ cli = executable(
   'buddhabrot-render',
   cli_flags,
   files(
-    'formats.c', 'frames.c', 'help.c', 'main.c', 'merge.c', 'options.c', 'profiles.c', 'render.c',
+    'formats.c', 'frames.c', 'help.c', 'main.c', 'merge.c', 'options.c', 'profiles.c', 'render.c', 'rows.c',
     'targets.c', 'watch.c', 'write-jpeg.c', 'write-npy.c', 'write-png.c', 'write-tiff.c',
   ),
   openexr.found() ? files('write-exr.c') : [],
   c_args: openexr.found() ? '-DHAVE_OPENEXR' : [],
   dependencies: [
     core, openexr, dependency('lcms2'), dependency('libjpeg'), dependency('libpng'),
-    dependency('libtiff-4'),
+    dependency('libtiff-4'), dependency('zlib'),
   ],
   install: true,
 )

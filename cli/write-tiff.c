@@ -7,12 +7,14 @@
 /* A classic TIFF ends at 4 GiB, index and tags included. */
 static const double MOST_CLASSIC_BYTES = 4.0e9;
 
+/* In one of the file's strips. It divides the picture's. */
+enum { TIFF_ROWS = 16 };
+
 typedef struct {
   BbOutput *output;
   Writing *writing;
   TIFF *tiff;
   int height, samples, depth;
-  gpointer row;
 } Writer;
 
 static void set_tags(const Writer *writer, const BbField *field, const BbSettings *settings) {
@@ -27,7 +29,7 @@ static void set_tags(const Writer *writer, const BbField *field, const BbSetting
   TIFFSetField(tiff, TIFFTAG_PHOTOMETRIC, PHOTOMETRIC_RGB);
   TIFFSetField(tiff, TIFFTAG_PLANARCONFIG, PLANARCONFIG_CONTIG);
   TIFFSetField(tiff, TIFFTAG_ORIENTATION, ORIENTATION_TOPLEFT);
-  TIFFSetField(tiff, TIFFTAG_ROWSPERSTRIP, 16);
+  TIFFSetField(tiff, TIFFTAG_ROWSPERSTRIP, TIFF_ROWS);
   TIFFSetField(tiff, TIFFTAG_IMAGEDESCRIPTION, recipe);
   TIFFSetField(tiff, TIFFTAG_SOFTWARE, "buddhabrot-render " BB_VERSION);
   if (writer->samples == 4)
@@ -37,23 +39,31 @@ static void set_tags(const Writer *writer, const BbField *field, const BbSetting
   TIFFSetField(tiff, TIFFTAG_ICCPROFILE, size, profile);
 }
 
-static void row_to_linear(const BbStrip *strip, int y, gsize samples, float *row) {
-  const float *rgba = strip->rgba + (gsize)y * strip->width * 4;
-  for (gsize x = 0; x < (gsize)strip->width; x++)
-    for (gsize i = 0; i < samples; i++)
-      row[x * samples + i] = i == 3 ? rgba[4 * x + i] : bb_to_linear(rgba[4 * x + i]);
+static gsize row_bytes(const Writer *writer, const BbStrip *strip) {
+  return (gsize)strip->width * writer->samples * writer->depth / 8;
+}
+
+static void convert_strip(BbStrip *strip, gconstpointer data) {
+  const Writer *writer = data;
+  if (!strip->prepared)
+    strip->prepared = g_malloc(strip->rows * row_bytes(writer, strip));
+  for (int y = 0; y < strip->rows; y++) {
+    gpointer row = (char *)strip->prepared + y * row_bytes(writer, strip);
+    if (writer->depth == 32)
+      row_to_linear(strip, y, writer->samples, row);
+    else
+      row_to_16_bits(strip, y, writer->samples, row);
+  }
 }
 
 static gboolean write_strip(const BbStrip *strip, gpointer data, GError **error) {
   const Writer *writer = data;
-  for (int y = 0; y < strip->rows; y++) {
-    if (writer->depth == 32)
-      row_to_linear(strip, y, writer->samples, writer->row);
-    else
-      row_to_16_bits(strip, y, writer->samples, writer->row);
-    if (TIFFWriteScanline(writer->tiff, writer->row, strip->first + y, 0) < 0)
+  for (int y = 0; y < strip->rows; y += TIFF_ROWS)
+    if (TIFFWriteEncodedStrip(
+            writer->tiff, (strip->first + y) / TIFF_ROWS,
+            (char *)strip->prepared + y * row_bytes(writer, strip),
+            (tmsize_t)(MIN(TIFF_ROWS, strip->rows - y) * row_bytes(writer, strip))) < 0)
       return bb_output_fail(writer->output, error);
-  }
   return watch_writing(writer->writing, (double)(strip->first + strip->rows) / writer->height,
                        error);
 }
@@ -72,9 +82,8 @@ int tiff_depth(const char *path) {
 
 gboolean write_tiff(BbOutput *output, Writing *writing, const BbField *field,
                     const BbSettings *settings, int depth, GError **error) {
-  g_autofree float *row = g_new(float, (gsize)field->width * 4);
   Writer writer = {output, writing, NULL, field->height, samples_per_pixel(&settings->values),
-                   depth,  row};
+                   depth};
   double bytes = (double)field->width * field->height * writer.samples * depth / 8;
   TIFFSetErrorHandler(NULL);
   TIFFSetWarningHandler(NULL);
@@ -83,7 +92,9 @@ gboolean write_tiff(BbOutput *output, Writing *writing, const BbField *field,
   if (!writer.tiff)
     return bb_output_fail(output, error);
   set_tags(&writer, field, settings);
-  gboolean ok = bb_picture_develop(field, &settings->values, TRUE, write_strip, &writer, error) &&
+  gboolean ok = bb_picture_develop_as(field, &settings->values,
+                                      (BbDevelopment){TRUE, .prepare = convert_strip}, write_strip,
+                                      &writer, error) &&
                 (TIFFFlush(writer.tiff) || bb_output_fail(output, error));
   TIFFCleanup(writer.tiff);
   return ok;

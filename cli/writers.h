@@ -31,9 +31,7 @@ static inline int samples_per_pixel(const BbValues *values) {
 }
 
 /* One row of a strip's composite, in the machine's byte order. */
-static inline void row_to_16_bits(const BbStrip *strip, int y, gsize samples, guint16 *row) {
-  const float *rgba = strip->rgba + (gsize)y * strip->width * 4;
-  for (gsize x = 0; x < (gsize)strip->width; x++)
-    for (gsize i = 0; i < samples; i++)
-      row[x * samples + i] = (guint16)lrintf(rgba[4 * x + i] * G_MAXUINT16);
-}
+void row_to_16_bits(const BbStrip *strip, int y, gsize samples, guint16 *row);
+
+/* The same as linear light. */
+void row_to_linear(const BbStrip *strip, int y, gsize samples, float *row);

@@ -32,7 +32,7 @@ core_library = static_library(
   catalogues_resource,
   gnome.compile_resources('kernel-resource', 'device/opencl/kernel.gresource.xml', c_name: 'bb_kernel'),
   files(
-    'base/error.c', 'base/language.c', 'base/pool.c', 'base/threads.c',
+    'base/error.c', 'base/language.c', 'base/pipeline.c', 'base/pool.c', 'base/threads.c',
     'base/linux/cgroup.c', 'base/linux/files.c', 'base/linux/lock.c', 'base/linux/machine.c',
     'base/linux/memory.c', 'base/linux/output.c', 'base/linux/terminal.c',
     'settings/check.c', 'settings/color-text.c', 'settings/coloring.c', 'settings/expression.c',
@@ -57,7 +57,7 @@ core_library = static_library(
     'tone/backdrop.c', 'tone/color.c', 'tone/curve.c', 'tone/field.c', 'tone/glow.c',
     'tone/grade.c', 'tone/grain.c', 'tone/levels.c', 'tone/mixer.c', 'tone/picture.c',
     'tone/radiance.c', 'tone/raster.c', 'tone/smooth.c', 'tone/smoother.c', 'tone/structure.c',
-    'tone/transfer.c', 'tone/wiener.c',
+    'tone/wiener.c',
     'store/checkpoint.c', 'store/codec.c', 'store/estimate-codec.c', 'store/estimate.c',
     'store/merge.c', 'store/packing.c', 'store/record-field.c', 'store/record.c',
     'render/draft.c', 'render/fit.c', 'render/job.c', 'render/needs.c', 'render/noise-estimator.c',

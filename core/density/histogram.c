@@ -3,7 +3,10 @@
 #include "base/error.h"
 #include "base/memory.h"
 #include "base/threads.h"
+#include "base/vectors.h"
 #include "density/cascade.h"
+
+#include <string.h>
 
 guint64 bb_histogram_bytes(const BbValues *values) {
   BbView view;
@@ -82,6 +85,21 @@ void bb_histogram_merge(BbHistogram *histogram, const BbHistogram *other) {
     add_all(histogram->cascade->halves[i / 2][i % 2], other->cascade->halves[i / 2][i % 2]);
 }
 
+static inline double from_bits(guint64 bits) {
+  double number = 0;
+  memcpy(&number, &bits, sizeof number);
+  return number;
+}
+
+/* AVX2 cannot convert 64 bits, so each half becomes the mantissa of a known power of two. */
+BB_VECTORISED static void scale_counts(const guint64 *counts, gsize length, double scale,
+                                       float *row) {
+  for (gsize i = 0; i < length; i++) {
+    const double upper = from_bits(0x4530000000000000U | counts[i] >> 32) - (0x1p84 + 0x1p52);
+    row[i] = (float)(scale * (upper + from_bits(0x4330000000000000U | (guint32)counts[i])));
+  }
+}
+
 void bb_histogram_row(const BbHistogram *histogram, int y, double scale, float *row) {
   const BbView *view = &histogram->view;
   const int channels = histogram->channels;
@@ -91,12 +109,15 @@ void bb_histogram_row(const BbHistogram *histogram, int y, double scale, float *
     y = MIN(y, view->height - 1 - y);
   }
   const gsize length = (gsize)view->columns * channels;
-  for (gsize i = 0; i < length; i++)
+  scale_counts(histogram->low + y * length, length, scale, row);
+  for (gsize i = 0; histogram->high && i < length; i++)
     row[i] = (float)(scale * bb_histogram_get(histogram, y * length + i));
-  for (int x = 0; view->mirror == BB_MIRROR_FOLD_X && x < view->columns; x++) {
-    int twin = view->width - 1 - x;
-    for (int k = 0; k < channels; k++)
-      row[twin * channels + k] = row[x * channels + k] * (twin == x ? 2.0F : 1.0F);
+  for (int k = 0; view->mirror == BB_MIRROR_FOLD_X && k < channels; k++) {
+    float *twin = row + (gsize)view->width * channels + k;
+#pragma GCC unroll 4
+    for (gsize i = k; i < length; i += channels)
+      *(twin -= channels) = row[i];
+    *twin *= view->width % 2 ? 2 : 1;
   }
 }
 

@@ -55,12 +55,12 @@ static void draw(BbSlice orbits, unsigned channels, gpointer data) {
     return;
   }
   if (!accumulator->counter[channels])
-    accumulator->counter[channels] = bb_counter_new(accumulator->histogram, channels,
-                                                    &accumulator->memory_left, accumulator->stripes);
+    accumulator->counter[channels] = bb_counter_new(
+        accumulator->histogram, channels, &accumulator->memory_left, accumulator->stripes);
   while (orbits.count) {
-    int done = scene->kernel->replay(&scene->formula, &scene->view, orbits, NULL,
-                                     bb_counter_hits(accumulator->counter[channels]),
-                                     accumulator->halt);
+    int done =
+        scene->kernel->replay(&scene->formula, &scene->view, orbits, NULL,
+                              bb_counter_hits(accumulator->counter[channels]), accumulator->halt);
     int heavy = MIN(orbits.count - done, BB_BUNDLE);
     if (heavy)
       draw_heavy(accumulator, (BbSlice){orbits.list, orbits.first + done, heavy}, channels);

@@ -1,4 +1,5 @@
-/* Internal. One thread's drawing: it follows samples, and has a counter for each set of channels. */
+/* Internal. One thread's drawing: it follows samples, and has a counter for each set of channels.
+ */
 #pragma once
 
 #include "device/outbox.h"

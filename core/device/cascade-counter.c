@@ -37,7 +37,8 @@ static void count_hits(BbHits *hits) {
     const int half = (int)(bits >> 63);
     const int exponent = (int)(bits >> 52 & 0x7ff) - 1023;
     if (!plane || exponent > MIN(plan->base, 31) || repeats << exponent >> 32) {
-      bb_plane_bypass(counter->histogram, counter->channels, hits->cell[i], half, (guint32)repeats, exponent);
+      bb_plane_bypass(counter->histogram, counter->channels, hits->cell[i], half, (guint32)repeats,
+                      exponent);
       continue;
     }
     __builtin_prefetch(plane + 2 * (gsize)hits->cell[i + LOOK_AHEAD], 1);

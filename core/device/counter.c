@@ -1,11 +1,10 @@
 #include "device/counter.h"
 
 #include "base/memory.h"
+#include "base/vectors.h"
 #include "device/plane.h"
 
 #include <string.h>
-
-#define INLINE static inline __attribute__((always_inline))
 
 enum { BLOCK = 32, LOOK_AHEAD = 3 * BLOCK, ROOM = BB_HITS + BB_PADDING, HITS_PER_CARRY = 5 };
 G_STATIC_ASSERT(2 * BB_BUNDLE + BLOCK <= BB_PADDING && ROOM / BLOCK <= 64);
@@ -24,13 +23,13 @@ struct BbCounter {
   /* At most one of these: */
   guint8 *bytes; /* the low byte of every cell, and then the high one */
   guint32 *words;
-  gint64 excess; /* of the low bytes' carries over what is tolerable, in hits */
+  gint64 excess;  /* of the low bytes' carries over what is tolerable, in hits */
   BbHits carries; /* of the low bytes. They wait a turn, while their high bytes are fetched. */
   BbOutbox *outbox;
 };
 
 /* Adds to a byte, and shifts the carry into `carries`. A branch on it would be missed too often. */
-INLINE guint32 add_and_note(guint8 *byte, guint8 amount, guint32 carries) {
+BB_INLINE guint32 add_and_note(guint8 *byte, guint8 amount, guint32 carries) {
 #if defined(__x86_64__) && !defined(__SANITIZE_ADDRESS__) /* Compilers take twice the steps. */
   __asm__("addb %2, %0; adcl %1, %1" : "+m"(*byte), "+r"(carries) : "q"(amount) : "cc");
   return carries;
@@ -40,7 +39,7 @@ INLINE guint32 add_and_note(guint8 *byte, guint8 amount, guint32 carries) {
 }
 
 /* For amounts below 256. The last block is filled up with hits that add nothing. */
-INLINE void add_small(guint8 *plane, gboolean prefetch, BbHits *from, BbHits *carries) {
+BB_INLINE void add_small(guint8 *plane, gboolean prefetch, BbHits *from, BbHits *carries) {
   guint32 noted[ROOM / BLOCK] = {0};
   const int blocks = (from->count + BLOCK - 1) / BLOCK;
   memset(from->cell + from->count, 0, BLOCK * sizeof *from->cell);
@@ -74,7 +73,7 @@ INLINE void add_small(guint8 *plane, gboolean prefetch, BbHits *from, BbHits *ca
 }
 
 /* For any amounts, and counters of `bits` bits. */
-INLINE void add_any(gpointer plane, int bits, const BbHits *from, BbHits *carries) {
+BB_INLINE void add_any(gpointer plane, int bits, const BbHits *from, BbHits *carries) {
   const int count = from->count;
   int carried = 0;
 #pragma GCC unroll 4
@@ -105,7 +104,7 @@ static void add_to_low_bytes(const BbCounter *counter, BbHits *hits, BbHits *car
     add_small(counter->bytes, FALSE, hits, carries);
 }
 
-INLINE guint32 held_for(const BbCounter *counter, guint32 cell) {
+BB_INLINE guint32 held_for(const BbCounter *counter, guint32 cell) {
   return counter->bytes   ? counter->bytes[cell] + 256U * counter->bytes[counter->cells + cell]
          : counter->words ? counter->words[cell]
                           : 0;
@@ -203,16 +202,10 @@ void bb_counter_deposit(BbCounter *counter, gsize first, gsize end) {
     bb_plane_add(counter->histogram, counter->channels, counter->words, first, end);
     memset(counter->words + first, 0, (end - first) * sizeof *counter->words);
   }
-  if (!counter->bytes)
-    return;
-  BbHistogram *histogram = counter->histogram;
-  const gsize stride = histogram->channels;
-  guint8 *low = counter->bytes;
-  guint8 *high = low + counter->cells;
-  for (unsigned left = counter->channels; left; left &= left - 1)
-    for (gsize cell = first; cell < end; cell++)
-      bb_histogram_add_alone(histogram, cell * stride + __builtin_ctz(left),
-                             low[cell] | high[cell] << 8);
-  memset(low + first, 0, end - first);
-  memset(high + first, 0, end - first);
+  if (counter->bytes) {
+    bb_plane_add_bytes(counter->histogram, counter->channels, counter->bytes,
+                       counter->bytes + counter->cells, first, end);
+    memset(counter->bytes + first, 0, end - first);
+    memset(counter->bytes + counter->cells + first, 0, end - first);
+  }
 }

@@ -20,7 +20,7 @@ typedef struct {
   BbScene scene;
   BbStream stream;
   int threads;
-  gsize plane_bytes; /* for each thread */
+  gsize plane_bytes;  /* for each thread */
   BbStripes *stripes; /* NULL while each thread can have all its planes */
   BbAccumulator **accumulators;
   gboolean undeposited;
@@ -40,8 +40,8 @@ guint64 bb_cpu_device_bytes(const BbValues *values) {
   guint64 allowed = all_plane_bytes(values) / threads;
   guint64 channel_sets = 2 * bb_channels(values) - 1;
   guint64 cells = bb_histogram_bytes(values) / bb_channels(values) / sizeof(guint64);
-  guint64 plane = bb_is_zoom(values) ? bb_block_bytes(cells * sizeof(guint64))
-                                     : bb_counter_most_bytes(cells);
+  guint64 plane =
+      bb_is_zoom(values) ? bb_block_bytes(cells * sizeof(guint64)) : bb_counter_most_bytes(cells);
   return threads * (bb_thread_bytes() + MIN(allowed, channel_sets * plane) +
                     channel_sets * bb_outbox_bytes(allowed < channel_sets * plane));
 }
@@ -56,7 +56,8 @@ static void draw_tasks(int worker, gpointer data) {
   BbAccumulator **own = &cpu->accumulators[worker];
   for (guint64 first, count; (count = claim(cpu, cpu->task_size, &first));) {
     if (!*own)
-      *own = bb_accumulator_new(&cpu->scene, cpu->work.histogram, cpu->plane_bytes, cpu->stripes, cpu->work.halt);
+      *own = bb_accumulator_new(&cpu->scene, cpu->work.histogram, cpu->plane_bytes, cpu->stripes,
+                                cpu->work.halt);
     bb_accumulator_draw(*own, &cpu->stream, cpu->round, first, (int)count);
   }
   if (*own)

@@ -77,8 +77,9 @@ static void finish_setup(Hybrid *hybrid) {
 }
 
 static void look_for_help(Hybrid *hybrid) {
-  if (!hybrid->tried && (hybrid->named || (hybrid->alone.seconds > BASELINE_SECONDS &&
-                                           g_atomic_int_get(&milliseconds_drawn) > WAKE_MILLISECONDS))) {
+  if (!hybrid->tried &&
+      (hybrid->named || (hybrid->alone.seconds > BASELINE_SECONDS &&
+                         g_atomic_int_get(&milliseconds_drawn) > WAKE_MILLISECONDS))) {
     hybrid->tried = TRUE;
     hybrid->setup = bb_cl_setup_start(&hybrid->work);
   }

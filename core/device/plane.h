@@ -20,3 +20,7 @@ void bb_plane_carry(BbHistogram *histogram, unsigned channels, guint32 cell, int
                     guint32 amount, int exponent);
 void bb_plane_bypass(BbHistogram *histogram, unsigned channels, guint32 cell, int half,
                      guint32 amount, int exponent);
+
+/* The same, for counts whose low and high bytes lie apart. */
+void bb_plane_add_bytes(BbHistogram *histogram, unsigned channels, const guint8 *low,
+                        const guint8 *high, gsize first, gsize end);

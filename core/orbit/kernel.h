@@ -8,10 +8,10 @@
 #include "orbit/view.h"
 
 enum {
-  BB_BATCH = 512,   /* starting points made at a time */
-  BB_BUNDLE = 16,   /* orbits replayed side by side */
-  BB_HITS = 1024,   /* hits gathered before they are counted */
-  BB_MIN_PERIOD = 8, /* a reported period is a multiple of this */
+  BB_BATCH = 512,                       /* starting points made at a time */
+  BB_BUNDLE = 16,                       /* orbits replayed side by side */
+  BB_HITS = 1024,                       /* hits gathered before they are counted */
+  BB_MIN_PERIOD = 8,                    /* a reported period is a multiple of this */
   BB_SELDOM_PERIOD = 4 * BB_MIN_PERIOD, /* internal */
 };
 

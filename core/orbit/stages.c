@@ -21,8 +21,9 @@ int bb_stages(const BbScene *scene, BbStageSpan stages[BB_MOST_STAGES]) {
   int count = 0;
   for (int done = 0, length = 0; done < scene->formula.limit; done += length) {
     length = stage_end(scene, done, length) - done;
-    stages[count++] = (BbStageSpan){
-        done, length, scene->rules > 1 && scene->formula.skip_interior && length >= LONG_STAGES_FROM};
+    stages[count++] = (BbStageSpan){done, length,
+                                    scene->rules > 1 && scene->formula.skip_interior &&
+                                        length >= LONG_STAGES_FROM};
   }
   return count;
 }

@@ -118,12 +118,8 @@ static void take_escaped(BbTracer *tracer, Stage *stage, int first, gboolean all
 
 static void run_stage(BbTracer *tracer, Stage *stage, int count) {
   const BbScene *scene = tracer->scene;
-  const BbStage outlets = {stage->done,
-                           stage->length,
-                           &stage[1].waiting,
-                           &stage->escaped,
-                           &tracer->settled,
-                           stage->looks_seldom};
+  const BbStage outlets = {stage->done,     stage->length,    &stage[1].waiting,
+                           &stage->escaped, &tracer->settled, stage->looks_seldom};
   const int first_escaped = stage->escaped.count;
   stage->waiting.count -= count;
   if (stage->done >= FULL_GROUP && bb_halted(tracer->halt))

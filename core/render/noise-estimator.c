@@ -120,7 +120,8 @@ static double change_between(const BbNoiseEstimator *estimator, const Probe *now
         local += now->levels[i * channels + k];
         squares += change * change;
       }
-      total += squares / ((local / estimator->patch_cells + DARK_FLOOR * mean) * mean * estimator->count);
+      total += squares /
+               ((local / estimator->patch_cells + DARK_FLOOR * mean) * mean * estimator->count);
     }
   }
   return lit ? total / lit : 0;

@@ -66,7 +66,8 @@ gboolean bb_scheduler_next(const BbScheduler *scheduler, const BbRecord *record,
     double time = MAX(ROUND_SECONDS, SECONDS_PER_ITERATION * bb_longest_orbit(values));
     time = MAX(time, MIN(ROUND_PER_OVERHEAD * scheduler->overhead, LONGEST_ROUND_FOR_OVERHEAD));
     if (!scheduler->watched)
-      time = MAX(time, MIN(ROUND_PER_SPENT * scheduler->spent, MIN(LONGEST_UNWATCHED_ROUND, values->checkpoint_seconds)));
+      time = MAX(time, MIN(ROUND_PER_SPENT * scheduler->spent,
+                           MIN(LONGEST_UNWATCHED_ROUND, values->checkpoint_seconds)));
     if (values->seconds > 0)
       time = MIN(time, values->seconds - seconds);
     size = MIN(size, time * rate_of(scheduler));

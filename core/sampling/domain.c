@@ -60,8 +60,9 @@ void bb_box_scatter(const BbDomain *domain, const BbBox *box, guint64 key, guint
   }
 }
 
-BB_VECTORISED void bb_box_fill(const BbDomain *domain, const BbBox *box, const guint64 shift[BB_AXES],
-                 guint64 first, int count, BbSeeds *seeds) {
+BB_VECTORISED void bb_box_fill(const BbDomain *domain, const BbBox *box,
+                               const guint64 shift[BB_AXES], guint64 first, int count,
+                               BbSeeds *seeds) {
   for (int axis = 0; axis < axes_in_use(domain); axis++) {
     const double side = bb_box_side(domain, box, axis);
     const double low = bb_box_corner(domain, box, axis);

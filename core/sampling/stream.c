@@ -53,8 +53,8 @@ static void fill_independent(const BbStream *stream, guint64 first, int count, B
     seeds->label[i] = 1;
 }
 
-BB_VECTORISED void bb_stream_fill(const BbStream *stream, BbRound round, guint64 position, int count,
-                    BbSeeds *to_draw, BbSeeds *to_split) {
+BB_VECTORISED void bb_stream_fill(const BbStream *stream, BbRound round, guint64 position,
+                                  int count, BbSeeds *to_draw, BbSeeds *to_split) {
   to_draw->count = to_split->count = 0;
   if (stream->independent) {
     fill_independent(stream, round.first + position, count, to_draw);

@@ -32,7 +32,7 @@ static void pack_head(BbPacker *packer, const BbRecord *record) {
 }
 
 gboolean bb_record_encode(const BbRecord *record, BbSinkFunc sink, gpointer data, GError **error) {
-  BbPacker *packer = bb_packer_new(sink, data);
+  BbPacker *packer = bb_packer_new_on(sink, data, bb_threads(&record->settings.values));
   pack_head(packer, record);
   bb_pack(packer, bb_record_estimates(record));
   for (int i = 0; i < bb_record_estimates(record); i++) {

@@ -2,8 +2,8 @@
 
 #include <string.h>
 
-/* Counts between two looks at whether to go on. */
-enum { STEP = 1 << 16 };
+/* Counts in one piece, and between two looks at whether to go on. */
+enum { STEP = 1 << 18 };
 
 static guint64 bits_of(double number) {
   guint64 bits = 0;
@@ -41,11 +41,17 @@ static void pack_map(BbPacker *packer, const BbMap *map) {
   }
 }
 
-static void pack_counts(BbPacker *packer, const BbHistogram *histogram) {
+static void pack_step(BbPacker *packer, int step, gconstpointer data) {
+  const BbHistogram *histogram = data;
   const gsize channels = histogram->channels;
-  for (gsize i = 0; i < histogram->size && (i % STEP || !bb_packer_failed(packer)); i++)
+  const gsize end = MIN((gsize)(step + 1) * STEP, histogram->size);
+  for (gsize i = (gsize)step * STEP; i < end; i++)
     bb_pack(packer,
             to_difference(histogram->low[i], i < channels ? 0 : histogram->low[i - channels]));
+}
+
+static void pack_counts(BbPacker *packer, const BbHistogram *histogram) {
+  bb_pack_pieces(packer, (int)((histogram->size - 1) / STEP + 1), pack_step, histogram);
   bb_pack(packer, histogram->high ? g_hash_table_size(histogram->high) : 0);
   for (gsize i = 0; histogram->high && i < histogram->size; i++)
     if (bb_histogram_high(histogram, i)) {

@@ -1,6 +1,7 @@
 #include "store/packing.h"
 
 #include "base/error.h"
+#include "base/pipeline.h"
 
 #include <gio/gio.h>
 #include <string.h>
@@ -22,23 +23,35 @@ struct BbPacker {
   BbSinkFunc sink;
   gpointer data;
   GConverter *deflater;
-  GChecksum *checksum;
+  GChecksum *checksum; /* NULL for a piece */
+  int threads;
   GError *error;
   gsize used;
   guint8 plain[BUFFER_SIZE + LONGEST_NUMBER];
 };
 
 static void emit(BbPacker *packer, gconstpointer bytes, gsize size) {
-  g_checksum_update(packer->checksum, bytes, (gssize)size);
+  if (packer->checksum)
+    g_checksum_update(packer->checksum, bytes, (gssize)size);
   if (!packer->error)
     packer->sink(bytes, size, packer->data, &packer->error);
 }
 
-BbPacker *bb_packer_new(BbSinkFunc sink, gpointer data) {
+static BbPacker *packer_new(BbSinkFunc sink, gpointer data) {
   BbPacker *packer = g_new0(BbPacker, 1);
   packer->sink = sink;
   packer->data = data;
   packer->deflater = G_CONVERTER(g_zlib_compressor_new(G_ZLIB_COMPRESSOR_FORMAT_RAW, 1));
+  return packer;
+}
+
+BbPacker *bb_packer_new(BbSinkFunc sink, gpointer data) {
+  return bb_packer_new_on(sink, data, 1);
+}
+
+BbPacker *bb_packer_new_on(BbSinkFunc sink, gpointer data, int threads) {
+  BbPacker *packer = packer_new(sink, data);
+  packer->threads = threads;
   packer->checksum = g_checksum_new(G_CHECKSUM_SHA256);
   guint32 version = GUINT32_TO_LE(BB_RECORD_VERSION);
   emit(packer, MAGIC, MAGIC_SIZE);
@@ -67,6 +80,78 @@ void bb_pack(BbPacker *packer, guint64 number) {
   packer->plain[packer->used++] = (guint8)number;
   if (packer->used >= BUFFER_SIZE)
     deflate_buffer(packer, FALSE);
+}
+
+/* Ends on a whole byte, and forgets what was packed, so that other deflated blocks may follow. A
+ * flush that fills the buffer has more to give. */
+static void pause_stream(BbPacker *packer) {
+  deflate_buffer(packer, FALSE);
+  guint8 packed[BUFFER_SIZE];
+  for (gsize read = 0, written = sizeof packed; !packer->error && written == sizeof packed;) {
+    written = 0;
+    g_converter_convert(packer->deflater, packer->plain, 0, packed, sizeof packed,
+                        G_CONVERTER_FLUSH, &read, &written, &packer->error);
+    emit(packer, packed, written);
+  }
+  g_converter_reset(packer->deflater);
+}
+
+typedef struct {
+  GByteArray *bytes;
+  GError *error;
+} Piece;
+
+typedef struct {
+  BbPacker *packer;
+  BbPieceFunc pack;
+  gconstpointer data;
+  Piece *pieces;
+  int slots;
+} Pieces;
+
+static gboolean append(gconstpointer bytes, gsize size, gpointer array,
+                       G_GNUC_UNUSED GError **error) {
+  g_byte_array_append(array, bytes, size);
+  return TRUE;
+}
+
+static void make_piece(int number, gpointer data) {
+  const Pieces *self = data;
+  Piece *piece = &self->pieces[number % self->slots];
+  g_autofree BbPacker *packer = packer_new(append, g_byte_array_set_size(piece->bytes, 0));
+  self->pack(packer, number, self->data);
+  pause_stream(packer);
+  piece->error = packer->error;
+  g_object_unref(packer->deflater);
+}
+
+static gboolean take_piece(int number, gpointer data) {
+  const Pieces *self = data;
+  Piece *piece = &self->pieces[number % self->slots];
+  self->packer->error = g_steal_pointer(&piece->error);
+  emit(self->packer, piece->bytes->data, piece->bytes->len);
+  return !self->packer->error;
+}
+
+void bb_pack_pieces(BbPacker *packer, int count, BbPieceFunc pack, gconstpointer data) {
+  if (count == 1) {
+    pack(packer, 0, data);
+    return;
+  }
+  pause_stream(packer);
+  const int slots = 2 * packer->threads;
+  g_autofree Piece *pieces = g_new(Piece, slots);
+  for (int i = 0; i < slots; i++)
+    pieces[i] = (Piece){g_byte_array_new()};
+  g_autoptr(BbPool) pool = bb_pool_new();
+  Pieces self = {packer, pack, data, pieces, slots};
+  if (!packer->error)
+    bb_pipeline_run(&(BbPipeline){count, slots, make_piece, take_piece, &self}, pool,
+                    packer->threads);
+  for (int i = 0; i < slots; i++) {
+    g_byte_array_unref(pieces[i].bytes);
+    g_clear_error(&pieces[i].error);
+  }
 }
 
 gboolean bb_packer_failed(const BbPacker *packer) {

@@ -16,6 +16,14 @@ BbPacker *bb_packer_new(BbSinkFunc sink, gpointer data);
 void bb_pack(BbPacker *packer, guint64 number);
 gboolean bb_packer_failed(const BbPacker *packer);
 
+/* Internal. One that has up to so many threads for bb_pack_pieces(). */
+BbPacker *bb_packer_new_on(BbSinkFunc sink, gpointer data, int threads);
+
+/* Internal. Reads as if `pack` had been called for each piece in turn. But they are packed at the
+ * same time, and deflated apart. */
+typedef void (*BbPieceFunc)(BbPacker *packer, int piece, gconstpointer data);
+void bb_pack_pieces(BbPacker *packer, int count, BbPieceFunc pack, gconstpointer data);
+
 /* Frees the packer. */
 gboolean bb_packer_finish(BbPacker *packer, GError **error);
 

@@ -1,7 +1,9 @@
 #include "tone/curve.h"
 
+#include "base/vectors.h"
 #include "tone/color.h"
 #include "tone/levels.h"
+#include "tone/power.h"
 
 #include <math.h>
 
@@ -38,7 +40,7 @@ static const float TOE_WIDTH = 0.3F; /* as a part of the haze */
 static const double MIDTONE = 0.42;  /* where the figure's usual level ends up */
 
 /* It nears 1 slowly, which keeps detail in the core. */
-static float shoulder(float light) {
+static inline float shoulder(float light) {
   light = MIN(light, 1e4F);
   return light / sqrtf(1 + light * light);
 }
@@ -57,7 +59,8 @@ static float auto_power(const BbLevels *levels) {
 }
 
 /* A soft toe takes the haze out. */
-static void apply_toe(const BbLevels *levels, float exposure, float *pixels, gsize count) {
+BB_VECTORISED static void apply_toe(const BbLevels *levels, float exposure, float *pixels,
+                                    gsize count) {
   const float haze = (float)(levels->haze / levels->white);
   const float softness = TOE_WIDTH * haze;
   const float at_zero = sqrtf(haze * haze + softness * softness) - haze;
@@ -69,9 +72,9 @@ static void apply_toe(const BbLevels *levels, float exposure, float *pixels, gsi
   }
 }
 
-static void apply_power(float power, float *pixels, gsize count) {
+BB_VECTORISED static void apply_power(float power, float *pixels, gsize count) {
   for (gsize i = 0; power != 1 && i < count; i++)
-    pixels[i] = powf(pixels[i], power);
+    pixels[i] = bb_power(pixels[i], power);
 }
 
 static void apply_log(double scale, double peak, float *pixels, gsize count) {
@@ -82,11 +85,11 @@ static void apply_log(double scale, double peak, float *pixels, gsize count) {
 
 static void apply_ranks(const BbLevels *levels, float exposure, float *pixels, gsize count) {
   for (gsize i = 0; i < count; i++)
-    pixels[i] = 1 - powf(1 - levels->ranks[bb_rank_bin(pixels[i])], exposure);
+    pixels[i] = 1 - bb_power(1 - levels->ranks[bb_rank_bin(pixels[i])], exposure);
 }
 
 /* All of a curve that comes before its shoulder, or its clipping at white. */
-static void expose(const BbCurves *curves, int channel, float *pixels, gsize count) {
+BB_VECTORISED static void expose(const BbCurves *curves, int channel, float *pixels, gsize count) {
   const BbValues *values = &curves->values;
   const BbLevels *levels = &curves->levels[channel];
   const double exposure = bb_at(&values->exposure, channel);
@@ -108,7 +111,8 @@ static void expose(const BbCurves *curves, int channel, float *pixels, gsize cou
     apply_power((float)(1 / bb_at(&values->gamma, channel)), pixels, count);
 }
 
-void bb_curves_apply(const BbCurves *curves, int channel, float *pixels, gsize count) {
+BB_VECTORISED static void apply_to_chunk(const BbCurves *curves, int channel, float *pixels,
+                                         gsize count) {
   const BbValues *values = &curves->values;
   const BbLevels *levels = &curves->levels[channel];
   const float black = (float)bb_at(&values->black_point, channel);
@@ -120,6 +124,13 @@ void bb_curves_apply(const BbCurves *curves, int channel, float *pixels, gsize c
   }
   for (gsize i = 0; i < count; i++)
     pixels[i] = CLAMP((pixels[i] - black) / (1 - black), 0, 1);
+}
+
+/* A chunk stays in the cache for all steps. */
+void bb_curves_apply(const BbCurves *curves, int channel, float *pixels, gsize count) {
+  enum { CHUNK = 4096 };
+  for (gsize done = 0; done < count; done += CHUNK)
+    apply_to_chunk(curves, channel, pixels + done, MIN(count - done, CHUNK));
 }
 
 /* Over the automatic tone's shoulder, light goes on in proportion to the density. Any other tone

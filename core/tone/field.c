@@ -1,6 +1,11 @@
 #include "tone/field.h"
 
+#include "base/threads.h"
+#include "base/vectors.h"
+
 #include <string.h>
+
+enum { PIXELS_PER_THREAD = 1 << 18 };
 
 typedef struct {
   BbZoomField head;
@@ -41,12 +46,70 @@ static int block_start(int block, int blocks, int length) {
   return (int)((gint64)block * length / blocks);
 }
 
-static void fill_means(const BbField *field, int columns, int rows, float *means) {
+typedef struct {
+  GPtrArray *readers; /* for the parts after the first */
+  const BbField *field;
+  BbPartFunc read;
+  gpointer data;
+  int parts, next;
+} Sharing;
+
+static void read_parts(G_GNUC_UNUSED int worker, gpointer data) {
+  Sharing *self = data;
+  for (int part; (part = g_atomic_int_add(&self->next, 1)) < self->parts;)
+    self->read(part && self->readers->len ? self->readers->pdata[part - 1] : self->field, part,
+               self->parts, self->data);
+}
+
+void bb_field_share(const BbField *field, int threads, BbPartFunc read, gpointer data) {
+  const BbZoomField *zoom = bb_field_cascade(field) ? (const BbZoomField *)field : NULL;
+  g_autoptr(GPtrArray) readers = g_ptr_array_new_with_free_func(g_free);
+  int parts = (int)CLAMP((gint64)field->width * field->height / PIXELS_PER_THREAD, 1, threads);
+  for (int part = 1; zoom && zoom->another_reader && part < parts; part++) {
+    BbField *reader = zoom->another_reader(field, part);
+    if (reader)
+      g_ptr_array_add(readers, reader);
+    else
+      parts = part;
+  }
+  bb_parallel(parts, read_parts, &(Sharing){readers, field, read, data, parts});
+}
+
+BB_INLINE void part_channels(const float *row, gsize channels, gsize width, float *const *planes,
+                             gsize first) {
+  for (gsize k = 0; k < channels; k++)
+    for (gsize x = 0; x < width; x++)
+      planes[k][first + x] = row[x * channels + k];
+}
+
+BB_VECTORISED void bb_field_read_planes(const BbField *field, int first, int rows,
+                                        float *const *planes) {
+  const gsize width = field->width;
+  g_autofree float *row = g_new(float, width * field->channels);
+  for (int y = 0; y < rows; y++) {
+    field->read_row(field, first + y, row);
+    if (field->channels == 3) /* Only a known number is vectorised. */
+      part_channels(row, 3, width, planes, y * width);
+    else
+      part_channels(row, field->channels, width, planes, y * width);
+  }
+}
+
+typedef struct {
+  int columns, rows;
+  float *means;
+} Grid;
+
+BB_VECTORISED static void fill_means(const BbField *field, int part, int parts, gpointer data) {
+  const int columns = ((const Grid *)data)->columns;
+  const int rows = ((const Grid *)data)->rows;
   const gsize channels = field->channels;
   const gsize length = field->width * channels;
   g_autofree float *row = g_new(float, length);
   g_autofree double *sums = g_new(double, length);
-  for (int block_y = 0; block_y < rows; block_y++) {
+  for (int block_y = block_start(part, parts, rows); block_y < block_start(part + 1, parts, rows);
+       block_y++) {
+    float *means = ((const Grid *)data)->means + channels * columns * block_y;
     int top = block_start(block_y, rows, field->height);
     int bottom = block_start(block_y + 1, rows, field->height);
     memset(sums, 0, length * sizeof *sums);
@@ -68,10 +131,14 @@ static void fill_means(const BbField *field, int columns, int rows, float *means
   }
 }
 
-float *bb_field_means(const BbField *field, int columns, int rows) {
+float *bb_field_means_on(const BbField *field, int columns, int rows, int threads) {
   float *means = g_new0(float, (gsize)columns *rows * field->channels);
-  fill_means(field, columns, rows, means);
+  bb_field_share(field, threads, fill_means, &(Grid){columns, rows, means});
   return means;
+}
+
+float *bb_field_means(const BbField *field, int columns, int rows) {
+  return bb_field_means_on(field, columns, rows, 1);
 }
 
 static void read_copy(const BbField *field, int y, float *row) {
@@ -89,7 +156,7 @@ static const BbField *store(const BbField *from, int width, int height, Stored *
   *to = (Stored){{{width, height, from->channels, from->hits_per_density, read_copy}}, *numbers};
   *numbers += size_of(width, height, from->channels, 0);
   if (width < from->width || height < from->height)
-    fill_means(from, width, height, to->density);
+    fill_means(from, 0, 1, &(Grid){width, height, to->density});
   else
     for (int y = 0; y < height; y++)
       from->read_row(from, y, to->density + (gsize)y * width * from->channels);

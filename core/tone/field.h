@@ -28,6 +28,9 @@ typedef struct {
   BbField field;
   void (*read_row)(const BbField *field, int y, float *row);
   const BbCascadeFields *cascade;
+  /* Unless it is NULL, only one thread may read the field, and this gives thread `number` one of
+   * its own; or NULL, if that is too many. */
+  BbField *(*another_reader)(const BbField *field, int number);
 } BbZoomField;
 
 /* Internal. Makes it a zoom's, once its `field` is set. */
@@ -56,3 +59,14 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(BbField, bb_field_free)
 /* The means over a grid of columns × rows blocks, for each channel. The grid is no finer than the
  * field. The caller frees them. */
 float *bb_field_means(const BbField *field, int columns, int rows);
+
+/* Internal, as is all below. The same, on up to that many threads. */
+float *bb_field_means_on(const BbField *field, int columns, int rows, int threads);
+
+/* Writes these rows of each channel apart. */
+void bb_field_read_planes(const BbField *field, int first, int rows, float *const *planes);
+
+/* Calls `read` for each of some parts, at most `threads`, each on a thread and with a field that it
+ * may read. */
+typedef void (*BbPartFunc)(const BbField *field, int part, int parts, gpointer data);
+void bb_field_share(const BbField *field, int threads, BbPartFunc read, gpointer data);

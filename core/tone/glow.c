@@ -33,9 +33,9 @@ guint64 bb_glow_bytes(const BbValues *values) {
 }
 
 static void find_bright_parts(BbGlow *glow, const BbField *field, const BbCurves *curves,
-                              const BbMixer *mixer) {
+                              const BbMixer *mixer, int threads) {
   const gsize columns = glow->parts[0].width;
-  g_autofree float *means = bb_field_means(field, (int)columns, glow->parts[0].height);
+  g_autofree float *means = bb_field_means_on(field, (int)columns, glow->parts[0].height, threads);
   g_autofree float *room = g_new(float, columns *BB_MAX_CHANNELS);
   g_autofree BbLight *figure = g_new(BbLight, columns);
   float *values[BB_MAX_CHANNELS];
@@ -73,7 +73,7 @@ BbGlow *bb_glow_new(const BbField *field, const BbValues *values, const BbCurves
   *glow = (BbGlow){field->width, field->height};
   for (int i = 0; i < 3; i++)
     glow->parts[i] = bb_raster_new(grid[0], grid[1]);
-  find_bright_parts(glow, field, curves, mixer);
+  find_bright_parts(glow, field, curves, mixer, bb_threads(values));
   for (int i = 0; i < 3; i++)
     spread(&glow->parts[i], values->glow_radius * MIN(grid[0], grid[1]), (float)values->glow);
   return glow;

@@ -1,12 +1,14 @@
 #include "tone/grade.h"
 
+#include "base/vectors.h"
+
 static const float PIVOT = 0.35F;        /* the brightness that contrast leaves where it is */
 static const float WHITENS_FROM = 0.45F; /* and the one under which highlights change nothing */
 
 /* The factor for a brightness m. On either side of the pivot the curve is the rational bias of
  * Schlick (1994), x / (x + k·(1 − x)). Its slope is k at the pivot and 1/k at black and white, so
  * it clips nothing and wipes out no faint halo. */
-static float contrast_gain(float m, float k) {
+static inline float contrast_gain(float m, float k) {
   const float low = MIN(m, PIVOT) / PIVOT;
   const float high = (1 - MAX(m, PIVOT)) / (1 - PIVOT);
   const float above = (1 - (1 - PIVOT) * high / (high + k * (1 - high))) / MAX(m, PIVOT);
@@ -15,8 +17,8 @@ static float contrast_gain(float m, float k) {
 
 /* Contrast scales the three parts alike, by the greatest, which keeps the hue. As in flam3 (Draves
  * and Reckase, 2008), a colour then loses its saturation as that part nears 1. */
-void bb_grade_apply(BbGrade grade, float *restrict red, float *restrict green, float *restrict blue,
-                    gsize count) {
+BB_VECTORISED void bb_grade_apply(BbGrade grade, float *restrict red, float *restrict green,
+                                  float *restrict blue, gsize count) {
   for (gsize x = 0; x < count; x++) {
     const float before = MAX(red[x], MAX(green[x], blue[x]));
     const float gain = contrast_gain(before, grade.contrast);

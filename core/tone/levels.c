@@ -1,5 +1,6 @@
 #include "tone/levels.h"
 
+#include "base/threads.h"
 #include "tone/grain.h"
 
 #include <math.h>
@@ -101,11 +102,12 @@ typedef struct {
   int first[2], taken[2];
 } Grid;
 
-static Grid grid_over_all(const BbField *field) {
+static Grid grid_over_all(const BbField *field, int threads) {
   const double side = sqrt((double)field->width * field->height) / GRID;
   const int columns = CLAMP((int)lround(field->width / side), 1, field->width);
   const int rows = CLAMP((int)lround(field->height / side), 1, field->height);
-  return (Grid){bb_field_means(field, columns, rows), {columns, rows}, {0, 0}, {columns, rows}};
+  return (Grid){
+      bb_field_means_on(field, columns, rows, threads), {columns, rows}, {0, 0}, {columns, rows}};
 }
 
 /* The square's first line of cells along the long axis. */
@@ -132,22 +134,24 @@ static int place_square(const Grid *grid, int axis, int channels) {
 
 /* The span is that of the shorter side, so the central square shows the same on a canvas of any
  * shape. A mere ribbon has too few pixels in it. */
-static Grid grid_over_square(const BbField *field) {
+static Grid grid_over_square(const BbField *field, int threads) {
   const int axis = field->height > field->width;
   const int shorter = MIN(field->width, field->height);
   const int longer = MAX(field->width, field->height);
   if (shorter < LEAST_SIDE || longer / shorter >= LONGEST_SHAPE)
-    return grid_over_all(field);
+    return grid_over_all(field, threads);
   const int side = MIN(GRID, shorter);
   Grid grid = {NULL, {side, side}, {0, 0}, {side, side}};
   grid.cells[axis] = MIN(side + 2 * (int)lround(0.5 * side * (longer - shorter) / shorter), longer);
-  grid.means = bb_field_means(field, grid.cells[0], grid.cells[1]);
+  grid.means = bb_field_means_on(field, grid.cells[0], grid.cells[1], threads);
   grid.first[axis] = place_square(&grid, axis, field->channels);
   return grid;
 }
 
 static void measure_grid(const BbField *field, const BbValues *values, BbLevels *levels) {
-  const Grid grid = values->tone == BB_TONE_AUTO ? grid_over_square(field) : grid_over_all(field);
+  const int threads = bb_threads(values);
+  const Grid grid = values->tone == BB_TONE_AUTO ? grid_over_square(field, threads)
+                                                 : grid_over_all(field, threads);
   const gsize count = (gsize)grid.taken[0] * grid.taken[1];
   g_autofree float *means = grid.means;
   g_autofree float *sorted = g_new(float, count);
@@ -191,23 +195,49 @@ static float *ranks_of(const guint32 *bins) {
   return ranks;
 }
 
-static void measure_pixels(const BbField *field, const BbValues *values, BbLevels *levels) {
-  const gboolean ranked = values->tone == BB_TONE_EQUALIZE;
-  const gsize stride = values->balance == BB_BALANCE_JOINT ? 0 : BB_RANK_BINS;
+typedef struct {
+  GMutex mutex;
+  BbLevels *levels;
+  guint32 *bins; /* or NULL */
+  gsize stride;  /* from one channel's bins to the next one's */
+} Census;
+
+static void count_pixels(const BbField *field, int part, int parts, gpointer data) {
+  Census *census = data;
   const gsize channels = field->channels;
-  g_autofree float *row = g_new(float, field->width *channels);
-  g_autofree guint32 *bins = ranked ? g_new0(guint32, channels * BB_RANK_BINS) : NULL;
-  for (int y = 0; y < field->height; y++) {
-    field->read_row(field, y, row);
-    for (int x = 0; x < field->width; x++)
-      for (gsize k = 0; k < channels; k++) {
-        levels[k].white = MAX(levels[k].white, row[x * channels + k]);
-        if (ranked)
-          bins[k * stride + bb_rank_bin(row[x * channels + k])]++;
-      }
+  const gsize length = field->width * channels;
+  g_autofree float *row = g_new(float, length);
+  g_autofree float *greatest = g_new0(float, length);
+  g_autofree guint32 *bins = census->bins ? g_new0(guint32, channels * BB_RANK_BINS) : NULL;
+  for (gint64 y = (gint64)field->height * part / parts;
+       y < (gint64)field->height * (part + 1) / parts; y++) {
+    field->read_row(field, (int)y, row);
+    for (gsize i = 0; i < length; i++)
+      greatest[i] = MAX(greatest[i], row[i]);
+    for (gsize k = 0; bins && k < channels; k++)
+      for (gsize i = k; i < length; i += channels)
+        bins[k * census->stride + bb_rank_bin(row[i])]++;
   }
-  for (gsize k = 0; ranked && k < channels; k++)
-    levels[k].ranks = ranks_of(bins + k * stride);
+  bb_lock(&census->mutex);
+  for (gsize i = 0; i < length; i++)
+    census->levels[i % channels].white = MAX(census->levels[i % channels].white, greatest[i]);
+  for (gsize i = 0; bins && i < channels * BB_RANK_BINS; i++)
+    census->bins[i] += bins[i];
+  bb_unlock(&census->mutex);
+}
+
+static void measure_pixels(const BbField *field, const BbValues *values, BbLevels *levels) {
+  const gsize channels = field->channels;
+  g_autofree guint32 *bins =
+      values->tone == BB_TONE_EQUALIZE ? g_new0(guint32, channels * BB_RANK_BINS) : NULL;
+  Census census = {.levels = levels,
+                   .bins = bins,
+                   .stride = values->balance == BB_BALANCE_JOINT ? 0 : BB_RANK_BINS};
+  g_mutex_init(&census.mutex);
+  bb_field_share(field, bb_threads(values), count_pixels, &census);
+  g_mutex_clear(&census.mutex);
+  for (gsize k = 0; bins && k < channels; k++)
+    levels[k].ranks = ranks_of(bins + k * census.stride);
 }
 
 /* All channels take the scale of the brightest, and the haze of the clearest, so that none loses

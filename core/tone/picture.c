@@ -1,7 +1,8 @@
 #include "tone/picture.h"
 
 #include "base/memory.h"
-#include "base/pool.h"
+#include "base/pipeline.h"
+#include "base/vectors.h"
 #include "tone/backdrop.h"
 #include "tone/glow.h"
 #include "tone/wiener.h"
@@ -9,7 +10,7 @@
 #include <string.h>
 
 /* Strips are as high as GIMP's tiles. Those in work at once hold about this many pixels at most. */
-enum { STRIP_ROWS = 64, PIXELS_AT_ONCE = 1 << 23 };
+enum { STRIP_ROWS = 64, PIXELS_AT_ONCE = 1 << 25 };
 
 typedef struct {
   const BbField *field;
@@ -21,25 +22,17 @@ typedef struct {
   BbGlow *glow;         /* or NULL */
   BbSmoother *smoother; /* NULL if no pixel depends on its neighbours */
   BbStrip *strips;
-  int strip_count, next_strip;
+  int slots;
+  BbStripFunc receive;
+  gpointer data;
+  GError **error;
 } Developer;
-
-static void read_strip(const BbField *field, BbStrip *strip) {
-  const gsize width = field->width;
-  g_autofree float *row = g_new(float, width * field->channels);
-  for (int y = 0; y < strip->rows; y++) {
-    field->read_row(field, strip->first + y, row);
-    for (int k = 0; k < field->channels; k++)
-      for (gsize x = 0; x < width; x++)
-        strip->values[k][y * width + x] = row[x * field->channels + k];
-  }
-}
 
 static void tone_strip(const Developer *developer, BbStrip *strip) {
   if (developer->smoother)
     bb_smoother_read(developer->smoother, strip->first, strip->rows, strip->values);
   else
-    read_strip(developer->field, strip);
+    bb_field_read_planes(developer->field, strip->first, strip->rows, strip->values);
   const gsize count = (gsize)strip->width * strip->rows;
   for (int k = 0; k < developer->field->channels; k++) {
     if (strip->headroom[k])
@@ -59,25 +52,32 @@ int bb_picture_layers(const BbValues *values, int order[BB_LAYERS]) {
   return count;
 }
 
-static BbLight background_at(const BbStrip *strip, gsize pixel) {
-  return strip->settings->blend == BB_BLEND_INK ? bb_complement(strip->background[pixel])
-                                                : strip->background[pixel];
+/* A plain one's first row does for all, and stays in the cache. */
+static const BbLight *background_row(const BbStrip *strip, int y) {
+  return strip->background +
+         (strip->settings->background == BB_BACKGROUND_MANDELBROT ? (gsize)y * strip->width : 0);
 }
 
 void bb_strip_layers(const BbStrip *strip, int y, BbLight *const layers[BB_LAYERS]) {
   const gsize width = strip->width;
   bb_mixer_layers(strip->mixer, strip->values, y * width, width, layers);
+  const BbLight *background = background_row(strip, y);
+  const gboolean ink = strip->settings->blend == BB_BLEND_INK;
   for (gsize x = 0; !strip->palette->transparent && x < width; x++)
-    layers[BB_BACKGROUND_LAYER][x] = background_at(strip, y * width + x);
+    layers[BB_BACKGROUND_LAYER][x] = ink ? bb_complement(background[x]) : background[x];
   if (strip->glow)
     memcpy(layers[BB_GLOW_LAYER], strip->glow + y * width, width * sizeof *strip->glow);
 }
 
-void bb_strip_composite(const BbStrip *strip, int y, BbLight *composite) {
+BB_VECTORISED void bb_strip_composite(const BbStrip *strip, int y, BbLight *composite) {
   const gsize width = strip->width;
   bb_mixer_figure(strip->mixer, strip->values, y * width, width, composite);
-  for (gsize x = 0; x < width; x++)
-    composite[x] = bb_screen(background_at(strip, y * width + x), composite[x]);
+  const gboolean ink = strip->settings->blend == BB_BLEND_INK;
+  const BbLight *background = background_row(strip, y);
+  for (gsize x = 0; ink && x < width; x++)
+    composite[x] = bb_screen(bb_complement(background[x]), composite[x]);
+  for (gsize x = 0; !ink && x < width; x++)
+    composite[x] = bb_screen(background[x], composite[x]);
   for (gsize x = 0; strip->glow && x < width; x++)
     composite[x] = bb_screen(composite[x], strip->glow[y * width + x]);
 }
@@ -100,7 +100,6 @@ static void fill_background(const BbValues *values, BbStrip *strip) {
 
 static void color_strip(const Developer *developer, BbStrip *strip) {
   const gsize width = strip->width;
-  fill_background(&developer->values, strip);
   g_autofree BbLight *row = g_new(BbLight, width);
   for (int y = 0; y < strip->rows; y++) {
     if (strip->glow) {
@@ -114,12 +113,24 @@ static void color_strip(const Developer *developer, BbStrip *strip) {
   }
 }
 
-static void develop_strips(G_GNUC_UNUSED int worker, gpointer data) {
-  Developer *developer = data;
-  for (int i; (i = g_atomic_int_add(&developer->next_strip, 1)) < developer->strip_count;) {
-    tone_strip(developer, &developer->strips[i]);
-    color_strip(developer, &developer->strips[i]);
-  }
+static void develop_strip(int number, gpointer data) {
+  const Developer *developer = data;
+  BbStrip *strip = &developer->strips[number % developer->slots];
+  strip->first = (developer->how.first / STRIP_ROWS + number) * STRIP_ROWS;
+  strip->rows = MIN(STRIP_ROWS, developer->field->height - strip->first);
+  tone_strip(developer, strip);
+  /* A plain one is still there from the slot's first strip. */
+  if (number < developer->slots || developer->values.background == BB_BACKGROUND_MANDELBROT)
+    fill_background(&developer->values, strip);
+  color_strip(developer, strip);
+  if (developer->how.prepare)
+    developer->how.prepare(strip, developer->data);
+}
+
+static gboolean hand_over(int number, gpointer data) {
+  const Developer *developer = data;
+  return developer->receive(&developer->strips[number % developer->slots], developer->data,
+                            developer->error);
 }
 
 static void strip_init(BbStrip *strip, const Developer *developer) {
@@ -146,17 +157,19 @@ static void strip_clear(BbStrip *strip) {
   g_free(strip->background);
   g_free(strip->rgba);
   g_free(strip->glow);
+  g_free(strip->prepared);
 }
 
 static guint64 strip_bytes(const BbValues *values, int width) {
-  const guint64 floats = (3 * bb_channels(values) + (values->glow > 0 ? 15 : 11)) * (guint64)width;
+  const guint64 floats = (6 * bb_channels(values) + (values->glow > 0 ? 21 : 14)) * (guint64)width;
   return floats * MIN(STRIP_ROWS + 2 * BB_WIENER_REACH, values->size[1]) * sizeof(float);
 }
 
 static int strips_at_once(const BbValues *values, int width) {
   const guint64 fitting = bb_memory_limit() / 8 / strip_bytes(values, width);
-  const int wanted = MIN(PIXELS_AT_ONCE / STRIP_ROWS / width, 2 * bb_threads(values));
-  return (int)MAX(MIN(fitting, (guint64)wanted), 1);
+  const int all = (values->size[1] - 1) / STRIP_ROWS + 1;
+  const int wanted = MIN(PIXELS_AT_ONCE / STRIP_ROWS / width, bb_threads(values) * 3 / 2);
+  return (int)MAX(MIN(fitting, (guint64)MIN(wanted, all)), 1);
 }
 
 guint64 bb_picture_bytes(const BbValues *values) {
@@ -204,26 +217,24 @@ gboolean bb_picture_develop_as(const BbField *field, const BbValues *values, BbD
   const int at_once = strips_at_once(values, field->width);
   g_autofree BbStrip *strips = g_new(BbStrip, at_once);
   g_autoptr(BbPool) pool = bb_pool_new();
-  Developer developer = {.field = field, .values = *values, .how = how, .strips = strips};
+  Developer developer = {.field = field,
+                         .values = *values,
+                         .how = how,
+                         .strips = strips,
+                         .slots = at_once,
+                         .receive = receive,
+                         .data = data,
+                         .error = error};
   developer.values.size[0] = field->width;
   developer.values.size[1] = field->height;
   prepare(&developer, pool);
   for (int i = 0; i < at_once; i++)
     strip_init(&strips[i], &developer);
-  gboolean ok = TRUE;
-  const int end = how.end ? how.end : field->height;
-  for (int y = how.first - how.first % STRIP_ROWS; ok && y < end;) {
-    int count = 0;
-    for (; count < at_once && y < end; count++, y += STRIP_ROWS) {
-      strips[count].first = y;
-      strips[count].rows = MIN(STRIP_ROWS, field->height - y);
-    }
-    developer.strip_count = count;
-    developer.next_strip = 0;
-    bb_pool_run(pool, MIN(count, bb_threads(values)), develop_strips, &developer);
-    for (int i = 0; ok && i < count; i++)
-      ok = receive(&strips[i], data, error);
-  }
+  const int count =
+      ((how.end ? how.end : field->height) - 1) / STRIP_ROWS + 1 - how.first / STRIP_ROWS;
+  const gboolean ok =
+      bb_pipeline_run(&(BbPipeline){count, at_once, develop_strip, hand_over, &developer}, pool,
+                      bb_threads(values));
   for (int i = 0; i < at_once; i++)
     strip_clear(&strips[i]);
   bb_curves_free(developer.curves);

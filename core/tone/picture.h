@@ -16,6 +16,7 @@ typedef struct {
   const BbMixer *mixer;
   BbLight *glow;                    /* its amounts; NULL without one */
   float *headroom[BB_MAX_CHANNELS]; /* from bb_curves_headroom(); NULL unless asked for */
+  gpointer prepared;                /* see BbDevelopment */
 } BbStrip;
 
 /* Internal. A channel's layer has its number. The background lies under them, the last channel
@@ -46,6 +47,10 @@ typedef struct {
    * or NULL. The caller frees the smoother before the field. */
   BbSmoother **kept;
   int first, end; /* only the strips that hold these rows; all if `end` is 0 */
+  /* The receiver's work that any thread may do, for many strips at once; or NULL. It may leave
+   * memory from g_malloc() in `prepared`. That comes again with a later strip, which is no higher,
+   * and is freed at the end. */
+  void (*prepare)(BbStrip *strip, gconstpointer data);
 } BbDevelopment;
 
 /* Internal. As bb_picture_develop(). */

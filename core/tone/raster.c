@@ -1,5 +1,8 @@
 #include "tone/raster.h"
 
+#include "base/memory.h"
+#include "base/vectors.h"
+
 #include <math.h>
 #include <string.h>
 
@@ -9,11 +12,16 @@ static const float WINDOW[TAPS] = {1 / 24.F, 2 / 24.F, 3 / 24.F, 4 / 24.F, 4 / 2
                                    4 / 24.F, 3 / 24.F, 2 / 24.F, 1 / 24.F};
 
 BbRaster bb_raster_new(int width, int height) {
-  return (BbRaster){width, height, g_new(float, (gsize)width *height)};
+  return (BbRaster){width, height, bb_malloc_large(sizeof(float) * width * height)};
 }
 
 BbRaster bb_raster_zeros(int width, int height) {
   return (BbRaster){width, height, g_new0(float, (gsize)width *height)};
+}
+
+BbRaster bb_raster_copy(const BbRaster *raster) {
+  return (BbRaster){raster->width, raster->height,
+                    g_memdup2(raster->cells, bb_raster_size(raster) * sizeof(float))};
 }
 
 double bb_raster_mean(const BbRaster *raster) {
@@ -40,7 +48,7 @@ static void pad(float *row, int width) {
   }
 }
 
-BbRaster bb_raster_reduce(const BbRaster *raster) {
+BB_VECTORISED BbRaster bb_raster_reduce(const BbRaster *raster) {
   const BbRaster coarse = bb_raster_new((raster->width + 1) / 2, (raster->height + 1) / 2);
   g_autofree float *room = g_new0(float, raster->width + 2 * RADIUS);
   float *restrict line = room + RADIUS;
@@ -57,42 +65,59 @@ BbRaster bb_raster_reduce(const BbRaster *raster) {
   return coarse;
 }
 
-void bb_raster_add_expanded(BbRaster *raster, const BbRaster *coarse, float factor) {
-  g_autofree float *room = g_new0(float, coarse->width + 2 * RADIUS);
+/* `to` may be `from`, which may have no cells. */
+BB_VECTORISED static void expand(const BbRaster *from, const BbRaster *coarse, float factor,
+                                 const BbRaster *to) {
+  g_autofree float *room = g_new0(float, coarse->width + 2 * RADIUS + to->width);
   float *restrict line = room + RADIUS;
-  const gssize pairs = raster->width / 2;
-  for (int y = 0; y < raster->height; y++) {
+  const float *zeros = line + coarse->width + RADIUS;
+  const gssize pairs = to->width / 2;
+  for (int y = 0; y < to->height; y++) {
     const float *near = row_at(coarse, y / 2);
     const float *far = row_at(coarse, y / 2 + (y % 2 ? 1 : -1));
     for (int x = 0; x < coarse->width; x++)
       line[x] = factor / 16 * (3 * near[x] + far[x]);
     pad(line, coarse->width);
-    float *out = row_at(raster, y);
+    const float *in = from->cells ? row_at(from, y) : zeros;
+    float *out = row_at(to, y);
+    BB_INDEPENDENT
     for (gssize x = 0; x < pairs; x++) {
-      out[2 * x] += 3 * line[x] + line[x - 1];
-      out[2 * x + 1] += 3 * line[x] + line[x + 1];
+      out[2 * x] = in[2 * x] + (3 * line[x] + line[x - 1]);
+      out[2 * x + 1] = in[2 * x + 1] + (3 * line[x] + line[x + 1]);
     }
-    if (raster->width % 2)
-      out[2 * pairs] += 3 * line[pairs] + line[pairs - 1];
+    if (to->width % 2)
+      out[2 * pairs] = in[2 * pairs] + (3 * line[pairs] + line[pairs - 1]);
   }
 }
 
-static void weigh(const float *const taps[TAPS], int count, float *restrict out) {
+void bb_raster_add_expanded(BbRaster *raster, const BbRaster *coarse, float factor) {
+  expand(raster, coarse, factor, raster);
+}
+
+BbRaster bb_raster_plus_expanded(const BbRaster *raster, const BbRaster *coarse, float factor) {
+  const BbRaster sum = bb_raster_new(raster->width, raster->height);
+  expand(raster, coarse, factor, &sum);
+  return sum;
+}
+
+BB_VECTORISED static void weigh(const float *const taps[TAPS], int count, float *restrict out) {
   for (int x = 0; x < count; x++)
     out[x] = WINDOW[0] * (taps[0][x] + taps[8][x]) + WINDOW[1] * (taps[1][x] + taps[7][x]) +
              WINDOW[2] * (taps[2][x] + taps[6][x]) +
              WINDOW[3] * (taps[3][x] + taps[4][x] + taps[5][x]);
 }
 
-/* A ring holds the last rows as filtered across, so that the raster can be overwritten. */
-void bb_raster_window(BbRaster *raster) {
+/* A ring holds the last rows as filtered across, so that `to` may be `raster`. */
+BB_VECTORISED static void window(const BbRaster *raster, gboolean squares, const BbRaster *to) {
   const gsize width = raster->width;
   g_autofree float *ring = g_new(float, TAPS *width);
   g_autofree float *room = g_new0(float, width + TAPS);
   const float *taps[TAPS];
   for (int y = 0, next = 0; y < raster->height; y++) {
     for (; next < MIN(y + RADIUS + 1, raster->height); next++) {
-      memcpy(room + RADIUS, row_at(raster, next), width * sizeof *room);
+      const float *row = row_at(raster, next);
+      for (gsize x = 0; x < width; x++)
+        room[RADIUS + x] = squares ? row[x] * row[x] : row[x];
       pad(room + RADIUS, raster->width);
       for (int i = 0; i < TAPS; i++)
         taps[i] = room + i;
@@ -100,19 +125,35 @@ void bb_raster_window(BbRaster *raster) {
     }
     for (int i = 0; i < TAPS; i++)
       taps[i] = ring + mirrored(y + i - RADIUS, raster->height) % TAPS * width;
-    weigh(taps, raster->width, row_at(raster, y));
+    weigh(taps, raster->width, row_at(to, y));
   }
 }
 
-void bb_raster_to_energy(BbRaster *raster) {
-  for (gsize i = 0; i < bb_raster_size(raster); i++)
-    raster->cells[i] *= raster->cells[i];
-  bb_raster_window(raster);
+BbRaster bb_raster_windowed(const BbRaster *raster) {
+  const BbRaster means = bb_raster_new(raster->width, raster->height);
+  window(raster, FALSE, &means);
+  return means;
 }
 
-static void add_scaled(float *restrict sum, const float *restrict row, int count, float factor) {
+BbRaster bb_raster_energy(const BbRaster *raster) {
+  const BbRaster energy = bb_raster_new(raster->width, raster->height);
+  window(raster, TRUE, &energy);
+  return energy;
+}
+
+void bb_raster_to_energy(BbRaster *raster) {
+  window(raster, TRUE, raster);
+}
+
+BB_VECTORISED static void add_scaled(float *restrict sum, const float *restrict row, int count,
+                                     float factor) {
   for (int x = 0; x < count; x++)
     sum[x] += factor * row[x];
+}
+
+void bb_raster_add(BbRaster *raster, const BbRaster *other, float factor) {
+  for (int y = 0; y < raster->height; y++)
+    add_scaled(row_at(raster, y), row_at(other, y), raster->width, factor);
 }
 
 void bb_raster_add_blurred(BbRaster *raster, const BbRaster *other, double deviation,

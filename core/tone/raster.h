@@ -13,6 +13,7 @@ typedef struct {
 BbRaster bb_raster_new(int width, int height);
 
 BbRaster bb_raster_zeros(int width, int height);
+BbRaster bb_raster_copy(const BbRaster *raster);
 
 static inline void bb_raster_clear(BbRaster *raster) {
   g_clear_pointer(&raster->cells, g_free);
@@ -36,11 +37,18 @@ BbRaster bb_raster_reduce(const BbRaster *raster);
 /* Adds `factor` times the next level, by linear interpolation. */
 void bb_raster_add_expanded(BbRaster *raster, const BbRaster *coarse, float factor);
 
-/* Replaces each cell by a weighted mean of the 9×9 around it. */
-void bb_raster_window(BbRaster *raster);
+/* The same as a new raster. One without cells counts as zeros. */
+BbRaster bb_raster_plus_expanded(const BbRaster *raster, const BbRaster *coarse, float factor);
 
-/* The same, of the cells' squares. */
+/* For each cell, a weighted mean of the 9×9 around it. */
+BbRaster bb_raster_windowed(const BbRaster *raster);
+
+/* The same, of the cells' squares; and that in place. */
+BbRaster bb_raster_energy(const BbRaster *raster);
 void bb_raster_to_energy(BbRaster *raster);
+
+/* Adds `factor` times `other`, which is as large. */
+void bb_raster_add(BbRaster *raster, const BbRaster *other, float factor);
 
 /* Adds `factor` times a Gaussian blur of `other`, which is as large. */
 void bb_raster_add_blurred(BbRaster *raster, const BbRaster *other, double deviation, float factor);

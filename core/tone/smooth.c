@@ -1,5 +1,7 @@
 #include "tone/smooth.h"
 
+#include "base/vectors.h"
+
 #include <math.h>
 #include <string.h>
 
@@ -30,24 +32,30 @@ static void swap_buffers(BbPlane *plane) {
   plane->spare = pixels;
 }
 
-static void flow_between(const float *a, const float *b, int count, float grain, float share,
-                         float *flow) {
+BB_INLINE void flow_between(const float *a, const float *b, int count, float grain, float share,
+                            float *flow) {
+  const float per_detail = 1 / (DETAIL * DETAIL * grain);
+  const float per_clean = CLEAN * CLEAN / (2 * grain);
   for (int i = 0; i < count; i++) {
     float light = a[i] + b[i];
     float difference = b[i] - a[i];
-    float alike = 1 - difference / (light + 1e-30F) * difference / (DETAIL * DETAIL * grain);
-    float noisy = 1 - CLEAN * CLEAN * light / (2 * grain);
+    float alike = 1 - difference / (light + 1e-30F) * difference * per_detail;
+    float noisy = 1 - light * per_clean;
     alike = alike > 0 ? alike : 0;
     noisy = noisy > 0 ? noisy : 0;
     flow[i] = share * noisy * alike * alike * difference;
   }
 }
 
-static void smooth_pass(BbPlane *plane, int step, float grain, float amount, float *flow) {
+BB_VECTORISED static void smooth_pass(BbPlane *plane, int step, float grain, float amount,
+                                      float *flow) {
   static const int WAYS[4][2] = {{1, 0}, {0, 1}, {1, 1}, {-1, 1}};
   const gssize width = plane->width;
-  memcpy(plane->spare, plane->pixels, width * plane->height * sizeof(float));
-  for (gssize y = 0; y < plane->height; y++)
+  memcpy(plane->spare, plane->pixels, width * MIN(step, plane->height) * sizeof(float));
+  for (gssize y = 0; y < plane->height; y++) {
+    if (y + step < plane->height)
+      memcpy(plane->spare + (y + step) * width, plane->pixels + (y + step) * width,
+             width * sizeof(float));
     for (int way = 0; way < 4; way++) {
       int dx = WAYS[way][0] * step;
       int dy = WAYS[way][1] * step;
@@ -63,6 +71,7 @@ static void smooth_pass(BbPlane *plane, int step, float grain, float amount, flo
       for (int i = 0; i < count; i++)
         plane->spare[to + i] -= flow[i];
     }
+  }
   swap_buffers(plane);
 }
 
@@ -106,7 +115,7 @@ static inline float dimmed(const float *up, const float *at, const float *down, 
   return *at > usual + margin ? usual : *at;
 }
 
-void bb_remove_fireflies(BbPlane *plane, double grain) {
+BB_VECTORISED void bb_remove_fireflies(BbPlane *plane, double grain) {
   const gssize width = plane->width;
   const float hit = (float)grain;
   if (hit <= 0 || width < 2 || plane->height < 2)

@@ -1,6 +1,7 @@
 #include "tone/smoother.h"
 
 #include "base/memory.h"
+#include "base/vectors.h"
 #include "tone/grain.h"
 #include "tone/smooth.h"
 #include "tone/wiener.h"
@@ -8,7 +9,7 @@
 #include <math.h>
 #include <string.h>
 
-enum { STRIP_LEVELS = 2, BAND_ROWS = 128 };
+enum { MOST_STRIP_LEVELS = 2, BAND_ROWS = 128, REDUCING_REACH = 8 };
 
 /* A heavier class needs more caution: its few hits tell their own noise badly, and little of it is
  * detail. */
@@ -17,8 +18,9 @@ static const float CLASS_CAUTION[BB_CLASSES] = {1.15F, 1.6F, 2.5F, 5};
 
 typedef struct {
   BbNoiseModel model;
-  BbRaster smoothed; /* all of it; in strips, only the heavier classes, at `wash_level` */
-  /* In strips, at STRIP_LEVELS: */
+  BbRaster smoothed;    /* all of it; in strips, only the heavier classes, at `wash_level` */
+  BbRaster prefiltered; /* in strips, if there is memory to do that only once */
+  /* In strips, at `strip_levels`: */
   BbRaster sum, difference;
   BbFindings found;
   double error, raw_error; /* squared, by the measure of noise */
@@ -29,7 +31,8 @@ struct BbSmoother {
   const BbField *sum, *difference; /* the lightest class; or the density, and NULL */
   float strength;
   gboolean in_strips, dims_fireflies, wants_error;
-  int wash_level;
+  int strip_levels, wash_level;
+  int readers; /* of bands, that there is memory for */
   int next_task;
   Channel channels[BB_MAX_CHANNELS];
   BbRaster planes[BB_CLASSES][2]
@@ -47,17 +50,12 @@ gboolean bb_smooths(const BbValues *values, gboolean has_cascade) {
 static void read_planes(const BbField *field, int top, int bottom, BbRaster *planes) {
   if (!field)
     return;
-  const gsize width = field->width;
-  const gsize channels = field->channels;
-  g_autofree float *row = g_new(float, width *channels);
-  for (gsize k = 0; k < channels; k++)
+  for (int k = 0; k < field->channels; k++)
     planes[k] = bb_raster_new(field->width, bottom - top);
-  for (int y = top; y < bottom; y++) {
-    field->read_row(field, y, row);
-    for (gsize k = 0; k < channels; k++)
-      for (gsize x = 0; x < width; x++)
-        planes[k].cells[(y - top) * width + x] = row[x * channels + k];
-  }
+  float *cells[BB_MAX_CHANNELS];
+  for (int k = 0; k < field->channels; k++)
+    cells[k] = planes[k].cells;
+  bb_field_read_planes(field, top, bottom - top, cells);
 }
 
 /* Where the grain is known, neighbours first trade light: that keeps a sharp edge better than the
@@ -66,7 +64,7 @@ static void prefilter(const BbSmoother *self, int channel, BbRaster *raster) {
   if (self->difference)
     return;
   BbPlane plane = {raster->width, raster->height, raster->cells,
-                   g_new(float, bb_raster_size(raster))};
+                   bb_raster_new(raster->width, raster->height).cells};
   if (self->dims_fireflies)
     bb_remove_fireflies(&plane, self->channels[channel].model.grain);
   bb_smooth_neighbours(&plane, self->channels[channel].model.grain, self->strength);
@@ -74,16 +72,11 @@ static void prefilter(const BbSmoother *self, int channel, BbRaster *raster) {
   g_free(plane.spare);
 }
 
-static void add_to(BbRaster *raster, const BbRaster *other, float factor) {
-  for (gsize i = 0; i < bb_raster_size(raster); i++)
-    raster->cells[i] += factor * other->cells[i];
-}
-
 /* `coarse` is that many levels above `raster`. */
 // NOLINTNEXTLINE(misc-no-recursion)
 static void add_from_above(BbRaster *raster, const BbRaster *coarse, int levels) {
   if (levels == 0) {
-    add_to(raster, coarse, 1);
+    bb_raster_add(raster, coarse, 1);
     return;
   }
   g_auto(BbRaster) between = bb_raster_zeros((raster->width + 1) / 2, (raster->height + 1) / 2);
@@ -106,7 +99,7 @@ static double smooth_class(BbSmoother *self, int class, int channel) {
       {CLASS_CAUTION[class] * strength * strength, (float)grain, TRUE, (float)hit},
       self->wants_error};
   g_auto(BbFindings) found = bb_wiener_find(&wiener, sum, &difference, 0);
-  add_to(sum, &found.noise, -1);
+  bb_raster_add(sum, &found.noise, -1);
   return self->wants_error ? bb_raster_mean(&found.error) : 0;
 }
 
@@ -146,7 +139,7 @@ static void smooth_whole(BbSmoother *self, int k) {
   prefilter(self, k, &channel->smoothed);
   g_auto(BbFindings) found = bb_wiener_find(&(BbWiener){channel->model, self->wants_error},
                                             &channel->smoothed, &difference, 0);
-  add_to(&channel->smoothed, &found.noise, -1);
+  bb_raster_add(&channel->smoothed, &found.noise, -1);
   double even_error = 0;
   if (self->difference) {
     g_auto(BbRaster) wash = make_wash(self, k, &even_error);
@@ -159,7 +152,7 @@ static void smooth_whole(BbSmoother *self, int k) {
 static void smooth_coarse(BbSmoother *self, int k) {
   Channel *channel = &self->channels[k];
   channel->found = bb_wiener_find(&(BbWiener){channel->model}, &channel->sum, &channel->difference,
-                                  STRIP_LEVELS);
+                                  self->strip_levels);
   bb_raster_clear(&channel->sum);
   bb_raster_clear(&channel->difference);
   if (self->difference)
@@ -208,30 +201,63 @@ static Band read_band(const BbSmoother *self, int first, int rows, int reach) {
   return band;
 }
 
-static void reduce_into(const BbRaster *part, int top, int first, BbRaster *whole) {
-  if (!part->cells)
-    return;
-  g_auto(BbRaster) half = bb_raster_reduce(part);
-  g_auto(BbRaster) quarter = bb_raster_reduce(&half);
-  const gsize rows = MIN(BAND_ROWS / 4, whole->height - first / 4);
-  memcpy(bb_raster_rows(whole, first / 4, 0).cells,
-         bb_raster_rows(&quarter, (first - top) / 4, 0).cells, rows * whole->width * sizeof(float));
+/* Puts a band's own rows, that many levels up, into their place. */
+// NOLINTNEXTLINE(misc-no-recursion)
+static void reduce_into(const BbRaster *part, int top, int first, int rows, int levels,
+                        BbRaster *whole) {
+  if (part->cells && levels) {
+    g_auto(BbRaster) half = bb_raster_reduce(part);
+    reduce_into(&half, top / 2, first / 2, rows / 2, levels - 1, whole);
+  } else if (part->cells && whole->cells) {
+    memcpy(bb_raster_rows(whole, first, 0).cells, bb_raster_rows(part, first - top, 0).cells,
+           sizeof(float) * MIN(rows, whole->height - first) * whole->width);
+  }
 }
 
 static void reduce_bands(G_GNUC_UNUSED int worker, gpointer data) {
   BbSmoother *self = data;
   for (int first; (first = g_atomic_int_add(&self->next_task, BAND_ROWS)) < self->field->height;) {
-    g_auto(Band) band = read_band(self, first, BAND_ROWS, 8);
+    g_auto(Band) band = read_band(self, first, BAND_ROWS, REDUCING_REACH);
     for (int k = 0; k < self->field->channels; k++) {
-      reduce_into(&band.sum[k], band.top, first, &self->channels[k].sum);
-      reduce_into(&band.difference[k], band.top, first, &self->channels[k].difference);
+      Channel *channel = &self->channels[k];
+      reduce_into(&band.sum[k], band.top, first, BAND_ROWS, 0, &channel->prefiltered);
+      reduce_into(&band.sum[k], band.top, first, BAND_ROWS, self->strip_levels, &channel->sum);
+      reduce_into(&band.difference[k], band.top, first, BAND_ROWS, self->strip_levels,
+                  &channel->difference);
     }
   }
 }
 
 static void run(BbSmoother *self, BbPool *pool, int threads, BbWorkFunc work) {
   self->next_task = 0;
-  bb_pool_run(pool, MIN(threads, 2 * BB_CLASSES), work, self);
+  bb_pool_run(pool, threads, work, self);
+}
+
+/* The most that bb_smoother_read() takes for a band, and for the rows that it is read into. */
+static guint64 band_bytes(const BbValues *values) {
+  return sizeof(float) * (3 * bb_channels(values) + 5) * values->size[0] *
+         MIN(BAND_ROWS + 2 * BB_WIENER_REACH, values->size[1]);
+}
+
+static int bands_at_once(const BbValues *values) {
+  const guint64 fitting = bb_memory_limit() / 16 / band_bytes(values);
+  const int bands = (values->size[1] - 1) / BAND_ROWS + 1;
+  return (int)CLAMP(fitting, 1, (guint64)MIN(bands, bb_threads(values)));
+}
+
+static guint64 plane_bytes(const BbValues *values) {
+  return sizeof(float) * values->size[0] * values->size[1];
+}
+
+/* 0 if there is no room for them. */
+static guint64 prefiltered_bytes(const BbValues *values) {
+  const guint64 bytes = bb_channels(values) * plane_bytes(values);
+  return bytes <= bb_memory_limit() / 8 ? bytes : 0;
+}
+
+/* With one level, strips overlap less; with two, less is kept whole. */
+static int strip_levels_for(const BbValues *values) {
+  return plane_bytes(values) <= MIN(64 << 20, bb_memory_limit() / 64) ? 1 : MOST_STRIP_LEVELS;
 }
 
 static BbSmoother *smoother_new(const BbField *field, const BbValues *values, gboolean in_strips,
@@ -245,7 +271,9 @@ static BbSmoother *smoother_new(const BbField *field, const BbValues *values, gb
                        in_strips,
                        values->tone == BB_TONE_AUTO,
                        wants_error,
-                       cascade ? MIN(cascade->classes[1].shift, STRIP_LEVELS) : 0};
+                       strip_levels_for(values),
+                       cascade ? MIN(cascade->classes[1].shift, MOST_STRIP_LEVELS) : 0,
+                       bands_at_once(values)};
   double grain[BB_MAX_CHANNELS] = {0};
   if (!cascade)
     bb_measure_grain(field, grain);
@@ -255,14 +283,17 @@ static BbSmoother *smoother_new(const BbField *field, const BbValues *values, gb
     channel->model = (BbNoiseModel){caution * self->strength * self->strength, (float)grain[k],
                                     FALSE, cascade ? (float)cascade->classes[0].hit[k] : 0};
     for (int i = 0; in_strips && i < (cascade ? 2 : 1); i++)
-      *(i ? &channel->difference : &channel->sum) = bb_raster_new(
-          bb_cells_for(field->width, STRIP_LEVELS), bb_cells_for(field->height, STRIP_LEVELS));
+      *(i ? &channel->difference : &channel->sum) =
+          bb_raster_new(bb_cells_for(field->width, self->strip_levels),
+                        bb_cells_for(field->height, self->strip_levels));
+    if (in_strips && !cascade && prefiltered_bytes(values))
+      channel->prefiltered = bb_raster_new(field->width, field->height);
   }
   const int threads = bb_threads(values);
   if (in_strips)
-    run(self, pool, threads, reduce_bands);
-  run(self, pool, threads, read_classes);
-  run(self, pool, in_strips ? 1 : threads, smooth_channels);
+    run(self, pool, self->readers, reduce_bands);
+  run(self, pool, MIN(threads, cascade ? 2 * BB_CLASSES : 1), read_classes);
+  run(self, pool, MIN(threads, field->channels), smooth_channels);
   return self;
 }
 
@@ -280,38 +311,73 @@ gboolean bb_smoother_fits(const BbSmoother *smoother, const BbValues *values) {
 void bb_smoother_free(BbSmoother *smoother) {
   for (int k = 0; smoother && k < BB_MAX_CHANNELS; k++) {
     bb_raster_clear(&smoother->channels[k].smoothed);
+    bb_raster_clear(&smoother->channels[k].prefiltered);
     bb_findings_clear(&smoother->channels[k].found);
   }
   g_free(smoother);
 }
 
-/* The rows of a raster at that level which cover the band. */
-static BbRaster covering(const BbRaster *whole, int level, const Band *band) {
-  return bb_raster_rows(whole, band->top >> level, bb_cells_for(band->sum[0].height, level));
+/* The rows of a raster at that level which cover those of `band`, from row `top` on. */
+static BbRaster covering(const BbRaster *whole, int level, int top, const BbRaster *band) {
+  return bb_raster_rows(whole, top >> level, bb_cells_for(band->height, level));
+}
+
+static BbFindings find_in_band(const BbSmoother *self, const Channel *channel, int top,
+                               const BbRaster *sum, const BbRaster *difference) {
+  const int levels = self->strip_levels;
+  const BbFindings given = {covering(&channel->found.noise, levels, top, sum),
+                            covering(&channel->found.doubt, levels, top, sum)};
+  return bb_wiener_find(&(BbWiener){channel->model, FALSE, &given, levels}, sum, difference, 0);
+}
+
+/* Writes these rows of `sum`, less those of `noise` if that is not NULL. */
+BB_VECTORISED static void write_rows(const BbRaster *sum, const BbRaster *noise, int first,
+                                     int rows, float *out) {
+  const gsize count = (gsize)rows * sum->width;
+  const float *cells = bb_raster_rows(sum, first, rows).cells;
+  const float *less = noise ? bb_raster_rows(noise, first, rows).cells : NULL;
+  for (gsize i = 0; i < count; i++) {
+    const float density = less ? cells[i] - less[i] : cells[i];
+    out[i] = MAX(density, 0);
+  }
+}
+
+static void read_prefiltered(const BbSmoother *self, int first, int rows, int reach,
+                             float *const *channels) {
+  const int top = MAX(first - reach, 0);
+  const int bottom = MIN(first + rows + reach, self->field->height);
+  for (int k = 0; k < self->field->channels; k++) {
+    const BbRaster sum = bb_raster_rows(&self->channels[k].prefiltered, top, bottom - top);
+    g_auto(BbFindings) found = find_in_band(self, &self->channels[k], top, &sum, &(BbRaster){0});
+    write_rows(&sum, &found.noise, first - top, rows, channels[k]);
+  }
+}
+
+static void read_afresh(const BbSmoother *self, int first, int rows, int reach,
+                        float *const *channels) {
+  g_auto(Band) band = read_band(self, first, rows, reach);
+  for (int k = 0; k < self->field->channels; k++) {
+    const Channel *channel = &self->channels[k];
+    g_auto(BbFindings) found =
+        find_in_band(self, channel, band.top, &band.sum[k], &band.difference[k]);
+    bb_raster_add(&band.sum[k], &found.noise, -1);
+    if (self->difference) {
+      const BbRaster wash = covering(&channel->smoothed, self->wash_level, band.top, &band.sum[k]);
+      add_from_above(&band.sum[k], &wash, self->wash_level);
+    }
+    write_rows(&band.sum[k], NULL, first - band.top, rows, channels[k]);
+  }
 }
 
 void bb_smoother_read(const BbSmoother *smoother, int first, int rows, float *const *channels) {
-  g_auto(Band) band =
-      smoother->in_strips ? read_band(smoother, first, rows, BB_WIENER_REACH) : (Band){0};
-  for (int k = 0; k < smoother->field->channels; k++) {
-    const Channel *channel = &smoother->channels[k];
-    if (smoother->in_strips) {
-      const BbFindings given = {covering(&channel->found.noise, STRIP_LEVELS, &band),
-                                covering(&channel->found.doubt, STRIP_LEVELS, &band)};
-      g_auto(BbFindings) found =
-          bb_wiener_find(&(BbWiener){channel->model, FALSE, &given, STRIP_LEVELS}, &band.sum[k],
-                         &band.difference[k], 0);
-      add_to(&band.sum[k], &found.noise, -1);
-    }
-    if (smoother->in_strips && smoother->difference) {
-      const BbRaster wash = covering(&channel->smoothed, smoother->wash_level, &band);
-      add_from_above(&band.sum[k], &wash, smoother->wash_level);
-    }
-    const BbRaster done = bb_raster_rows(smoother->in_strips ? &band.sum[k] : &channel->smoothed,
-                                         first - band.top, rows);
-    for (gsize i = 0; i < bb_raster_size(&done); i++)
-      channels[k][i] = MAX(done.cells[i], 0);
-  }
+  const int reach = smoother->strip_levels * BB_WIENER_REACH / MOST_STRIP_LEVELS;
+  if (smoother->channels[0].prefiltered.cells)
+    read_prefiltered(smoother, first, rows, reach, channels);
+  else if (smoother->in_strips)
+    read_afresh(smoother, first, rows, reach, channels);
+  else
+    for (int k = 0; k < smoother->field->channels; k++)
+      write_rows(&smoother->channels[k].smoothed, NULL, first, rows, channels[k]);
 }
 
 typedef struct {
@@ -337,6 +403,11 @@ static void read_smoothed(const BbField *field, int y, float *row) {
       row[x * field->channels + k] = channels[k][(y - self->first) * width + x];
 }
 
+static BbField *another_reader(const BbField *field, int number) {
+  const BbSmoother *smoother = ((const SmoothedField *)field)->smoother;
+  return number < smoother->readers ? bb_smoother_field(smoother) : NULL;
+}
+
 BbField *bb_smoother_field(const BbSmoother *smoother) {
   const BbField *raw = smoother->field;
   SmoothedField *self = g_malloc(sizeof *self + sizeof(float) * MIN(BAND_ROWS, raw->height) *
@@ -345,6 +416,7 @@ BbField *bb_smoother_field(const BbSmoother *smoother) {
       {{raw->width, raw->height, raw->channels, raw->hits_per_density, read_smoothed}},
       smoother,
       -1};
+  self->head.another_reader = another_reader;
   if (bb_field_cascade(raw)) /* for the tones, which take a zoom's veil away */
     bb_field_set_cascade(&self->head, bb_field_cascade(raw));
   return &self->head.field;
@@ -366,19 +438,19 @@ double bb_smoother_error(const BbField *field, const BbValues *values, BbPool *p
 }
 
 static guint64 bytes_for(const BbValues *values, gboolean in_strips) {
-  const guint64 pixels = (guint64)values->size[0] * values->size[1];
   const guint64 channels = bb_channels(values);
   const guint64 planes = bb_is_zoom(values) ? 5 : 1; /* of each channel */
-  const guint64 scratch = 5;                         /* of each thread */
-  return in_strips ? sizeof(float) * pixels / 16 * ((planes + 1) * channels + scratch)
-                   : sizeof(float) * pixels *
-                         (planes * channels + scratch * MIN(channels, (guint64)bb_threads(values)));
+  const guint64 scratch = 5 * MIN(channels, (guint64)bb_threads(values));
+  return in_strips ? (plane_bytes(values) >> 2 * strip_levels_for(values)) *
+                             ((planes + 1) * channels + scratch) +
+                         prefiltered_bytes(values) + bands_at_once(values) * band_bytes(values)
+                   : plane_bytes(values) * (planes * channels + scratch);
 }
 
-/* Strips overlap, and so are more work; but any number of threads can share that. */
+/* Strips overlap, and so are more work; but they need no fresh memory, and any number of threads
+ * can share them. */
 gboolean bb_smooths_in_strips(const BbValues *values) {
-  const gint64 most_pixels = bb_threads(values) > bb_channels(values) ? 1 << 21 : 1 << 23;
-  return (gint64)values->size[0] * values->size[1] > most_pixels ||
+  return (gint64)values->size[0] * values->size[1] > 1 << 21 ||
          bytes_for(values, FALSE) > bb_memory_limit() / 8;
 }
 

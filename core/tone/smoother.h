@@ -9,8 +9,8 @@ typedef struct BbSmoother BbSmoother;
 /* Whether these settings show anything but the density as it is. */
 gboolean bb_smooths(const BbValues *values, gboolean has_cascade);
 
-/* Whether a picture of the settings' size is better smoothed in strips, for which only a sixteenth
- * of it is kept whole. */
+/* Whether a picture of the settings' size is better smoothed in strips, for which only its coarse
+ * levels need be kept whole. */
 gboolean bb_smooths_in_strips(const BbValues *values);
 
 /* The field must outlive the smoother. The result is the same `in_strips` or not. */
@@ -25,7 +25,8 @@ gboolean bb_smoother_fits(const BbSmoother *smoother, const BbValues *values);
 /* Writes these rows of each channel. `first` is a multiple of 4. Threads may read at once. */
 void bb_smoother_read(const BbSmoother *smoother, int first, int rows, float *const *channels);
 
-/* The smoothed density, for one thread to read from the top down. The caller frees it first. */
+/* The smoothed density, for one thread to read from the top down; a zoom's also for
+ * bb_field_share(). The caller frees it first. */
 BbField *bb_smoother_field(const BbSmoother *smoother);
 
 /* The error that is left after smoothing, by the measure of noise in docs/method.md. For a field

@@ -1,32 +1,28 @@
-/* Internal. The sRGB curve of color.h from tables, right to a quarter of a 16-bit step. */
+/* Internal. The sRGB curve of color.h for vector code, right to a fifth of a 16-bit step. */
 #pragma once
 
-#include "tone/color.h"
+#include "tone/power.h"
 
-enum { BB_TRANSFER_STEPS = 2048 };
-
-typedef struct {
-  float linear[BB_TRANSFER_STEPS + 2];
-  float display[BB_TRANSFER_STEPS + 2]; /* by the square root, along which it is nearly straight */
-} BbTransfer;
-
-void bb_transfer_init(BbTransfer *transfer);
-
-static inline float bb_transfer_look_up(const float *table, float position) {
-  const float scaled = BB_TRANSFER_STEPS * position;
-  const int step = (int)scaled;
-  return table[step] + (scaled - (float)step) * (table[step + 1] - table[step]);
-}
+#include <math.h>
 
 /* Between 0 and 1. What is not a number becomes 0. */
 static inline float bb_saturate(float value) {
-  return value > 0 ? MIN(value, 1) : 0;
+  value = value > 0 ? value : 0;
+  return value < 1 ? value : 1;
 }
 
-static inline float bb_fast_linear(const BbTransfer *transfer, float display) {
-  return bb_transfer_look_up(transfer->linear, bb_saturate(display));
+static inline float bb_fast_linear(float display) {
+  display = bb_saturate(display);
+  const float curved = bb_exp2(2.4F * bb_log2(1 + (display - 1) * (1 / 1.055F)));
+  return display <= 0.04045F ? display * (1 / 12.92F) : curved;
 }
 
-static inline float bb_fast_display(const BbTransfer *transfer, float linear) {
-  return bb_transfer_look_up(transfer->display, sqrtf(bb_saturate(linear)));
+/* The curved part is a least-squares fit in the fourth root, along which it is nearly straight. */
+static inline float bb_fast_display(float linear) {
+  linear = bb_saturate(linear);
+  const float u = sqrtf(sqrtf(linear)) - 1;
+  const float s = u * u;
+  const float rest = (-0.0486292F + u * 0.0776940F) + s * (0.0790454F + u * 0.0632073F);
+  const float curved = 1 + u * ((1.7584253F + u * 0.5882647F) + s * rest);
+  return linear <= 0.0031308F ? linear * 12.92F : curved;
 }

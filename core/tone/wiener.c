@@ -1,5 +1,7 @@
 #include "tone/wiener.h"
 
+#include "base/vectors.h"
+
 #include <math.h>
 
 /* Without halves, the levels from here up are left as they are. */
@@ -21,20 +23,13 @@ static float variance_at(const BbNoiseModel *model, int level) {
   return level ? second * powf(further, (float)level - 1) : first;
 }
 
-static BbRaster copy_of(const BbRaster *raster) {
-  return (BbRaster){raster->width, raster->height,
-                    g_memdup2(raster->cells, bb_raster_size(raster) * sizeof(float))};
-}
-
 static BbRaster detail_of(const BbRaster *raster, const BbRaster *coarse) {
-  BbRaster detail = copy_of(raster);
-  bb_raster_add_expanded(&detail, coarse, -1);
-  return detail;
+  return bb_raster_plus_expanded(raster, coarse, -1);
 }
 
-static BbRaster modelled_variance(const BbNoiseModel *model, const BbRaster *sum, int level) {
-  BbRaster variance = copy_of(sum);
-  bb_raster_window(&variance);
+BB_VECTORISED static BbRaster modelled_variance(const BbNoiseModel *model, const BbRaster *sum,
+                                                int level) {
+  const BbRaster variance = bb_raster_windowed(sum);
   const float factor = model->grain * variance_at(model, level);
   const float least = model->scattered ? (float)bb_raster_mean(sum) : 0;
   const float clean = model->scattered ? 0 : CLEAN * CLEAN / model->grain;
@@ -45,8 +40,9 @@ static BbRaster modelled_variance(const BbNoiseModel *model, const BbRaster *sum
   return variance;
 }
 
-static BbRaster noise_variance(const BbNoiseModel *model, const BbRaster *sum,
-                               const BbRaster *difference, const BbRaster *coarse, int level) {
+BB_VECTORISED static BbRaster noise_variance(const BbNoiseModel *model, const BbRaster *sum,
+                                             const BbRaster *difference, const BbRaster *coarse,
+                                             int level) {
   if (!difference->cells)
     return modelled_variance(model, sum, level);
   BbRaster variance = detail_of(difference, coarse);
@@ -66,9 +62,8 @@ static BbRaster noise_variance(const BbNoiseModel *model, const BbRaster *sum,
 
 /* Turns the detail into its noise, and the variance into what is left of it. A Wiener filter's
  * error, blur included, is the variance times the part that it keeps. */
-static void shrink(float caution, BbFindings *found) {
-  g_auto(BbRaster) energy = copy_of(&found->noise);
-  bb_raster_to_energy(&energy);
+BB_VECTORISED static void shrink(float caution, BbFindings *found) {
+  g_auto(BbRaster) energy = bb_raster_energy(&found->noise);
   float *restrict detail = found->noise.cells;
   float *restrict variance = found->error.cells;
   float *restrict doubt = found->doubt.cells; /* the level above's, and then this one's */
@@ -93,8 +88,7 @@ static BbFindings at_the_top(const BbWiener *wiener, const BbRaster *sum,
   if (wiener->wants_error && wiener->model.scattered) {
     found.error = zeros(sum);
   } else if (wiener->wants_error && difference->cells) {
-    found.error = copy_of(difference);
-    bb_raster_to_energy(&found.error);
+    found.error = bb_raster_energy(difference);
   } else if (wiener->wants_error) {
     found.error = wiener->model.grain < LEAST_GRAIN ? zeros(sum)
                                                     : modelled_variance(&wiener->model, sum, level);
@@ -107,7 +101,8 @@ BbFindings bb_wiener_find(const BbWiener *wiener, const BbRaster *sum, const BbR
                           int level) {
   const BbNoiseModel *model = &wiener->model;
   if (wiener->given && level == wiener->given_level)
-    return (BbFindings){copy_of(&wiener->given->noise), copy_of(&wiener->given->doubt)};
+    return (BbFindings){bb_raster_copy(&wiener->given->noise),
+                        bb_raster_copy(&wiener->given->doubt)};
   if ((bb_raster_size(sum) == 1 && !wiener->given) || model->caution == 0 ||
       (!difference->cells && (level >= MODELLED_LEVELS || model->grain < LEAST_GRAIN)))
     return at_the_top(wiener, sum, difference, level);
@@ -115,9 +110,10 @@ BbFindings bb_wiener_find(const BbWiener *wiener, const BbRaster *sum, const BbR
   g_auto(BbRaster) coarse_difference =
       difference->cells ? bb_raster_reduce(difference) : (BbRaster){0};
   g_auto(BbFindings) above = bb_wiener_find(wiener, &coarse, &coarse_difference, level + 1);
-  BbFindings found = {detail_of(sum, &coarse), zeros(sum),
-                      noise_variance(model, sum, difference, &coarse_difference, level)};
-  bb_raster_add_expanded(&found.doubt, &above.doubt, 1);
+  BbFindings found = {
+      detail_of(sum, &coarse),
+      bb_raster_plus_expanded(&(BbRaster){sum->width, sum->height}, &above.doubt, 1),
+      noise_variance(model, sum, difference, &coarse_difference, level)};
   shrink(model->caution, &found);
   bb_raster_add_expanded(&found.noise, &above.noise, 1);
   if (wiener->wants_error)

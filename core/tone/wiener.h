@@ -13,7 +13,8 @@
 
 #include "tone/raster.h"
 
-/* Two levels together look this many cells up and down. It is a multiple of 4. */
+/* Two levels together look this many cells up and down, and one less than half as far. It is
+ * a multiple of 8. */
 enum { BB_WIENER_REACH = 24 };
 
 typedef struct {

@@ -1,5 +1,6 @@
 #include "layers/paint.h"
 
+#include "base/memory.h"
 #include "base/random.h"
 #include "layers/names.h"
 
@@ -9,7 +10,6 @@ typedef struct {
   Storage storage;
   gboolean composite; /* into the first layer */
   Oriented layers[ROLES];
-  float *pixels[ROLES];
 } Painter;
 
 HostLayer paint_new_layer(HostImage image, const BbValues *values, int role, int orientation) {
@@ -22,19 +22,37 @@ HostLayer paint_new_layer(HostImage image, const BbValues *values, int role, int
   return layer;
 }
 
-static gboolean paint_strip(const BbStrip *strip, gpointer data, G_GNUC_UNUSED GError **error) {
-  Painter *painter = data;
-  for (int role = 0; role < ROLES; role++)
-    if (painter->layers[role].buffer && !painter->pixels[role]) /* the first strip is the highest */
-      painter->pixels[role] = g_new(float, (gsize)4 * strip->width * strip->rows);
+/* Gives the floats that they take. */
+static gsize lay_out(const Painter *painter, const BbStrip *strip, float *pixels[ROLES]) {
+  gsize floats = 0;
+  for (int role = 0; role < ROLES; role++) {
+    const gboolean painted = painter->layers[role].buffer != NULL;
+    pixels[role] = painted && strip->prepared ? (float *)strip->prepared + floats : NULL;
+    floats += painted ? (gsize)4 * strip->width * strip->rows : 0;
+  }
+  return floats;
+}
+
+static void convert_strip(BbStrip *strip, gconstpointer data) {
+  const Painter *painter = data;
+  float *pixels[ROLES];
+  if (!strip->prepared)
+    strip->prepared = bb_malloc_large(lay_out(painter, strip, pixels) * sizeof(float));
+  lay_out(painter, strip, pixels);
   if (painter->composite)
-    pixels_for_composite(strip, &painter->storage, painter->pixels[0]);
+    pixels_for_composite(strip, &painter->storage, pixels[0]);
   else
-    pixels_for_layers(strip, &painter->storage, painter->pixels);
+    pixels_for_layers(strip, &painter->storage, pixels);
+}
+
+static gboolean paint_strip(const BbStrip *strip, gpointer data, G_GNUC_UNUSED GError **error) {
+  const Painter *painter = data;
+  float *pixels[ROLES];
+  lay_out(painter, strip, pixels);
   for (int role = 0; role < ROLES; role++)
     if (painter->layers[role].buffer) {
       oriented_set(painter->layers[role], strip->first, strip->rows,
-                   host_colors_format(painter->storage.colors), painter->pixels[role]);
+                   host_colors_format(painter->storage.colors), pixels[role]);
       /* Or all of a poster would pile up in this process before GIMP saw any of it. */
       gegl_buffer_flush(painter->layers[role].buffer);
     }
@@ -58,9 +76,9 @@ static void paint(const Layers *layers, gboolean undoable, gboolean composite, c
   g_autoptr(HostColors) colors = host_colors_new(any);
   painter.storage = (Storage){colors, host_is_eight_bit(canvas.precision)};
   host_colors_levels(colors, painter.storage.levels);
-  bb_picture_develop(field, values, FALSE, paint_strip, &painter, NULL);
+  bb_picture_develop_as(field, values, (BbDevelopment){.prepare = convert_strip}, paint_strip,
+                        &painter, NULL);
   for (int role = 0; role < ROLES; role++) {
-    g_free(painter.pixels[role]);
     g_clear_object(&painter.layers[role].buffer);
     if (layers->layer[role])
       host_layer_commit(layers->layer[role], undoable);

@@ -39,8 +39,8 @@ void *clCreateProgramWithSource(void *context, unsigned count, const char **sour
   if (has("arithmetic"))
     strstr(source, "FUSED 1")[strlen("FUSED ")] = '0';
   const char *prefix = has("no-doubles") ? "#define double no doubles\n" : "";
-  void *program = REAL(clCreateProgramWithSource)(context, count + 1,
-                                                  (const char *[]){prefix, source}, lengths, status);
+  void *program = REAL(clCreateProgramWithSource)(
+      context, count + 1, (const char *[]){prefix, source}, lengths, status);
   free(source);
   return program;
 }

@@ -104,6 +104,22 @@ static void test_without_a_plane(void) {
   check((Case){300, 0, TRUE, G_MAXINT32});
 }
 
+static void test_a_deposit_passes_64_bits(void) {
+  const BbSettings settings = settings_of("size=300x300 rotation=30");
+  g_autoptr(BbHistogram) histogram = bb_histogram_new(&settings.values, NULL);
+  BbCounter *counter = bb_counter_new(histogram, SET, &(gsize){G_MAXSIZE}, NULL);
+  BbHits *hits = bb_counter_hits(counter);
+  hits->cell[0] = hits->count = 1;
+  hits->tag[0] = 7;
+  histogram->low[CHANNELS] = G_MAXUINT64 - 1;
+  bb_counter_drain(counter);
+  bb_counter_deposit(counter, 1, 100);
+  bb_counter_free(counter);
+  g_assert_cmpuint(histogram->low[CHANNELS], ==, 5);
+  g_assert_cmpuint(bb_histogram_high(histogram, CHANNELS), ==, 1);
+  g_assert_cmpuint(g_hash_table_size(histogram->high), ==, 1);
+}
+
 int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   g_test_add_func("/counter/words", test_words);
@@ -111,5 +127,6 @@ int main(int argc, char **argv) {
   g_test_add_func("/counter/bytes-widen-where-there-is-memory",
                   test_bytes_widen_where_there_is_memory);
   g_test_add_func("/counter/without-a-plane", test_without_a_plane);
+  g_test_add_func("/counter/a-deposit-passes-64-bits", test_a_deposit_passes_64_bits);
   return g_test_run();
 }

@@ -6,6 +6,12 @@
  * needs an aligned address, so a large block is cut out of a larger mapping. */
 static const gsize HUGE_PAGE = 2 << 20;
 
+static void ask_for_huge_pages(G_GNUC_UNUSED char *start, G_GNUC_UNUSED gsize bytes) {
+#ifdef MADV_HUGEPAGE
+  madvise(start, bytes, MADV_HUGEPAGE);
+#endif
+}
+
 gsize bb_block_bytes(gsize bytes) {
   return bytes < HUGE_PAGE / 2 ? bytes : (bytes + HUGE_PAGE - 1) / HUGE_PAGE * HUGE_PAGE;
 }
@@ -23,10 +29,16 @@ gpointer bb_block_new(gsize bytes) {
   if (head)
     munmap(mapping, head);
   munmap(mapping + head + bytes, slack - head);
-#ifdef MADV_HUGEPAGE
-  madvise(mapping + head, bytes, MADV_HUGEPAGE);
-#endif
+  ask_for_huge_pages(mapping + head, bytes);
   return mapping + head;
+}
+
+gpointer bb_malloc_large(gsize bytes) {
+  char *memory = g_malloc(bytes);
+  const gsize head = -(guintptr)memory % HUGE_PAGE;
+  if (bytes >= head + HUGE_PAGE)
+    ask_for_huge_pages(memory + head, (bytes - head) / HUGE_PAGE * HUGE_PAGE);
+  return memory;
 }
 
 void bb_block_free(gpointer block, gsize bytes) {

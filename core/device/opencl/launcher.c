@@ -63,8 +63,8 @@ static gboolean add_buffers(BbClLauncher *launcher, GError **error) {
          bb_cl_queue_add(queue, BB_CL_TALLY_BUFFER, NULL, sizeof(BbClTally), error) &&
          bb_cl_queue_add(queue, BB_CL_LANES_BUFFER, NULL, lanes * BB_CL_LANE_BYTES, error) &&
          bb_cl_queue_add(queue, BB_CL_PLANES_BUFFER, NULL, bytes, error) &&
-         bb_cl_queue_add(queue, BB_CL_SPILLS_BUFFER, NULL, launcher->most_spills * sizeof(BbClSpill),
-                         error);
+         bb_cl_queue_add(queue, BB_CL_SPILLS_BUFFER, NULL,
+                         launcher->most_spills * sizeof(BbClSpill), error);
 }
 
 BbClLauncher *bb_cl_launcher_new(BbClProgram *program, const BbWorkload *workload, GError **error) {
@@ -98,7 +98,8 @@ static void offer(BbClLauncher *launcher, BbShare *share, BbClOrder *order) {
   const guint32 wanted = (guint32)CLAMP(1.5 * launcher->appetite, lanes, MOST_OFFERED);
   if (launcher->harvest.spills->len > MOST_KEPT_SPILLS)
     bb_share_close(share);
-  const guint64 more = wanted > order->count ? bb_share_take_front(share, wanted - order->count) : 0;
+  const guint64 more =
+      wanted > order->count ? bb_share_take_front(share, wanted - order->count) : 0;
   if (more)
     launcher->last_taken = g_get_monotonic_time();
   order->count += (guint32)more;
@@ -115,7 +116,8 @@ static gboolean keep_spills(BbClLauncher *launcher, guint32 count, GError **erro
                                     count * sizeof(BbClSpill), error);
 }
 
-/* With few lanes at work, a dispatch can have more turns. That says nothing of the next full one. */
+/* With few lanes at work, a dispatch can have more turns. That says nothing of the next full one.
+ */
 static void pace(BbClLauncher *launcher, Part *part, const BbClTally *tally, double seconds) {
   const double change = CLAMP(DISPATCH_SECONDS / seconds, 0.125, 2);
   const gboolean full = tally->busy > bb_cl_queue_lanes(launcher->queue) / 2;
@@ -153,8 +155,8 @@ gboolean bb_cl_launcher_draw(BbClLauncher *launcher, BbRound round, BbShare *sha
                              GError **error) {
   BbClHarvest *harvest = &launcher->harvest;
   const guint64 first = share->front;
-  Part part = {{round.first, bb_stream_offset(&launcher->stream, round), first,
-                .round_bits = round.bits}};
+  Part part = {
+      {round.first, bb_stream_offset(&launcher->stream, round), first, .round_bits = round.bits}};
   g_array_set_size(harvest->spills, 0);
   launcher->last_taken = g_get_monotonic_time();
   for (offer(launcher, share, &part.order); part.order.count || part.busy;

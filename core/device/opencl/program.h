@@ -1,4 +1,5 @@
-/* Internal. A kernel that a driver has built. The last one is kept, for the next frame or render. */
+/* Internal. A kernel that a driver has built. The last one is kept, for the next frame or render.
+ */
 #pragma once
 
 #include "device/opencl/inventory.h"

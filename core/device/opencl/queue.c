@@ -77,9 +77,9 @@ gboolean bb_cl_queue_add(BbClQueue *queue, BbClBuffer buffer, gconstpointer data
   int status = CL_INVALID_BUFFER_SIZE;
   queue->bytes[buffer] = bytes;
   if (bytes <= MIN(queue->program->device->largest_buffer, G_MAXSIZE))
-    queue->buffers[buffer] =
-        cl->CreateBuffer(queue->program->context,
-                         CL_MEM_READ_WRITE | (data ? CL_MEM_COPY_HOST_PTR : 0), bytes, data, &status);
+    queue->buffers[buffer] = cl->CreateBuffer(queue->program->context,
+                                              CL_MEM_READ_WRITE | (data ? CL_MEM_COPY_HOST_PTR : 0),
+                                              bytes, data, &status);
   if (status == 0)
     status = cl->SetKernelArg(queue->kernel, buffer, sizeof(gpointer), &queue->buffers[buffer]);
   return bb_cl_succeeded(status, error) && (data || bb_cl_queue_clear(queue, buffer, error));
@@ -93,8 +93,8 @@ static gboolean wait_for(BbClQueue *queue, gpointer event, GError **error) {
   int status = bb_cl()->Flush(queue->queue);
   /* Naps are added up, as the clock may jump when the machine sleeps. */
   for (double waited = 0; status == 0 && waited < patience;) {
-    status = bb_cl()->GetEventInfo(event, CL_EVENT_COMMAND_EXECUTION_STATUS, sizeof state, &state,
-                                   NULL);
+    status =
+        bb_cl()->GetEventInfo(event, CL_EVENT_COMMAND_EXECUTION_STATUS, sizeof state, &state, NULL);
     if (state <= CL_COMPLETE)
       break;
     if (bb_halted(queue->halt))

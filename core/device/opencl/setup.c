@@ -36,7 +36,8 @@ static void destroy(BbClSetup *setup) {
 
 static gboolean is_able(const BbClSetup *setup, GError **error) {
   if (!setup->scene.formula.single && !setup->device->doubles)
-    return bb_fail(error, BB_ERROR_FAILED, _("it has no double precision, which this picture needs"));
+    return bb_fail(error, BB_ERROR_FAILED,
+                   _("it has no double precision, which this picture needs"));
   return !bb_map_splits(&setup->map) ||
          bb_fail(error, BB_ERROR_FAILED, _("it cannot go on with a zoom from release 1.0"));
 }
@@ -67,7 +68,8 @@ static void set_up(BbClSetup *setup) {
   g_autoptr(BbClProgram) program = bb_cl_program_get(setup->device, source, &setup->error);
   if (!program || bb_halted(&setup->halt))
     return;
-  /* Not halted: the driver may still be building in the first dispatch, and has to be waited for. */
+  /* Not halted: the driver may still be building in the first dispatch, and has to be waited for.
+   */
   BbWorkload work = setup->work;
   work.halt = &(BbHalt){0};
   if (bb_cl_self_test(program, &work, setup->stream.in_halves, &setup->error))
