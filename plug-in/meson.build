@@ -43,7 +43,7 @@ plug_in = executable(
 'ui/pad.c', 'ui/pages.c', 'ui/pictures.c', 'ui/presets.c', 'ui/preview.c', 'ui/runner.c', 'ui/schemes.c',
     'ui/slider.c', 'ui/stage.c', 'ui/steps.c', 'ui/variations.c',
 'task/request.c', 'task/target.c', 'task/task.c',
-    'layers/changes.c', 'layers/frames.c', 'layers/group.c', 'layers/inspect.c', 'layers/metadata.c',
+    'layers/changes.c', 'layers/fingerprint.c', 'layers/frames.c', 'layers/group.c', 'layers/inspect.c', 'layers/metadata.c',
     'layers/names.c', 'layers/orientation.c', 'layers/paint.c', 'layers/pixels.c', 'layers/recipe.c',
     'layers/regrade.c',
     'host/colors.c', 'host/common.c', 'host/thumbnails.c', host / 'calls.c', host / 'palette.c',

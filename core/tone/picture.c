@@ -9,8 +9,8 @@
 
 #include <string.h>
 
-/* Strips are as high as GIMP's tiles. Those in work at once hold about this many pixels at most. */
-enum { STRIP_ROWS = 64, PIXELS_AT_ONCE = 1 << 25 };
+/* The strips in work at once hold about this many pixels at most. */
+enum { STRIP_ROWS = 64, TALL_ROWS = 128, PIXELS_AT_ONCE = 1 << 25 };
 
 typedef struct {
   const BbField *field;
@@ -22,7 +22,7 @@ typedef struct {
   BbGlow *glow;         /* or NULL */
   BbSmoother *smoother; /* NULL if no pixel depends on its neighbours */
   BbStrip *strips;
-  int slots;
+  int rows, slots;
   BbStripFunc receive;
   gpointer data;
   GError **error;
@@ -116,8 +116,8 @@ static void color_strip(const Developer *developer, BbStrip *strip) {
 static void develop_strip(int number, gpointer data) {
   const Developer *developer = data;
   BbStrip *strip = &developer->strips[number % developer->slots];
-  strip->first = (developer->how.first / STRIP_ROWS + number) * STRIP_ROWS;
-  strip->rows = MIN(STRIP_ROWS, developer->field->height - strip->first);
+  strip->first = (developer->how.first / developer->rows + number) * developer->rows;
+  strip->rows = MIN(developer->rows, developer->field->height - strip->first);
   tone_strip(developer, strip);
   /* A plain one is still there from the slot's first strip. */
   if (number < developer->slots || developer->values.background == BB_BACKGROUND_MANDELBROT)
@@ -135,7 +135,7 @@ static gboolean hand_over(int number, gpointer data) {
 
 static void strip_init(BbStrip *strip, const Developer *developer) {
   const BbField *field = developer->field;
-  const gsize count = (gsize)field->width * MIN(STRIP_ROWS, field->height);
+  const gsize count = (gsize)field->width * MIN(developer->rows, field->height);
   *strip = (BbStrip){.width = field->width,
                      .palette = &developer->palette,
                      .background = g_new(BbLight, count),
@@ -160,20 +160,21 @@ static void strip_clear(BbStrip *strip) {
   g_free(strip->prepared);
 }
 
-static guint64 strip_bytes(const BbValues *values, int width) {
+static guint64 strip_bytes(const BbValues *values, int width, int rows) {
   const guint64 floats = (6 * bb_channels(values) + (values->glow > 0 ? 21 : 14)) * (guint64)width;
-  return floats * MIN(STRIP_ROWS + 2 * BB_WIENER_REACH, values->size[1]) * sizeof(float);
+  return floats * MIN(rows + 2 * BB_WIENER_REACH, values->size[1]) * sizeof(float);
 }
 
-static int strips_at_once(const BbValues *values, int width) {
-  const guint64 fitting = bb_memory_limit() / 8 / strip_bytes(values, width);
-  const int all = (values->size[1] - 1) / STRIP_ROWS + 1;
-  const int wanted = MIN(PIXELS_AT_ONCE / STRIP_ROWS / width, bb_threads(values) * 3 / 2);
+static int strips_at_once(const BbValues *values, int width, int rows) {
+  const guint64 fitting = bb_memory_limit() / 8 / strip_bytes(values, width, rows);
+  const int all = (values->size[1] - 1) / rows + 1;
+  const int wanted = MIN(PIXELS_AT_ONCE / rows / width, bb_threads(values) * 3 / 2);
   return (int)MAX(MIN(fitting, (guint64)MIN(wanted, all)), 1);
 }
 
 guint64 bb_picture_bytes(const BbValues *values) {
-  return strips_at_once(values, values->size[0]) * strip_bytes(values, values->size[0]) +
+  return strips_at_once(values, values->size[0], TALL_ROWS) *
+             strip_bytes(values, values->size[0], TALL_ROWS) +
          bb_smoother_bytes(values) + bb_glow_bytes(values);
 }
 
@@ -214,13 +215,15 @@ gboolean bb_picture_develop(const BbField *field, const BbValues *values, gboole
 
 gboolean bb_picture_develop_as(const BbField *field, const BbValues *values, BbDevelopment how,
                                BbStripFunc receive, gpointer data, GError **error) {
-  const int at_once = strips_at_once(values, field->width);
+  const int rows = how.tall ? TALL_ROWS : STRIP_ROWS;
+  const int at_once = strips_at_once(values, field->width, rows);
   g_autofree BbStrip *strips = g_new(BbStrip, at_once);
   g_autoptr(BbPool) pool = bb_pool_new();
   Developer developer = {.field = field,
                          .values = *values,
                          .how = how,
                          .strips = strips,
+                         .rows = rows,
                          .slots = at_once,
                          .receive = receive,
                          .data = data,
@@ -230,8 +233,7 @@ gboolean bb_picture_develop_as(const BbField *field, const BbValues *values, BbD
   prepare(&developer, pool);
   for (int i = 0; i < at_once; i++)
     strip_init(&strips[i], &developer);
-  const int count =
-      ((how.end ? how.end : field->height) - 1) / STRIP_ROWS + 1 - how.first / STRIP_ROWS;
+  const int count = ((how.end ? how.end : field->height) - 1) / rows + 1 - how.first / rows;
   const gboolean ok =
       bb_pipeline_run(&(BbPipeline){count, at_once, develop_strip, hand_over, &developer}, pool,
                       bb_threads(values));

@@ -51,6 +51,7 @@ typedef struct {
    * memory from g_malloc() in `prepared`. That comes again with a later strip, which is no higher,
    * and is freed at the end. */
   void (*prepare)(BbStrip *strip, gconstpointer data);
+  gboolean tall; /* strips are as high as the tiles that GIMP sends, and none is sent twice */
 } BbDevelopment;
 
 /* Internal. As bb_picture_develop(). */

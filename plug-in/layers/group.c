@@ -36,8 +36,10 @@ HostLayer group_create(HostImage image, GeglRectangle place, HostLayer below,
     host_limits_restore(image, limits);
   }
   for (int role = 0; role < ROLES; role++)
-    if (layers.layer[role])
+    if (layers.layer[role] && values->filter != BB_FILTER_NONE)
       metadata_attach(layers.layer[role], role, 0, TRUE);
+    else if (layers.layer[role])
+      metadata_attach_known(layers.layer[role], role, 0, TRUE, layers.fingerprint[role]);
   host_layer_select(group);
   host_undo_end(image);
   return group;

@@ -1,6 +1,7 @@
 /* A layer whose fingerprint has changed is held against what the group's recipe would give now. */
 #include "layers/inspect.h"
 
+#include "layers/fingerprint.h"
 #include "layers/metadata.h"
 #include "layers/recipe.h"
 
@@ -115,7 +116,7 @@ static gboolean differs_from(HostLayer reference, HostLayer layer, int *orientat
   for (int flips = 0; flips < TRANSPOSE; flips++) {
     *orientation = likeliest ^ flips;
     if (alike((Oriented){expected, 0}, (Oriented){present, *orientation}, tolerance) ||
-        paint_fingerprint(layer, *orientation) == noted.fingerprint)
+        fingerprint_of_layer(layer, *orientation) == noted.fingerprint)
       return FALSE;
   }
   *orientation = likeliest;

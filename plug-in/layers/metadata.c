@@ -1,19 +1,21 @@
 #include "layers/metadata.h"
 
+#include "layers/fingerprint.h"
 #include "layers/recipe.h"
 
 #define PARASITE "buddhabrot-layer"
 #define SECTION "layer"
 enum { VERSION = 1 };
 
-void metadata_attach(HostLayer layer, int role, int orientation, gboolean named) {
+void metadata_attach_known(HostLayer layer, int role, int orientation, gboolean named,
+                           guint64 fingerprint) {
   g_autoptr(GKeyFile) file = g_key_file_new();
   g_autofree char *name = host_layer_name(layer);
   HostCanvas canvas = {0};
   host_canvas(host_layer_image(layer), &canvas);
   g_key_file_set_integer(file, SECTION, "version", VERSION);
   g_key_file_set_integer(file, SECTION, "role", role);
-  g_key_file_set_uint64(file, SECTION, "fingerprint", paint_fingerprint(layer, orientation));
+  g_key_file_set_uint64(file, SECTION, "fingerprint", fingerprint);
   g_key_file_set_string(file, SECTION, "name", named ? name : "");
   g_key_file_set_uint64(file, SECTION, "tattoo", host_layer_tattoo(layer));
   g_key_file_set_integer(file, SECTION, "orientation", orientation);
@@ -22,6 +24,10 @@ void metadata_attach(HostLayer layer, int role, int orientation, gboolean named)
   char *text = g_key_file_to_data(file, &size, NULL);
   g_autoptr(GBytes) bytes = g_bytes_new_take(text, size);
   host_layer_set_data(layer, PARASITE, bytes);
+}
+
+void metadata_attach(HostLayer layer, int role, int orientation, gboolean named) {
+  metadata_attach_known(layer, role, orientation, named, fingerprint_of_layer(layer, orientation));
 }
 
 void metadata_remove(HostLayer layer) {
@@ -50,7 +56,7 @@ Metadata metadata_read(HostLayer layer) {
 
 gboolean metadata_matches(HostLayer layer) {
   const Metadata noted = metadata_read(layer);
-  return noted.fingerprint == paint_fingerprint(layer, noted.orientation);
+  return noted.fingerprint == fingerprint_of_layer(layer, noted.orientation);
 }
 
 /* How likely a layer is the role's own and not a copy. No one sign is enough: the user may rename

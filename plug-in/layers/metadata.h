@@ -17,6 +17,11 @@ Metadata metadata_read(HostLayer layer);
 
 /* Notes the layer's present pixels. `named` says that its name is the plug-in's choice. */
 void metadata_attach(HostLayer layer, int role, int orientation, gboolean named);
+
+/* The same, without reading them. */
+void metadata_attach_known(HostLayer layer, int role, int orientation, gboolean named,
+                           guint64 fingerprint);
+
 void metadata_remove(HostLayer layer);
 
 /* Whether the layer's pixels are, bit for bit, those that were noted. */

@@ -1,16 +1,26 @@
 #include "layers/paint.h"
 
 #include "base/memory.h"
-#include "base/random.h"
+#include "layers/fingerprint.h"
 #include "layers/names.h"
 
-#include <string.h>
-
 typedef struct {
-  Storage storage;
+  Layers *layers;
+  gboolean undoable;
   gboolean composite; /* into the first layer */
-  Oriented layers[ROLES];
+  Storage storage;
+  const Babl *formats[ROLES], *fishes[ROLES]; /* what each layer stores, and the way there */
 } Painter;
+
+/* One strip, as the layers store it. */
+typedef struct {
+  const Painter *painter;
+  const BbStrip *strip;
+  guint64 fingerprints[ROLES];
+  guint64 bits[ROLES]; /* of all pixels together */
+  char *pixels[ROLES];
+  char room[];
+} Stored;
 
 HostLayer paint_new_layer(HostImage image, const BbValues *values, int role, int orientation) {
   g_autofree char *name = layer_name(values, role);
@@ -22,53 +32,62 @@ HostLayer paint_new_layer(HostImage image, const BbValues *values, int role, int
   return layer;
 }
 
-/* Gives the floats that they take. */
-static gsize lay_out(const Painter *painter, const BbStrip *strip, float *pixels[ROLES]) {
-  gsize floats = 0;
-  for (int role = 0; role < ROLES; role++) {
-    const gboolean painted = painter->layers[role].buffer != NULL;
-    pixels[role] = painted && strip->prepared ? (float *)strip->prepared + floats : NULL;
-    floats += painted ? (gsize)4 * strip->width * strip->rows : 0;
-  }
-  return floats;
+static gsize row_bytes(const Painter *painter, int role, int width) {
+  return painter->formats[role]
+             ? (gsize)width * babl_format_get_bytes_per_pixel(painter->formats[role])
+             : 0;
 }
 
-static void convert_strip(BbStrip *strip, gconstpointer data) {
-  const Painter *painter = data;
-  float *pixels[ROLES];
-  if (!strip->prepared)
-    strip->prepared = bb_malloc_large(lay_out(painter, strip, pixels) * sizeof(float));
-  lay_out(painter, strip, pixels);
-  if (painter->composite)
-    pixels_for_composite(strip, &painter->storage, pixels[0]);
-  else
-    pixels_for_layers(strip, &painter->storage, pixels);
+static void store_row(int role, int y, const BbLight *pixels, gpointer data) {
+  Stored *stored = data;
+  const gsize bytes = row_bytes(stored->painter, role, stored->strip->width);
+  if (!bytes)
+    return;
+  char *row = stored->pixels[role] + y * bytes;
+  babl_process(stored->painter->fishes[role], pixels, row, stored->strip->width);
+  stored->fingerprints[role] +=
+      fingerprint_of_row(row, bytes, stored->strip->first + y, &stored->bits[role]);
 }
 
-static gboolean paint_strip(const BbStrip *strip, gpointer data, G_GNUC_UNUSED GError **error) {
+static void store_strip(BbStrip *strip, gconstpointer data) {
   const Painter *painter = data;
-  float *pixels[ROLES];
-  lay_out(painter, strip, pixels);
+  gsize starts[ROLES + 1] = {0};
   for (int role = 0; role < ROLES; role++)
-    if (painter->layers[role].buffer) {
-      oriented_set(painter->layers[role], strip->first, strip->rows,
-                   host_colors_format(painter->storage.colors), pixels[role]);
-      /* Or all of a poster would pile up in this process before GIMP saw any of it. */
-      gegl_buffer_flush(painter->layers[role].buffer);
-    }
+    starts[role + 1] = starts[role] + strip->rows * row_bytes(painter, role, strip->width);
+  if (!strip->prepared)
+    strip->prepared = bb_malloc_large(sizeof(Stored) + starts[ROLES]);
+  Stored *stored = strip->prepared;
+  *stored = (Stored){painter, strip};
+  for (int role = 0; role < ROLES; role++)
+    stored->pixels[role] = stored->room + starts[role];
+  (painter->composite ? pixels_for_composite : pixels_for_layers)(strip, &painter->storage,
+                                                                  store_row, stored);
+}
+
+/* A buffer keeps every tile that passes through it, so each strip has its own. */
+static gboolean send_strip(const BbStrip *strip, gpointer data, G_GNUC_UNUSED GError **error) {
+  const Painter *painter = data;
+  const Stored *stored = strip->prepared;
+  Layers *layers = painter->layers;
+  for (int role = 0; role < ROLES; role++) {
+    layers->fingerprint[role] += stored->fingerprints[role];
+    /* A new layer is all zeros, and such tiles cost GIMP no memory. */
+    if (!layers->layer[role] || (!painter->undoable && !stored->bits[role]))
+      continue;
+    g_autoptr(GeglBuffer) buffer = host_layer_buffer(layers->layer[role], painter->undoable);
+    oriented_set((Oriented){buffer, layers->orientation[role]}, strip->first, strip->rows,
+                 painter->formats[role], stored->pixels[role]);
+    gegl_buffer_flush(buffer);
+  }
   return TRUE;
 }
 
-static void paint(const Layers *layers, gboolean undoable, gboolean composite, const BbField *field,
+static void paint(Layers *layers, gboolean undoable, gboolean composite, const BbField *field,
                   const BbValues *values) {
-  Painter painter = {.composite = composite};
+  Painter painter = {layers, undoable, composite};
   HostLayer any = 0;
   for (int role = 0; role < ROLES; role++)
-    if (layers->layer[role]) {
-      any = layers->layer[role];
-      painter.layers[role] =
-          (Oriented){host_layer_buffer(any, undoable), layers->orientation[role]};
-    }
+    any = layers->layer[role] ? layers->layer[role] : any;
   if (!any)
     return;
   HostCanvas canvas = {0};
@@ -76,17 +95,22 @@ static void paint(const Layers *layers, gboolean undoable, gboolean composite, c
   g_autoptr(HostColors) colors = host_colors_new(any);
   painter.storage = (Storage){colors, host_is_eight_bit(canvas.precision)};
   host_colors_levels(colors, painter.storage.levels);
-  bb_picture_develop_as(field, values, (BbDevelopment){.prepare = convert_strip}, paint_strip,
-                        &painter, NULL);
   for (int role = 0; role < ROLES; role++) {
-    g_clear_object(&painter.layers[role].buffer);
+    g_autoptr(GeglBuffer) buffer =
+        layers->layer[role] ? host_layer_buffer(layers->layer[role], FALSE) : NULL;
+    layers->fingerprint[role] = 0;
+    painter.formats[role] = buffer ? gegl_buffer_get_format(buffer) : NULL;
+    painter.fishes[role] =
+        buffer ? babl_fish(host_colors_format(colors), painter.formats[role]) : NULL;
+  }
+  bb_picture_develop_as(field, values, (BbDevelopment){.prepare = store_strip, .tall = TRUE},
+                        send_strip, &painter, NULL);
+  for (int role = 0; role < ROLES; role++)
     if (layers->layer[role])
       host_layer_commit(layers->layer[role], undoable);
-  }
 }
 
-void paint_layers(const Layers *layers, gboolean undoable, const BbField *field,
-                  const BbValues *values) {
+void paint_layers(Layers *layers, gboolean undoable, const BbField *field, const BbValues *values) {
   paint(layers, undoable, FALSE, field, values);
 }
 
@@ -98,24 +122,4 @@ void paint_filter(const Layers *layers, const BbValues *values) {
   for (int k = 0; k < bb_channels(values) && values->filter != BB_FILTER_NONE; k++)
     if (layers->layer[k])
       host_layer_blur(layers->layer[k], values->filter, values->filter_radius);
-}
-
-guint64 paint_fingerprint(HostLayer layer, int orientation) {
-  enum { ROWS = 128 };
-  g_autoptr(GeglBuffer) buffer = host_layer_buffer(layer, FALSE);
-  const Oriented picture = {buffer, orientation};
-  const Babl *format = gegl_buffer_get_format(buffer);
-  const gsize bytes = (gsize)oriented_width(picture) * babl_format_get_bytes_per_pixel(format);
-  const gsize words = (bytes + 7) / 8;
-  g_autofree char *rows = g_malloc(bytes * ROWS);
-  g_autofree guint64 *row = g_new0(guint64, words);
-  guint64 sum = 0;
-  for (int y = 0; y < oriented_height(picture); y++) {
-    if (y % ROWS == 0)
-      oriented_get(picture, y, MIN(ROWS, oriented_height(picture) - y), format, rows);
-    memcpy(row, rows + y % ROWS * bytes, bytes);
-    for (gsize i = 0; i < words; i++)
-      sum += bb_random(GUINT64_FROM_LE(row[i]), y * words + i);
-  }
-  return sum;
 }

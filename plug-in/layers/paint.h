@@ -1,4 +1,4 @@
-/* Sends a picture's pixels to GIMP's layers, and reads them back. */
+/* Sends a picture's pixels to GIMP's layers. */
 #pragma once
 
 #include "layers/orientation.h"
@@ -8,6 +8,7 @@
 typedef struct {
   HostLayer layer[ROLES];
   int orientation[ROLES];
+  guint64 fingerprint[ROLES]; /* of what paint_layers() sent */
 } Layers;
 
 /* The mode of all layers but the background. */
@@ -18,15 +19,11 @@ static inline BbLayerMode paint_mode(const BbValues *values) {
 /* A layer for this role that is not in the image yet. */
 HostLayer paint_new_layer(HostImage image, const BbValues *values, int role, int orientation);
 
-/* Fills the layers. With `undoable`, they must be in the image. */
-void paint_layers(const Layers *layers, gboolean undoable, const BbField *field,
-                  const BbValues *values);
+/* Fills the layers. With `undoable`, they must be in the image; without, they must be new. */
+void paint_layers(Layers *layers, gboolean undoable, const BbField *field, const BbValues *values);
 
 /* Runs the settings' GIMP filter on the channels' layers, which must be in the image. */
 void paint_filter(const Layers *layers, const BbValues *values);
 
-/* Fills one layer with the composite. */
+/* Fills one new layer with the composite. */
 void paint_composite(HostLayer layer, const BbField *field, const BbValues *values);
-
-/* A fingerprint of the layer's pixels as they are stored, in the picture's order. */
-guint64 paint_fingerprint(HostLayer layer, int orientation);

@@ -1,5 +1,7 @@
 #include "layers/pixels.h"
 
+#include "base/vectors.h"
+
 #include <string.h>
 
 G_STATIC_ASSERT(sizeof(BbLight) == 4 * sizeof(float));
@@ -51,11 +53,15 @@ static BbLight to_eight_bits(BbLight plain, BbLight below, BbLight wanted, gbool
   return stored_as(light, ink);
 }
 
-static void put(float *pixel, BbLight amount, gboolean ink) {
-  const BbLight light = stored_as(amount, ink);
-  for (int i = 0; i < 3; i++)
-    pixel[i] = light.alpha > 0 ? MIN(light.rgb[i] / light.alpha, 1) : 0;
-  pixel[3] = light.alpha;
+/* As light, with straight alpha. */
+BB_VECTORISED static void straighten(BbLight *amounts, gsize width, gboolean ink) {
+  for (gsize x = 0; ink && x < width; x++)
+    amounts[x] = bb_complement(amounts[x]);
+  for (gsize x = 0; x < width; x++)
+    for (int i = 0; i < 3; i++) {
+      const float straight = amounts[x].rgb[i] / MAX(amounts[x].alpha, FLT_MIN);
+      amounts[x].rgb[i] = amounts[x].alpha > 0 ? MIN(straight, 1) : 0;
+    }
 }
 
 static void convert(const HostColors *colors, gboolean ink, BbLight *amounts, gsize width) {
@@ -103,7 +109,7 @@ static void add_layer(const Stack *stack, const Storage *storage, BbLight *own) 
   }
 }
 
-void pixels_for_layers(const BbStrip *strip, const Storage *storage, float *const out[ROLES]) {
+void pixels_for_layers(const BbStrip *strip, const Storage *storage, RowFunc take, gpointer data) {
   const gsize width = strip->width;
   int order[BB_LAYERS];
   const int count = bb_picture_layers(strip->settings, order);
@@ -117,26 +123,29 @@ void pixels_for_layers(const BbStrip *strip, const Storage *storage, float *cons
                        host_colors_differ(storage->colors) ? rows + width : rows,
                        rows + 2 * width,
                        rows + 3 * width};
+  const gboolean stacks = storage->eight_bit || host_colors_differ(storage->colors);
   for (gsize y = 0; y < (gsize)strip->rows; y++) {
-    memset(rows, 0, STACK_ROWS * width * sizeof *rows);
+    memset(rows, 0, stacks ? STACK_ROWS * width * sizeof *rows : 0);
     bb_strip_layers(strip, (int)y, layers);
     for (int n = 0; n < count; n++) {
       const int role = order[n];
-      add_layer(&stack, storage, layers[role]);
-      for (gsize x = 0; out[role] && x < width; x++)
-        put(out[role] + 4 * (y * width + x), layers[role][x], stack.ink);
+      if (stacks)
+        add_layer(&stack, storage, layers[role]);
+      straighten(layers[role], width, stack.ink);
+      take(role, (int)y, layers[role], data);
     }
   }
 }
 
-void pixels_for_composite(const BbStrip *strip, const Storage *storage, float *out) {
+void pixels_for_composite(const BbStrip *strip, const Storage *storage, RowFunc take,
+                          gpointer data) {
   const gsize width = strip->width;
   const gboolean ink = strip->settings->blend == BB_BLEND_INK;
   g_autofree BbLight *row = g_new(BbLight, width);
   for (gsize y = 0; y < (gsize)strip->rows; y++) {
     bb_strip_composite(strip, (int)y, row);
     convert(storage->colors, ink, row, width);
-    for (gsize x = 0; x < width; x++)
-      put(out + 4 * (y * width + x), row[x], ink);
+    straighten(row, width, ink);
+    take(0, (int)y, row, data);
   }
 }

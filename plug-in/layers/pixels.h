@@ -21,8 +21,12 @@ typedef struct {
   float levels[256]; /* from host_colors_levels() */
 } Storage;
 
-/* Fills each role's buffer, where there is one, with the strip's pixels in host_colors_format(). */
-void pixels_for_layers(const BbStrip *strip, const Storage *storage, float *const out[ROLES]);
+/* Takes row `y` of the strip for one role, in host_colors_format(). */
+typedef void (*RowFunc)(int role, int y, const BbLight *pixels, gpointer data);
 
-/* The same for one layer that holds the whole picture. */
-void pixels_for_composite(const BbStrip *strip, const Storage *storage, float *out);
+/* Gives every row of each of the picture's layers. */
+void pixels_for_layers(const BbStrip *strip, const Storage *storage, RowFunc take, gpointer data);
+
+/* The same for one layer that holds the whole picture, as role 0. */
+void pixels_for_composite(const BbStrip *strip, const Storage *storage, RowFunc take,
+                          gpointer data);
