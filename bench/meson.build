@@ -8,3 +8,5 @@ executable(
 )
 
 executable('regrade', 'regrade.c', dependencies: model, build_by_default: false)
+
+executable('serial', 'serial.c', link_args: '-Wl,--wrap=bb_pool_run', dependencies: core, build_by_default: false)

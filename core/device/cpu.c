@@ -6,6 +6,7 @@
 
 enum {
   DEPOSIT_CELLS = 1 << 13,
+  PEEK_CELLS = 256,
   LEAST_TASK = BB_BUNDLE,
   MOST_TASK = 4096,
   TASKS_PER_THREAD = 32,
@@ -99,15 +100,31 @@ static void deposit(BbDevice *device) {
   cpu->share = NULL;
 }
 
+typedef struct {
+  const Cpu *cpu;
+  const guint32 *cells;
+  double *counts;
+  BbShare share;
+} Peek;
+
+static void peek_cells(G_GNUC_UNUSED int worker, gpointer data) {
+  Peek *self = data;
+  const Cpu *cpu = self->cpu;
+  const gsize channels = cpu->work.histogram->channels;
+  for (guint64 first, count; (count = bb_share_take_back(&self->share, PEEK_CELLS, &first));) {
+    for (gsize i = first; i < first + count; i++)
+      for (gsize k = 0; k < channels; k++)
+        self->counts[i * channels + k] = bb_histogram_get(cpu->work.histogram, self->cells[i] * channels + k);
+    for (int i = 0; i < cpu->threads; i++)
+      if (cpu->accumulators[i])
+        bb_accumulator_peek(cpu->accumulators[i], self->cells + first, (int)count, self->counts + first * channels);
+  }
+}
+
 static void peek(const BbDevice *device, const guint32 *cells, int count, double *counts) {
   const Cpu *cpu = (const Cpu *)device;
-  const gsize channels = cpu->work.histogram->channels;
-  for (int i = 0; i < count; i++)
-    for (gsize k = 0; k < channels; k++)
-      counts[i * channels + k] = bb_histogram_get(cpu->work.histogram, cells[i] * channels + k);
-  for (int i = 0; i < cpu->threads; i++)
-    if (cpu->accumulators[i])
-      bb_accumulator_peek(cpu->accumulators[i], cells, count, counts);
+  bb_pool_run(cpu->work.pool, MIN(cpu->threads, count / PEEK_CELLS + 1), peek_cells,
+              &(Peek){cpu, cells, counts, bb_share_of(0, count)});
 }
 
 static void cpu_free(BbDevice *device) {

@@ -6,12 +6,11 @@
 #include "render/needs.h"
 #include "render/noise-estimator.h"
 #include "render/picture-noise.h"
+#include "render/pilot-file.h"
 #include "render/resume.h"
+#include "render/saver.h"
 #include "sampling/pilot.h"
-#include "store/checkpoint.h"
 
-/* Saving takes at most a fifth of the time, however short the interval that was asked for. */
-static const double WORK_PER_SAVE = 4;
 /* A job that is stopped early still draws as long as its pilot took, within these bounds, so that
  * there is a picture to keep. */
 static const double LEAST_SECONDS = 0.05;
@@ -26,19 +25,18 @@ struct BbJob {
   GThread *thread;
   BbHalt cancel, stop;
   int snapshot_size; /* atomic; 0 while none is wanted */
+  BbSaver *saver; /* NULL without a checkpoint */
 
   /* The job's own thread has these until it ends: */
   BbRecord *record;
-  BbClaim *claim;
   BbPool *pool;
   BbScheduler scheduler;
   gint64 start;
   double seconds_before, limit_before; /* earlier time: all of it, and what counts to the limit */
-  double next_save, next_look; /* at the checkpoint, and for light that the estimator misses */
+  double next_look; /* for light that the estimator misses */
   gboolean unsaved;
   BbHybridState helper;
   double drawn; /* samples, in this job */
-  GError *save_error;
 
   /* Under the mutex: */
   GMutex mutex;
@@ -47,7 +45,6 @@ struct BbJob {
   BbProgress progress;
   gint64 progress_time;
   BbField *snapshot;
-  GError *new_save_error;
   GQueue notices;
 };
 
@@ -101,6 +98,35 @@ static BbMap *learn_map(BbJob *job) {
   return bb_pilot_map(pilot);
 }
 
+static void learn_first_map(BbJob *job) {
+  BbRecord *record = job->record;
+  record->map = learn_map(job);
+  /* Without memory for a cascade, the density is as right, and only smoothed less well. */
+  bb_cascade_attach(record->histogram, &record->map->cascade, NULL);
+  record->provisional = record->settings.values.sampler != BB_SAMPLER_UNIFORM && g_atomic_int_get(&job->stop.flag);
+}
+
+/* Takes over the text, which may be NULL. */
+static void give_notice(BbJob *job, char *text) {
+  bb_lock(&job->mutex);
+  if (text)
+    g_queue_push_tail(&job->notices, text);
+  bb_unlock(&job->mutex);
+}
+
+/* If the file fails now, that costs only a pilot run. */
+static void share_first_map(BbJob *job) {
+  BbRecord *record = job->record;
+  g_autoptr(GError) error = NULL;
+  g_autoptr(BbClaim) claim = bb_pilot_file_await(&record->settings, &job->stop, &error);
+  const gboolean writes = claim && bb_pilot_file_read(record, &error) && !record->map;
+  if (!record->map)
+    learn_first_map(job);
+  if (writes && !record->provisional)
+    bb_checkpoint_write(claim, record, &job->cancel, &error);
+  give_notice(job, error ? g_strdup(error->message) : NULL);
+}
+
 /* Gives the record a map, or a better one. FALSE if the job is to end with the record as it is. */
 static gboolean prepare(BbJob *job) {
   BbRecord *record = job->record;
@@ -109,11 +135,7 @@ static gboolean prepare(BbJob *job) {
   if (record->map && job->scheduler.smoothed && (values->noise > 0 || record->plan.noise > 0))
     record->smoothed_noise = bb_picture_noise_measure(record, job->pool);
   if (!record->map) {
-    record->map = learn_map(job);
-    /* Without memory for a cascade, the density is as right, and only smoothed less well. */
-    bb_cascade_attach(record->histogram, &record->map->cascade, NULL);
-    record->provisional =
-        values->sampler != BB_SAMPLER_UNIFORM && g_atomic_int_get(&job->stop.flag);
+    record->settings.pilot[0] ? share_first_map(job) : learn_first_map(job);
   } else if (bb_outgrows_map(record, job->seconds_before - job->limit_before)) {
     g_autoptr(BbMap) map = learn_map(job);
     if (g_atomic_int_get(&job->stop.flag))
@@ -134,23 +156,6 @@ static void serve_snapshot(BbJob *job, BbDevice *device) {
   job->scheduler.watched = TRUE;
   device->deposit(device);
   offer_record(job, size);
-}
-
-static void save(BbJob *job) {
-  const double before = bb_seconds_since(job->start);
-  GError *error = NULL;
-  job->unsaved = !bb_checkpoint_write(job->claim, job->record, &job->cancel, &error);
-  if (error && (!job->save_error || !g_str_equal(error->message, job->save_error->message))) {
-    bb_lock(&job->mutex);
-    g_clear_error(&job->new_save_error);
-    job->new_save_error = g_error_copy(error);
-    bb_unlock(&job->mutex);
-  }
-  g_clear_error(&job->save_error);
-  job->save_error = error;
-  const double after = bb_seconds_since(job->start);
-  job->next_save = after + MAX(job->record->settings.values.checkpoint_seconds,
-                               WORK_PER_SAVE * (after - before));
 }
 
 /* The noise says nothing of a channel in which the estimator has seen no light. `seconds` is the
@@ -174,11 +179,7 @@ static gboolean look_for_light(BbJob *job, BbDevice *device, BbNoiseEstimator *e
 static void hear_from(BbJob *job, BbDevice *device) {
   job->helper = bb_hybrid_device_state(device);
   job->scheduler.overhead = job->helper.overhead;
-  char *notice = bb_hybrid_device_take_notice(device);
-  bb_lock(&job->mutex);
-  if (notice)
-    g_queue_push_tail(&job->notices, notice);
-  bb_unlock(&job->mutex);
+  give_notice(job, bb_hybrid_device_take_notice(device));
 }
 
 /* The time that a driver takes to get ready is not the render's. */
@@ -232,9 +233,10 @@ static void draw_rounds(BbJob *job, BbDevice *device) {
     if (seconds < LEAST_SECONDS)
       continue;
     serve_snapshot(job, device);
-    if (job->claim && bb_seconds_since(job->start) >= job->next_save) {
+    if (job->saver && bb_saver_is_due(job->saver)) {
       device->deposit(device);
-      save(job);
+      bb_saver_start(job->saver, record, job->pool);
+      job->unsaved = FALSE;
     }
   }
 }
@@ -247,6 +249,7 @@ static gpointer run(gpointer data) {
     g_autoptr(BbDevice) device = open_device(job);
     draw_rounds(job, device);
     device->deposit(device);
+    job->unsaved |= job->saver && bb_saver_wait(job->saver);
     bb_record_prune(record);
     if (job->scheduler.smoothed && record->smoothed_noise == 0 && !bb_halted(&job->cancel))
       record->smoothed_noise = bb_picture_noise_measure(record, job->pool);
@@ -254,22 +257,20 @@ static gpointer run(gpointer data) {
   }
   const gboolean needless =
       settings->safety_copy && bb_seconds_since(job->start) < settings->values.checkpoint_seconds;
-  if (job->claim && job->unsaved && !needless && !bb_halted(&job->cancel))
-    save(job);
+  if (job->saver && job->unsaved && !needless && !bb_halted(&job->cancel))
+    bb_saver_save(job->saver, record);
   bb_lock(&job->mutex);
   job->ended = TRUE;
-  g_clear_error(&job->new_save_error);
   g_cond_signal(&job->ended_cond);
   bb_unlock(&job->mutex);
   return NULL;
 }
 
 static void job_free(BbJob *job) {
+  bb_saver_free(job->saver);
   bb_record_free(job->record);
-  bb_claim_free(job->claim);
   bb_pool_free(job->pool);
   bb_field_free(job->snapshot);
-  g_clear_error(&job->save_error);
   g_queue_clear_full(&job->notices, g_free);
   g_mutex_clear(&job->mutex);
   g_cond_clear(&job->ended_cond);
@@ -283,15 +284,17 @@ BbJob *bb_job_try_start(const BbSettings *settings, BbRecord *earlier, GError **
   g_cond_init(&job->ended_cond);
   job->pool = bb_pool_new();
   job->start = g_get_monotonic_time();
+  BbClaim *claim = NULL;
   if (!bb_render_check(&settings->values, 0, error) ||
-      (settings->checkpoint[0] && !(job->claim = bb_checkpoint_claim(settings->checkpoint, error))))
+      (settings->checkpoint[0] && !(claim = bb_checkpoint_claim(settings->checkpoint, error))))
     return NULL;
+  job->saver = claim ? bb_saver_new(claim, settings->values.checkpoint_seconds, &job->cancel) : NULL;
   job->record = bb_try_resume(settings, earlier, error);
-  if (!job->record)
+  /* With an earlier record, a failure from here on would lose it. */
+  if (!job->record || (!earlier && !bb_pilot_file_read(job->record, error)))
     return NULL;
   job->seconds_before = job->record->seconds;
   job->limit_before = earlier ? 0 : job->record->seconds;
-  job->next_save = settings->values.checkpoint_seconds;
   job->next_look = DARK_SECONDS / 4;
   job->unsaved = earlier != NULL;
   bb_scheduler_init(&job->scheduler, &job->record->settings.values);
@@ -354,10 +357,7 @@ BbField *bb_job_take_snapshot(BbJob *job) {
 }
 
 GError *bb_job_take_save_error(BbJob *job) {
-  bb_lock(&job->mutex);
-  GError *error = g_steal_pointer(&job->new_save_error);
-  bb_unlock(&job->mutex);
-  return error;
+  return job->saver && !bb_job_wait(job, 0) ? bb_saver_take_news(job->saver) : NULL;
 }
 
 char *bb_job_take_notice(BbJob *job) {
@@ -373,8 +373,8 @@ BbRecord *bb_job_finish(BbJob *job, GError **error) {
   BbRecord *record = bb_halted(&job->cancel) ? NULL : g_steal_pointer(&job->record);
   if (!record)
     g_set_error_literal(error, BB_ERROR, BB_ERROR_CANCELLED, _("Cancelled"));
-  else if (job->save_error)
-    g_propagate_error(error, g_steal_pointer(&job->save_error));
+  else if (job->saver && bb_saver_wait(job->saver))
+    g_propagate_error(error, g_error_copy(bb_saver_wait(job->saver)));
   job_free(job);
   return record;
 }

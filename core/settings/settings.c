@@ -17,10 +17,10 @@ void bb_settings_init(BbSettings *settings) {
 
 static gboolean assign_path(BbSettings *settings, const BbSetting *setting, const char *text,
                             GError **error) {
-  if (strlen(text) >= sizeof settings->checkpoint)
+  if (strlen(text) >= BB_MAX_PATH)
     return bb_refuse(error, setting->key, _("%s: a file’s name can be at most %d bytes long"),
                      setting->key, BB_MAX_PATH - 1);
-  g_strlcpy(settings->checkpoint, text, sizeof settings->checkpoint);
+  g_strlcpy(G_STRUCT_MEMBER_P(settings, setting->offset), text, BB_MAX_PATH);
   return TRUE;
 }
 
@@ -131,7 +131,7 @@ gboolean bb_settings_named(const BbSettings *settings, const char *key) {
 
 char *bb_settings_get(const BbSettings *settings, const BbSetting *setting) {
   if (setting->type == BB_TYPE_PATH || setting->type == BB_TYPE_PRESET)
-    return g_strdup(setting->type == BB_TYPE_PATH ? settings->checkpoint : "");
+    return g_strdup(setting->type == BB_TYPE_PATH ? G_STRUCT_MEMBER_P(settings, setting->offset) : "");
   GString *out = g_string_new(NULL);
   bb_value_append(out, setting, &settings->values);
   if (settings->moves[bb_setting_index(setting)]) {

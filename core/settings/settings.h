@@ -16,6 +16,7 @@ typedef struct {
   char checkpoint[BB_MAX_PATH];   /* empty: none */
   gboolean safety_copy;  /* the checkpoint is only against crashes: a short render writes none */
   gboolean density_only; /* internal: nobody will see a picture, so `noise` is the density's */
+  char pilot[BB_MAX_PATH]; /* empty: none */
 } BbSettings;
 
 /* The defaults. */
@@ -43,7 +44,7 @@ const BbSetting *bb_settings_difference(const BbSettings *a, const BbSettings *b
 /* Internal. The first setting that differs, of all but those about one run on one machine. */
 const BbSetting *bb_recipe_difference(const BbSettings *a, const BbSettings *b);
 
-/* The settings as a preset file, less those with any of the flags `omit`. The checkpoint's name is
+/* The settings as a preset file, less those with any of the flags `omit`. Names of files are
  * never part of it. The caller frees it. */
 char *bb_settings_to_file(const BbSettings *settings, int omit);
 

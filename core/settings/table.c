@@ -1,6 +1,7 @@
 #include "settings/table.h"
 
 #include "base/error.h"
+#include "settings/settings.h"
 #include "settings/expression.h"
 #include "settings/schemes.h"
 #include "settings/words.h"
@@ -315,7 +316,8 @@ const BbSetting bb_table[] = {
    .help = N_("Which vector instructions to use. By default, the fastest that this "
               "processor has.")},
 
-  {"checkpoint", BB_TYPE_PATH, BB_LOCAL, 0, "", .group = BB_GROUP_LONG, .label = N_("Chec_kpoint"),
+  {"checkpoint", BB_TYPE_PATH, BB_LOCAL, offsetof(BbSettings, checkpoint), "",
+   .group = BB_GROUP_LONG, .label = N_("Chec_kpoint"),
    .help = N_("A file to save progress in. If it exists, the render resumes from it.")},
   {"checkpoint-seconds", BB_TYPE_NUMBER, BB_LOCAL | BB_STILL | BB_GEOMETRIC,
    AT(checkpoint_seconds), "30", 0.01, 1e6, 1, 3600,
@@ -325,6 +327,10 @@ const BbSetting bb_table[] = {
    .group = BB_GROUP_LONG, .label = N_("Shard"),
    .help = N_("Does one part of the work: 3/16 is the third of sixteen. A still picture is "
               "shared out by samples, a film by frames.")},
+  {"pilot", BB_TYPE_PATH, BB_LOCAL, offsetof(BbSettings, pilot), "",
+   .group = BB_GROUP_LONG, .label = N_("Shared pilot"),
+   .help = N_("A file for what the pilot run learns. The first shard writes it, and the others "
+              "read it in place of a pilot run of their own.")},
 
   {"frames", BB_TYPE_NUMBER, BB_WHOLE | BB_STILL | BB_GEOMETRIC, AT(frames), "1", 1, 100000, 1, 600,
    .group = BB_GROUP_FILM, .label = N_("_Frames"),

@@ -13,7 +13,7 @@ typedef enum {
   BB_TYPE_SIZE,     /* int[2] */
   BB_TYPE_PLANE,    /* int[2] */
   BB_TYPE_SHARD,    /* int[2] */
-  BB_TYPE_PATH,     /* BbSettings.checkpoint */
+  BB_TYPE_PATH,     /* char[BB_MAX_PATH], at that offset in BbSettings */
   BB_TYPE_PRESET,   /* no value of its own */
   BB_TYPE_COMPLEX,  /* double[2] */
   BB_TYPE_ZOOM,     /* double: the span, given as the default span divided by it */

@@ -29,3 +29,6 @@ gboolean bb_checkpoint_uses(const char *checkpoint, const char *path);
 /* Internal. A record may replace an older one of the same picture, but never a night's other work.
  */
 gboolean bb_checkpoint_may_replace(const char *path, const BbRecord *record, GError **error);
+
+/* Internal. As bb_checkpoint_claim(). Sets `*in_use` if it fails since another has the claim. */
+BbClaim *bb_checkpoint_try_claim(const char *path, gboolean *in_use, GError **error);
