@@ -1,6 +1,6 @@
 /* Renders and develops a picture, and prints the CPU seconds that this took, those of them that no
- * second thread could share, and the time that it would take if each thread had a core. Its argument
- * is settings words. The linker leads every call of a pool through here. */
+ * second thread could share, and the time that it would take if each thread had a core. Its
+ * argument is settings words. The linker leads every call of a pool through here. */
 #include "base/pool.h"
 #include "render/job.h"
 #include "settings/check.h"

@@ -5,6 +5,7 @@
 #include "frames.h"
 #include "render/needs.h"
 #include "render/place.h"
+#include "render/reel.h"
 #include "render/report.h"
 #include "settings/film.h"
 #include "settings/quantities.h"
@@ -45,15 +46,17 @@ static gboolean fail_interrupted(const BbSettings *settings, GError **error) {
   return bb_fail(error, BB_ERROR_CANCELLED, "%s", text);
 }
 
-static gboolean render_picture(const BbSettings *settings, const Targets *targets,
-                               const char *label, gboolean quiet, GError **error) {
+static gboolean render_picture(BbReel *reel, int number, const BbSettings *settings,
+                               const Targets *targets, gboolean quiet, GError **error) {
   const gboolean in_film = settings->values.frames > 1;
   const gboolean resumes = g_file_test(settings->checkpoint, G_FILE_TEST_EXISTS);
-  BbJob *job = targets_writable(targets, error) ? bb_job_start(settings, NULL, error) : NULL;
+  BbJob *job = targets_writable(targets, error) ? bb_reel_start(reel, number, error) : NULL;
   if (!job)
     return FALSE;
   if (resumes && !quiet)
     say(_("Resuming from the checkpoint"));
+  g_autofree char *label =
+      in_film ? g_strdup_printf("%d/%.0f ", number + 1, settings->values.frames) : g_strdup("");
   g_autoptr(GError) unsaved = NULL;
   g_autoptr(BbRecord) record = watch_job(job, label, quiet, in_film, &unsaved);
   const gboolean interrupted = !in_film && bb_halted(bb_signals_stop());
@@ -85,6 +88,7 @@ gboolean command_render(const Options *options, GError **error) {
   if (frames > 1 && !frames_check(options, &settings, error))
     return FALSE;
   int skipped = 0;
+  g_autoptr(BbReel) reel = bb_reel_new(&settings);
   BbSettings frame;
   for (int number = -1; bb_film_next(&settings, &number, &frame);) {
     g_auto(Targets) targets = {0};
@@ -96,9 +100,7 @@ gboolean command_render(const Options *options, GError **error) {
     }
     if (frames > 1 && bb_halted(bb_signals_stop()))
       return fail_interrupted(&settings, error);
-    g_autofree char *label =
-        frames > 1 ? g_strdup_printf("%d/%d ", number + 1, frames) : g_strdup("");
-    if (!render_picture(&frame, &targets, label, options->quiet, error))
+    if (!render_picture(reel, number, &frame, &targets, options->quiet, error))
       return FALSE;
   }
   g_autofree char *note =

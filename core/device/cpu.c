@@ -114,10 +114,12 @@ static void peek_cells(G_GNUC_UNUSED int worker, gpointer data) {
   for (guint64 first, count; (count = bb_share_take_back(&self->share, PEEK_CELLS, &first));) {
     for (gsize i = first; i < first + count; i++)
       for (gsize k = 0; k < channels; k++)
-        self->counts[i * channels + k] = bb_histogram_get(cpu->work.histogram, self->cells[i] * channels + k);
+        self->counts[i * channels + k] =
+            bb_histogram_get(cpu->work.histogram, self->cells[i] * channels + k);
     for (int i = 0; i < cpu->threads; i++)
       if (cpu->accumulators[i])
-        bb_accumulator_peek(cpu->accumulators[i], self->cells + first, (int)count, self->counts + first * channels);
+        bb_accumulator_peek(cpu->accumulators[i], self->cells + first, (int)count,
+                            self->counts + first * channels);
   }
 }
 

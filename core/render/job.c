@@ -9,7 +9,6 @@
 #include "render/pilot-file.h"
 #include "render/resume.h"
 #include "render/saver.h"
-#include "sampling/pilot.h"
 
 /* A job that is stopped early still draws as long as its pilot took, within these bounds, so that
  * there is a picture to keep. */
@@ -25,15 +24,16 @@ struct BbJob {
   GThread *thread;
   BbHalt cancel, stop;
   int snapshot_size; /* atomic; 0 while none is wanted */
-  BbSaver *saver; /* NULL without a checkpoint */
+  BbSaver *saver;    /* NULL without a checkpoint */
 
   /* The job's own thread has these until it ends: */
   BbRecord *record;
+  BbSharedPilot *shared; /* NULL but in a film */
   BbPool *pool;
   BbScheduler scheduler;
   gint64 start;
   double seconds_before, limit_before; /* earlier time: all of it, and what counts to the limit */
-  double next_look; /* for light that the estimator misses */
+  double next_look;                    /* for light that the estimator misses */
   gboolean unsaved;
   BbHybridState helper;
   double drawn; /* samples, in this job */
@@ -78,13 +78,11 @@ static void offer_record(BbJob *job, int size) {
   offer_snapshot(job, bb_field_copy(whole, size));
 }
 
-static BbMap *learn_map(BbJob *job) {
+static BbPilot *run_pilot(BbJob *job, const BbValues *views, int count) {
   const BbValues *values = &job->record->settings.values;
-  if (values->sampler == BB_SAMPLER_UNIFORM)
-    return bb_map_new_even();
-  if (values->seconds > 0)
-    job->stop.deadline = job->start + (gint64)(0.4 * values->seconds * G_USEC_PER_SEC);
-  g_autoptr(BbPilot) pilot = bb_pilot_new(values, job->pool, &job->stop);
+  if (views->seconds > 0)
+    job->stop.deadline = job->start + (gint64)(0.4 * views->seconds * G_USEC_PER_SEC);
+  BbPilot *pilot = bb_pilot_new(views, count, job->pool, &job->stop);
   while (bb_pilot_step(pilot)) {
     const double spent = bb_seconds_since(job->start);
     const int size = spent > DRAFT_AFTER_SECONDS ? take_snapshot_request(job) : 0;
@@ -95,7 +93,24 @@ static BbMap *learn_map(BbJob *job) {
                                    job->pool, &job->stop));
   }
   job->stop.deadline = 0; /* the veil is still to be measured */
-  return bb_pilot_map(pilot);
+  return pilot;
+}
+
+static BbMap *learn_map(BbJob *job) {
+  const BbValues *values = &job->record->settings.values;
+  BbSharedPilot *shared = job->shared;
+  if (values->sampler == BB_SAMPLER_UNIFORM)
+    return bb_map_new_even();
+  if (!shared) {
+    g_autoptr(BbPilot) pilot = run_pilot(job, values, 1);
+    return bb_pilot_map(pilot);
+  }
+  if (!shared->map) {
+    g_autoptr(BbPilot) pilot = run_pilot(job, shared->views, shared->count);
+    bb_pilot_share(pilot, shared);
+    job->start = g_get_monotonic_time(); /* so that this frame has as long as the others */
+  }
+  return bb_shared_pilot_map(shared, values, job->pool, &job->stop);
 }
 
 static void learn_first_map(BbJob *job) {
@@ -103,7 +118,8 @@ static void learn_first_map(BbJob *job) {
   record->map = learn_map(job);
   /* Without memory for a cascade, the density is as right, and only smoothed less well. */
   bb_cascade_attach(record->histogram, &record->map->cascade, NULL);
-  record->provisional = record->settings.values.sampler != BB_SAMPLER_UNIFORM && g_atomic_int_get(&job->stop.flag);
+  record->provisional =
+      record->settings.values.sampler != BB_SAMPLER_UNIFORM && g_atomic_int_get(&job->stop.flag);
 }
 
 /* Takes over the text, which may be NULL. */
@@ -278,8 +294,10 @@ static void job_free(BbJob *job) {
 }
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(BbJob, job_free)
 
-BbJob *bb_job_try_start(const BbSettings *settings, BbRecord *earlier, GError **error) {
+static BbJob *job_start(const BbSettings *settings, BbRecord *earlier, BbSharedPilot *shared,
+                        GError **error) {
   g_autoptr(BbJob) job = g_new0(BbJob, 1);
+  job->shared = shared;
   g_mutex_init(&job->mutex);
   g_cond_init(&job->ended_cond);
   job->pool = bb_pool_new();
@@ -288,7 +306,8 @@ BbJob *bb_job_try_start(const BbSettings *settings, BbRecord *earlier, GError **
   if (!bb_render_check(&settings->values, 0, error) ||
       (settings->checkpoint[0] && !(claim = bb_checkpoint_claim(settings->checkpoint, error))))
     return NULL;
-  job->saver = claim ? bb_saver_new(claim, settings->values.checkpoint_seconds, &job->cancel) : NULL;
+  job->saver =
+      claim ? bb_saver_new(claim, settings->values.checkpoint_seconds, &job->cancel) : NULL;
   job->record = bb_try_resume(settings, earlier, error);
   /* With an earlier record, a failure from here on would lose it. */
   if (!job->record || (!earlier && !bb_pilot_file_read(job->record, error)))
@@ -304,6 +323,14 @@ BbJob *bb_job_try_start(const BbSettings *settings, BbRecord *earlier, GError **
   if (!job->thread) /* The system has none to spare, and the record is taken over by now. */
     run(job);
   return g_steal_pointer(&job);
+}
+
+BbJob *bb_job_try_start(const BbSettings *settings, BbRecord *earlier, GError **error) {
+  return job_start(settings, earlier, NULL, error);
+}
+
+BbJob *bb_job_start_shared(const BbSettings *frame, BbSharedPilot *shared, GError **error) {
+  return job_start(frame, NULL, shared, error);
 }
 
 BbJob *bb_job_start(const BbSettings *settings, BbRecord *earlier, GError **error) {

@@ -22,14 +22,16 @@ gboolean bb_pilot_file_read(BbRecord *record, GError **error) {
   if (record->map || !settings->pilot[0])
     return TRUE;
   if (settings->checkpoint[0] && bb_file_is_same(settings->pilot, settings->checkpoint))
-    return bb_refuse(error, "pilot", "%s", _("pilot: it cannot be the checkpoint too. Give another name"));
+    return bb_refuse(error, "pilot", "%s",
+                     _("pilot: it cannot be the checkpoint too. Give another name"));
   if (!g_file_test(settings->pilot, G_FILE_TEST_EXISTS))
     return bb_output_check(settings->pilot, error);
   g_autoptr(GError) problem = NULL;
   g_autoptr(BbRecord) stored = bb_checkpoint_read(settings->pilot, BB_READ_ALL, &problem);
   g_autofree char *name = g_filename_display_name(settings->pilot);
   if (!stored || !serves(stored, record, &problem))
-    return bb_refuse(error, "pilot", _("pilot: “%s” cannot serve (%s). Remove it, or give another name"), name,
+    return bb_refuse(error, "pilot",
+                     _("pilot: “%s” cannot serve (%s). Remove it, or give another name"), name,
                      problem->message);
   record->map = g_steal_pointer(&stored->map);
   bb_cascade_attach(record->histogram, &record->map->cascade, NULL);

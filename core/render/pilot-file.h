@@ -1,5 +1,5 @@
-/* Internal. The setting `pilot`: a file through which renders, such as shards, share one map. It is a
- * checkpoint, and needs no samples. */
+/* Internal. The setting `pilot`: a file through which renders, such as shards, share one map. It is
+ * a checkpoint, and needs no samples. */
 #pragma once
 
 #include "store/checkpoint.h"

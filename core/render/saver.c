@@ -26,7 +26,8 @@ struct BbSaver {
 
 BbSaver *bb_saver_new(BbClaim *claim, double interval, const BbHalt *cancel) {
   BbSaver *saver = g_new(BbSaver, 1);
-  *saver = (BbSaver){claim, cancel, interval, .next = g_get_monotonic_time() + (gint64)(interval * G_USEC_PER_SEC)};
+  *saver = (BbSaver){claim, cancel, interval,
+                     .next = g_get_monotonic_time() + (gint64)(interval * G_USEC_PER_SEC)};
   g_mutex_init(&saver->mutex);
   return saver;
 }
@@ -120,14 +121,16 @@ static BbHistogram *copy_of(const BbRecord *record, BbPool *pool) {
   const BbValues *values = &record->settings.values;
   const BbHistogram *from = record->histogram;
   const guint64 bytes = bb_histogram_bytes(values) + bb_cascade_bytes(values);
-  g_autoptr(BbHistogram) to = bb_render_bytes(values) + bb_record_estimates(record) * bytes <= bb_memory_limit() / 2
-                                  ? bb_histogram_new_for(&from->view, from->channels, NULL)
-                                  : NULL;
+  g_autoptr(BbHistogram) to =
+      bb_render_bytes(values) + bb_record_estimates(record) * bytes <= bb_memory_limit() / 2
+          ? bb_histogram_new_for(&from->view, from->channels, NULL)
+          : NULL;
   if (!to || (from->cascade && !bb_cascade_attach(to, &from->cascade->plan, NULL)))
     return NULL;
   copy_counts(from, to, pool, bb_threads(values));
   for (int i = 0; from->cascade && i < 2 * BB_CLASSES; i++)
-    copy_counts(from->cascade->halves[i / 2][i % 2], to->cascade->halves[i / 2][i % 2], pool, bb_threads(values));
+    copy_counts(from->cascade->halves[i / 2][i % 2], to->cascade->halves[i / 2][i % 2], pool,
+                bb_threads(values));
   return g_steal_pointer(&to);
 }
 

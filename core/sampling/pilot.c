@@ -11,7 +11,13 @@
 
 #include <math.h>
 
-enum { FIRST_STAGE = 1024, MOST_TASK_SAMPLES = 8000, NEWTON_STARTS = 2048, SPECK_SAMPLES = 16 };
+enum {
+  FIRST_STAGE = 1024,
+  STAGE_TASKS = 64,
+  MOST_TASK_SAMPLES = 8000,
+  NEWTON_STARTS = 2048,
+  SPECK_SAMPLES = 16
+};
 
 /* Until a zoom's pilot has had this many samples it is still finding the figure, and may take this
  * larger part of the render. */
@@ -33,12 +39,20 @@ static const double MOST_BLIND = 2e6;       /* samples without a sign of light *
 /* For each sample of all stages, with room for arrays that grow by doubling. */
 static const double BYTES_PER_SAMPLE = 32;
 
+typedef struct {
+  const BbValues *values;
+  BbScout **scouts; /* one for each thread */
+  /* In a zoom: */
+  GArray *specks; /* BbSpeck */
+  guint specks_tried;
+  double brightest_speck;
+} View;
+
 struct BbPilot {
   const BbValues *values;
   const BbHalt *halt;
   BbTree *tree;
   int threads;
-  BbScout **scouts;
   BbPool *pool;
   int stages;
   double samples, cycles;
@@ -49,12 +63,10 @@ struct BbPilot {
   GArray *leaves; /* guint, one for each visit */
   GArray *tasks;  /* guint: where each task's visits end */
   int next_task;
-  gint64 size;                /* of the next stage */
-  double seconds, last_stage; /* spent on all stages, and on the last */
-  /* In a zoom: */
-  GArray *specks; /* BbSpeck */
-  guint specks_tried;
-  double brightest_speck;
+  gint64 size;                           /* of the next stage */
+  double seconds, last_stage;            /* spent on all stages, and on the last */
+  View views[BB_MAX_PILOT_VIEWS], *view; /* each has its part of every stage */
+  int count;
 };
 
 /* The box of about a speck's size that holds its middle. */
@@ -70,39 +82,55 @@ static BbBox box_around(const BbDomain *domain, const BbSpeck *speck) {
   return box;
 }
 
+static BbScout *scout_of(const BbPilot *pilot, int worker) {
+  BbScout **scout = &pilot->view->scouts[worker];
+  return *scout = *scout ? *scout : bb_scout_new(pilot->view->values, pilot->halt);
+}
+
 /* Refines the tree around the next largest specks that have light, with new leaves for up to half
- * of the stage's samples. */
+ * of `size` samples. */
 static void plant_specks(BbPilot *pilot, double size) {
-  if (!pilot->scouts[0])
-    pilot->scouts[0] = bb_scout_new(pilot->values, pilot->halt);
+  View *view = pilot->view;
   const guint nodes = pilot->tree->nodes->len;
-  for (int tried = 0; pilot->specks_tried < pilot->specks->len && tried < size / 4 &&
+  for (int tried = 0; view->specks_tried < view->specks->len && tried < size / 4 &&
                       pilot->tree->nodes->len - nodes < size / 2;
        tried += SPECK_SAMPLES) {
-    const BbSpeck *speck = &g_array_index(pilot->specks, BbSpeck, pilot->specks_tried++);
+    const BbSpeck *speck = &g_array_index(view->specks, BbSpeck, view->specks_tried++);
     const BbBox box = box_around(&pilot->tree->domain, speck);
-    BbVisit visit = {&box, bb_random(2, pilot->specks_tried), SPECK_SAMPLES, SPECK_SAMPLES};
-    bb_scout_visit(pilot->scouts[0], &visit, 1);
+    BbVisit visit = {&box, bb_random(2, view->specks_tried), SPECK_SAMPLES, SPECK_SAMPLES};
+    bb_scout_visit(scout_of(pilot, 0), &visit, 1);
     double light = 0;
     for (int k = 0; k < bb_channels(pilot->values); k++)
       light = MAX(light, sqrt((double)visit.variance[0][k] + visit.variance[1][k]) * speck->area);
-    pilot->brightest_speck = MAX(pilot->brightest_speck, light);
-    if (light > FAINTEST_SPECK * pilot->brightest_speck)
-      bb_tree_refine_around(pilot->tree, speck->c, speck->radius, 2 / size);
+    view->brightest_speck = MAX(view->brightest_speck, light);
+    if (light > FAINTEST_SPECK * view->brightest_speck)
+      bb_tree_refine_around(pilot->tree, speck->c, speck->radius, 2 / size / pilot->count);
   }
 }
 
-static void plan_stage(BbPilot *pilot, double size) {
-  if (pilot->specks)
-    plant_specks(pilot, size);
+static void refine(BbPilot *pilot, double size) {
+  for (int i = 0; i < pilot->count && pilot->tree->zoom; i++) {
+    pilot->view = &pilot->views[i];
+    plant_specks(pilot, size / pilot->count);
+  }
   bb_tree_refine(pilot->tree, LEAF_SAMPLES / size);
-  g_autoptr(GArray) leaves = bb_tree_leaves(pilot->tree);
+  for (guint i = 0; i < pilot->tree->nodes->len; i++) {
+    BbNode *node = bb_tree_node(pilot->tree, i);
+    if (!node->children)
+      continue;
+    node->samples *= FADE;
+    for (int m = 0; m < BB_MEASURES; m++)
+      node->sum[m] *= FADE;
+  }
+}
+
+static void plan_visits(BbPilot *pilot, const GArray *leaves, double size) {
   g_array_set_size(pilot->visits, 0);
   g_array_set_size(pilot->leaves, 0);
   g_array_set_size(pilot->tasks, 0);
   guint64 key = bb_random(bb_random(1, (guint64)pilot->values->seed), pilot->stages++);
   double render = RENDER_PER_STAGE * size;
-  double task_size = CLAMP(size / 16, 128, MOST_TASK_SAMPLES - LEAF_SAMPLES);
+  double task_size = CLAMP(size / STAGE_TASKS, 128, MOST_TASK_SAMPLES - LEAF_SAMPLES);
   double owed = bb_fraction(key);
   int in_task = 0;
   for (guint i = 0; i < leaves->len; i++) {
@@ -122,6 +150,7 @@ static void plan_stage(BbPilot *pilot, double size) {
     }
   }
   g_array_append_val(pilot->tasks, pilot->visits->len);
+  pilot->next_task = 0;
 }
 
 static void run_tasks(int worker, gpointer data) {
@@ -129,11 +158,9 @@ static void run_tasks(int worker, gpointer data) {
   for (guint task; (task = g_atomic_int_add(&pilot->next_task, 1)) < pilot->tasks->len;) {
     if (bb_halted(pilot->halt))
       return;
-    if (!pilot->scouts[worker])
-      pilot->scouts[worker] = bb_scout_new(pilot->values, pilot->halt);
     guint first = task ? g_array_index(pilot->tasks, guint, task - 1) : 0;
     guint end = g_array_index(pilot->tasks, guint, task);
-    bb_scout_visit(pilot->scouts[worker], (BbVisit *)pilot->visits->data + first,
+    bb_scout_visit(scout_of(pilot, worker), (BbVisit *)pilot->visits->data + first,
                    (int)(end - first));
   }
 }
@@ -168,13 +195,6 @@ static void weigh_channels(BbPilot *pilot, double size, double *factors) {
 static void learn(BbPilot *pilot, double size) {
   double factors[BB_MAX_CHANNELS] = {0};
   weigh_channels(pilot, size, factors);
-  for (guint i = 0; i < pilot->tree->nodes->len; i++) {
-    BbNode *node = bb_tree_node(pilot->tree, i);
-    double fade = node->children ? FADE : 1;
-    node->samples *= fade;
-    for (int m = 0; m < BB_MEASURES; m++)
-      node->sum[m] *= fade;
-  }
   for (guint i = 0; i < pilot->visits->len; i++) {
     const BbVisit *visit = &g_array_index(pilot->visits, BbVisit, i);
     BbNode *leaf = leaf_of(pilot, i);
@@ -189,7 +209,6 @@ static void learn(BbPilot *pilot, double size) {
     }
   }
   pilot->samples += size;
-  bb_tree_estimate(pilot->tree);
 }
 
 /* With `samples` alone the map must not depend on the machine. Any other pilot makes do with a part
@@ -246,38 +265,42 @@ static gboolean worth_it(const BbPilot *pilot, double size) {
          pilot->cycles < MOST_CYCLES && (pilot->brightest > 0 || pilot->samples < MOST_BLIND);
 }
 
-BbPilot *bb_pilot_new(const BbValues *values, BbPool *pool, const BbHalt *halt) {
+BbPilot *bb_pilot_new(const BbValues *views, int count, BbPool *pool, const BbHalt *halt) {
   BbScene scene;
   BbDomain domain;
-  bb_scene_init(&scene, values);
-  bb_domain_init(&domain, values, scene.view.mirror);
+  bb_scene_init(&scene, views);
+  bb_domain_init(&domain, views, scene.view.mirror);
   BbPilot *pilot = g_new(BbPilot, 1);
-  *pilot = (BbPilot){values,
+  *pilot = (BbPilot){views,
                      halt,
                      bb_tree_new(&domain, FALSE),
-                     bb_threads(values),
-                     g_new0(BbScout *, bb_threads(values)),
+                     bb_threads(views),
                      pool,
                      .visits = g_array_new(FALSE, FALSE, sizeof(BbVisit)),
                      .leaves = g_array_new(FALSE, FALSE, sizeof(guint)),
                      .tasks = g_array_new(FALSE, FALSE, sizeof(guint)),
-                     .size = FIRST_STAGE};
-  pilot->tree->zoom = bb_is_zoom(values);
-  if (pilot->tree->zoom)
-    pilot->specks = bb_find_specks(values, &domain, NEWTON_STARTS);
+                     .size = FIRST_STAGE,
+                     .count = count};
+  pilot->tree->zoom = bb_is_zoom(views);
+  for (int i = 0; i < count; i++)
+    pilot->views[i] =
+        (View){&views[i], g_new0(BbScout *, pilot->threads),
+               pilot->tree->zoom ? bb_find_specks(&views[i], &domain, NEWTON_STARTS) : NULL};
   return pilot;
 }
 
 void bb_pilot_free(BbPilot *pilot) {
   if (!pilot)
     return;
-  for (int i = 0; i < pilot->threads; i++)
-    bb_scout_free(pilot->scouts[i]);
-  g_free(pilot->scouts);
+  for (View *view = pilot->views; view < pilot->views + pilot->count; view++) {
+    for (int i = 0; i < pilot->threads; i++)
+      bb_scout_free(view->scouts[i]);
+    g_free(view->scouts);
+    g_clear_pointer(&view->specks, g_array_unref);
+  }
   g_array_unref(pilot->visits);
   g_array_unref(pilot->leaves);
   g_array_unref(pilot->tasks);
-  g_clear_pointer(&pilot->specks, g_array_unref);
   bb_tree_free(pilot->tree);
   g_free(pilot);
 }
@@ -287,30 +310,54 @@ gboolean bb_pilot_step(BbPilot *pilot) {
   const double size = (double)pilot->size;
   if (!worth_it(pilot, size))
     return FALSE;
-  plan_stage(pilot, size);
-  pilot->next_task = 0;
-  bb_pool_run(pilot->pool, MIN(pilot->threads, (int)pilot->tasks->len), run_tasks, pilot);
-  if (bb_halted(pilot->halt))
-    return FALSE;
-  learn(pilot, size);
+  refine(pilot, size);
+  g_autoptr(GArray) leaves = bb_tree_leaves(pilot->tree);
+  for (int i = 0; i < pilot->count; i++) {
+    pilot->view = &pilot->views[i];
+    plan_visits(pilot, leaves, size / pilot->count);
+    bb_pool_run(pilot->pool, MIN(pilot->threads, (int)pilot->tasks->len), run_tasks, pilot);
+    if (bb_halted(pilot->halt))
+      return FALSE;
+    learn(pilot, size / pilot->count);
+  }
+  bb_tree_estimate(pilot->tree);
   pilot->size = (gint64)(GROWTH * size);
   pilot->seconds += pilot->last_stage = bb_seconds_since(start);
   return TRUE;
 }
 
-BbMap *bb_pilot_map(const BbPilot *pilot) {
+static BbMap *map_without_veil(const BbPilot *pilot) {
   BbMap *map = bb_tree_to_map(pilot->tree);
-  if (pilot->tree->zoom) {
+  if (pilot->tree->zoom)
     map->cascade = (BbCascadePlan){
         TRUE, CLAMP(map->unit + bb_tree_figure_exponent(pilot->tree), 0, BB_MAX_EXPONENT)};
+  return map;
+}
+
+BbMap *bb_pilot_map(const BbPilot *pilot) {
+  BbMap *map = map_without_veil(pilot);
+  if (map->cascade.used)
     bb_measure_veil(map, pilot->values, pilot->samples / 4, pilot->pool, pilot->halt);
-  }
+  return map;
+}
+
+void bb_pilot_share(const BbPilot *pilot, BbSharedPilot *shared) {
+  shared->map = map_without_veil(pilot);
+  shared->samples = pilot->samples;
+}
+
+BbMap *bb_shared_pilot_map(const BbSharedPilot *shared, const BbValues *frame, BbPool *pool,
+                           const BbHalt *halt) {
+  BbMap *map = g_memdup2(shared->map, sizeof *map);
+  map->cells = g_memdup2(map->cells, map->count * sizeof *map->cells);
+  if (map->cascade.used)
+    bb_measure_veil(map, frame, shared->samples / 4 / shared->budgets, pool, halt);
   return map;
 }
 
 BbMap *bb_pilot_run(const BbValues *values, const BbHalt *halt) {
   g_autoptr(BbPool) pool = bb_pool_new();
-  g_autoptr(BbPilot) pilot = bb_pilot_new(values, pool, halt);
+  g_autoptr(BbPilot) pilot = bb_pilot_new(values, 1, pool, halt);
   while (bb_pilot_step(pilot))
     continue;
   return bb_pilot_map(pilot);

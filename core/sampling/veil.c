@@ -5,7 +5,7 @@
 
 #include <math.h>
 
-enum { TASKS = 16, LEAST_SAMPLES = 1024 };
+enum { TASKS = 64, LEAST_SAMPLES = 1024 };
 
 /* The veil is the mean over a square around the picture that about this many points land in. Fewer
  * would leave it noisy, and a wider one would take in light that is not the picture's. */

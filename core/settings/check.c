@@ -87,7 +87,8 @@ static gboolean check_work(const BbSettings *settings, GError **error) {
     return refuse(settings, "checkpoint",
                   _("A film has no checkpoint: it resumes from its finished frames"), error);
   if (values->frames > 1 && settings->pilot[0])
-    return refuse(settings, "pilot", _("A film’s frames share their pilot runs without a file"), error);
+    return refuse(settings, "pilot", _("A film’s frames share their pilot runs without a file"),
+                  error);
   if (values->frames == 1 && values->shard[1] > 1 &&
       (values->samples < values->shard[1] || values->seconds > 0 || values->noise > 0))
     return refuse(settings, "shard",

@@ -60,7 +60,8 @@ static gboolean apply_line(BbSettings *settings, const BbPresetLine *line, const
     return check_version(line->value, error);
   if (g_str_equal(key, "title") || g_str_equal(key, "description"))
     return TRUE;
-  if (g_str_equal(key, "checkpoint") || g_str_equal(key, "pilot") || g_str_equal(key, "output") || g_str_equal(key, "density"))
+  if (g_str_equal(key, "checkpoint") || g_str_equal(key, "pilot") || g_str_equal(key, "output") ||
+      g_str_equal(key, "density"))
     return bb_refuse(
         error, key,
         _("%s: a preset cannot choose where files are written. Give it beside the preset"), key);

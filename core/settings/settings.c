@@ -131,7 +131,8 @@ gboolean bb_settings_named(const BbSettings *settings, const char *key) {
 
 char *bb_settings_get(const BbSettings *settings, const BbSetting *setting) {
   if (setting->type == BB_TYPE_PATH || setting->type == BB_TYPE_PRESET)
-    return g_strdup(setting->type == BB_TYPE_PATH ? G_STRUCT_MEMBER_P(settings, setting->offset) : "");
+    return g_strdup(setting->type == BB_TYPE_PATH ? G_STRUCT_MEMBER_P(settings, setting->offset)
+                                                  : "");
   GString *out = g_string_new(NULL);
   bb_value_append(out, setting, &settings->values);
   if (settings->moves[bb_setting_index(setting)]) {

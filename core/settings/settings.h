@@ -14,8 +14,8 @@ typedef struct {
   guint8 moves[BB_MAX_SETTINGS];
   guint8 origin[BB_MAX_SETTINGS]; /* BbOrigin */
   char checkpoint[BB_MAX_PATH];   /* empty: none */
-  gboolean safety_copy;  /* the checkpoint is only against crashes: a short render writes none */
-  gboolean density_only; /* internal: nobody will see a picture, so `noise` is the density's */
+  gboolean safety_copy;    /* the checkpoint is only against crashes: a short render writes none */
+  gboolean density_only;   /* internal: nobody will see a picture, so `noise` is the density's */
   char pilot[BB_MAX_PATH]; /* empty: none */
 } BbSettings;
 

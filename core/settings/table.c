@@ -1,9 +1,9 @@
 #include "settings/table.h"
 
 #include "base/error.h"
-#include "settings/settings.h"
 #include "settings/expression.h"
 #include "settings/schemes.h"
+#include "settings/settings.h"
 #include "settings/words.h"
 
 #include <string.h>

@@ -7,6 +7,7 @@
 #include "layers/regrade.h"
 #include "model/capacity.h"
 #include "model/recovery.h"
+#include "render/reel.h"
 #include "render/report.h"
 #include "settings/film.h"
 
@@ -22,6 +23,7 @@ struct Task {
   char *last_notice;
   gint64 start;
   /* For a film: */
+  BbReel *reel;
   int frame;
   HostImage film; /* a new image, not yet shown, that takes the frames */
   GArray *frames; /* HostLayer */
@@ -35,6 +37,7 @@ static gboolean is_film(const Task *task) {
 
 static void task_free(Task *task) {
   request_clear(&task->request);
+  bb_reel_free(task->reel);
   g_clear_error(&task->error);
   g_array_unref(task->frames);
   bb_field_free(task->last_frame);
@@ -59,7 +62,7 @@ static void start_still(Task *task) {
 
 static void start_next_frame(Task *task) {
   if (!task->stopped && bb_film_next(&task->request.settings, &task->frame, &task->picture))
-    task->job = bb_job_start(&task->picture, NULL, &task->error);
+    task->job = bb_reel_start(task->reel, task->frame, &task->error);
 }
 
 Task *task_start(Request *request, GError **error) {
@@ -79,6 +82,7 @@ Task *task_start(Request *request, GError **error) {
   task->frames = g_array_new(FALSE, FALSE, sizeof(HostLayer));
   task->start = g_get_monotonic_time();
   task->frame = -1;
+  task->reel = bb_reel_new(&request->settings);
   if (is_film(task))
     start_next_frame(task);
   else if (!task->request.record || request->continues)

@@ -7,7 +7,10 @@ INLINE Complex number_at(constant Reals *numbers, int instruction) {
 
 INLINE Reals folded_part(Reals part, int kind) {
   const Words minus = words_of(splat(-0.0F));
-  return fold_part(part, kind & FOLD_ZERO ? 0 : kind & FOLD_ABS ? ~minus : ~(Words)0,
+  return fold_part(part,
+                   kind & FOLD_ZERO  ? 0
+                   : kind & FOLD_ABS ? ~minus
+                                     : ~(Words)0,
                    kind & FOLD_NEGATE ? minus : 0);
 }
 
