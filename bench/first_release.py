@@ -64,7 +64,7 @@ def poster() -> None:
         os.environ["GIMP2_DIRECTORY"] = str(profile)
         gimp = ["/usr/bin/env", "gimp-console-2.10", "-i", "-d", "-f"]
         execute([*gimp, "-b", "(gimp-quit 0)"])
-        script = ('(let* ((image (car (plug-in-buddhabrot RUN-NONINTERACTIVE -1 -1 "size=10000x10000 seconds=10")))'
+        script = ('(let* ((image (car (plug-in-buddhabrot RUN-NONINTERACTIVE -1 -1 "size=10000x10000 samples=2e7")))'
                   '       (port (open-output-file "width.txt")))'
                   '  (write (car (gimp-image-width image)) port) (close-output-port port))')
         Path("width.txt").unlink(missing_ok=True)
@@ -75,5 +75,5 @@ def poster() -> None:
 
     old, new = first("plug-in/buddhabrot"), built(ROOT, BUILD / "with-gimp", "plug-in/buddhabrot")
     before, now = in_turns(lambda: seconds(old), lambda: seconds(new), 1)
-    table("10000×10000 as layers in GIMP 2.10, with 10 s of sampling", ["Release 1.0", "Now", "Ratio", "Ceiling"],
+    table("10000×10000 as layers in GIMP 2.10, with 20 million samples", ["Release 1.0", "Now", "Ratio", "Ceiling"],
           [[f"{before:.0f} s", f"{now:.0f} s", f"{now / before:.2f}", "0.5"]])

@@ -54,7 +54,9 @@ def render(words: str, under: Iterable[str] = (), program: Path = RENDER) -> Cos
 
 
 def ours(words: str, program: Path = RENDER) -> tuple[Array, Cost]:
-    cost = render(f"{BASE} {words} density=ours.npy", program=program)
+    """On the processor, unless the words name a device."""
+    device = "device=cpu" if program == RENDER else ""
+    cost = render(f"{BASE} {device} {words} density=ours.npy", program=program)
     return np.load("ours.npy").astype(float), cost
 
 

@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "base/files.h"
+#include "render/pilot-file.h"
 #include "settings/coloring.h"
 #include "settings/preset-file.h"
 #include "store/checkpoint.h"
@@ -61,6 +62,10 @@ static gboolean check_names(const Targets *targets, const char *checkpoint, GErr
   return TRUE;
 }
 
+static gboolean check_pilot(const char *pilot, const char *output, GError **error) {
+  return !bb_checkpoint_takes(pilot, output) || bb_refuse_pilot_name(output, error);
+}
+
 static gboolean choose_format(Targets *targets, const BbValues *values, GError **error) {
   const int depth = targets->options->depth;
   targets->format = format_for(targets->picture, depth, values, error);
@@ -75,7 +80,9 @@ gboolean targets_init(Targets *targets, const Options *options, const BbSettings
          name_file("density", options->density, settings, frame, &targets->density, error) &&
          check_names(targets, settings->checkpoint, error) &&
          (!targets->picture || choose_format(targets, &settings->values, error)) &&
-         check_checkpoint(targets, settings->checkpoint, error);
+         check_checkpoint(targets, settings->checkpoint, error) &&
+         check_pilot(settings->pilot, targets->picture, error) &&
+         check_pilot(settings->pilot, targets->density, error);
 }
 
 void targets_clear(Targets *targets) {

@@ -11,8 +11,8 @@ helpers = declare_dependency(
 
 foreach folder, names : {
   'core': [
-    'api', 'counter', 'estimates', 'fit', 'formulas', 'gradients', 'job', 'kernels', 'looks', 'presets', 'release-1',
-    'sampler', 'settings', 'store', 'tone', 'zooms',
+    'api', 'counter', 'estimates', 'fit', 'formulas', 'gradients', 'job', 'kernels', 'looks', 'pipeline', 'presets',
+    'release-1', 'sampler', 'settings', 'store', 'tone', 'zooms',
   ],
   'plug-in': ['history', 'model', 'previewer', 'variations'],
 }

@@ -17,13 +17,18 @@ static gboolean serves(const BbRecord *stored, const BbRecord *record, GError **
                  _("its map was learnt for other limits, or by another release"));
 }
 
+gboolean bb_refuse_pilot_name(const char *other, GError **error) {
+  g_autofree char *shown = bb_excerpt(other);
+  return bb_refuse(error, "pilot", _("pilot: it is in the way of “%s”. Give another name"), shown);
+}
+
 gboolean bb_pilot_file_read(BbRecord *record, GError **error) {
   const BbSettings *settings = &record->settings;
   if (record->map || !settings->pilot[0])
     return TRUE;
-  if (settings->checkpoint[0] && bb_file_is_same(settings->pilot, settings->checkpoint))
-    return bb_refuse(error, "pilot", "%s",
-                     _("pilot: it cannot be the checkpoint too. Give another name"));
+  if (bb_checkpoint_takes(settings->pilot, settings->checkpoint) ||
+      bb_checkpoint_takes(settings->checkpoint, settings->pilot))
+    return bb_refuse_pilot_name(settings->checkpoint, error);
   if (!g_file_test(settings->pilot, G_FILE_TEST_EXISTS))
     return bb_output_check(settings->pilot, error);
   g_autoptr(GError) problem = NULL;

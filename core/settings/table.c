@@ -305,7 +305,7 @@ const BbSetting bb_table[] = {
    .group = BB_GROUP_SAMPLING, .label = N_("See_d"),
    .help = N_("Another seed draws other samples: the same picture, with other grain.")},
   {"device", BB_TYPE_CHOICE, BB_LOCAL, AT(device), "auto", .choices = DEVICES,
-   .group = BB_GROUP_SAMPLING, .label = N_("De_vice"),
+   .group = BB_GROUP_SAMPLING, .label = N_("Device"),
    .help = N_("What follows the orbits. By default the processor does, and a graphics card joins "
               "it if that passes a test and makes the render faster.")},
   {"threads", BB_TYPE_NUMBER, BB_WHOLE | BB_LOCAL | BB_STILL, AT(threads), "auto", 1, 1024, 1, 64,

@@ -23,6 +23,11 @@ gboolean bb_checkpoint_uses(const char *checkpoint, const char *path) {
   return bb_file_is_same(path, lock) || bb_file_is_same(path, temporary);
 }
 
+gboolean bb_checkpoint_takes(const char *checkpoint, const char *path) {
+  return *checkpoint && path && *path &&
+         (bb_file_is_same(checkpoint, path) || bb_checkpoint_uses(checkpoint, path));
+}
+
 gboolean bb_is_checkpoint(const char *path) {
   g_autoptr(GBytes) bytes = bb_file_map(path);
   return bytes && bb_is_container(bytes);

@@ -30,5 +30,9 @@ gboolean bb_checkpoint_uses(const char *checkpoint, const char *path);
  */
 gboolean bb_checkpoint_may_replace(const char *path, const BbRecord *record, GError **error);
 
+/* Internal. Whether saving `checkpoint` would replace or remove `path`, which may be NULL or empty.
+ */
+gboolean bb_checkpoint_takes(const char *checkpoint, const char *path);
+
 /* Internal. As bb_checkpoint_claim(). Sets `*in_use` if it fails since another has the claim. */
 BbClaim *bb_checkpoint_try_claim(const char *path, gboolean *in_use, GError **error);

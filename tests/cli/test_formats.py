@@ -1,8 +1,9 @@
-"""JPEG and OpenEXR, read by other programs."""
+"""The pictures' formats, read by other programs."""
 import re
 import resource
 import signal
 import subprocess
+import zlib
 
 import numpy as np
 import pytest
@@ -24,6 +25,22 @@ def read_exr(path):
 
 def layer(channels, prefix):
     return np.dstack([channels[prefix + part] for part in "RGB"])
+
+
+@pytest.mark.parametrize("more", ["", "background=transparent"])
+def test_a_picture_of_many_strips_is_the_same_in_each_format_and_on_any_threads(tmp_path, more):
+    words = f"preset=golden size=1801x1203 rotation=10 samples=400k {more} "
+    whole = picture(tmp_path, words + "threads=1")
+    assert np.array_equal(picture(tmp_path, words + "threads=5"), whole)
+    run(words + "threads=3", f"--output={tmp_path}/a.tif")
+    assert np.array_equal(read_picture(tmp_path / "a.tif"), whole)
+    data, stream = (tmp_path / "picture.png").read_bytes()[8:], b""
+    while data:
+        end = 8 + int.from_bytes(data[:4], "big")
+        assert zlib.crc32(data[4:end]) == int.from_bytes(data[end:end + 4], "big")
+        stream += data[8:end] if data[4:8] == b"IDAT" else b""
+        data = data[end + 4:]
+    assert len(zlib.decompress(stream)) == 1203 * (1 + 1801 * (8 if more else 6))
 
 
 def test_jpeg(tmp_path):

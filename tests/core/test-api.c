@@ -74,6 +74,7 @@ static void test_films_and_cancelling(void) {
   g_autofree char *rotation = buddhabrot_settings_get(frame, "rotation", NULL);
   g_assert_cmpstr(rotation, ==, "45");
   BuddhabrotJob *job = buddhabrot_job_start(frame, NULL, NULL);
+  g_assert_null(buddhabrot_job_take_notice(job));
   buddhabrot_job_cancel(job);
   g_assert_null(buddhabrot_job_finish(job, &error));
   assert_refused(&error, BUDDHABROT_ERROR_CANCELLED, NULL);

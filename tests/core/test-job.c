@@ -189,7 +189,7 @@ static void test_workers_persist(void) {
 }
 
 static void test_too_large(void) {
-  BbSettings settings = settings_of("size=900000x900000");
+  BbSettings settings = settings_of("size=900000x900000 threads=1");
   g_autoptr(GError) error = NULL;
   g_assert_null(bb_job_start(&settings, NULL, &error));
   assert_contains(error->message, "size: 900000x900000 needs 10.9");

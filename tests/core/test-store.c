@@ -1,6 +1,7 @@
 #include "helpers.h"
 
 #include "render/report.h"
+#include "render/saver.h"
 #include "store/checkpoint.h"
 
 #define SMALL "size=9x7 max-iterations=50/9 samples=60000"
@@ -38,6 +39,38 @@ static void test_round_trip(void) {
   g_assert_true(same_counts(record, copy));
   g_assert_true(bb_map_equal(record->map, copy->map));
   g_assert_cmpfloat(copy->settings.values.exposure.v[1], ==, 2);
+}
+
+/* Large counts are compressed in pieces, on many threads. */
+static void test_round_trip_in_pieces(void) {
+  g_autoptr(BbRecord) record = render(SMALL, "size=1201x903 rotation=10 threads=3");
+  bb_histogram_add_high(record->histogram, record->histogram->size - 1, 77);
+  g_autoptr(GByteArray) bytes = encoded(record);
+  g_autoptr(BbRecord) copy = decoded(bytes->data, bytes->len, NULL);
+  g_assert_true(same_counts(record, copy));
+}
+
+static void test_a_save_has_the_counts_of_its_start(void) {
+  g_autofree char *path = scratch_path("meanwhile.buddha");
+  const char *zoom = "center=-1.76 span=0.1 samples=4000 size=300x200";
+  g_autoptr(BbRecord) record = render(SMALL, zoom);
+  g_autoptr(BbRecord) same = render(SMALL, zoom);
+  bb_histogram_add_high(record->histogram, 5, 77);
+  bb_histogram_add_high(same->histogram, 5, 77);
+  g_autoptr(BbPool) pool = bb_pool_new();
+  const BbHalt halt = {0};
+  BbSaver *saver = bb_saver_new(bb_checkpoint_claim(path, NULL), 1000, &halt);
+  bb_saver_start(saver, record, pool);
+  for (gsize i = record->histogram->size; i-- > 0;)
+    record->histogram->low[i]++;
+  record->histogram->cascade->halves[0][1]->low[0]++;
+  bb_record_add_range(record, (BbRange){4000, 5000});
+  g_assert_null(bb_saver_wait(saver));
+  g_assert_false(bb_saver_is_due(saver));
+  bb_saver_free(saver);
+  g_autoptr(BbRecord) stored = bb_checkpoint_read(path, BB_READ_ALL, NULL);
+  g_assert_true(same_counts(stored, same));
+  g_assert_cmpuint(bb_record_samples(stored), ==, 4000);
 }
 
 static void test_any_damage_is_seen(void) {
@@ -127,6 +160,9 @@ static void test_a_halted_save_keeps_the_last(void) {
 int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   g_test_add_func("/store/round-trip", test_round_trip);
+  g_test_add_func("/store/round-trip-in-pieces", test_round_trip_in_pieces);
+  g_test_add_func("/store/a-save-has-the-counts-of-its-start",
+                  test_a_save_has_the_counts_of_its_start);
   g_test_add_func("/store/any-damage-is-seen", test_any_damage_is_seen);
   g_test_add_data_func("/store/fuzz", "", test_fuzz);
   g_test_add_data_func("/store/fuzz-a-zoom", "center=-1.76 span=0.1 samples=4000", test_fuzz);

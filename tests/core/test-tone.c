@@ -4,6 +4,7 @@
 #include "tone/picture.h"
 #include "tone/smooth.h"
 #include "tone/smoother.h"
+#include "tone/transfer.h"
 
 enum { SIDE = 144, PIXELS = SIDE * SIDE };
 
@@ -152,9 +153,31 @@ static void test_fireflies_change_nothing(void) {
     g_assert_cmpfloat_with_epsilon(stained[i], clean[i], 0.04);
 }
 
+static void test_vector_functions(void) {
+  for (int i = -3000; i <= 3000; i++) {
+    const float x = exp2f((float)i * 0.0137F);
+    g_assert_cmpfloat_with_epsilon(bb_log2(x), log2((double)x), 3e-7 * MAX(1, abs(i) * 0.0137));
+    g_assert_cmpfloat_with_epsilon(bb_exp2((float)i / 32) / exp2(i / 32.0), 1, 5e-7);
+  }
+  g_assert_cmpfloat(bb_power(0, 0.3F), ==, 0);
+  g_assert_cmpfloat(bb_exp2(-1e30F), ==, 0);
+  g_assert_true(isfinite(bb_exp2(INFINITY)));
+  for (int i = 0; i <= 65535; i++) {
+    const double v = (float)i / 65535;
+    g_assert_cmpfloat_with_epsilon(bb_fast_linear((float)v),
+                                   v <= 0.04045 ? v / 12.92 : pow((v + 0.055) / 1.055, 2.4),
+                                   0.2 / 65535);
+    g_assert_cmpfloat_with_epsilon(bb_fast_display((float)v),
+                                   v <= 0.0031308 ? v * 12.92 : 1.055 * pow(v, 1 / 2.4) - 0.055,
+                                   0.2 / 65535);
+  }
+  g_assert_cmpfloat(bb_fast_display(NAN), ==, 0);
+}
+
 int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   g_test_add_func("/tone/formulas", test_formulas);
+  g_test_add_func("/tone/vector-functions", test_vector_functions);
   g_test_add_func("/tone/grain", test_grain);
   g_test_add_func("/tone/smoothing", test_smoothing);
   g_test_add_func("/tone/clean-counts-are-not-smoothed", test_clean_counts_are_not_smoothed);

@@ -58,3 +58,20 @@ def test_typing_a_formula_and_dragging_its_number(session, desktop):
     time.sleep(1)
     settings = session.settings()
     assert settings["formula"] == "c*cos(z)" and float(settings["span"]) > 4
+
+
+def test_a_device_is_chosen_from_those_that_are_there(session, desktop):
+    session.open()
+    desktop.keys("alt+z")
+    session.enter("120x120")
+    desktop.keys(*["ctrl+Next"] * 4, "alt+t", "shift+Tab")
+    time.sleep(2)  # for the drivers to answer
+    desktop.keys("End")
+    assert session.settings()["device"] == run("list-devices").stdout.splitlines()[-1].split()[0]
+    desktop.keys("alt+o", "Escape")
+    time.sleep(0.7)
+    assert session.plug_in() and not session.gimp.images(), "Cancel does not wait for the driver"
+    desktop.keys("alt+o")
+    session.wait_for_end()
+    (image,) = session.gimp.images()
+    assert session.gimp.flattened(image)[..., :3].std() > 0.05
