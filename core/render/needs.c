@@ -7,11 +7,15 @@
 #include "sampling/pilot.h"
 #include "settings/table.h"
 #include "tone/picture.h"
+#include "tone/smoother.h"
 
 guint64 bb_render_bytes(const BbValues *values) {
   const guint64 all_else = 16 << 20;
-  return bb_histogram_bytes(values) + bb_cascade_bytes(values) + bb_cpu_device_bytes(values) +
-         bb_pilot_bytes(values) + bb_picture_bytes(values) + all_else;
+  /* The threads' own counts are gone by the time that the picture is developed. */
+  const guint64 sampling = bb_cpu_device_bytes(values) + bb_smoother_bytes(values);
+  const guint64 developing = bb_threads(values) * bb_thread_bytes() + bb_picture_bytes(values);
+  return bb_histogram_bytes(values) + bb_cascade_bytes(values) + bb_pilot_bytes(values) +
+         MAX(sampling, developing) + all_else;
 }
 
 static gboolean check_device(int choice, GError **error) {

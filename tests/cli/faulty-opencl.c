@@ -6,18 +6,42 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <time.h>
 #include <unistd.h>
 
 #define REAL(name) ((__typeof__(name) *)dlsym(RTLD_NEXT, #name))
 
 /* The self-test's planes are smaller than this, and those of the tests' pictures are larger. */
-enum { PICTURE_BYTES = 60000, GOOD_ROUNDS = 2 };
+enum { PICTURE_BYTES = 60000, GOOD_ROUNDS = 2, SLOW_DOWN = 10, NANOSECONDS = 1000000000 };
 
 static int rounds;
 
 static int has(const char *fault) {
   const char *chosen = getenv("FAULT");
   return chosen && strcmp(chosen, fault) == 0;
+}
+
+/* Once the render's own queue is there, after the self-test's, the clock of a program that preloads
+ * this library runs slow. The card then seems worth keeping, however busy the machine is. */
+static _Atomic int64_t slow_since;
+
+int clock_gettime(clockid_t clock, struct timespec *now) { // NOLINT(readability-inconsistent-*)
+  const int status = REAL(clock_gettime)(clock, now);
+  const int64_t real = now->tv_sec * NANOSECONDS + now->tv_nsec;
+  const int64_t since = slow_since;
+  if (clock == CLOCK_MONOTONIC && since && real > since) {
+    const int64_t shown = since + (real - since) / SLOW_DOWN;
+    *now = (struct timespec){shown / NANOSECONDS, shown % NANOSECONDS};
+  }
+  return status;
+}
+
+void *clCreateCommandQueue(void *context, void *device, uint64_t properties, int *status) {
+  static int queues;
+  struct timespec now;
+  if (++queues == 2 && REAL(clock_gettime)(CLOCK_MONOTONIC, &now) == 0)
+    slow_since = now.tv_sec * NANOSECONDS + now.tv_nsec;
+  return REAL(clCreateCommandQueue)(context, device, properties, status);
 }
 
 int clGetDeviceInfo(void *device, unsigned question, size_t size, void *answer, size_t *length) {

@@ -110,8 +110,9 @@ def test_a_film_hears_of_a_fault_once(tmp_path, driver):
 @pytest.mark.parametrize("fault, rounds", [("", 3), ("memory-cell", 3), ("slowness", 1)])
 def test_auto_draws_beside_the_processor(tmp_path, driver, fault, rounds):
     settings = PICTURE.replace("samples=3e5", "")
+    slow_clock = {"LD_PRELOAD": "libOpenCL.so.1"}
     with subprocess.Popen(build.command(f"{settings} seconds=200 density={tmp_path}/auto.npy"),
-                          env=os.environ | driver(fault), text=True, stdout=subprocess.PIPE,
+                          env=os.environ | driver(fault) | slow_clock, text=True, stdout=subprocess.PIPE,
                           stderr=subprocess.PIPE) as render:
         heard = [render.stdout.readline() for _ in range(rounds)]
         render.send_signal(signal.SIGINT)
