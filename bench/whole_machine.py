@@ -36,7 +36,7 @@ def command(words: str) -> list[str]:
 
 def samples_in_ten_seconds(words: str) -> float:
     """What a device did not draw to the end, it gets no figure for."""
-    said = subprocess.run(command(f"{words} seconds=10"), env=ENGLISH, capture_output=True, text=True, check=True).stderr
+    said = subprocess.check_output(command(f"{words} seconds=10"), env=ENGLISH, stderr=subprocess.STDOUT, text=True)
     found = re.search(r"(\d+) samples in ([\d.]+) s", said)
     if not found or "goes on without" in said:
         raise SystemExit(said)
