@@ -6,7 +6,9 @@ import sys
 from collections.abc import Callable
 from pathlib import Path
 
-from measure import BUILD, RENDER, ROOT, WORKLOADS, execute, ours, price, render, table
+import numpy as np
+
+from measure import BUILD, RENDER, ROOT, WORKLOADS, Array, execute, ours, price, read_picture, render, table
 
 COMMIT = "3a3cf6d"
 
@@ -52,6 +54,36 @@ def finishing() -> None:
     old = first()
     table("CPU time of 3840×2160 with 2 million samples, against release 1.0", ["File", "Time", "Ceiling"],
           (row(*case) for case in (("tif", 0.4), ("png", 0.55))))
+
+
+def detail(frames: Array) -> float:
+    """The contrast between neighbouring pixels, less their noise: that cancels between frames of two seeds."""
+    edges = np.diff(frames, axis=2)
+    return float(np.sqrt((edges[0] * edges[1]).mean()))
+
+
+def films() -> None:
+    def measure(program: Path, turn: str) -> tuple[float, float, float]:
+        """The mean second difference, the detail, and the CPU time."""
+        def film(words: str) -> tuple[Array, float]:
+            shutil.rmtree("film", ignore_errors=True)
+            os.mkdir("film")
+            cost = render(f"size=500x500 max-iterations=50000/5000/500 threads=1 seconds=1 frames=12 {turn} {words} "
+                          "output=film/%02d.png", program=program)
+            paths = sorted(Path("film").glob("*.png"))
+            return np.stack([read_picture(path).reshape(500, 500, 3) for path in paths]), cost.cpu
+
+        frames, seconds = film("device=cpu" * (program == RENDER))
+        other, _ = film("seed=100 shard=1/12")
+        return float(np.abs(np.diff(frames, 2, axis=0)).mean()), detail(np.stack([frames[0], other[0]])), seconds
+
+    def row(degrees: float) -> list[str]:
+        before, now = (measure(program, f"turn-cr-zr=20..{20 + 11 * degrees:g}") for program in (old, RENDER))
+        return [f"{degrees}°", *(f"{new / was:.2f}" for new, was in zip(now, before))]
+
+    old = first()
+    table("A turn with long orbits, at 1 s a frame, against release 1.0. The ceiling for a slow one is 0.4",
+          ["Turn in each frame", "Second difference", "Detail", "CPU time"], map(row, (0.01, 0.03, 0.1, 0.3)))
 
 
 def poster() -> None:

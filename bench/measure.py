@@ -1,5 +1,6 @@
 """What the benchmark's sections share: the workloads, and how time and noise are measured."""
 import os
+import subprocess
 import sys
 import time
 from collections.abc import Callable, Iterable
@@ -65,6 +66,12 @@ def textbook(words: str) -> tuple[Array, Cost]:
     cost = execute([str(BUILD / "bench" / "textbook"), BASE + words, "textbook.raw"])
     width, height = [word for word in (BASE + words).split() if word.startswith("size=")][-1][5:].split("x")
     return np.fromfile("textbook.raw", np.float32).reshape(int(height), int(width), -1).astype(float), cost
+
+
+def read_picture(path: Path) -> Array:
+    """Red, green and blue of each pixel in turn, from 0 to 1."""
+    raw = subprocess.check_output(["convert", path, "-depth", "16", "-endian", "LSB", "rgb:-"])
+    return np.frombuffer(raw, "<u2") / 65535.0
 
 
 def variance(runs: Array) -> float:

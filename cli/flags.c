@@ -4,9 +4,8 @@
 
 const Flag cli_flags[] = {
     {"output", "FILE",
-     N_("Writes the picture as .png, .jpg, .tif or .exr. For a film, the name needs a place for "
-        "the "
-        "frame’s number, as in frame-%04d.png.")},
+     N_("Writes the picture as .png, .jpg, .tif or .exr. A film becomes an .mp4, .webm or .gif "
+        "video, or pictures with the frame’s number in their names, as frame-%04d.png.")},
     {"depth", "16|32", N_("Bits per colour component: 16, or 32 in a TIFF or OpenEXR file.")},
     {"density", "FILE", N_("Writes the unsmoothed density as a NumPy .npy file.")},
     {"merge", NULL,

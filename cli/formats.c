@@ -18,7 +18,9 @@ static gboolean check(const Format *format, const char *shown, int depth, const 
                       GError **error) {
   if (!format)
     return bb_refuse(error, "output",
-                     _("output: “%s” is not allowed. Give a .png, .jpg, .tif or .exr file"), shown);
+                     _("output: “%s” is not allowed. Give a .png, .jpg, .tif or .exr file, or for "
+                       "a film .mp4, .webm or .gif"),
+                     shown);
   if (!format->write)
     return bb_refuse(error, "output",
                      _("output: “%s” needs OpenEXR, and this program was built without it. Give a "

@@ -36,6 +36,7 @@ static gboolean check_settings(const char *option, const char *frame, const char
                      _("%s: “%s” is in the way, and nothing shows that it is a frame of this film. "
                        "Remove it, or give another name"),
                      option, name);
+  stored.values.fps = wanted->values.fps; /* which is in no frame's pixels */
   const BbSetting *setting = stored.values.frames != wanted->values.frames
                                  ? bb_setting_find("frames", NULL)
                                  : bb_recipe_difference(&stored, wanted);
@@ -54,11 +55,10 @@ static gboolean check_picture(const Targets *targets, const BbSettings *frame, G
                  targets->depth == 32 ? "32" : "16", error));
 }
 
-/* Named after the first frame, and beside it. */
-static char *note_path(const char *first_density) {
-  g_autofree char *folder = g_path_get_dirname(first_density);
-  g_autofree char *base = g_path_get_basename(first_density);
-  g_autofree char *name = g_strconcat(".", base, ".ini", NULL);
+char *frames_hidden_path(const char *first_frame, const char *ending) {
+  g_autofree char *folder = g_path_get_dirname(first_frame);
+  g_autofree char *base = g_path_get_basename(first_frame);
+  g_autofree char *name = g_strconcat(".", base, ending, NULL);
   return g_build_filename(folder, name, NULL);
 }
 
@@ -80,7 +80,7 @@ gboolean frames_check(const Options *options, const BbSettings *film, GError **e
         (exists(targets.picture) && !check_picture(&targets, &frame, error)))
       return FALSE;
     if (targets.density && !note)
-      note = note_path(targets.density);
+      note = frames_hidden_path(targets.density, ".ini");
     /* A picture that passed vouches for the density beside it. */
     if (exists(targets.density) && (exists(note) || !exists(targets.picture)) &&
         !check_settings("density", targets.density, note, film, error))

@@ -6,3 +6,6 @@
 /* Refuses any that is not this very film's, and names the setting that differs. A picture carries
  * its settings. Densities cannot, so theirs are written to a hidden file beside them. */
 gboolean frames_check(const Options *options, const BbSettings *film, GError **error);
+
+/* A file about the whole film: beside its first frame, and named after it. The caller frees it. */
+char *frames_hidden_path(const char *first_frame, const char *ending);

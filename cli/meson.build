@@ -7,8 +7,8 @@ cli = executable(
   'buddhabrot-render',
   cli_flags,
   files(
-    'formats.c', 'frames.c', 'help.c', 'main.c', 'merge.c', 'options.c', 'profiles.c', 'render.c', 'rows.c',
-    'targets.c', 'watch.c', 'write-jpeg.c', 'write-npy.c', 'write-png.c', 'write-tiff.c',
+    'film.c', 'formats.c', 'frames.c', 'help.c', 'main.c', 'merge.c', 'options.c', 'profiles.c', 'render.c',
+    'rows.c', 'targets.c', 'watch.c', 'write-jpeg.c', 'write-npy.c', 'write-png.c', 'write-tiff.c',
   ),
   openexr.found() ? files('write-exr.c') : [],
   c_args: openexr.found() ? '-DHAVE_OPENEXR' : [],

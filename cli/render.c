@@ -2,12 +2,11 @@
 
 #include "base/error.h"
 #include "base/terminal.h"
-#include "frames.h"
+#include "film.h"
+#include "film/video.h"
 #include "render/needs.h"
 #include "render/place.h"
-#include "render/reel.h"
 #include "render/report.h"
-#include "settings/film.h"
 #include "settings/quantities.h"
 #include "targets.h"
 #include "watch.h"
@@ -38,35 +37,30 @@ static gboolean say_result(const BbRecord *record, gboolean quiet) {
 
 static gboolean fail_interrupted(const BbSettings *settings, GError **error) {
   const char *text =
-      settings->values.frames > 1
-          ? _("Interrupted. The same command goes on after the finished frames")
-      : settings->checkpoint[0]
+      settings->checkpoint[0]
           ? _("Interrupted. The checkpoint is saved, and the same command resumes from it")
           : _("Interrupted. What was rendered so far is written");
   return bb_fail(error, BB_ERROR_CANCELLED, "%s", text);
 }
 
-static gboolean render_picture(BbReel *reel, int number, const BbSettings *settings,
-                               const Targets *targets, gboolean quiet, GError **error) {
-  const gboolean in_film = settings->values.frames > 1;
+static gboolean render_still(const BbSettings *settings, const Targets *targets, gboolean quiet,
+                             GError **error) {
   const gboolean resumes = g_file_test(settings->checkpoint, G_FILE_TEST_EXISTS);
-  BbJob *job = targets_writable(targets, error) ? bb_reel_start(reel, number, error) : NULL;
+  BbJob *job = targets_writable(targets, error) ? bb_job_start(settings, NULL, error) : NULL;
   if (!job)
     return FALSE;
   if (resumes && !quiet)
     say(_("Resuming from the checkpoint"));
-  g_autofree char *label =
-      in_film ? g_strdup_printf("%d/%.0f ", number + 1, settings->values.frames) : g_strdup("");
   g_autoptr(GError) unsaved = NULL;
-  g_autoptr(BbRecord) record = watch_job(job, label, quiet, in_film, &unsaved);
-  const gboolean interrupted = !in_film && bb_halted(bb_signals_stop());
+  g_autoptr(BbRecord) record = watch_job(job, "", quiet, FALSE, &unsaved);
+  const gboolean interrupted = bb_halted(bb_signals_stop());
   const gboolean saved = settings->checkpoint[0] && !unsaved;
-  /* With a checkpoint, or in a film, an unfinished picture would only pass for a finished one. */
+  /* With a checkpoint, an unfinished picture would only pass for a finished one. */
   if (!record || (interrupted && saved))
     return fail_interrupted(settings, error);
-  const gboolean empty = say_result(record, quiet || in_film);
+  const gboolean empty = say_result(record, quiet);
   gboolean written = targets_write(targets, record, saved, error);
-  if (written && empty && !quiet && !in_film && !bb_halted(bb_signals_stop()))
+  if (written && empty && !quiet && !bb_halted(bb_signals_stop()))
     suggest_place(&settings->values);
   if (unsaved && written)
     g_propagate_error(error, g_steal_pointer(&unsaved));
@@ -84,28 +78,9 @@ gboolean command_render(const Options *options, GError **error) {
     return FALSE;
   settings.density_only = options->density && !options->output;
   bb_signals_watch();
-  const int frames = (int)settings.values.frames;
-  if (frames > 1 && !frames_check(options, &settings, error))
-    return FALSE;
-  int skipped = 0;
-  g_autoptr(BbReel) reel = bb_reel_new(&settings);
-  BbSettings frame;
-  for (int number = -1; bb_film_next(&settings, &number, &frame);) {
-    g_auto(Targets) targets = {0};
-    if (!targets_init(&targets, options, &settings, number, error))
-      return FALSE;
-    if (frames > 1 && targets_exist(&targets)) {
-      skipped++;
-      continue;
-    }
-    if (frames > 1 && bb_halted(bb_signals_stop()))
-      return fail_interrupted(&settings, error);
-    if (!render_picture(reel, number, &frame, &targets, options->quiet, error))
-      return FALSE;
-  }
-  g_autofree char *note =
-      g_strdup_printf(_("Frames that were there already, and were skipped: %d"), skipped);
-  if (skipped && !options->quiet)
-    say(note);
-  return TRUE;
+  if (settings.values.frames > 1 || (options->output && bb_is_video(options->output)))
+    return render_film(options, &settings, error);
+  g_auto(Targets) targets = {0};
+  return targets_init(&targets, options, &settings, 0, error) &&
+         render_still(&settings, &targets, options->quiet, error);
 }

@@ -119,6 +119,10 @@ static gboolean may_write(const Targets *targets, const char *option, const char
   return bb_output_check(path, error);
 }
 
+gboolean target_writable(const Options *options, const char *output, GError **error) {
+  return may_write(&(Targets){.options = options}, "output", output, error);
+}
+
 gboolean targets_writable(const Targets *targets, GError **error) {
   return may_write(targets, "output", targets->picture, error) &&
          may_write(targets, "density", targets->density, error);

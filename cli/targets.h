@@ -23,6 +23,9 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Targets, targets_clear)
  */
 gboolean targets_writable(const Targets *targets, GError **error);
 
+/* The same for another kind of output. */
+gboolean target_writable(const Options *options, const char *output, GError **error);
+
 /* Whether all are there. A file is only ever there when it is whole. */
 gboolean targets_exist(const Targets *targets);
 

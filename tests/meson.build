@@ -11,10 +11,10 @@ helpers = declare_dependency(
 
 foreach folder, names : {
   'core': [
-    'api', 'counter', 'estimates', 'fit', 'formulas', 'gradients', 'job', 'kernels', 'looks', 'pipeline', 'presets',
-    'release-1', 'sampler', 'settings', 'store', 'tone', 'zooms',
+    'api', 'counter', 'estimates', 'film', 'fit', 'formulas', 'gradients', 'job', 'kernels', 'looks', 'pipeline',
+    'presets', 'release-1', 'sampler', 'settings', 'store', 'tone', 'zooms',
   ],
-  'plug-in': ['history', 'model', 'previewer', 'variations'],
+  'plug-in': ['history', 'model', 'previewer', 'timeline', 'variations'],
 }
   foreach name : names
     test(

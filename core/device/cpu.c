@@ -129,6 +129,18 @@ static void peek(const BbDevice *device, const guint32 *cells, int count, double
               &(Peek){cpu, cells, counts, bb_share_of(0, count)});
 }
 
+/* A tracer's stages depend on whether the formula lets it skip the set's interior. */
+static void aim(BbDevice *device, const BbValues *values) {
+  Cpu *cpu = (Cpu *)device;
+  const gboolean skipped = cpu->scene.formula.skip_interior;
+  bb_scene_init_by(&cpu->scene, values, &cpu->work.method);
+  if (cpu->scene.formula.skip_interior == skipped)
+    return;
+  deposit(device);
+  for (int i = 0; i < cpu->threads; i++)
+    g_clear_pointer(&cpu->accumulators[i], bb_accumulator_free);
+}
+
 static void cpu_free(BbDevice *device) {
   Cpu *cpu = (Cpu *)device;
   for (int i = 0; i < cpu->threads; i++)
@@ -149,7 +161,7 @@ static gboolean wants_stripes(const Cpu *cpu) {
 BbDevice *bb_cpu_device_new(const BbWorkload *workload) {
   const BbValues *values = workload->values;
   Cpu *cpu = g_new(Cpu, 1);
-  *cpu = (Cpu){{draw, deposit, peek, cpu_free}, *workload, .threads = bb_threads(values)};
+  *cpu = (Cpu){{draw, deposit, peek, cpu_free, aim}, *workload, .threads = bb_threads(values)};
   bb_workload_unfold(workload, &cpu->scene, &cpu->stream);
   cpu->plane_bytes = all_plane_bytes(values) / cpu->threads;
   cpu->stripes = wants_stripes(cpu) ? bb_stripes_new() : NULL;

@@ -33,6 +33,9 @@ struct BbDevice {
   /* All that was drawn into these cells: count × channels numbers. */
   void (*peek)(const BbDevice *device, const guint32 *cells, int count, double *counts);
   void (*free)(BbDevice *device);
+  /* Later rounds are drawn with these values, which differ from the workload's only in the view and
+   * in the formula's numbers. The method stays. */
+  void (*aim)(BbDevice *device, const BbValues *values);
 };
 
 static inline void bb_device_free(BbDevice *device) {

@@ -35,6 +35,8 @@ typedef struct {
   Pace alone, together;
   BbHybridState state;
   char *notice;
+  BbValues aimed;
+  gboolean needs_aiming; /* the launcher does */
   /* Of the part of a round that is being drawn: */
   BbRound round;
   BbShare share;
@@ -129,6 +131,16 @@ static gboolean is_too_slow(const Hybrid *hybrid) {
          (both->rounds >= TRIAL_ROUNDS && time_alone < LEAST_GAIN * both->seconds);
 }
 
+/* FALSE if the processor is to draw this round alone. */
+static gboolean aim_launcher(Hybrid *hybrid) {
+  GError *error = NULL;
+  if (hybrid->launcher && hybrid->needs_aiming)
+    hybrid->needs_aiming = !bb_cl_launcher_aim(hybrid->launcher, &hybrid->aimed, &error);
+  if (error)
+    do_without(hybrid, hybrid->program->device, error);
+  return !hybrid->needs_aiming;
+}
+
 static void draw(BbDevice *device, BbRound round) {
   Hybrid *hybrid = (Hybrid *)device;
   look_for_help(hybrid);
@@ -136,7 +148,8 @@ static void draw(BbDevice *device, BbRound round) {
   const gint64 start = g_get_monotonic_time();
   hybrid->round = round;
   hybrid->share = bb_share_of(0, 1ULL << round.bits);
-  while (hybrid->launcher && hybrid->share.left && !bb_halted(hybrid->work.halt))
+  const gboolean helps = aim_launcher(hybrid);
+  while (helps && hybrid->launcher && hybrid->share.left && !bb_halted(hybrid->work.halt))
     draw_part(hybrid);
   if (hybrid->share.left)
     bb_cpu_device_draw_share(hybrid->cpu, round, &hybrid->share);
@@ -159,6 +172,13 @@ static void peek(const BbDevice *device, const guint32 *cells, int count, double
   cpu->peek(cpu, cells, count, counts);
 }
 
+static void aim(BbDevice *device, const BbValues *values) {
+  Hybrid *hybrid = (Hybrid *)device;
+  hybrid->cpu->aim(hybrid->cpu, values);
+  hybrid->aimed = *values;
+  hybrid->needs_aiming = TRUE;
+}
+
 static void hybrid_free(BbDevice *device) {
   Hybrid *hybrid = (Hybrid *)device;
   do_without(hybrid, NULL, NULL);
@@ -172,7 +192,7 @@ static void hybrid_free(BbDevice *device) {
 BbDevice *bb_hybrid_device_new(const BbWorkload *workload) {
   const int choice = workload->values->device;
   Hybrid *hybrid = g_new(Hybrid, 1);
-  *hybrid = (Hybrid){{draw, deposit, peek, hybrid_free},
+  *hybrid = (Hybrid){{draw, deposit, peek, hybrid_free, aim},
                      *workload,
                      bb_cpu_device_new(workload),
                      .named = choice >= BB_DEVICE_OPENCL,

@@ -45,7 +45,11 @@ static int side_of_real_axis(const BbView *view) {
 static BbMirror find_mirror(const BbView *view, const BbValues *values) {
   const double *region = values->region.v;
   if (!values->mirror || !bb_formula_traits(values).symmetric || region[3] <= 0 ||
-      region[2] != -region[3] || (unchanged_by_mirror(view->x) && unchanged_by_mirror(view->y)))
+      region[2] != -region[3])
+    return BB_MIRROR_NONE;
+  if (values->mirror == BB_MIRROR_IN_ANY_VIEW)
+    return BB_MIRROR_TWICE;
+  if (unchanged_by_mirror(view->x) && unchanged_by_mirror(view->y))
     return BB_MIRROR_NONE;
   if (flipped_by_mirror(view->x, view->width) && unchanged_by_mirror(view->y))
     return BB_MIRROR_FOLD_X;

@@ -9,6 +9,8 @@
 #include "render/pilot-file.h"
 #include "render/resume.h"
 #include "render/saver.h"
+#include "render/script.h"
+#include "sampling/pilot.h"
 
 /* A job that is stopped early still draws as long as its pilot took, within these bounds, so that
  * there is a picture to keep. */
@@ -28,7 +30,11 @@ struct BbJob {
 
   /* The job's own thread has these until it ends: */
   BbRecord *record;
-  BbSharedPilot *shared; /* NULL but in a film */
+  BbScript *script; /* or NULL */
+  gpointer script_data;
+  GError *script_error;
+  const BbDrawing *drawing; /* or NULL */
+  double before, part;      /* of the progress: what is done, and what `record` is */
   BbPool *pool;
   BbScheduler scheduler;
   gint64 start;
@@ -52,8 +58,19 @@ static double clock_of(const BbJob *job) {
   return job->limit_before + bb_seconds_since(job->start);
 }
 
+static BbProgress of_whole_script(const BbJob *job, BbProgress progress) {
+  const double after = job->part > 0 ? MAX(1 - job->before - job->part, 0) / job->part : 0;
+  progress.fraction = job->before + job->part * progress.fraction;
+  if (progress.seconds_left >= 0)
+    progress.seconds_left += after * (progress.seconds + progress.seconds_left);
+  progress.seconds_left = job->part > 0 ? progress.seconds_left : -1;
+  return progress;
+}
+
 static void publish(BbJob *job) {
   BbProgress progress = bb_scheduler_progress(&job->scheduler, job->record, clock_of(job));
+  if (job->script)
+    progress = of_whole_script(job, progress);
   progress.device = job->helper.name;
   progress.device_part = job->helper.samples / MAX(job->drawn, 1);
   bb_lock(&job->mutex);
@@ -78,11 +95,13 @@ static void offer_record(BbJob *job, int size) {
   offer_snapshot(job, bb_field_copy(whole, size));
 }
 
-static BbPilot *run_pilot(BbJob *job, const BbValues *views, int count) {
+static BbMap *learn_map(BbJob *job) {
   const BbValues *values = &job->record->settings.values;
-  if (views->seconds > 0)
-    job->stop.deadline = job->start + (gint64)(0.4 * views->seconds * G_USEC_PER_SEC);
-  BbPilot *pilot = bb_pilot_new(views, count, job->pool, &job->stop);
+  if (values->sampler == BB_SAMPLER_UNIFORM)
+    return bb_map_new_even();
+  if (values->seconds > 0)
+    job->stop.deadline = job->start + (gint64)(0.4 * values->seconds * G_USEC_PER_SEC);
+  g_autoptr(BbPilot) pilot = bb_pilot_new(values, 1, job->pool, &job->stop);
   while (bb_pilot_step(pilot)) {
     const double spent = bb_seconds_since(job->start);
     const int size = spent > DRAFT_AFTER_SECONDS ? take_snapshot_request(job) : 0;
@@ -93,24 +112,7 @@ static BbPilot *run_pilot(BbJob *job, const BbValues *views, int count) {
                                    job->pool, &job->stop));
   }
   job->stop.deadline = 0; /* the veil is still to be measured */
-  return pilot;
-}
-
-static BbMap *learn_map(BbJob *job) {
-  const BbValues *values = &job->record->settings.values;
-  BbSharedPilot *shared = job->shared;
-  if (values->sampler == BB_SAMPLER_UNIFORM)
-    return bb_map_new_even();
-  if (!shared) {
-    g_autoptr(BbPilot) pilot = run_pilot(job, values, 1);
-    return bb_pilot_map(pilot);
-  }
-  if (!shared->map) {
-    g_autoptr(BbPilot) pilot = run_pilot(job, shared->views, shared->count);
-    bb_pilot_share(pilot, shared);
-    job->start = g_get_monotonic_time(); /* so that this frame has as long as the others */
-  }
-  return bb_shared_pilot_map(shared, values, job->pool, &job->stop);
+  return bb_pilot_map(pilot);
 }
 
 static void learn_first_map(BbJob *job) {
@@ -201,9 +203,9 @@ static void hear_from(BbJob *job, BbDevice *device) {
 /* The time that a driver takes to get ready is not the render's. */
 static BbDevice *open_device(BbJob *job) {
   BbRecord *record = job->record;
-  BbDevice *device =
-      bb_hybrid_device_new(&(BbWorkload){&record->settings.values, record->method, record->map,
-                                         record->histogram, job->pool, &job->cancel});
+  const BbValues *values = job->drawing ? &job->drawing->values : &record->settings.values;
+  BbDevice *device = bb_hybrid_device_new(&(BbWorkload){
+      values, record->method, record->map, record->histogram, job->pool, &job->cancel});
   const gint64 before = g_get_monotonic_time();
   bb_hybrid_device_wait(device, &job->stop);
   job->start += g_get_monotonic_time() - before;
@@ -227,7 +229,8 @@ static void draw_rounds(BbJob *job, BbDevice *device) {
     bb_noise_estimator_read(estimator, device, resumed);
   for (BbRound round; bb_scheduler_next(&job->scheduler, record, clock_of(job), &round);) {
     gint64 before = g_get_monotonic_time();
-    device->draw(device, round);
+    job->drawing ? job->drawing->draw(job->drawing->data, device, round, &job->cancel)
+                 : device->draw(device, round);
     if (bb_halted(&job->cancel))
       return;
     bb_scheduler_note(&job->scheduler, round, bb_seconds_since(before));
@@ -257,8 +260,36 @@ static void draw_rounds(BbJob *job, BbDevice *device) {
   }
 }
 
-static gpointer run(gpointer data) {
-  BbJob *job = data;
+static void begin_record(BbJob *job) {
+  job->next_look = DARK_SECONDS / 4;
+  bb_scheduler_init(&job->scheduler, &job->record->settings.values);
+  job->scheduler.smoothed = bb_judges_smoothed(job->record);
+  publish(job);
+}
+
+const BbHalt *bb_script_stop(const BbJob *job) {
+  return &job->stop;
+}
+
+BbPool *bb_script_pool(const BbJob *job) {
+  return job->pool;
+}
+
+void bb_script_draw(BbJob *job, BbRecord *record, const BbDrawing *drawing, double before,
+                    double part) {
+  job->record = record;
+  job->drawing = drawing;
+  job->before = before;
+  job->part = part;
+  job->start = g_get_monotonic_time();
+  begin_record(job);
+  g_autoptr(BbDevice) device = open_device(job);
+  draw_rounds(job, device);
+  device->deposit(device);
+  job->record = NULL;
+}
+
+static void render(BbJob *job) {
   BbRecord *record = job->record;
   const BbSettings *settings = &record->settings;
   if (prepare(job)) {
@@ -275,6 +306,14 @@ static gpointer run(gpointer data) {
       settings->safety_copy && bb_seconds_since(job->start) < settings->values.checkpoint_seconds;
   if (job->saver && job->unsaved && !needless && !bb_halted(&job->cancel))
     bb_saver_save(job->saver, record);
+}
+
+static gpointer run(gpointer data) {
+  BbJob *job = data;
+  if (job->script)
+    job->record = job->script(job, job->script_data, &job->script_error);
+  else
+    render(job);
   bb_lock(&job->mutex);
   job->ended = TRUE;
   g_cond_signal(&job->ended_cond);
@@ -294,14 +333,32 @@ static void job_free(BbJob *job) {
 }
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(BbJob, job_free)
 
-static BbJob *job_start(const BbSettings *settings, BbRecord *earlier, BbSharedPilot *shared,
-                        GError **error) {
-  g_autoptr(BbJob) job = g_new0(BbJob, 1);
-  job->shared = shared;
+static BbJob *job_new(void) {
+  BbJob *job = g_new0(BbJob, 1);
   g_mutex_init(&job->mutex);
   g_cond_init(&job->ended_cond);
   job->pool = bb_pool_new();
-  job->start = g_get_monotonic_time();
+  job->start = job->progress_time = g_get_monotonic_time();
+  job->progress.seconds_left = -1;
+  return job;
+}
+
+static BbJob *launch(BbJob *job) {
+  job->thread = g_thread_try_new("buddhabrot-job", run, job, NULL);
+  if (!job->thread) /* The system has none to spare, and the record is taken over by now. */
+    run(job);
+  return job;
+}
+
+BbJob *bb_job_start_script(BbScript *script, gpointer data) {
+  BbJob *job = job_new();
+  job->script = script;
+  job->script_data = data;
+  return launch(job);
+}
+
+BbJob *bb_job_try_start(const BbSettings *settings, BbRecord *earlier, GError **error) {
+  g_autoptr(BbJob) job = job_new();
   BbClaim *claim = NULL;
   if (!bb_render_check(&settings->values, 0, error) ||
       (settings->checkpoint[0] && !(claim = bb_checkpoint_claim(settings->checkpoint, error))))
@@ -314,23 +371,9 @@ static BbJob *job_start(const BbSettings *settings, BbRecord *earlier, BbSharedP
     return NULL;
   job->seconds_before = job->record->seconds;
   job->limit_before = earlier ? 0 : job->record->seconds;
-  job->next_look = DARK_SECONDS / 4;
   job->unsaved = earlier != NULL;
-  bb_scheduler_init(&job->scheduler, &job->record->settings.values);
-  job->scheduler.smoothed = bb_judges_smoothed(job->record);
-  publish(job);
-  job->thread = g_thread_try_new("buddhabrot-job", run, job, NULL);
-  if (!job->thread) /* The system has none to spare, and the record is taken over by now. */
-    run(job);
-  return g_steal_pointer(&job);
-}
-
-BbJob *bb_job_try_start(const BbSettings *settings, BbRecord *earlier, GError **error) {
-  return job_start(settings, earlier, NULL, error);
-}
-
-BbJob *bb_job_start_shared(const BbSettings *frame, BbSharedPilot *shared, GError **error) {
-  return job_start(frame, NULL, shared, error);
+  begin_record(job);
+  return launch(g_steal_pointer(&job));
 }
 
 BbJob *bb_job_start(const BbSettings *settings, BbRecord *earlier, GError **error) {
@@ -398,7 +441,9 @@ BbRecord *bb_job_finish(BbJob *job, GError **error) {
   if (job->thread)
     g_thread_join(job->thread);
   BbRecord *record = bb_halted(&job->cancel) ? NULL : g_steal_pointer(&job->record);
-  if (!record)
+  if (job->script_error)
+    g_propagate_error(error, job->script_error);
+  else if (!record)
     g_set_error_literal(error, BB_ERROR, BB_ERROR_CANCELLED, _("Cancelled"));
   else if (job->saver && bb_saver_wait(job->saver))
     g_propagate_error(error, g_error_copy(bb_saver_wait(job->saver)));

@@ -3,7 +3,6 @@
 #pragma once
 
 #include "render/pace.h"
-#include "sampling/pilot.h"
 
 typedef struct BbJob BbJob;
 
@@ -16,9 +15,6 @@ BbJob *bb_job_start(const BbSettings *settings, BbRecord *earlier, GError **erro
 
 /* Internal. The same, but after a failure `earlier` is still the caller's. */
 BbJob *bb_job_try_start(const BbSettings *settings, BbRecord *earlier, GError **error);
-
-/* Internal. Starts a frame that has `shared` to itself until it is finished. */
-BbJob *bb_job_start_shared(const BbSettings *frame, BbSharedPilot *shared, GError **error);
 
 /* Whether the job has ended, waiting up to `seconds` for that. */
 gboolean bb_job_wait(BbJob *job, double seconds);

@@ -74,6 +74,12 @@ BbMap *bb_map_new(const BbMapCell *cells, const double *shares, int count) {
   return bb_map_new_from_cells(sorted, count);
 }
 
+BbMap *bb_map_copy(const BbMap *map) {
+  BbMap *copy = g_memdup2(map, sizeof *map);
+  copy->cells = g_memdup2(map->cells, map->count * sizeof *map->cells);
+  return copy;
+}
+
 gboolean bb_map_splits(const BbMap *map) {
   for (int i = 0; i < map->count; i++)
     if (map->cells[i].split)

@@ -44,6 +44,9 @@ BbMap *bb_map_new_from_cells(BbMapCell *cells, int count);
 /* Internal. Whether any box is split, as only in the zooms of release 1.0. */
 gboolean bb_map_splits(const BbMap *map);
 
+/* Internal. The caller frees it. */
+BbMap *bb_map_copy(const BbMap *map);
+
 gboolean bb_map_equal(const BbMap *a, const BbMap *b);
 void bb_map_free(BbMap *map);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(BbMap, bb_map_free)

@@ -306,10 +306,12 @@ void bb_pilot_free(BbPilot *pilot) {
 }
 
 gboolean bb_pilot_step(BbPilot *pilot) {
+  return worth_it(pilot, (double)pilot->size) && bb_pilot_run_stage(pilot);
+}
+
+gboolean bb_pilot_run_stage(BbPilot *pilot) {
   const gint64 start = g_get_monotonic_time();
   const double size = (double)pilot->size;
-  if (!worth_it(pilot, size))
-    return FALSE;
   refine(pilot, size);
   g_autoptr(GArray) leaves = bb_tree_leaves(pilot->tree);
   for (int i = 0; i < pilot->count; i++) {
@@ -326,7 +328,7 @@ gboolean bb_pilot_step(BbPilot *pilot) {
   return TRUE;
 }
 
-static BbMap *map_without_veil(const BbPilot *pilot) {
+BbMap *bb_pilot_bare_map(const BbPilot *pilot) {
   BbMap *map = bb_tree_to_map(pilot->tree);
   if (pilot->tree->zoom)
     map->cascade = (BbCascadePlan){
@@ -334,24 +336,14 @@ static BbMap *map_without_veil(const BbPilot *pilot) {
   return map;
 }
 
+double bb_pilot_veil_samples(const BbPilot *pilot) {
+  return pilot->samples / 4;
+}
+
 BbMap *bb_pilot_map(const BbPilot *pilot) {
-  BbMap *map = map_without_veil(pilot);
+  BbMap *map = bb_pilot_bare_map(pilot);
   if (map->cascade.used)
-    bb_measure_veil(map, pilot->values, pilot->samples / 4, pilot->pool, pilot->halt);
-  return map;
-}
-
-void bb_pilot_share(const BbPilot *pilot, BbSharedPilot *shared) {
-  shared->map = map_without_veil(pilot);
-  shared->samples = pilot->samples;
-}
-
-BbMap *bb_shared_pilot_map(const BbSharedPilot *shared, const BbValues *frame, BbPool *pool,
-                           const BbHalt *halt) {
-  BbMap *map = g_memdup2(shared->map, sizeof *map);
-  map->cells = g_memdup2(map->cells, map->count * sizeof *map->cells);
-  if (map->cascade.used)
-    bb_measure_veil(map, frame, shared->samples / 4 / shared->budgets, pool, halt);
+    bb_measure_veil(map, pilot->values, bb_pilot_veil_samples(pilot), pilot->pool, pilot->halt);
   return map;
 }
 

@@ -25,21 +25,13 @@ gboolean bb_pilot_step(BbPilot *pilot);
 /* The map learnt so far. The caller frees it. */
 BbMap *bb_pilot_map(const BbPilot *pilot);
 
-/* What frames of a film share. The first of them to need the map learns it. */
-typedef struct {
-  BbValues views[BB_MAX_PILOT_VIEWS];
-  int count;
-  int budgets; /* the views' limits are those of this many frames */
-  BbMap *map;
-  double samples; /* that were taken for it */
-} BbSharedPilot;
+/* Runs the next stage, whatever the limits. The map after a number of stages follows from the views
+ * alone. FALSE if halted. */
+gboolean bb_pilot_run_stage(BbPilot *pilot);
 
-/* Gives `shared` the map learnt so far. */
-void bb_pilot_share(const BbPilot *pilot, BbSharedPilot *shared);
-
-/* The shared map, with the veil of one frame. The caller frees it. */
-BbMap *bb_shared_pilot_map(const BbSharedPilot *shared, const BbValues *frame, BbPool *pool,
-                           const BbHalt *halt);
+/* The map without its veil, and the samples that bb_measure_veil() should take for that. */
+BbMap *bb_pilot_bare_map(const BbPilot *pilot);
+double bb_pilot_veil_samples(const BbPilot *pilot);
 
 /* The most memory that the pilot and its map take. */
 guint64 bb_pilot_bytes(const BbValues *values);

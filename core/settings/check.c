@@ -99,7 +99,7 @@ static gboolean check_work(const BbSettings *settings, GError **error) {
   for (int i = 0; i < bb_table_size; i++)
     if (values->frames == 1 && settings->moves[i] &&
         (settings->origin[i] == BB_FROM_USER || !bb_settings_named(settings, "frames")))
-      return refuse(settings, bb_table[i].key, _("from..to needs frames=2 or more"), error);
+      return refuse(settings, bb_table[i].key, _("Keys need frames=2 or more"), error);
   return TRUE;
 }
 
@@ -108,8 +108,9 @@ gboolean bb_settings_finish(BbSettings *settings, GError **error) {
       !check_work(settings, error))
     return FALSE;
   BbSettings frame;
+  bb_film_frame(settings, 0, &frame);
   for (int number = 0; number < settings->values.frames; number++) {
-    bb_film_frame(settings, number, &frame);
+    bb_film_move(settings, bb_film_time(&settings->values, number), BB_RESAMPLES, &frame.values);
     if (!check_picture(&frame, error))
       return FALSE;
   }

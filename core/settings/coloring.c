@@ -1,6 +1,7 @@
 #include "settings/coloring.h"
 
 #include "base/error.h"
+#include "settings/keys.h"
 #include "settings/schemes.h"
 
 const BbSetting *bb_gradient_setting(int channel) {
@@ -15,6 +16,15 @@ static guint8 *gradient_origin(BbSettings *settings, int channel) {
   return &settings->origin[bb_setting_index(bb_gradient_setting(channel))];
 }
 
+static guint8 *moves_of(BbSettings *settings, const BbSetting *setting) {
+  return &settings->moves[bb_setting_index(setting)];
+}
+
+static void drop_gradient(BbSettings *settings, int channel) {
+  settings->values.gradients[channel] = NULL;
+  *moves_of(settings, bb_gradient_setting(channel)) = FALSE;
+}
+
 void bb_coloring_follow(BbSettings *settings, const BbSetting *setting, BbOrigin origin) {
   BbValues *values = &settings->values;
   const gboolean is_scheme = setting->choices == bb_scheme_choices;
@@ -22,12 +32,13 @@ void bb_coloring_follow(BbSettings *settings, const BbSetting *setting, BbOrigin
     return;
   for (int k = 0; k < BB_MAX_CHANNELS; k++)
     if (is_scheme || *gradient_origin(settings, k) < origin) {
-      values->gradients[k] = NULL;
+      drop_gradient(settings, k);
       *gradient_origin(settings, k) = BB_FROM_DEFAULT;
     }
   if (is_scheme) {
     bb_scheme_set_ground(values, values->scheme);
     values->colors.n = 0;
+    *moves_of(settings, bb_setting_find("colors", NULL)) = FALSE;
     *origin_of(settings, "colors") = BB_FROM_DEFAULT;
     *origin_of(settings, "background") = MIN(origin, BB_FROM_PRESET);
   } else {
@@ -82,16 +93,39 @@ static void apply_scheme(BbSettings *settings) {
   values->scheme = 0;
 }
 
+static void suit_key(BbSettings *settings, BbValues *key) {
+  const guint8 blend = *origin_of(settings, "blend");
+  if (*origin_of(settings, "background") < blend)
+    suit_background(key);
+  for (int k = 0; blend == BB_FROM_USER && k < bb_channels(key); k++)
+    if (MAX(*origin_of(settings, "colors"), *gradient_origin(settings, k)) < blend)
+      suit_channel(key, k);
+}
+
+/* The colours that are older than the blend give way to it. */
+static void suit_keys(BbSettings *settings) {
+  for (int i = 0; i < bb_table_size; i++) {
+    const BbSetting *setting = &bb_table[i];
+    if (!settings->moves[i] || !bb_setting_is_color(setting))
+      continue;
+    BbTrack track;
+    bb_track_get(settings, setting, &track);
+    for (BbKey *key = track.keys + 1; key < track.keys + track.count; key++) {
+      BbValues values = settings->values;
+      bb_key_set(setting, &values, key);
+      suit_key(settings, &values);
+      *key = bb_key_get(setting, &values);
+    }
+    bb_track_set(settings, setting, &track);
+  }
+  suit_key(settings, &settings->values);
+}
+
 gboolean bb_coloring_finish(BbSettings *settings, GError **error) {
   BbValues *values = &settings->values;
   if (values->scheme)
     apply_scheme(settings);
-  const guint8 blend = *origin_of(settings, "blend");
-  if (*origin_of(settings, "background") < blend)
-    suit_background(values);
-  for (int k = 0; blend == BB_FROM_USER && k < bb_channels(values); k++)
-    if (MAX(*origin_of(settings, "colors"), *gradient_origin(settings, k)) < blend)
-      suit_channel(values, k);
+  suit_keys(settings);
   for (int k = bb_channels(values); k < BB_MAX_CHANNELS; k++) {
     const char *key = bb_gradient_setting(k)->key;
     if (values->gradients[k] && bb_settings_named(settings, key) &&
@@ -99,7 +133,7 @@ gboolean bb_coloring_finish(BbSettings *settings, GError **error) {
       return bb_refuse(error, key,
                        _("%s: there is no such channel, as max-iterations has %d entries"), key,
                        bb_channels(values));
-    values->gradients[k] = NULL;
+    drop_gradient(settings, k);
   }
   return TRUE;
 }

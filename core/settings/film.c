@@ -1,44 +1,72 @@
 #include "settings/film.h"
 
-#include <math.h>
+#include "base/error.h"
+#include "settings/motion.h"
 
-static double between(const BbSetting *setting, double from, double to, double t) {
-  if (t <= 0 || t >= 1 || from == to)
-    return t <= 0 ? from : to;
-  gboolean geometric = (setting->flags & BB_GEOMETRIC) && from > 0 && to > 0;
-  double value = geometric ? from * pow(to / from, t) : from + (to - from) * t;
-  value = CLAMP(value, MIN(from, to), MAX(from, to));
-  return setting->flags & BB_WHOLE ? round(value) : value;
+#include <math.h>
+#include <string.h>
+
+double bb_film_time(const BbValues *values, double position) {
+  const double frames = values->frames;
+  if (frames == 1)
+    return 0;
+  const double turned = position - frames * floor(position / frames);
+  const double time = values->loop == BB_LOOP_YES ? turned / frames
+                      : values->loop == BB_LOOP_PING_PONG
+                          ? 2 * MIN(turned, frames - turned) / frames
+                          : CLAMP(position / (frames - 1), 0, 1);
+  return values->ease == BB_EASE_SMOOTH ? time * time * (3 - 2 * time) : time;
 }
 
-/* While the span changes, the centre moves in step with it. One point then stands still on the
- * screen, and the destination never slides out of the picture. */
-static double centre_progress(const BbSettings *film, double t) {
-  const BbSetting *span = bb_setting_find("span", NULL);
-  double from = film->values.span;
-  double to = film->end.span;
-  if (!film->moves[bb_setting_index(span)] || from == to)
-    return t;
-  return (from - between(span, from, to, t)) / (from - to);
+void bb_film_move(const BbSettings *film, double time, int flags, BbValues *values) {
+  for (int i = 0; i < bb_table_size; i++)
+    if (film->moves[i] && (!flags || (bb_table[i].flags & flags))) {
+      const BbKey key = bb_motion_at(film, &bb_table[i], time);
+      bb_key_set(&bb_table[i], values, &key);
+    }
+}
+
+void bb_film_at(const BbSettings *film, double time, BbSettings *frame) {
+  *frame = *film;
+  bb_film_move(film, time, 0, &frame->values);
+  memset(frame->moves, FALSE, sizeof frame->moves);
+  if (film->values.frames > 1)
+    frame->values.shard[0] = frame->values.shard[1] = 1;
 }
 
 void bb_film_frame(const BbSettings *film, int number, BbSettings *frame) {
-  double t = film->values.frames > 1 ? number / (film->values.frames - 1) : 0;
-  *frame = *film;
-  for (int i = 0; i < bb_table_size; i++) {
-    const BbSetting *setting = &bb_table[i];
-    if (!film->moves[i])
-      continue;
-    BbList now = bb_setting_get_numbers(setting, &film->values);
-    BbList last = bb_setting_get_numbers(setting, &film->end);
-    double progress = g_str_has_prefix(setting->key, "center-") ? centre_progress(film, t) : t;
-    for (int k = 0; k < now.n; k++)
-      now.v[k] = between(setting, now.v[k], last.v[k], progress);
-    bb_setting_set_numbers(setting, &frame->values, &now);
-    frame->moves[i] = FALSE;
-  }
-  if (film->values.frames > 1)
-    frame->values.shard[0] = frame->values.shard[1] = 1;
+  bb_film_at(film, bb_film_time(&film->values, number), frame);
+}
+
+gboolean bb_film_changes(const BbSettings *film, int flags) {
+  for (int i = 0; i < bb_table_size; i++)
+    if (film->moves[i] && (!flags || (bb_table[i].flags & flags)))
+      return TRUE;
+  return FALSE;
+}
+
+int bb_film_twin(const BbValues *values, int number) {
+  const int other = (int)values->frames - number;
+  return values->loop == BB_LOOP_PING_PONG ? MIN(number, other) : number;
+}
+
+gboolean bb_film_closes(const BbSettings *film, const BbSetting *setting) {
+  if (!film->moves[bb_setting_index(setting)])
+    return TRUE;
+  const BbKey first = bb_key_get(setting, &film->values);
+  const BbKey last = bb_key_get(setting, &film->end);
+  return g_strcmp0(setting->unit, "°") == 0
+             ? fabs(remainder(last.numbers.v[0] - first.numbers.v[0], 360)) < 1e-9
+             : bb_key_equal(&first, &last);
+}
+
+char *bb_film_warning(const BbSettings *film) {
+  for (int i = 0; film->values.loop == BB_LOOP_YES && i < bb_table_size; i++)
+    if (!bb_film_closes(film, &bb_table[i]))
+      return g_strdup_printf(_("%s does not end where it starts, so the loop may jump. End on the "
+                               "first key, or give loop=ping-pong"),
+                             bb_table[i].key);
+  return NULL;
 }
 
 gboolean bb_film_includes(const BbValues *values, int number) {

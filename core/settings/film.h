@@ -3,13 +3,37 @@
 
 #include "settings/settings.h"
 
-/* Frame `number`, counted from 0. The first frame has the `from` values and the last the `to`
- * values. Nothing moves in the result, but it keeps `frames`, which steadies the tone. */
+/* Frame `number`, counted from 0. The first frame has the first keys and, unless the film loops,
+ * the last frame the last. Nothing moves in the result, but it keeps `frames`, which steadies the
+ * tone. */
 void bb_film_frame(const BbSettings *film, int number, BbSettings *frame);
 
 /* Whether frame `number` belongs to this shard of the film. */
 gboolean bb_film_includes(const BbValues *values, int number);
 
-/* Internal. The walk over this shard's frames; a still is a film of one. Start with `*number` at
- * −1. Moves it on to the next frame and gives that, or FALSE after the last. */
+/* Internal, as is all below. The walk over this shard's frames; a still is a film of one. Start
+ * with `*number` at −1. Moves it on to the next frame and gives that, or FALSE after the last. */
 gboolean bb_film_next(const BbSettings *film, int *number, BbSettings *frame);
+
+/* The time, from 0 at the first key to 1 at the last, of a position in the film. That is a frame's
+ * number, or lies between two. */
+double bb_film_time(const BbValues *values, double position);
+
+/* As bb_film_frame(), for any time. */
+void bb_film_at(const BbSettings *film, double time, BbSettings *frame);
+
+/* Sets in `values` only what moves and has any of `flags`; with no flags, all that moves. */
+void bb_film_move(const BbSettings *film, double time, int flags, BbValues *values);
+
+/* Whether there is any such setting. */
+gboolean bb_film_changes(const BbSettings *film, int flags);
+
+/* The first frame that is the same picture as this one: itself, but on the way back of a ping-pong.
+ */
+int bb_film_twin(const BbValues *values, int number);
+
+/* Whether the setting ends where it starts, whole turns aside. */
+gboolean bb_film_closes(const BbSettings *film, const BbSetting *setting);
+
+/* Why the film's loop may jump, or NULL. The caller frees it. */
+char *bb_film_warning(const BbSettings *film);

@@ -3,6 +3,7 @@
 #include "base/error.h"
 #include "settings/color-text.h"
 #include "settings/gradient-library.h"
+#include "settings/keys.h"
 #include "settings/preset-file.h"
 #include "settings/presets.h"
 #include "settings/profiles.h"
@@ -36,20 +37,33 @@ static gboolean check_version(const char *value, GError **error) {
                  shown, BB_PRESET_VERSION);
 }
 
-/* A gradient's name or file is turned into its stops, which are all that settings keep. Text that
- * came inside a picture reads no file. */
+/* A gradient's name or file is turned into its stops, which are all that settings keep. */
+static gboolean append_stops(GString *out, const BbSetting *setting, const char *text,
+                             const Source *source, GError **error) {
+  g_autofree char *trimmed = g_strstrip(g_strdup(text));
+  g_autofree char *name = bb_preset_unquote(trimmed);
+  if (g_regex_match_simple("^(none$|$|(#|\\w\\w[^/\\\\]*:)(?!.*\\.(ggr|map)$))", name,
+                           G_REGEX_CASELESS | G_REGEX_RAW, 0))
+    return g_string_append(out, text) != NULL;
+  const BbGradient *gradient = bb_gradient_find(setting->key, name, source->folder, error);
+  return gradient && g_string_append(out, bb_gradient_text(gradient));
+}
+
+/* Text that came inside a picture reads no file. A name with “..” in it is a name before it is
+ * keys. */
 static gboolean assign(BbSettings *settings, const BbSetting *setting, const char *text,
                        const Source *source, GError **error) {
   const BbOrigin origin = source->depth ? BB_FROM_PRESET : BB_FROM_USER;
-  g_autofree char *trimmed = g_strstrip(g_strdup(text));
-  g_autofree char *name = bb_preset_unquote(trimmed);
-  if (setting->type != BB_TYPE_GRADIENT || source->depth >= DEEPEST ||
-      g_regex_match_simple("^(none$|$|(#|\\w\\w[^/\\\\]*:)(?!.*\\.(ggr|map)$))", name,
-                           G_REGEX_CASELESS | G_REGEX_RAW, 0))
+  if (setting->type != BB_TYPE_GRADIENT || source->depth >= DEEPEST)
     return bb_settings_assign(settings, setting, text, origin, error);
-  const BbGradient *gradient = bb_gradient_find(setting->key, name, source->folder, error);
-  return gradient &&
-         bb_settings_assign(settings, setting, bb_gradient_text(gradient), origin, error);
+  g_auto(GStrv) keys = bb_keys_split(setting, text);
+  g_autoptr(GString) stops = g_string_new(NULL);
+  if (!keys[1] || !append_stops(stops, setting, text, source, NULL) || strstr(stops->str, ".."))
+    for (int i = 0; keys[i]; i++)
+      if (!append_stops(i ? g_string_append(stops, "..") : g_string_truncate(stops, 0), setting,
+                        keys[i], source, error))
+        return FALSE;
+  return bb_settings_assign(settings, setting, stops->str, origin, error);
 }
 
 // NOLINTNEXTLINE(misc-no-recursion): presets name presets, at most DEEPEST deep

@@ -2,8 +2,8 @@
 
 #include "base/error.h"
 #include "settings/coloring.h"
+#include "settings/keys.h"
 #include "settings/value-text.h"
-#include "settings/words.h"
 
 #include <string.h>
 
@@ -24,28 +24,6 @@ static gboolean assign_path(BbSettings *settings, const BbSetting *setting, cons
   return TRUE;
 }
 
-static gboolean assign_range(BbSettings *settings, const BbSetting *setting, const char *text,
-                             GError **error) {
-  g_autofree char *shown = bb_excerpt(text);
-  g_auto(GStrv) ends = g_strsplit(text, "..", 3);
-  BbValues from = settings->values;
-  BbValues to = settings->end;
-  gboolean well_formed = g_strv_length(ends) == 2 && !strstr(text, "...");
-  if (well_formed && (!bb_value_parse(setting, ends[0], &from, error) ||
-                      !bb_value_parse(setting, ends[1], &to, error)))
-    return FALSE;
-  BbList first = bb_setting_get_numbers(setting, &from);
-  BbList last = bb_setting_get_numbers(setting, &to);
-  if (!well_formed || first.n != last.n || MIN(first.v[0], last.v[0]) < setting->min)
-    return bb_refuse(error, setting->key,
-                     _("%s: “%s” is not allowed. Give from..to with as many numbers on each side, "
-                       "such as 0..180 or 0/1..0.5/1"),
-                     setting->key, shown);
-  settings->values = from;
-  settings->end = to;
-  return TRUE;
-}
-
 static void lift_limits_below(BbSettings *settings, BbOrigin origin) {
   for (int i = 0; i < bb_table_size; i++)
     if ((bb_table[i].flags & BB_LIMIT) && settings->origin[i] < origin) {
@@ -63,17 +41,8 @@ gboolean bb_settings_limit_named(const BbSettings *settings) {
 
 static gboolean assign_value(BbSettings *settings, const BbSetting *setting, const char *text,
                              GError **error) {
-  if (setting->type == BB_TYPE_PATH)
-    return assign_path(settings, setting, text, error);
-  g_autofree char *tidy = bb_text_tidy(text);
-  gboolean moves = bb_setting_can_move(setting) && strstr(tidy, "..");
-  if (moves ? !assign_range(settings, setting, tidy, error)
-            : !bb_value_parse(setting, text, &settings->values, error))
-    return FALSE;
-  for (int i = 0; i < bb_table_size; i++)
-    if (bb_setting_sets(setting, &bb_table[i]))
-      settings->moves[i] = moves;
-  return TRUE;
+  return setting->type == BB_TYPE_PATH ? assign_path(settings, setting, text, error)
+                                       : bb_keys_parse(settings, setting, text, error);
 }
 
 static void reset(BbSettings *settings, const char *key) {
@@ -129,16 +98,16 @@ gboolean bb_settings_named(const BbSettings *settings, const char *key) {
   return setting && settings->origin[bb_setting_index(setting)] == BB_FROM_USER;
 }
 
+gboolean bb_settings_moves(const BbSettings *settings, const char *key) {
+  return settings->moves[bb_setting_index(bb_setting_find(key, NULL))];
+}
+
 char *bb_settings_get(const BbSettings *settings, const BbSetting *setting) {
   if (setting->type == BB_TYPE_PATH || setting->type == BB_TYPE_PRESET)
     return g_strdup(setting->type == BB_TYPE_PATH ? G_STRUCT_MEMBER_P(settings, setting->offset)
                                                   : "");
   GString *out = g_string_new(NULL);
-  bb_value_append(out, setting, &settings->values);
-  if (settings->moves[bb_setting_index(setting)]) {
-    g_string_append(out, "..");
-    bb_value_append(out, setting, &settings->end);
-  }
+  bb_keys_append(out, settings, setting);
   return g_string_free(out, FALSE);
 }
 

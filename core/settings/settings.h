@@ -10,20 +10,22 @@ typedef enum { BB_FROM_DEFAULT, BB_FROM_PRESET, BB_FROM_USER } BbOrigin;
 
 typedef struct {
   BbValues values; /* in a film, those of the first frame */
-  BbValues end;    /* those of the last frame, for the settings that move */
+  BbValues end;    /* the last keys, for the settings that move */
   guint8 moves[BB_MAX_SETTINGS];
   guint8 origin[BB_MAX_SETTINGS]; /* BbOrigin */
   char checkpoint[BB_MAX_PATH];   /* empty: none */
   gboolean safety_copy;    /* the checkpoint is only against crashes: a short render writes none */
   gboolean density_only;   /* internal: nobody will see a picture, so `noise` is the density's */
   char pilot[BB_MAX_PATH]; /* empty: none */
+  GBytes
+      *middle[BB_MAX_SETTINGS]; /* internal: the keys between the first and the last; see keys.h */
 } BbSettings;
 
 /* The defaults. */
 void bb_settings_init(BbSettings *settings);
 
-/* Sets one value from text, which may be `from..to`. A limit named by the user lifts the other
- * limits unless the user named those too. Not for the `preset` setting: see input.h. */
+/* Sets one value from text, which may have keys: `0..90..30`. A limit named by the user lifts the
+ * other limits unless the user named those too. Not for the `preset` setting: see input.h. */
 gboolean bb_settings_assign(BbSettings *settings, const BbSetting *setting, const char *text,
                             BbOrigin origin, GError **error);
 
@@ -31,6 +33,9 @@ gboolean bb_settings_assign(BbSettings *settings, const BbSetting *setting, cons
 void bb_settings_inherit(BbSettings *settings);
 
 gboolean bb_settings_named(const BbSettings *settings, const char *key);
+
+/* Internal. Whether the setting has keys. */
+gboolean bb_settings_moves(const BbSettings *settings, const char *key);
 
 /* Whether the user named `samples`, `seconds` or `noise`. */
 gboolean bb_settings_limit_named(const BbSettings *settings);

@@ -46,7 +46,15 @@ static const BbChoice MODES[] = {
 static const BbChoice BLENDS[] = {{"light", N_("Light")}, {"ink", N_("Ink on paper")}, {0}};
 static const BbChoice BALANCES[] = {
   {"each", N_("Each channel for itself")}, {"joint", N_("One scale for all")}, {0}};
+static const BbChoice EASES[] = {
+  {"none", N_("None")}, {"smooth", N_("Start and end gently")}, {0}};
+static const BbChoice LOOPS[] = {
+  {"no", N_("No")}, {"yes", N_("Round and round")}, {"ping-pong", N_("There and back")}, {0}};
 // clang-format on
+
+static gboolean is_film(const BbValues *values) {
+  return values->frames > 1;
+}
 
 static gboolean draws_escaping(const BbValues *values) {
   return values->orbits != BB_ORBITS_TRAPPED;
@@ -334,8 +342,25 @@ const BbSetting bb_table[] = {
 
   {"frames", BB_TYPE_NUMBER, BB_WHOLE | BB_STILL | BB_GEOMETRIC, AT(frames), "1", 1, 100000, 1, 600,
    .group = BB_GROUP_FILM, .label = N_("_Frames"),
-   .help = N_("The number of pictures in a film. A numeric setting may then be written "
-              "from..to.")},
+   .help = N_("The number of pictures in a film. Any number or colour may then have keys, such as "
+              "0..90..30.")},
+  {"fps", BB_TYPE_NUMBER, BB_STILL, AT(fps), "25", 0.1, 240, 1, 60,
+   .group = BB_GROUP_FILM, .label = N_("Frames a _second"),
+   .help = N_("How many frames are played in a second."), .applies = is_film},
+  {"loop", BB_TYPE_CHOICE, 0, AT(loop), "no", .choices = LOOPS,
+   .group = BB_GROUP_FILM, .label = N_("_Loop"),
+   .help = N_("In a loop the last key is the first again, and is not drawn twice. A ping-pong goes "
+              "through the keys and back, within the same number of frames."),
+   .applies = is_film},
+  {"ease", BB_TYPE_CHOICE, 0, AT(ease), "none", .choices = EASES,
+   .group = BB_GROUP_FILM, .label = N_("Eas_ing"),
+   .help = N_("Whether the motion slows to a halt at the first key and at the last."),
+   .applies = is_film},
+  {"motion-blur", BB_TYPE_NUMBER, 0, AT(motion_blur), "0", 0, 1, 0, 1,
+   .group = BB_GROUP_FILM, .label = N_("_Motion blur"),
+   .help = N_("The part of a frame’s time that the shutter is open. 0.5 looks like cinema, and "
+              "takes no more samples."),
+   .applies = is_film},
 };
 // clang-format on
 
@@ -367,7 +392,7 @@ gboolean bb_setting_has_numbers(const BbSetting *setting) {
 }
 
 gboolean bb_setting_can_move(const BbSetting *setting) {
-  return bb_setting_has_numbers(setting) && setting->type != BB_TYPE_COLORS &&
+  return (bb_setting_has_numbers(setting) || bb_setting_is_color(setting)) &&
          !(setting->flags & BB_STILL);
 }
 

@@ -87,6 +87,12 @@ static inline int bb_setting_index(const BbSetting *setting) {
 
 gboolean bb_setting_can_move(const BbSetting *setting);
 
+/* Internal. Colours, a gradient or the background. */
+static inline gboolean bb_setting_is_color(const BbSetting *setting) {
+  return setting->type == BB_TYPE_COLORS || setting->type == BB_TYPE_GRADIENT ||
+         (setting->flags & BB_OR_COLOR);
+}
+
 /* Internal. Whether giving `setting` sets `other`: it is that one, or a shorthand for it. */
 gboolean bb_setting_sets(const BbSetting *setting, const BbSetting *other);
 

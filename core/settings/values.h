@@ -36,6 +36,12 @@ typedef enum {
 
 typedef enum { BB_FIT_CANVAS, BB_FIT_SELECTION } BbFit;
 
+typedef enum { BB_EASE_NONE, BB_EASE_SMOOTH } BbEase;
+typedef enum { BB_LOOP_NO, BB_LOOP_YES, BB_LOOP_PING_PONG } BbLoop;
+
+/* Internal. For `mirror`, beside no and yes: as a second image in any view, and so never folded. */
+enum { BB_MIRROR_IN_ANY_VIEW = 2 };
+
 /* Internal. After BB_DEVICE_FIRST come the other OpenCL devices, in their order. */
 enum { BB_DEVICE_AUTO, BB_DEVICE_CPU, BB_DEVICE_OPENCL, BB_DEVICE_FIRST, BB_MAX_DEVICES = 8 };
 
@@ -91,6 +97,9 @@ typedef struct {
   BbParameter parameters[2];
   char formula[BB_MAX_TEXT]; /* empty: the coefficients hold */
   int device;
+  int ease; /* BbEase */
+  int loop; /* BbLoop */
+  double fps, motion_blur;
 } BbValues;
 
 static inline int bb_channels(const BbValues *values) {

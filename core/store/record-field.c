@@ -10,7 +10,7 @@ static const double PRIOR_HITS = 25;
 typedef struct {
   int count;
   const BbHistogram *histograms[BB_MAX_ESTIMATES];
-  double scales[BB_MAX_ESTIMATES];
+  double weights[BB_MAX_ESTIMATES], scales[BB_MAX_ESTIMATES];
 } Terms;
 
 typedef struct {
@@ -62,11 +62,14 @@ static double gather(const BbRecord *record, gboolean with_cascade, Terms *terms
       continue;
     all += bb_record_weight(record, i);
     terms->histograms[terms->count] = estimate.histogram;
+    terms->weights[terms->count] = bb_record_weight(record, i);
     terms->scales[terms->count++] =
         bb_record_weight(record, i) * bb_estimate_scale(&estimate, &record->settings.values);
   }
-  for (int i = 0; with_cascade && all > 0 && i < terms->count; i++)
+  for (int i = 0; with_cascade && all > 0 && i < terms->count; i++) {
+    terms->weights[i] /= all;
     terms->scales[i] /= all;
+  }
   return all;
 }
 
@@ -111,9 +114,12 @@ static void add_cascade(RecordField *self, const BbRecord *record) {
                        i ? -1 : 1};
     self->cascade.classes[c] =
         (BbClassFields){&self->classes[c][0].field, &self->classes[c][1].field, shift};
-    const int exponent = first->plan.base + c * BB_CLASS_BITS - 2 * shift;
+    double hit = 0;
+    for (int i = 0; i < terms->count; i++)
+      hit += terms->weights[i] * ldexp(terms->scales[i], terms->histograms[i]->cascade->plan.base +
+                                                             c * BB_CLASS_BITS - 2 * shift);
     for (int k = 0; k < whole->channels; k++)
-      self->cascade.classes[c].hit[k] = ldexp(terms->scales[0], exponent);
+      self->cascade.classes[c].hit[k] = hit;
   }
   for (int k = 0; k < whole->channels; k++)
     blend_veil(self, record, k);

@@ -105,6 +105,8 @@ BbEstimate bb_record_estimate(const BbRecord *record, int number) {
 }
 
 double bb_record_weight(const BbRecord *record, int number) {
+  if (record->weights[0] > 0)
+    return record->weights[number];
   double own = 0;
   double all = 0;
   for (int i = 0; i < bb_record_estimates(record); i++) {
@@ -124,6 +126,21 @@ void bb_record_start_estimate(BbRecord *record, BbMap *map, BbHistogram *histogr
   record->method = bb_method_for(&record->settings.values);
   record->plan = bb_limits_of(&record->settings.values);
   record->own_noise = 0;
+}
+
+void bb_record_blend(BbRecord *record, BbRecord *other, double part) {
+  const BbEstimate estimate = bb_record_estimate(other, 0);
+  const guint64 own = bb_record_samples(record);
+  g_array_append_val(record->others, estimate);
+  record->other_samples = estimate.samples;
+  bb_record_add_range(record, (BbRange){own, own + estimate.samples});
+  record->seconds += other->seconds;
+  record->weights[0] *= 1 - part;
+  record->weights[1] = part * other->weights[0];
+  bb_record_set_noise(record, record->noise);
+  other->map = NULL;
+  other->histogram = NULL;
+  bb_record_free(other);
 }
 
 /* noise² = Σ weight² × noise², over the estimates whose noise is known. */

@@ -25,6 +25,7 @@ typedef struct {
   GArray *others;        /* BbEstimate: to which no samples are added */
   guint64 other_samples; /* all that are done but not in `histogram` */
   double smoothed_noise; /* internal: that of the picture, after a job; 0 if unknown */
+  double weights[2];     /* internal: those of a film's frame's estimates; else 0 */
 } BbRecord;
 
 /* With no samples, map or histogram yet. */
@@ -63,6 +64,10 @@ double bb_record_weight(const BbRecord *record, int number);
 
 /* Takes over the map and the histogram for a new present estimate, planned for the settings. */
 void bb_record_start_estimate(BbRecord *record, BbMap *map, BbHistogram *histogram);
+
+/* For a film's frame. Takes over `other`, which then makes this part of the density. Each record
+ * has one estimate, with its weight. */
+void bb_record_blend(BbRecord *record, BbRecord *other, double part);
 
 /* Notes the present estimate's noise, and works out the record's. */
 void bb_record_set_noise(BbRecord *record, double own_noise);

@@ -3,6 +3,7 @@
  * adds gradients, ink and the grade. */
 #pragma once
 
+#include "base/srgb.h"
 #include "settings/values.h"
 
 #include <math.h>
@@ -19,15 +20,6 @@ typedef struct {
 } BbPalette;
 
 void bb_palette_init(BbPalette *palette, const BbValues *values);
-
-/* The sRGB transfer curve. */
-static inline float bb_to_linear(float display) {
-  return display <= 0.04045F ? display / 12.92F : powf((display + 0.055F) / 1.055F, 2.4F);
-}
-
-static inline float bb_to_display(float linear) {
-  return linear <= 0.0031308F ? linear * 12.92F : 1.055F * powf(linear, 1 / 2.4F) - 0.055F;
-}
 
 /* One pixel of a channel's layer. */
 BbLight bb_channel_light(const BbPalette *palette, int channel, float value);

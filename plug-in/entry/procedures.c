@@ -22,10 +22,8 @@ static gboolean run_with_progress(Request *request, Outcome *outcome, GError **e
   if (!task)
     return FALSE;
   while (task_step(task, 0.1)) {
-    BbProgress progress = task_progress(task);
-    g_autofree char *state = bb_progress_text(&progress);
-    g_autofree char *text = g_strdup_printf(_("Rendering: %s"), state);
-    host_progress_update(progress.fraction, text);
+    g_autofree char *text = task_progress_text(task);
+    host_progress_update(task_progress(task).fraction, text);
   }
   host_progress_update(1, _("Making layers"));
   return task_finish(task, outcome, error);

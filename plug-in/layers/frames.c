@@ -1,17 +1,36 @@
 #include "layers/frames.h"
 
 #include "base/error.h"
-#include "layers/paint.h"
+#include "host/colors.h"
+#include "model/frame-file.h"
 
-HostLayer frames_add(HostImage image, const BbRecord *record, int number) {
-  const BbValues *values = &record->settings.values;
+#include <math.h>
+
+enum { TILE_ROWS = 128 };
+
+static void paint(HostLayer layer, GBytes *frame, const BbValues *values) {
+  const int width = values->size[0];
+  g_autoptr(HostColors) colors = host_colors_new(layer);
+  g_autofree float *rgba = g_new(float, (gsize)4 * width * MIN(TILE_ROWS, values->size[1]));
+  for (int first = 0; first < values->size[1]; first += TILE_ROWS) {
+    const int rows = MIN(TILE_ROWS, values->size[1] - first);
+    g_autoptr(GeglBuffer) buffer = host_layer_buffer(layer, FALSE);
+    frame_read_rows(frame, values, first, rows, rgba);
+    host_colors_convert(colors, rgba, (gsize)width * rows);
+    gegl_buffer_set(buffer, &(GeglRectangle){0, first, width, rows}, 0, host_colors_format(colors),
+                    rgba, GEGL_AUTO_ROWSTRIDE);
+    gegl_buffer_flush(buffer);
+  }
+  host_layer_commit(layer, FALSE);
+}
+
+/* Playback and the GIF exporter read a frame's duration and disposal from its name. */
+HostLayer frames_add(HostImage image, GBytes *frame, const BbValues *values, int number) {
   g_autofree char *title = g_strdup_printf(_("Frame %d"), number + 1);
-  /* Playback and the GIF exporter read a frame's duration and disposal from its name. */
-  g_autofree char *name = g_strconcat(title, " (40ms)(replace)", NULL);
-  g_autoptr(BbField) field = bb_record_field(record);
-  HostLayer layer = host_layer_new(image, name, field->width, field->height,
+  g_autofree char *name = g_strdup_printf("%s (%ldms)(replace)", title, lround(1000 / values->fps));
+  HostLayer layer = host_layer_new(image, name, values->size[0], values->size[1],
                                    values->background == BB_BACKGROUND_TRANSPARENT);
-  paint_composite(layer, field, values);
+  paint(layer, frame, values);
   host_layer_insert(image, layer, 0, 0);
   return layer;
 }

@@ -7,7 +7,6 @@
 typedef struct {
   Layers *layers;
   gboolean undoable;
-  gboolean composite; /* into the first layer */
   Storage storage;
   const Babl *formats[ROLES], *fishes[ROLES]; /* what each layer stores, and the way there */
 } Painter;
@@ -60,8 +59,7 @@ static void store_strip(BbStrip *strip, gconstpointer data) {
   *stored = (Stored){painter, strip};
   for (int role = 0; role < ROLES; role++)
     stored->pixels[role] = stored->room + starts[role];
-  (painter->composite ? pixels_for_composite : pixels_for_layers)(strip, &painter->storage,
-                                                                  store_row, stored);
+  pixels_for_layers(strip, &painter->storage, store_row, stored);
 }
 
 /* A buffer keeps every tile that passes through it, so each strip has its own. */
@@ -82,9 +80,8 @@ static gboolean send_strip(const BbStrip *strip, gpointer data, G_GNUC_UNUSED GE
   return TRUE;
 }
 
-static void paint(Layers *layers, gboolean undoable, gboolean composite, const BbField *field,
-                  const BbValues *values) {
-  Painter painter = {layers, undoable, composite};
+void paint_layers(Layers *layers, gboolean undoable, const BbField *field, const BbValues *values) {
+  Painter painter = {layers, undoable};
   HostLayer any = 0;
   for (int role = 0; role < ROLES; role++)
     any = layers->layer[role] ? layers->layer[role] : any;
@@ -108,14 +105,6 @@ static void paint(Layers *layers, gboolean undoable, gboolean composite, const B
   for (int role = 0; role < ROLES; role++)
     if (layers->layer[role])
       host_layer_commit(layers->layer[role], undoable);
-}
-
-void paint_layers(Layers *layers, gboolean undoable, const BbField *field, const BbValues *values) {
-  paint(layers, undoable, FALSE, field, values);
-}
-
-void paint_composite(HostLayer layer, const BbField *field, const BbValues *values) {
-  paint(&(Layers){{layer}}, FALSE, TRUE, field, values);
 }
 
 void paint_filter(const Layers *layers, const BbValues *values) {

@@ -24,6 +24,3 @@ void paint_layers(Layers *layers, gboolean undoable, const BbField *field, const
 
 /* Runs the settings' GIMP filter on the channels' layers, which must be in the image. */
 void paint_filter(const Layers *layers, const BbValues *values);
-
-/* Fills one new layer with the composite. */
-void paint_composite(HostLayer layer, const BbField *field, const BbValues *values);

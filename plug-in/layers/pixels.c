@@ -136,16 +136,3 @@ void pixels_for_layers(const BbStrip *strip, const Storage *storage, RowFunc tak
     }
   }
 }
-
-void pixels_for_composite(const BbStrip *strip, const Storage *storage, RowFunc take,
-                          gpointer data) {
-  const gsize width = strip->width;
-  const gboolean ink = strip->settings->blend == BB_BLEND_INK;
-  g_autofree BbLight *row = g_new(BbLight, width);
-  for (gsize y = 0; y < (gsize)strip->rows; y++) {
-    bb_strip_composite(strip, (int)y, row);
-    convert(storage->colors, ink, row, width);
-    straighten(row, width, ink);
-    take(0, (int)y, row, data);
-  }
-}

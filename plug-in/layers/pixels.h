@@ -26,7 +26,3 @@ typedef void (*RowFunc)(int role, int y, const BbLight *pixels, gpointer data);
 
 /* Gives every row of each of the picture's layers. */
 void pixels_for_layers(const BbStrip *strip, const Storage *storage, RowFunc take, gpointer data);
-
-/* The same for one layer that holds the whole picture, as role 0. */
-void pixels_for_composite(const BbStrip *strip, const Storage *storage, RowFunc take,
-                          gpointer data);

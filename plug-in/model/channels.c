@@ -1,25 +1,28 @@
 /* The part of the model that adds, removes and weighs channels. */
 #include "model/parts.h"
 
+#include "settings/coloring.h"
+
 #include <math.h>
 
-/* Calls `change` on the list of each setting that has one entry per channel, at both ends. */
+/* Calls `change` on the list of each setting that has one entry per channel, at each key. */
 static void change_channels(Model *model, void (*change)(const BbSetting *, BbList *, int),
                             int channel) {
   BbSettings *edited = &model->now.settings;
   const BbValues start = edited->values;
-  BbValues end = edited->end;
-  end.max_iterations.n = bb_channels(&start);
   for (int i = 0; i < bb_table_size; i++) {
     const BbSetting *setting = &bb_table[i];
     if (setting->group != BB_GROUP_CHANNELS || !bb_setting_has_numbers(setting))
       continue;
-    BbList from = model_entries_of(setting, &start);
-    BbList to = edited->moves[i] ? model_entries_of(setting, &end) : from;
-    change(setting, &from, channel);
-    change(setting, &to, channel);
-    bb_setting_set_numbers(setting, &edited->values, &from);
-    bb_setting_set_numbers(setting, &edited->end, &to);
+    BbTrack track;
+    bb_track_get(edited, setting, &track);
+    for (BbKey *key = track.keys; key < track.keys + track.count; key++) {
+      BbValues values = start;
+      bb_key_set(setting, &values, key);
+      key->numbers = model_entries_of(setting, &values);
+      change(setting, &key->numbers, channel);
+    }
+    bb_track_set(edited, setting, &track);
   }
   model->solo = NO_CHANNEL;
   history_break(model->history);
@@ -51,8 +54,12 @@ void model_remove_channel(Model *model, int channel) {
   BbValues *values = &model->now.settings.values;
   if (bb_channels(values) == 1)
     return;
-  for (int k = channel; k < BB_MAX_CHANNELS; k++)
-    values->gradients[k] = k + 1 < BB_MAX_CHANNELS ? values->gradients[k + 1] : NULL;
+  for (int k = channel; k < BB_MAX_CHANNELS; k++) {
+    BbTrack track = {1};
+    if (k + 1 < BB_MAX_CHANNELS)
+      bb_track_get(&model->now.settings, bb_gradient_setting(k + 1), &track);
+    bb_track_set(&model->now.settings, bb_gradient_setting(k), &track);
+  }
   change_channels(model, remove_entry, channel);
 }
 

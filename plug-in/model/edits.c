@@ -5,6 +5,7 @@
 #include "orbit/formula.h"
 #include "settings/coloring.h"
 #include "settings/expression.h"
+#include "settings/film.h"
 #include "settings/input.h"
 #include "settings/value-text.h"
 #include "settings/words.h"
@@ -33,39 +34,6 @@ char *model_get(const Model *model, const BbSetting *setting, int channel) {
     bb_setting_set_numbers(setting, &one.values,
                            &(BbList){1, {model_entries_of(setting, &one.values).v[channel]}});
   return bb_settings_get(&one, setting);
-}
-
-static gboolean same_numbers(const BbList *a, const BbList *b) {
-  gboolean same = a->n == b->n;
-  for (int i = 0; same && i < a->n; i++)
-    same = a->v[i] == b->v[i];
-  return same;
-}
-
-/* Lists that move need the same length at both ends. */
-static void pad(const BbSetting *setting, BbList *list, int length) {
-  for (; list->n < length; list->n++)
-    list->v[list->n] = setting->flags & BB_PER_CHANNEL ? list->v[0] : 0;
-}
-
-void model_store_numbers(Model *model, const BbSetting *setting, BbList numbers) {
-  BbSettings *edited = &model->now.settings;
-  guint8 *moves = &edited->moves[bb_setting_index(setting)];
-  const gboolean in_film =
-      edited->values.frames > 1 && bb_setting_can_move(setting) && !(setting->flags & BB_LIMIT);
-  BbList from = bb_setting_get_numbers(setting, &edited->values);
-  BbList to = *moves ? bb_setting_get_numbers(setting, &edited->end) : from;
-  if (!in_film || model->now.at_end || !*moves)
-    to = numbers;
-  if (!in_film || !model->now.at_end)
-    from = numbers;
-  if (MIN(from.v[0], to.v[0]) < setting->min) /* a word, such as “auto”, cannot move */
-    from = to = numbers;
-  pad(setting, &from, to.n);
-  pad(setting, &to, from.n);
-  *moves = !same_numbers(&from, &to);
-  bb_setting_set_numbers(setting, &edited->values, &from);
-  bb_setting_set_numbers(setting, &edited->end, &to);
 }
 
 /* A channel's plain colour follows its gradient, and so is at hand when that is taken away. */
@@ -172,11 +140,42 @@ static gboolean assign(Model *model, const BbSetting *setting, int channel, cons
   return TRUE;
 }
 
+/* One choice may change several colours. So it is made for the still that is shown, and what
+ * changed there goes to the film. Light cannot move into ink. */
+static gboolean recolor_film(Model *model, const BbSetting *setting, int channel, const char *text,
+                             GError **error) {
+  const BbSettings film = model->now.settings;
+  bb_film_at(&film, model->now.time, &model->now.settings);
+  model->now.settings.values.frames = 1;
+  const BbValues before = model->now.settings.values;
+  const gboolean ok = assign(model, setting, channel, text, error);
+  const BbValues after = model->now.settings.values;
+  model->now.settings = film;
+  for (const BbSetting *other = bb_table; ok && other < bb_table + bb_table_size; other++) {
+    if (!bb_setting_is_color(other) || (other->flags & BB_SHORTHAND))
+      continue;
+    const BbKey old = bb_key_get(other, &before);
+    const BbKey key = bb_key_get(other, &after);
+    if (after.blend != before.blend)
+      model_store_still(model, other, key);
+    else if (!bb_key_equal(&old, &key))
+      model_store_key(model, other, key);
+  }
+  model->now.settings.values.blend = after.blend;
+  model->now.settings.values.layer_mode = after.layer_mode;
+  return ok;
+}
+
 void model_set(Model *model, const BbSetting *setting, int channel, const char *text) {
   g_autoptr(GError) error = NULL;
   char **refused = &model->refused[bb_setting_index(setting)];
   g_free(*refused);
-  *refused = assign(model, setting, channel, text, &error) ? NULL : g_strdup(error->message);
+  const gboolean recolors =
+      model->now.settings.values.frames > 1 &&
+      (bb_setting_is_color(setting) || setting == row("scheme") || setting == row("blend"));
+  *refused = (recolors ? recolor_film : assign)(model, setting, channel, text, &error)
+                 ? NULL
+                 : g_strdup(error->message);
   BbValues *values = &model->now.settings.values;
   model->own_limits |= (setting->flags & BB_LIMIT) != 0;
   if (setting == row("fit"))

@@ -1,7 +1,7 @@
 /* What a render will take and give, judged from its preview. */
 #pragma once
 
-#include "settings/values.h"
+#include "settings/settings.h"
 
 /* A preview's measurements. Zeros stand for unknown. */
 typedef struct {
@@ -23,3 +23,6 @@ char *forecast_warning(const BbValues *values);
 
 /* Time, noise and memory, translated. The caller frees it. */
 char *forecast_text(const Trial *trial, const BbValues *values);
+
+/* How long a film plays, and how long it takes to render. The caller frees it. */
+char *forecast_film_text(const Trial *trial, const BbSettings *film);

@@ -36,6 +36,8 @@ static Step *step_at(const History *history, int position) {
 
 static const BbSetting *difference(const State *a, const State *b) {
   const BbSetting *setting = bb_recipe_difference(&a->settings, &b->settings);
+  if (!setting && MAX(a->keys, 2) != MAX(b->keys, 2))
+    return bb_setting_find("frames", NULL);
   return setting ? setting : bb_settings_difference(&a->settings, &b->settings, BB_LOCAL);
 }
 

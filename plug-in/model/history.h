@@ -4,9 +4,10 @@
 #include "settings/settings.h"
 
 typedef struct {
-  BbSettings settings; /* keeps a film's end even while there is only one frame */
+  BbSettings settings; /* keeps a film's keys even while there is only one frame */
   double home[3];      /* the centre and the span of the last preset */
-  gboolean at_end;     /* of a film */
+  double time;         /* of the film, that is shown */
+  int keys;            /* that the film has, at least */
 } State;
 
 typedef struct History History;

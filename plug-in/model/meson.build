@@ -4,9 +4,10 @@ model = declare_dependency(
   link_with: static_library(
     'buddhabrot-model',
     files(
-      'capacity.c', 'channels.c', 'edits.c', 'forecast.c', 'formulas.c', 'history.c', 'model.c',
+      'capacity.c', 'channels.c', 'edits.c', 'film-copy.c', 'flipbook.c', 'forecast.c',
+      'formulas.c', 'frame-file.c', 'history.c', 'model.c',
       'navigator.c', 'preview-image.c', 'previewer.c', 'recovery.c', 'scenery.c', 'shelf.c',
-      'snippets.c', 'user-presets.c', 'variation.c', 'variator.c', 'view.c',
+      'snippets.c', 'timeline.c', 'user-presets.c', 'variation.c', 'variator.c', 'view.c',
     ),
     include_directories: model_includes,
     dependencies: core,

@@ -1,6 +1,7 @@
 #include "model/parts.h"
 
 #include "model/capacity.h"
+#include "render/needs.h"
 #include "settings/check.h"
 #include "settings/coloring.h"
 #include "settings/film.h"
@@ -13,11 +14,12 @@ void model_changed(Model *model) {
   *settings = model->now.settings;
   if (settings->values.frames == 1)
     memset(settings->moves, 0, sizeof settings->moves);
-  model->now.at_end = model->now.at_end && settings->values.frames > 1;
+  model->now.time = settings->values.frames > 1 ? model->now.time : 0;
   g_clear_error(&model->conflict);
-  if (bb_settings_finish(settings, &model->conflict))
-    capacity_check(&settings->values, &model->conflict);
-  bb_film_frame(settings, model->now.at_end ? (int)settings->values.frames - 1 : 0, &model->shown);
+  model->renders = bb_settings_finish(settings, &model->conflict);
+  if (model->renders && !capacity_check(&settings->values, &model->conflict))
+    model->renders = bb_render_check(&settings->values, 0, NULL);
+  bb_film_at(settings, model->now.time, &model->shown);
   history_note(model->history, &model->now);
   if (model->listener)
     model->listener(model->data);
@@ -43,7 +45,8 @@ void model_replace(Model *model, const BbSettings *settings) {
   model_settle(&model->now.settings);
   history_break(model->history);
   model->solo = NO_CHANNEL;
-  model->now.at_end = FALSE;
+  model->now.time = 0;
+  model->now.keys = 0;
   clear_refused(model);
   model_changed(model);
 }
@@ -104,6 +107,10 @@ const char *model_problem(const Model *model, const BbSetting *setting) {
   return model->conflict && (!setting || setting == bb_setting_at_fault(model->conflict))
              ? model->conflict->message
              : NULL;
+}
+
+gboolean model_can_render(const Model *model) {
+  return model->renders && !model_refused(model, NULL);
 }
 
 gboolean model_refused(const Model *model, const BbSetting *setting) {
@@ -179,8 +186,8 @@ void model_take(Model *model, const BbValues *values) {
     if (g_str_equal(old, text))
       continue;
     g_clear_pointer(&model->refused[i], g_free);
-    if (bb_setting_has_numbers(setting))
-      model_store_numbers(model, setting, bb_setting_get_numbers(setting, values));
+    if (bb_setting_has_numbers(setting) || bb_setting_is_color(setting))
+      model_store_key(model, setting, bb_key_get(setting, values));
     else
       bb_settings_assign(&model->now.settings, setting, text, BB_FROM_USER, NULL);
   }
@@ -210,20 +217,6 @@ void model_use_limit(Model *model, const BbSetting *limit, double value) {
     else if (bb_setting_get_numbers(setting, &model->now.settings.values).v[0] == 0)
       model_store_numbers(model, setting, bb_setting_get_numbers(setting, &usual));
   }
-  model_changed(model);
-}
-
-gboolean model_at_end(const Model *model) {
-  return model->now.at_end;
-}
-
-void model_show_end(Model *model, gboolean at_end) {
-  model->now.at_end = at_end;
-  model_forget_refused(model);
-}
-
-void model_clear_motion(Model *model) {
-  memset(model->now.settings.moves, 0, sizeof model->now.settings.moves);
   model_changed(model);
 }
 

@@ -19,10 +19,10 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Model, model_free)
 /* The listener is called after every change. */
 void model_listen(Model *model, ModelListener listener, gpointer data);
 
-/* The settings to render, with a film's ranges. */
+/* The settings to render, with a film's keys. */
 const BbSettings *model_settings(const Model *model);
 
-/* What the controls and the preview show: the still, or the chosen end of the film. */
+/* What the controls and the preview show: the still, or the film at the chosen time. */
 const BbValues *model_shown(const Model *model);
 
 /* With a fixed size: the size that this BbFit stands for. At first it is the same for both. */
@@ -39,12 +39,16 @@ gboolean model_is_locked(const Model *model);
 char *model_get(const Model *model, const BbSetting *setting, int channel);
 
 /* Text that is not allowed changes no value, and is noted as a problem until it is set again.
- * At a film's start, a value that does not move yet is set for both ends. */
+ * In a film it sets the key that is shown. At the start and between keys, a value that does not
+ * move yet is set for the whole film; and between keys one that moves gets a new key. */
 void model_set(Model *model, const BbSetting *setting, int channel, const char *text);
 void model_set_number(Model *model, const BbSetting *setting, int channel, double number);
 
 /* Why this setting is not allowed, or NULL. With no setting, the first problem of any. */
 const char *model_problem(const Model *model, const BbSetting *setting);
+
+/* Whether there is no problem, but perhaps that GIMP has no room for the layers. */
+gboolean model_can_render(const Model *model);
 
 /* Whether the setting's control holds text that was refused, and should be left as typed. With no
  * setting, whether any does. */
@@ -82,9 +86,23 @@ void model_set_brightness(Model *model, double brightness);
 /* Makes this limit the only one. With a value of 0 it keeps its own, or gets a usual one. */
 void model_use_limit(Model *model, const BbSetting *limit, double value);
 
-gboolean model_at_end(const Model *model);
-void model_show_end(Model *model, gboolean at_end);
-/* Makes a film's end the same as its start. */
+enum { NO_KEY = -1 };
+
+/* A film's keys are evenly spaced from time 0 to time 1. There are at least two. */
+int model_keys(const Model *model);
+double model_time(const Model *model);
+/* The key at that time, or NO_KEY. */
+int model_key(const Model *model);
+void model_seek(Model *model, double time);
+/* To the next key, or with a negative direction to the one before. */
+void model_step_key(Model *model, int direction);
+
+/* Adds what is shown as a key: here, or after the key that is here. */
+void model_add_key(Model *model);
+void model_remove_key(Model *model);
+/* Adds a last key that is the first again. */
+void model_close_loop(Model *model);
+/* Leaves only the first key. */
 void model_clear_motion(Model *model);
 
 /* Draws c only from around the view, or from the default region again. */
@@ -99,6 +117,9 @@ void model_reset_view(Model *model);
 /* Frames the whole figure, with a region and an escape radius that hold it. FALSE if all is dark.
  */
 gboolean model_fit(Model *model);
+
+/* The same with one view for all frames. */
+gboolean model_fit_film(Model *model);
 
 /* Turns go round what is in view, here and in model_set(). */
 void model_set_turns(Model *model, const double turns[BB_TURNS]);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "model/model.h"
+#include "settings/keys.h"
 
 /* What the last turn went round, and the values that it left. */
 typedef struct {
@@ -23,6 +24,7 @@ struct Model {
   int solo;
   char *refused[BB_MAX_SETTINGS];
   GError *conflict; /* between settings that are each allowed */
+  gboolean renders; /* that is only about the layers, if there is one */
   ModelListener listener;
   gpointer data;
 };
@@ -34,7 +36,11 @@ static inline const BbSetting *row(const char *key) {
 /* Call it after each change of `now`. */
 void model_changed(Model *model);
 
-/* Sets the end of the film that is shown, or both ends. */
+/* For the whole film. */
+void model_store_still(Model *model, const BbSetting *setting, BbKey key);
+
+/* As model_set() does. */
+void model_store_key(Model *model, const BbSetting *setting, BbKey key);
 void model_store_numbers(Model *model, const BbSetting *setting, BbList numbers);
 
 /* A per-channel setting with one entry for each channel. */

@@ -15,8 +15,10 @@ static void append_words(GString *out, const BbSettings *settings, const char *p
 char *snippet_command_line(const BbSettings *settings) {
   GString *out = g_string_new("buddhabrot-render");
   append_words(out, settings, "--");
-  g_string_append(out, settings->values.frames > 1 ? " --output=frame-%04d.png"
-                                                   : " --output=buddhabrot.png");
+  g_string_append(out, " --output=buddhabrot");
+  g_string_append(out, settings->values.frames == 1                               ? ".png"
+                       : settings->values.background == BB_BACKGROUND_TRANSPARENT ? ".webm"
+                                                                                  : ".mp4");
   return g_string_free(out, FALSE);
 }
 

@@ -1,6 +1,7 @@
 /* The part of the model that frames the figure, and turns it. */
 #include "model/parts.h"
 
+#include "film/framing.h"
 #include "render/fit.h"
 #include "render/pivot.h"
 
@@ -51,6 +52,16 @@ gboolean model_fit(Model *model) {
   bb_go_to(&values, place);
   history_break(model->history);
   model_take(model, &values);
+  return TRUE;
+}
+
+gboolean model_fit_film(Model *model) {
+  BbSettings film = model->settings;
+  if (!bb_fit_film(&film))
+    return FALSE;
+  model->now.settings = film;
+  history_break(model->history);
+  model_forget_refused(model);
   return TRUE;
 }
 

@@ -14,6 +14,7 @@ typedef struct {
   gboolean continues;      /* whether to add samples to them */
   gboolean replaces;       /* or to drop them */
   const char *counts_file; /* a checkpoint that holds `record`, if one is known */
+  const char *video;       /* the file that a film goes to, in place of layers; or NULL */
   gboolean shows;          /* whether a new image gets a window */
   HostCanvas canvas;       /* the image, as it was when the request was made */
   GeglRectangle places[2]; /* where the picture would lie on it, for each BbFit */

@@ -1,46 +1,38 @@
 #include "task/task.h"
 
 #include "base/error.h"
-#include "base/threads.h"
-#include "layers/frames.h"
 #include "layers/group.h"
 #include "layers/regrade.h"
 #include "model/capacity.h"
 #include "model/recovery.h"
-#include "render/reel.h"
+#include "render/needs.h"
 #include "render/report.h"
-#include "settings/film.h"
+#include "task/filming.h"
 
 #include <glib/gstdio.h>
 
 struct Task {
   Request request;
-  BbSettings picture; /* of the still, or of the present frame */
+  BbSettings picture; /* of a still */
   BbJob *job;
   GError *error;
-  gboolean stopped, sampled;
+  gboolean sampled;
   char *safety_copy;
   char *last_notice;
-  gint64 start;
-  /* For a film: */
-  BbReel *reel;
-  int frame;
-  HostImage film; /* a new image, not yet shown, that takes the frames */
-  GArray *frames; /* HostLayer */
-  BbField *last_frame;
-  BbSettings last_settings;
+  Filming *filming; /* NULL for a still */
+  gboolean film_ended, stopped;
 };
 
 static gboolean is_film(const Task *task) {
   return task->request.settings.values.frames > 1;
 }
 
+/* A video that was cut short can be finished later. */
 static void task_free(Task *task) {
+  filming_free(task->filming, task->error ? task->error->code != BB_ERROR_CANCELLED
+                                          : task->stopped && task->request.video);
   request_clear(&task->request);
-  bb_reel_free(task->reel);
   g_clear_error(&task->error);
-  g_array_unref(task->frames);
-  bb_field_free(task->last_frame);
   g_free(task->safety_copy);
   g_free(task->last_notice);
   g_free(task);
@@ -60,13 +52,14 @@ static void start_still(Task *task) {
   task->job = bb_job_start(&task->picture, g_steal_pointer(&request->record), &task->error);
 }
 
-static void start_next_frame(Task *task) {
-  if (!task->stopped && bb_film_next(&task->request.settings, &task->frame, &task->picture))
-    task->job = bb_reel_start(task->reel, task->frame, &task->error);
+static void advance_film(Task *task, double seconds) {
+  task->film_ended =
+      task->error || !filming_advance(task->filming, seconds, &task->job, &task->error);
 }
 
 Task *task_start(Request *request, GError **error) {
-  if (!capacity_check(&request->settings.values, error) ||
+  if (!(request->video ? bb_render_check(&request->settings.values, 0, error)
+                       : capacity_check(&request->settings.values, error)) ||
       (request->record && !bb_record_matches(request->record, &request->settings, error)))
     return NULL;
   if ((request->record || request->group) && request->settings.values.frames > 1) {
@@ -79,37 +72,17 @@ Task *task_start(Request *request, GError **error) {
   Task *task = g_new0(Task, 1);
   task->request = *request;
   request->record = NULL;
-  task->frames = g_array_new(FALSE, FALSE, sizeof(HostLayer));
-  task->start = g_get_monotonic_time();
-  task->frame = -1;
-  task->reel = bb_reel_new(&request->settings);
   if (is_film(task))
-    start_next_frame(task);
+    task->filming = filming_new(&task->request, &task->error);
   else if (!task->request.record || request->continues)
     start_still(task);
+  if (task->filming)
+    advance_film(task, 0);
   if (!task->error)
     return task;
-  g_propagate_error(error, g_steal_pointer(&task->error));
+  g_propagate_error(error, g_error_copy(task->error));
   task_free(task);
   return NULL;
-}
-
-static void keep_frame(Task *task, const BbRecord *record) {
-  enum { SNAPSHOT_SIZE = 1200 };
-  const int *size = record->settings.values.size;
-  g_autoptr(BbField) field = bb_record_field(record);
-  bb_field_free(task->last_frame);
-  task->last_frame = bb_field_copy(field, SNAPSHOT_SIZE);
-  task->last_settings = record->settings;
-  /* GIMP 2.10 exports a GIF only from 8 bits. A script converts the image itself, and would fail if
-   * that were done already. */
-  HostCanvas canvas;
-  if (!task->film)
-    task->film = host_canvas(task->request.image, &canvas) && !canvas.indexed
-                     ? host_image_new_like(task->request.image, size[0], size[1])
-                     : host_image_new(size[0], size[1], task->request.shows);
-  HostLayer layer = frames_add(task->film, record, task->frame);
-  g_array_append_val(task->frames, layer);
 }
 
 /* Every frame of a film may have the same. */
@@ -122,24 +95,21 @@ static void pass_on_notices(Task *task) {
   }
 }
 
-gboolean task_step(Task *task, double seconds) {
-  if (!task->job)
-    return FALSE;
+static void follow_job(Task *task, double seconds) {
   const gboolean ended = bb_job_wait(task->job, seconds);
   pass_on_notices(task);
   if (!ended) {
     g_autoptr(GError) problem = bb_job_take_save_error(task->job);
     if (problem)
       host_message(problem->message);
-    return TRUE;
+    return;
   }
   g_autoptr(GError) problem = NULL;
   g_autoptr(BbRecord) record = bb_job_finish(g_steal_pointer(&task->job), &problem);
   if (!record) {
     task->error = g_steal_pointer(&problem);
   } else if (is_film(task)) {
-    keep_frame(task, record);
-    start_next_frame(task);
+    filming_take(task->filming, g_steal_pointer(&record), &task->error);
   } else {
     task->request.record = g_steal_pointer(&record);
   }
@@ -147,27 +117,42 @@ gboolean task_step(Task *task, double seconds) {
     host_message(problem->message);
     task->request.counts_file = NULL;
   }
-  return task->job != NULL;
+}
+
+gboolean task_step(Task *task, double seconds) {
+  if (task->job)
+    follow_job(task, seconds);
+  if (task->filming && !task->job && !task->film_ended)
+    advance_film(task, seconds);
+  return task->job || (task->filming && !task->film_ended);
 }
 
 BbProgress task_progress(Task *task) {
-  BbProgress progress = task->job ? bb_job_progress(task->job) : (BbProgress){.fraction = 1};
-  if (is_film(task)) {
-    progress.fraction =
-        MIN((task->frame + progress.fraction) / task->request.settings.values.frames, 1);
-    progress.seconds = bb_seconds_since(task->start);
-    progress.seconds_left =
-        progress.fraction > 0 ? progress.seconds * (1 / progress.fraction - 1) : -1;
-  }
-  return progress;
+  const BbProgress progress =
+      task->job ? bb_job_progress(task->job) : (BbProgress){.fraction = !task->filming};
+  return task->filming ? filming_progress(task->filming, progress) : progress;
+}
+
+char *task_progress_text(Task *task) {
+  const BbProgress progress = task_progress(task);
+  g_autofree char *state = bb_progress_text(&progress);
+  return task->filming && filming_is_encoding(task->filming)
+             ? g_strdup(_("Encoding the video"))
+             : g_strdup_printf(_("Rendering: %s"), state);
+}
+
+gboolean task_is_precious(Task *task) {
+  const double seconds = 60;
+  return task_progress(task).seconds > seconds ||
+         (task->filming && filming_has_recovered(task->filming));
 }
 
 BbField *task_snapshot(Task *task, int longest, BbSettings *settings) {
-  *settings = task->last_frame ? task->last_settings : task->picture;
-  if (task->last_frame)
-    return g_steal_pointer(&task->last_frame);
+  if (task->filming)
+    return filming_snapshot(task->filming, task->job, longest, settings);
+  *settings = task->picture;
   BbField *snapshot = task->job ? bb_job_take_snapshot(task->job) : NULL;
-  if (task->job && !snapshot && !task->frames->len)
+  if (task->job && !snapshot)
     bb_job_request_snapshot(task->job, longest);
   return snapshot;
 }
@@ -179,12 +164,13 @@ void task_set_look(Task *task, const BbSettings *settings) {
 
 void task_stop(Task *task) {
   task->stopped = TRUE;
+  if (task->filming)
+    filming_stop(task->filming);
   if (task->job)
     bb_job_stop(task->job);
 }
 
 void task_cancel(Task *task) {
-  task->stopped = TRUE;
   if (!task->job && !task->error)
     g_set_error_literal(&task->error, BB_ERROR, BB_ERROR_CANCELLED, _("Cancelled"));
   if (task->job)
@@ -214,21 +200,8 @@ static const GeglRectangle *place_of(const Request *request) {
 }
 
 static void deliver_film(Task *task, Outcome *outcome) {
-  const Request *request = &task->request;
-  outcome->image = request->image ? request->image : task->film;
-  for (guint i = 0; i < task->frames->len; i++) {
-    HostLayer *frame = &g_array_index(task->frames, HostLayer, i);
-    if (request->image)
-      *frame = host_layer_copy_to(*frame, request->image);
-    outcome->layer = *frame;
-  }
-  frames_finish(outcome->image, task->frames, request->image ? place_of(request) : NULL,
-                &request->settings.values);
-  if (!request->image) {
-    recipe_comment(task->film, &request->settings);
-    host_image_publish(task->film, request->shows);
-    task->film = 0;
-  }
+  outcome->layer = filming_deliver(task->filming, place_of(&task->request), &task->error);
+  outcome->image = outcome->layer ? host_layer_image(outcome->layer) : 0;
 }
 
 static void deliver_still(Task *task, Outcome *outcome) {
@@ -254,26 +227,26 @@ static void deliver_still(Task *task, Outcome *outcome) {
     host_message(darkness);
 }
 
+static void deliver(Task *task, Outcome *outcome) {
+  check_destination(&task->request, task->sampled || !request_group_is_unchanged(&task->request));
+  is_film(task) ? deliver_film(task, outcome) : deliver_still(task, outcome);
+  if (!task->error && !host_layer_in_image(outcome->layer))
+    g_set_error_literal(&task->error, BB_ERROR, BB_ERROR_FAILED, _("GIMP did not take the layers"));
+}
+
 gboolean task_finish(Task *task, Outcome *outcome, GError **error) {
   while (task_step(task, 1))
     continue;
-  if (!task->error && is_film(task) && !task->frames->len)
-    bb_set_refusal(&task->error, "shard", "%s",
-                   _("shard: no frame of the film belongs to this shard"));
-  if (!task->error) {
-    check_destination(&task->request, task->sampled || !request_group_is_unchanged(&task->request));
-    is_film(task) ? deliver_film(task, outcome) : deliver_still(task, outcome);
-  }
-  if (!task->error && !host_layer_in_image(outcome->layer))
-    g_set_error_literal(&task->error, BB_ERROR, BB_ERROR_FAILED, _("GIMP did not take the layers"));
-  if (task->film)
-    host_image_delete(task->film);
+  if (!task->error && task->request.video)
+    filming_save_video(task->filming, &task->error);
+  else if (!task->error)
+    deliver(task, outcome);
   if (task->safety_copy &&
       (!task->error || g_error_matches(task->error, BB_ERROR, BB_ERROR_CANCELLED)))
     g_unlink(task->safety_copy);
   const gboolean ok = !task->error;
   if (!ok)
-    g_propagate_error(error, g_steal_pointer(&task->error));
+    g_propagate_error(error, g_error_copy(task->error));
   task_free(task);
   return ok;
 }

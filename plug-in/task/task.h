@@ -21,6 +21,12 @@ gboolean task_step(Task *task, double seconds);
 /* Of the whole task, all frames of a film together. */
 BbProgress task_progress(Task *task);
 
+/* Translated. The caller frees it. */
+char *task_progress_text(Task *task);
+
+/* Whether a cancel would throw away enough to ask first. */
+gboolean task_is_precious(Task *task);
+
 /* A recent state of the picture, at most `longest` pixels on a side, and the settings it is to be
  * shown with; or NULL. The caller frees it. */
 BbField *task_snapshot(Task *task, int longest, BbSettings *settings);
@@ -32,6 +38,6 @@ void task_set_look(Task *task, const BbSettings *settings);
 void task_stop(Task *task);
 void task_cancel(Task *task);
 
-/* Makes the layers and frees the task. If the image is gone, or no longer fits, they go to a new
- * one. After an error or a cancel, the image is as it was. */
+/* Makes the layers, or the video, and frees the task. If the image is gone, or no longer fits, they
+ * go to a new one. After an error or a cancel, the image is as it was. */
 gboolean task_finish(Task *task, Outcome *outcome, GError **error);

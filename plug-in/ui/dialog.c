@@ -89,7 +89,7 @@ static GtkWidget *body_new(Dialog *dialog, Navigator *navigator) {
   presets_accept_drops(presets, dialog->window);
   dialog->steps = steps_new(form);
   dialog->forecast = note_new("", "dim-label");
-  dialog->pages = pages_new(form, dialog->forecast);
+  dialog->pages = pages_new(form, dialog->runner, dialog->forecast);
   GtkWidget *middle = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 2 * GAP);
   dialog->stage = stage_new(form, dialog->preview, navigator, presets, dialog->steps);
   box_add(middle, dialog->stage, TRUE);

@@ -4,6 +4,7 @@
 #include "ui/channels.h"
 #include "ui/controls.h"
 #include "ui/destination.h"
+#include "ui/film-page.h"
 #include "ui/formula.h"
 #include "ui/schemes.h"
 #include "ui/slider.h"
@@ -118,58 +119,6 @@ static GtkWidget *ladder_new(Form *form) {
   return row;
 }
 
-static void refresh_ends(gpointer part) {
-  const Mirror *mirror = part;
-  gtk_toggle_button_set_active(
-      GTK_TOGGLE_BUTTON(model_at_end(mirror->form->model) ? mirror->other : mirror->widget), TRUE);
-  gtk_widget_set_sensitive(gtk_widget_get_parent(mirror->widget),
-                           model_shown(mirror->form->model)->frames > 1);
-}
-
-static void on_end(const Mirror *mirror) {
-  if (!mirror->form->refreshing)
-    model_show_end(mirror->form->model,
-                   gtk_toggle_button_get_active(GTK_TOGGLE_BUTTON(mirror->other)));
-}
-
-static void refresh_motion(gpointer part) {
-  const Mirror *mirror = part;
-  const BbSettings *settings = model_settings(mirror->form->model);
-  g_autoptr(GString) text = g_string_new(NULL);
-  for (int i = 0; i < bb_table_size; i++) {
-    g_autofree char *value = settings->moves[i] ? bb_settings_get(settings, &bb_table[i]) : NULL;
-    if (value)
-      g_string_append_printf(text, "%s%s = %s", text->len ? "\n" : "", bb_table[i].key, value);
-  }
-  gtk_label_set_text(GTK_LABEL(mirror->widget), text->len ? text->str : _("Nothing moves yet."));
-  gtk_widget_set_sensitive(mirror->other, text->len > 0);
-}
-
-static void fill_film(Form *form, GtkWidget *page) {
-  Mirror *ends = mirror_new(form, refresh_ends,
-                            gtk_radio_button_new_with_mnemonic(NULL, _("Edit the _start")));
-  ends->other = gtk_radio_button_new_with_mnemonic_from_widget(GTK_RADIO_BUTTON(ends->widget),
-                                                               _("Edit the en_d"));
-  g_signal_connect_swapped(ends->other, "toggled", G_CALLBACK(on_end), ends);
-  GtkWidget *row = box_new(GTK_ORIENTATION_HORIZONTAL);
-  box_add(row, ends->widget, TRUE);
-  box_add(row, ends->other, TRUE);
-  box_add(page, row, FALSE);
-  box_add(
-      page,
-      note_new(_("Give more than one frame, then edit the end: zoom, turn, or change any number. "
-                 "Each frame becomes a layer, and the quality is that of one frame."),
-               "dim-label"),
-      FALSE);
-  Mirror *motion = mirror_new(form, refresh_motion, note_new("", "motion"));
-  motion->other = gtk_button_new_with_mnemonic(_("Clea_r the motion"));
-  gtk_widget_set_halign(motion->other, GTK_ALIGN_START);
-  g_signal_connect_swapped(motion->other, "clicked", G_CALLBACK(model_clear_motion), form->model);
-  box_add(page, heading_new(_("What moves")), FALSE);
-  box_add(page, motion->widget, FALSE);
-  box_add(page, motion->other, FALSE);
-}
-
 static GtkWidget *region_buttons_new(Form *form) {
   GtkWidget *narrow = gtk_button_new_with_mnemonic(_("_Near the view"));
   GtkWidget *widen = gtk_button_new_with_mnemonic(_("Every_where"));
@@ -216,7 +165,7 @@ static GtkWidget *add_plain_page(Form *form, GtkWidget *notebook, BbGroup group,
   return page;
 }
 
-GtkWidget *pages_new(Form *form, GtkWidget *forecast) {
+GtkWidget *pages_new(Form *form, Runner *runner, GtkWidget *forecast) {
   GtkWidget *notebook = gtk_notebook_new();
   GtkWidget *first = add_page(notebook, BB_GROUP_PICTURE);
   box_add(first, destination_controls_new(form), FALSE);
@@ -240,6 +189,6 @@ GtkWidget *pages_new(Form *form, GtkWidget *forecast) {
   GtkWidget *buttons = region_buttons_new(form);
   box_add(sampling, buttons, FALSE);
   gtk_box_reorder_child(GTK_BOX(sampling), buttons, 2); /* under the region's control */
-  fill_film(form, add_plain_page(form, notebook, BB_GROUP_FILM, BB_GROUP_FILM));
+  film_fill_page(form, runner, add_plain_page(form, notebook, BB_GROUP_FILM, BB_GROUP_FILM));
   return notebook;
 }

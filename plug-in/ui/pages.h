@@ -1,7 +1,7 @@
 /* The tabs of controls. */
 #pragma once
 
-#include "ui/form.h"
+#include "ui/runner.h"
 
 /* `forecast` is a label that goes under the quality controls. */
-GtkWidget *pages_new(Form *form, GtkWidget *forecast);
+GtkWidget *pages_new(Form *form, Runner *runner, GtkWidget *forecast);

@@ -24,7 +24,8 @@ struct Preview {
   PreviewImage *fading; /* the one before, while it still shows through */
   gint64 fade_start;
   guint fade_tick;
-  gboolean watching, outlined;
+  const PreviewImage *page; /* of a film that is played */
+  gboolean plays, watching, outlined;
   GdkRectangle outline;
 };
 
@@ -79,7 +80,7 @@ static void refresh(gpointer part) {
   gtk_widget_queue_draw(preview->area);
   if (!preview->previewer || gtk_widget_get_allocated_width(preview->area) <= 1)
     return;
-  previewer_pause(preview->previewer, model_is_locked(model));
+  previewer_pause(preview->previewer, model_is_locked(model) || preview->plays);
   /* Beside the 1:1 view it only serves the thumbnails, and should take little of the time. */
   const int *whole = model_shown(model)->size;
   const double small = (double)THUMBNAIL_SIDE / MAX(whole[0], whole[1]);
@@ -158,7 +159,7 @@ static cairo_matrix_t to_plane(BbValues values, const BbValues *origin) {
 static void draw_image(const Preview *preview, const PreviewImage *image, double opacity,
                        cairo_t *cr, const int size[2]) {
   const BbValues *shown = &image->values;
-  BbValues present = preview->watching ? *shown : framed_values(preview);
+  BbValues present = preview->watching || image == preview->page ? *shown : framed_values(preview);
   memcpy(present.size, size, sizeof present.size);
   cairo_matrix_t plane_to_image = to_plane(*shown, &present);
   cairo_matrix_t frame_to_image = to_plane(present, &present);
@@ -201,6 +202,8 @@ static cairo_surface_t *draw_frame(const Preview *preview, const int size[2]) {
                MAX(1 - bb_seconds_since(preview->fade_start) / FADE_SECONDS, 0), cr, size);
   if (preview->detail)
     draw_image(preview, preview->detail, 1, cr, size);
+  if (preview->page)
+    draw_image(preview, preview->page, 1, cr, size);
   cairo_destroy(cr);
   canvas_compose(preview->canvas, surface, preview->actual != NULL);
   return surface;
@@ -266,6 +269,16 @@ void preview_watch(Preview *preview, BbField *field, const BbValues *values) {
   previewer_use_field(preview->previewer, field, values);
 }
 
+void preview_play(Preview *preview, gboolean plays, const PreviewImage *page) {
+  if (page != preview->page)
+    gtk_widget_queue_draw(preview->area);
+  preview->page = page;
+  if (plays != preview->plays) {
+    preview->plays = plays;
+    refresh(preview);
+  }
+}
+
 void preview_look_again(Preview *preview) {
   canvas_forget(preview->canvas);
   form_refresh(preview->form);
@@ -301,7 +314,7 @@ void preview_scroll(Preview *preview, double right, double down) {
   refresh(preview);
 }
 
-const char *preview_status(const Preview *preview) {
+static const char *plain_status(const Preview *preview) {
   const Model *model = preview->form->model;
   const PreviewImage *image = preview->image;
   if (!image || model_is_locked(model))
@@ -311,8 +324,6 @@ const char *preview_status(const Preview *preview) {
   if (preview->actual)
     return preview->detail && preview->detail->final ? _("The render’s own pixels")
                                                      : _("Still rendering…");
-  if (model_shown(model)->frames > 1)
-    return model_at_end(model) ? _("The film’s last frame") : _("The film’s first frame");
   if (image->haze)
     return _("Only haze here. Try Find a place.");
   if (!image->final)
@@ -320,6 +331,17 @@ const char *preview_status(const Preview *preview) {
   return image->trial.samples > 0 && image->trial.noise == 0
              ? _("No orbit reaches this view.")
              : _("Drag to pan, scroll to zoom, Shift-drag a box.");
+}
+
+char *preview_status(const Preview *preview) {
+  const Model *model = preview->form->model;
+  if (model_shown(model)->frames == 1 || model_solo(model) != NO_CHANNEL || preview->actual)
+    return g_strdup(plain_status(preview));
+  if (preview->plays)
+    return g_strdup(_("Playing a rough copy, which grows finer."));
+  return model_key(model) == NO_KEY
+             ? g_strdup(_("Between keys. Editing what moves adds a key."))
+             : g_strdup_printf(_("Key %d of %d"), model_key(model) + 1, model_keys(model));
 }
 
 int preview_snapshot_size(const Preview *preview) {

@@ -28,6 +28,10 @@ void preview_use_counts(Preview *preview, BbField *field);
  * takes over the field. */
 void preview_watch(Preview *preview, BbField *field, const BbValues *values);
 
+/* While it `plays`, the preview rests, and shows this page if there is one yet. The page must last
+ * until the next call. */
+void preview_play(Preview *preview, gboolean plays, const PreviewImage *page);
+
 /* The image, or what lies in it, has changed. */
 void preview_look_again(Preview *preview);
 
@@ -38,8 +42,8 @@ gboolean preview_is_actual(const Preview *preview);
 /* Slides that part by this much of its size. */
 void preview_scroll(Preview *preview, double right, double down);
 
-/* What to say of the picture that is shown, translated. */
-const char *preview_status(const Preview *preview);
+/* What to say of the picture that is shown, translated. The caller frees it. */
+char *preview_status(const Preview *preview);
 
 /* The size, in device pixels, that a snapshot's longer side should have at most. */
 int preview_snapshot_size(const Preview *preview);

@@ -3,11 +3,8 @@
 #include "base/error.h"
 #include "base/threads.h"
 #include "model/user-presets.h"
-#include "render/report.h"
 #include "ui/destination.h"
 
-/* Cancelling a render that has run this long asks first. */
-static const double PRECIOUS_SECONDS = 60;
 /* The second click of a double one would land on what has taken the button's place. */
 static const double DOUBLE_CLICK_SECONDS = 0.4;
 enum { TICK_MILLISECONDS = 50, STORED_PREVIEW_SIZE = 1600 };
@@ -22,15 +19,26 @@ struct Runner {
   double next_snapshot;
   double shown_samples; /* a snapshot with fewer would be noisier than the preview */
   gboolean closes, cancelled, asking;
+  char video[BB_MAX_PATH]; /* that is being made, or was; else empty */
+  guint saved_at;          /* the step of the history that it is of */
   Outcome outcome;
   BbSettings made;
   Destination made_then; /* where `made` would go, right after it was made */
 };
 
+static guint present_step(const Runner *self) {
+  const History *history = model_history(self->form->model);
+  return history_id(history, history_position(history));
+}
+
 static void refresh(gpointer part) {
   const Runner *self = part;
   const char *problem = model_problem(self->form->model, NULL);
-  gtk_label_set_text(GTK_LABEL(self->status), problem ? problem : preview_status(self->preview));
+  g_autofree char *name = g_filename_display_basename(self->video);
+  g_autofree char *status = self->video[0] && self->saved_at == present_step(self)
+                                ? g_strdup_printf(_("“%s” is saved."), name)
+                                : preview_status(self->preview);
+  gtk_label_set_text(GTK_LABEL(self->status), problem ? problem : status);
   gtk_widget_set_tooltip_text(self->status, problem);
   style_set(self->status, "problem", problem != NULL);
   style_set(self->status, "dim-label", problem == NULL);
@@ -84,7 +92,9 @@ static void finish(Runner *self) {
   task_set_look(self->task, settings);
   preset_store(self->memory, settings, NULL);
   Outcome outcome = {0};
-  const gboolean made = task_finish(g_steal_pointer(&self->task), &outcome, &error);
+  const gboolean done = task_finish(g_steal_pointer(&self->task), &outcome, &error);
+  const gboolean made = done && !self->video[0];
+  self->saved_at = done ? present_step(self) : 0;
   self->outcome = made ? outcome : self->outcome;
   self->made = made ? *settings : self->made;
   show_busy(window, FALSE);
@@ -93,7 +103,7 @@ static void finish(Runner *self) {
     return;
   }
   resume(self, made);
-  if (!made && !self->cancelled)
+  if (!done && !self->cancelled)
     show_error(window, error->message);
 }
 
@@ -125,8 +135,7 @@ static gboolean on_tick(gpointer data) {
     return G_SOURCE_REMOVE;
   }
   const BbProgress progress = task_progress(self->task);
-  g_autofree char *state = bb_progress_text(&progress);
-  g_autofree char *text = g_strdup_printf(_("Rendering: %s"), state);
+  g_autofree char *text = task_progress_text(self->task);
   gtk_progress_bar_set_fraction(GTK_PROGRESS_BAR(self->progress), progress.fraction);
   gtk_progress_bar_set_text(GTK_PROGRESS_BAR(self->progress), text);
   show_snapshot(self, &progress);
@@ -134,7 +143,7 @@ static gboolean on_tick(gpointer data) {
 }
 
 /* If the request cannot start, the dialog stays as it is. */
-static void start(Runner *self, gboolean closes) {
+static void start(Runner *self, gboolean closes, const char *video) {
   Form *form = self->form;
   const BbSettings *settings = model_settings(form->model);
   const BbRecord *record = form->target->request.record;
@@ -143,7 +152,11 @@ static void start(Runner *self, gboolean closes) {
     return;
   if (record && target_offers(form->target, TO_MORE_SAMPLES, settings))
     self->shown_samples = MAX(self->shown_samples, (double)bb_record_samples(record));
-  self->task = target_start(form->target, settings, &error);
+  g_strlcpy(self->video, video ? video : "", sizeof self->video);
+  self->saved_at = 0;
+  Request request = {*settings, .video = self->video};
+  request.settings.values.shard[0] = request.settings.values.shard[1] = 1;
+  self->task = video ? task_start(&request, &error) : target_start(form->target, settings, &error);
   if (!self->task) {
     show_error(self->row, error->message);
     return;
@@ -162,7 +175,11 @@ static void start(Runner *self, gboolean closes) {
 }
 
 static void on_apply(Runner *self) {
-  start(self, FALSE);
+  start(self, FALSE, NULL);
+}
+
+void runner_save_video(Runner *runner, const char *path) {
+  start(runner, FALSE, path);
 }
 
 gboolean runner_has_made(const Runner *runner, const BbSettings *settings) {
@@ -179,7 +196,7 @@ void runner_ok(Runner *runner) {
       target_destination(runner->form->target, settings) == runner->made_then)
     gtk_main_quit();
   else
-    start(runner, TRUE);
+    start(runner, TRUE, NULL);
 }
 
 static void on_stop(Runner *self) {
@@ -194,7 +211,7 @@ static void cancel(Runner *self, gboolean closes) {
     gtk_main_quit();
     return;
   }
-  self->asking = task_progress(self->task).seconds > PRECIOUS_SECONDS;
+  self->asking = task_is_precious(self->task);
   if (!self->asking ||
       confirm(self->row, _("Throw away what has been rendered?"), _("_Throw Away"))) {
     task_cancel(self->task);

@@ -16,6 +16,7 @@ GtkWidget *runner_widget(const Runner *runner);
 void runner_take_default(const Runner *runner);
 
 void runner_ok(Runner *runner);
+void runner_save_video(Runner *runner, const char *path);
 
 /* Goes back from a render to editing, or else closes. */
 void runner_cancel(Runner *runner);

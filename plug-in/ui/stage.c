@@ -3,6 +3,7 @@
 #include "base/error.h"
 #include "ui/advice.h"
 #include "ui/navigation.h"
+#include "ui/timeline.h"
 #include "ui/variations.h"
 
 typedef struct {
@@ -54,6 +55,7 @@ GtkWidget *stage_new(Form *form, Preview *preview, Navigator *navigator, Presets
   gtk_overlay_add_overlay(GTK_OVERLAY(overlay), advice_new(form));
   box_add(box, form_lock_with(form, presets_widget(presets)), FALSE);
   box_add(box, overlay, TRUE);
+  box_add(box, form_lock_with(form, timeline_new(form, preview)), FALSE);
   box_add(box, steps_strip(steps), FALSE);
   box_add(box, form_lock_with(form, tools), FALSE);
   g_object_set_data(G_OBJECT(box), "stage", self);

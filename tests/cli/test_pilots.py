@@ -61,7 +61,8 @@ def test_frames_that_share_a_map_have_the_stills_density(tmp_path, move, middle)
     run(f"{words} frames=3 {move} density={tmp_path}/%d.npy")
     frame, still = np.load(tmp_path / "2.npy"), density(tmp_path, words + middle)
     assert not np.array_equal(frame, still)
-    assert np.median(np.abs(frame - still)) < 0.02 * still.mean()
+    grain = np.median(np.abs(density(tmp_path, words + middle + " seed=1") - still))
+    assert np.median(np.abs(frame - still)) < 1.5 * grain
     assert frame.sum() == pytest.approx(still.sum(), rel=0.03)
 
 

@@ -87,10 +87,10 @@ static void test_presets_and_limits(void) {
 
 static void test_film_ends(void) {
   g_autoptr(Model) model = model_of("frames=10 span=3", FALSE);
-  model_show_end(model, TRUE);
+  model_seek(model, 1);
   model_set(model, KEY("span"), NO_CHANNEL, "0.5");
   model_set(model, KEY("coefficients"), NO_CHANNEL, "0/1/0.2");
-  model_show_end(model, FALSE);
+  model_seek(model, 0);
   model_set(model, KEY("span"), NO_CHANNEL, "4");
   model_set(model, KEY("rotation"), NO_CHANNEL, "10");
   assert_setting(model, "span", "4..0.5");

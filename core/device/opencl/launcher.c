@@ -5,6 +5,7 @@
 #include "device/opencl/api.h"
 #include "device/opencl/harvest.h"
 #include "device/opencl/queue.h"
+#include "device/opencl/source.h"
 
 /* Windows resets a GPU that is busy for two seconds, and a screen wants it far more often. */
 static const double DISPATCH_SECONDS = 0.02;
@@ -21,6 +22,7 @@ struct BbClLauncher {
   BbWorkload work;
   BbScene scene;
   BbStream stream;
+  const BbClProgram *program;
   BbClQueue *queue;
   BbClHarvest harvest;
   guint32 most_spills;
@@ -69,7 +71,8 @@ static gboolean add_buffers(BbClLauncher *launcher, GError **error) {
 
 BbClLauncher *bb_cl_launcher_new(BbClProgram *program, const BbWorkload *workload, GError **error) {
   g_autoptr(BbClLauncher) launcher = g_new(BbClLauncher, 1);
-  *launcher = (BbClLauncher){*workload, .harvest = {workload->histogram}, .turns = FIRST_TURNS};
+  *launcher = (BbClLauncher){*workload, .program = program, .harvest = {workload->histogram},
+                             .turns = FIRST_TURNS};
   launcher->harvest.spills = g_array_new(FALSE, FALSE, sizeof(BbClSpill));
   bb_workload_unfold(workload, &launcher->scene, &launcher->stream);
   launcher->queue = bb_cl_queue_new(program, workload->halt, error);
@@ -77,6 +80,20 @@ BbClLauncher *bb_cl_launcher_new(BbClProgram *program, const BbWorkload *workloa
     return NULL;
   launcher->appetite = bb_cl_queue_lanes(launcher->queue);
   return g_steal_pointer(&launcher);
+}
+
+gboolean bb_cl_launcher_aim(BbClLauncher *launcher, const BbValues *values, GError **error) {
+  BbScene scene;
+  bb_scene_init_by(&scene, values, &launcher->work.method);
+  g_autofree char *source = bb_cl_source(&scene, &launcher->stream);
+  if (!g_str_equal(source, launcher->program->source))
+    return FALSE;
+  launcher->scene = scene;
+  BbClHarvest *harvest = &launcher->harvest;
+  BbClPlan plan;
+  bb_cl_plan_init(&plan, &harvest->planes, &scene, &launcher->stream, harvest->histogram);
+  return bb_cl_queue_add(launcher->queue, BB_CL_PLAN_BUFFER, &plan, sizeof plan, error) &&
+         add_bytes(launcher->queue, BB_CL_NUMBERS_BUFFER, bb_cl_numbers(&scene), error);
 }
 
 void bb_cl_launcher_free(BbClLauncher *launcher) {

@@ -13,6 +13,10 @@ BbClLauncher *bb_cl_launcher_new(BbClProgram *program, const BbWorkload *workloa
 void bb_cl_launcher_free(BbClLauncher *launcher);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(BbClLauncher, bb_cl_launcher_free)
 
+/* As a device's aim(). FALSE with no error if these values need another program, and nothing has
+ * changed. */
+gboolean bb_cl_launcher_aim(BbClLauncher *launcher, const BbValues *values, GError **error);
+
 /* Takes from the front of the share until that is empty, or closes it if the counts so far need a
  * deposit. It does not touch the histogram. After a failure, nothing that it took is counted, and
  * the launcher is of no more use. */

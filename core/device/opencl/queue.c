@@ -75,6 +75,8 @@ gboolean bb_cl_queue_add(BbClQueue *queue, BbClBuffer buffer, gconstpointer data
                          GError **error) {
   const BbCl *cl = bb_cl();
   int status = CL_INVALID_BUFFER_SIZE;
+  if (queue->buffers[buffer])
+    cl->ReleaseMemObject(g_steal_pointer(&queue->buffers[buffer]));
   queue->bytes[buffer] = bytes;
   if (bytes <= MIN(queue->program->device->largest_buffer, G_MAXSIZE))
     queue->buffers[buffer] = cl->CreateBuffer(queue->program->context,

@@ -27,7 +27,7 @@ void bb_cl_queue_free(BbClQueue *queue);
 /* How many work-items a dispatch has. */
 guint32 bb_cl_queue_lanes(const BbClQueue *queue);
 
-/* Makes a buffer with a copy of `data`, or with zeros if that is NULL. */
+/* Makes a buffer with a copy of `data`, or with zeros if that is NULL, in place of any before. */
 gboolean bb_cl_queue_add(BbClQueue *queue, BbClBuffer buffer, gconstpointer data, guint64 bytes,
                          GError **error);
 

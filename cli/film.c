@@ -1,0 +1,163 @@
+#include "film.h"
+
+#include "base/error.h"
+#include "base/files.h"
+#include "base/terminal.h"
+#include "film/reel.h"
+#include "film/video.h"
+#include "frames.h"
+#include "render/report.h"
+#include "settings/film.h"
+#include "targets.h"
+
+#include <errno.h>
+#include <glib/gstdio.h>
+
+static gboolean fail_interrupted(GError **error) {
+  return bb_fail(error, BB_ERROR_CANCELLED, "%s",
+                 _("Interrupted. The same command goes on after the finished frames"));
+}
+
+static gboolean render_frame(BbReel *reel, int number, int frames, const Targets *targets,
+                             GError **error) {
+  BbJob *job = bb_reel_start(reel, number, error);
+  if (!job)
+    return FALSE;
+  g_autofree char *label = g_strdup_printf("%d/%d ", number + 1, frames);
+  g_autoptr(GError) problem = NULL;
+  BbRecord *record = watch_job(job, label, targets->options->quiet, TRUE, &problem);
+  if (!record && problem->code == BB_ERROR_CANCELLED)
+    return fail_interrupted(error);
+  if (!record) {
+    g_propagate_error(error, g_steal_pointer(&problem));
+    return FALSE;
+  }
+  g_autofree char *darkness = bb_darkness_text(record);
+  if (darkness)
+    say(darkness);
+  const gboolean written = targets_write(targets, record, FALSE, error);
+  bb_reel_give_back(reel, record);
+  return written;
+}
+
+static gboolean copy_file(const char *from, const char *to, GError **error) {
+  g_autoptr(GBytes) bytes = to ? bb_file_map(from) : NULL;
+  g_autoptr(BbOutput) output = bytes ? bb_output_open(to, FALSE, error) : NULL;
+  return !to ||
+         (output &&
+          bb_output_write(output, g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes), error) &&
+          bb_output_commit(output, TRUE, error));
+}
+
+/* On the way back of a ping-pong. FALSE if the frame has to be rendered after all. */
+static gboolean copy_twin(const Targets *targets, const BbSettings *film, int number) {
+  g_auto(Targets) twin = {0};
+  return targets_init(&twin, targets->options, film, bb_film_twin(&film->values, number), NULL) &&
+         targets_exist(&twin) && copy_file(twin.density, targets->density, NULL) &&
+         copy_file(twin.picture, targets->picture, NULL);
+}
+
+static int count_missing(const Options *options, const BbSettings *film) {
+  int missing = 0;
+  for (int number = 0; number < film->values.frames; number++) {
+    g_auto(Targets) targets = {0};
+    missing += !targets_init(&targets, options, film, number, NULL) || !targets_exist(&targets);
+  }
+  return missing;
+}
+
+/* Sets `*missing` to the frames that other shards have yet to make. */
+static gboolean render_frames(const Options *options, const BbSettings *film, int *missing,
+                              GError **error) {
+  g_auto(Targets) first = {0};
+  if (!frames_check(options, film, error) || !targets_init(&first, options, film, 0, error))
+    return FALSE;
+  g_autofree char *budgets =
+      frames_hidden_path(first.picture ? first.picture : first.density, ".budgets");
+  g_autoptr(BbReel) reel = bb_reel_new(film, budgets);
+  int skipped = 0;
+  for (int number = 0; number < film->values.frames; number++) {
+    g_auto(Targets) targets = {0};
+    if (!bb_film_includes(&film->values, number))
+      continue;
+    if (!targets_init(&targets, options, film, number, error))
+      return FALSE;
+    if (targets_exist(&targets))
+      skipped++;
+    else if (bb_halted(bb_signals_stop()))
+      return fail_interrupted(error);
+    else if (!targets_writable(&targets, error) ||
+             !(copy_twin(&targets, film, number) ||
+               render_frame(reel, number, (int)film->values.frames, &targets, error)))
+      return FALSE;
+  }
+  g_autofree char *note =
+      g_strdup_printf(_("Frames that were there already, and were skipped: %d"), skipped);
+  if (skipped && !options->quiet)
+    say(note);
+  *missing = count_missing(options, film);
+  if (!*missing)
+    g_unlink(budgets);
+  return TRUE;
+}
+
+static gboolean encode(const Options *options, const BbValues *film, const char *folder,
+                       GError **error) {
+  BbEncoder *encoder = bb_encoder_start(options->output, film, folder, ".png");
+  Writing writing = {options->output, options->quiet, TRUE, g_get_monotonic_time()};
+  while (!bb_encoder_wait(encoder, 0.1) &&
+         watch_writing(&writing, MIN(bb_encoder_fraction(encoder), 0.99), NULL))
+    continue;
+  watch_writing(&writing, 1, NULL);
+  g_autoptr(GError) problem = NULL;
+  if (bb_encoder_finish(encoder, &problem))
+    return TRUE;
+  g_autofree char *name = g_filename_display_name(folder);
+  return bb_halted(bb_signals_stop())
+             ? fail_interrupted(error)
+             : bb_fail(error, BB_ERROR_FAILED,
+                       _("%s. The frames are kept in “%s”, and the same command tries again"),
+                       problem->message, name);
+}
+
+/* The frames wait in a folder beside the video. A shard leaves them there, as another may be late.
+ */
+static gboolean render_video(const Options *options, const BbSettings *film, GError **error) {
+  g_autofree char *folder = g_strconcat(options->output, ".frames", NULL);
+  g_autofree char *pattern = g_build_filename(folder, BB_FRAME_NAME ".png", NULL);
+  g_autofree char *name = g_filename_display_name(folder);
+  if (!bb_video_check(options->output, &film->values, error) ||
+      !target_writable(options, options->output, error))
+    return FALSE;
+  if (options->depth)
+    return bb_refuse(error, "depth", _("depth: a video has 8 bits, not %d. Leave it out"),
+                     options->depth);
+  if (g_mkdir(folder, 0777) != 0 && errno != EEXIST)
+    return bb_fail(error, BB_ERROR_FAILED, _("Cannot write “%s”: %s"), name, g_strerror(errno));
+  Options numbered = *options;
+  numbered.output = pattern;
+  int missing = 0;
+  const gboolean ok = render_frames(&numbered, film, &missing, error) &&
+                      (missing || encode(options, &film->values, folder, error));
+  if (ok && !missing && film->values.shard[1] == 1)
+    bb_frames_remove(folder);
+  g_autofree char *note =
+      missing ? g_strdup_printf(_("Frames that other shards have yet to put into “%s”: %d. The "
+                                  "last one to finish makes the video"),
+                                name, missing)
+              : g_strdup_printf(_("The video is made. Its frames stay in “%s”"), name);
+  if (!ok && film->values.shard[1] == 1)
+    g_rmdir(folder); /* if it is empty */
+  if (ok && film->values.shard[1] > 1 && !options->quiet)
+    say(note);
+  return ok;
+}
+
+gboolean render_film(const Options *options, const BbSettings *film, GError **error) {
+  g_autofree char *warning = bb_film_warning(film);
+  if (warning)
+    say(warning);
+  return options->output && bb_is_video(options->output)
+             ? render_video(options, film, error)
+             : render_frames(options, film, &(int){0}, error);
+}

@@ -1,0 +1,6 @@
+/* Renders a film, as numbered pictures or as a video. */
+#pragma once
+
+#include "options.h"
+
+gboolean render_film(const Options *options, const BbSettings *film, GError **error);

@@ -1,0 +1,260 @@
+#include "film/video.h"
+
+#include "base/error.h"
+#include "base/files.h"
+#include "base/output.h"
+#include "base/threads.h"
+#include "settings/words.h"
+
+#include <errno.h>
+#include <gio/gio.h>
+#include <glib/gstdio.h>
+#include <math.h>
+#include <string.h>
+
+#define SCRATCH "encoding-"
+
+/* Browsers guess at what is not marked. The frames are sRGB, which has the primaries of BT.709. */
+#define TO_YUV "scale=out_color_matrix=bt709:out_range=tv:flags=accurate_rnd+full_chroma_inp"
+#define MARKS                                                                                      \
+  ",setparams=colorspace=bt709:color_primaries=bt709:color_trc=iec61966-2-1:range=tv "             \
+  "-colorspace bt709 -color_primaries bt709 -color_trc iec61966-2-1 -color_range tv"
+
+typedef struct {
+  const char *ending, *codec;
+  const char *passes[2]; /* ffmpeg's arguments after the frames, separated by spaces */
+  const char *with_alpha;
+  double most_fps;
+  int longest_side;
+} Format;
+
+/* H.264 has even sides, so an odd one gets a line more. A GIF's ordered dither stands still from
+ * frame to frame, and browsers slow a frame that is shorter than a fiftieth of a second. */
+static const Format FORMATS[] = {
+    {".mp4",
+     "libx264",
+     {"-vf " TO_YUV ",format=yuv444p,pad=ceil(iw/2)*2:ceil(ih/2)*2,fillborders=right=@RIGHT@:"
+      "bottom=@BOTTOM@:mode=smear,format=yuv420p" MARKS
+      " -c:v libx264 -crf 16 -aq-mode 3 -movflags +faststart -f mp4 video"},
+     NULL,
+     INFINITY,
+     16384},
+    {".webm",
+     "libvpx-vp9",
+     {"-vf " TO_YUV ",format=yuv420p" MARKS
+      " -c:v libvpx-vp9 -crf 20 -b:v 0 -cpu-used 2 -row-mt 1 -f webm video"},
+     "-vf " TO_YUV ",format=yuva420p" MARKS
+     " -c:v libvpx-vp9 -crf 20 -b:v 0 -cpu-used 2 -row-mt 1 -f webm video",
+     INFINITY,
+     16384},
+    {".gif",
+     "gif",
+     {"-vf palettegen=reserve_transparent=0 -update 1 palette.png",
+      "-i palette.png -lavfi paletteuse=dither=bayer:bayer_scale=4 -f gif video"},
+     NULL,
+     50,
+     16384},
+};
+
+struct BbEncoder {
+  const Format *format;
+  BbValues film;
+  char *path, *frames, *scratch;
+  GSubprocess *ffmpeg; /* NULL once all has ended */
+  int pass;
+  GError *error;
+};
+
+static const Format *format_of(const char *path) {
+  g_autofree char *lower = g_ascii_strdown(path, -1);
+  for (gsize i = 0; i < G_N_ELEMENTS(FORMATS); i++)
+    if (g_str_has_suffix(lower, FORMATS[i].ending))
+      return &FORMATS[i];
+  return NULL;
+}
+
+gboolean bb_is_video(const char *path) {
+  return format_of(path) != NULL;
+}
+
+static gboolean check_ffmpeg(const Format *format, const char *shown, GError **error) {
+  g_autoptr(GSubprocess) ffmpeg =
+      g_subprocess_new(G_SUBPROCESS_FLAGS_STDOUT_PIPE | G_SUBPROCESS_FLAGS_STDERR_SILENCE, NULL,
+                       "ffmpeg", "-hide_banner", "-encoders", NULL);
+  if (!ffmpeg)
+    return bb_refuse(error, "output",
+                     _("“%s” needs the program ffmpeg, which was not found. Install it, or render "
+                       "the frames as pictures"),
+                     shown);
+  g_autofree char *list = NULL;
+  g_autofree char *entry = g_strdup_printf(" %s ", format->codec);
+  g_subprocess_communicate_utf8(ffmpeg, NULL, NULL, &list, NULL, NULL);
+  return !list || !strstr(list, "Encoders:") || strstr(list, entry) ||
+         bb_refuse(error, "output",
+                   _("“%s” needs the encoder %s, which this ffmpeg lacks. Give another kind of "
+                     "file: .mp4, .webm or .gif"),
+                   shown, format->codec);
+}
+
+gboolean bb_video_check(const char *path, const BbValues *film, GError **error) {
+  const Format *format = format_of(path);
+  g_autofree char *shown = bb_excerpt(path);
+  if (!format)
+    return bb_refuse(error, "output", _("“%s” is no video’s name. End it in .mp4, .webm or .gif"),
+                     shown);
+  if (film->frames == 1)
+    return bb_refuse(error, "frames", _("frames: “%s” is a video, and needs 2 or more, not 1"),
+                     shown);
+  if (film->background == BB_BACKGROUND_TRANSPARENT && !format->with_alpha)
+    return bb_refuse(error, "background",
+                     _("background: “%s” cannot be transparent. Give a colour, or a .webm file"),
+                     shown);
+  if (film->fps > format->most_fps)
+    return bb_refuse(error, "fps", _("fps: %g is more than “%s” can play. Give at most %g"),
+                     film->fps, shown, format->most_fps);
+  if (MAX(film->size[0], film->size[1]) > format->longest_side)
+    return bb_refuse(error, "size",
+                     _("size: %dx%d is more than “%s” can hold, which is %d pixels on a side"),
+                     film->size[0], film->size[1], shown, format->longest_side);
+  return check_ffmpeg(format, shown, error) && bb_output_check(path, error);
+}
+
+static char *in_scratch(const BbEncoder *encoder, const char *name) {
+  return g_build_filename(encoder->scratch, name, NULL);
+}
+
+static void start_pass(BbEncoder *encoder) {
+  const BbValues *film = &encoder->film;
+  g_autoptr(GString) words = g_string_new(
+      "ffmpeg -nostdin -y -loglevel error -xerror -progress progress -f image2 -framerate ");
+  bb_number_append(words, film->fps);
+  g_string_append_printf(words, " -start_number 1 -i %s %s", encoder->frames,
+                         film->background == BB_BACKGROUND_TRANSPARENT
+                             ? encoder->format->with_alpha
+                             : encoder->format->passes[encoder->pass]);
+  g_string_replace(words, "@RIGHT@", film->size[0] % 2 ? "1" : "0", 0);
+  g_string_replace(words, "@BOTTOM@", film->size[1] % 2 ? "1" : "0", 0);
+  g_auto(GStrv) arguments = g_strsplit(words->str, " ", 0);
+  g_autofree char *log = in_scratch(encoder, "log");
+  g_autoptr(GSubprocessLauncher) launcher =
+      g_subprocess_launcher_new(G_SUBPROCESS_FLAGS_STDOUT_SILENCE);
+  g_subprocess_launcher_set_cwd(launcher, encoder->scratch);
+  g_subprocess_launcher_set_stderr_file_path(launcher, log);
+  char *found = g_find_program_in_path("ffmpeg"); /* from this folder, not from that */
+  if (found) {
+    g_free(arguments[0]);
+    arguments[0] = found;
+  }
+  encoder->ffmpeg =
+      g_subprocess_launcher_spawnv(launcher, (const char *const *)arguments, &encoder->error);
+}
+
+BbEncoder *bb_encoder_start(const char *path, const BbValues *film, const char *folder,
+                            const char *ending) {
+  BbEncoder *encoder = g_new(BbEncoder, 1);
+  *encoder = (BbEncoder){format_of(path), *film, g_strdup(path),
+                         g_strconcat("../" BB_FRAME_NAME, ending, NULL),
+                         g_build_filename(folder, SCRATCH "XXXXXX", NULL)};
+  if (g_mkdtemp(encoder->scratch))
+    start_pass(encoder);
+  else
+    g_set_error_literal(&encoder->error, BB_ERROR, BB_ERROR_FAILED, g_strerror(errno));
+  return encoder;
+}
+
+/* The caller frees it. */
+static char *read_scratch(const BbEncoder *encoder, const char *name) {
+  g_autofree char *path = in_scratch(encoder, name);
+  char *text = NULL;
+  return g_file_get_contents(path, &text, NULL, NULL) ? text : g_strdup("");
+}
+
+static int frames_done(const BbEncoder *encoder) {
+  g_autofree char *progress = read_scratch(encoder, "progress");
+  const char *last = g_strrstr(progress, "frame=");
+  return last ? (int)g_ascii_strtoll(last + strlen("frame="), NULL, 10) : 0;
+}
+
+double bb_encoder_fraction(const BbEncoder *encoder) {
+  return MIN(frames_done(encoder) / encoder->film.frames, 1);
+}
+
+static void end_pass(BbEncoder *encoder) {
+  g_autoptr(GSubprocess) ffmpeg = g_steal_pointer(&encoder->ffmpeg);
+  const gboolean last = encoder->pass > 0 || !encoder->format->passes[1];
+  if (!g_subprocess_wait_check(ffmpeg, NULL, &encoder->error)) {
+    g_autofree char *log = g_strstrip(read_scratch(encoder, "log"));
+    g_autofree char *line = g_utf8_make_valid(log, (gssize)MIN(strcspn(log, "\r\n"), 300));
+    if (*line)
+      g_prefix_error(&encoder->error, "%s. ", line);
+  } else if (!last) {
+    encoder->pass++;
+    start_pass(encoder);
+  } else if (frames_done(encoder) != encoder->film.frames) {
+    g_set_error(&encoder->error, BB_ERROR, BB_ERROR_FAILED, _("it wrote %d frames of %d"),
+                frames_done(encoder), (int)encoder->film.frames);
+  }
+}
+
+gboolean bb_encoder_wait(BbEncoder *encoder, double seconds) {
+  for (const gint64 start = g_get_monotonic_time(); encoder->ffmpeg;)
+    if (!g_subprocess_get_identifier(encoder->ffmpeg))
+      end_pass(encoder);
+    else if (bb_seconds_since(start) < seconds)
+      g_usleep(G_USEC_PER_SEC / 100);
+    else
+      return FALSE;
+  return TRUE;
+}
+
+static gboolean publish(const BbEncoder *encoder, GError **error) {
+  g_autofree char *name = g_filename_display_name(encoder->path);
+  g_autofree char *made = in_scratch(encoder, "video");
+  g_autoptr(GBytes) bytes = encoder->error ? NULL : bb_file_map(made);
+  if (!bytes)
+    return bb_fail(error, BB_ERROR_FAILED, _("ffmpeg could not make “%s”: %s"), name,
+                   encoder->error ? encoder->error->message : g_strerror(errno));
+  g_autoptr(BbOutput) output = bb_output_open(encoder->path, FALSE, error);
+  return output &&
+         bb_output_write(output, g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes), error) &&
+         bb_output_commit(output, TRUE, error);
+}
+
+static void remove_with_files(const char *folder) {
+  g_autoptr(GDir) listing = g_dir_open(folder, 0, NULL);
+  for (const char *name; listing && (name = g_dir_read_name(listing));) {
+    g_autofree char *path = g_build_filename(folder, name, NULL);
+    g_unlink(path);
+  }
+  g_rmdir(folder);
+}
+
+gboolean bb_encoder_finish(BbEncoder *encoder, GError **error) {
+  if (encoder->ffmpeg) {
+    g_subprocess_force_exit(encoder->ffmpeg);
+    g_subprocess_wait(encoder->ffmpeg, NULL, NULL);
+  }
+  const gboolean ok = encoder->ffmpeg ? bb_fail(error, BB_ERROR_CANCELLED, "%s", _("Cancelled"))
+                                      : publish(encoder, error);
+  remove_with_files(encoder->scratch);
+  g_clear_object(&encoder->ffmpeg);
+  g_clear_error(&encoder->error);
+  g_free(encoder->path);
+  g_free(encoder->frames);
+  g_free(encoder->scratch);
+  g_free(encoder);
+  return ok;
+}
+
+void bb_frames_remove(const char *folder) {
+  g_autoptr(GDir) listing = g_dir_open(folder, 0, NULL);
+  for (const char *name; listing && (name = g_dir_read_name(listing));) {
+    g_autofree char *path = g_build_filename(folder, name, NULL);
+    if (g_str_has_prefix(name, SCRATCH) && !g_file_test(path, G_FILE_TEST_IS_SYMLINK))
+      remove_with_files(path);
+    else if (g_regex_match_simple("^(frame-\\d+\\.(png|pam)|film\\.ini|\\..*\\.budgets)$", name,
+                                  G_REGEX_RAW, 0))
+      g_unlink(path);
+  }
+  g_rmdir(folder);
+}

@@ -1,0 +1,217 @@
+/* The part of the model that keeps a film's keys. The dialog shows one row of them: a setting with
+ * fewer keys than the film gets the others from its curve when it is edited. */
+#include "model/parts.h"
+
+#include "settings/film.h"
+#include "settings/motion.h"
+
+#include <math.h>
+#include <string.h>
+
+int model_keys(const Model *model) {
+  int keys = MAX(model->now.keys, 2);
+  BbTrack track;
+  for (int i = 0; i < bb_table_size; i++)
+    if (model->now.settings.moves[i]) {
+      bb_track_get(&model->now.settings, &bb_table[i], &track);
+      keys = MAX(keys, track.count);
+    }
+  return keys;
+}
+
+double model_time(const Model *model) {
+  return model->now.time;
+}
+
+int model_key(const Model *model) {
+  const double place = model->now.time * (model_keys(model) - 1);
+  return fabs(place - round(place)) < 1e-9 ? (int)lround(place) : NO_KEY;
+}
+
+void model_seek(Model *model, double time) {
+  model->now.time = CLAMP(time, 0, 1);
+  history_break(model->history);
+  model_forget_refused(model);
+}
+
+void model_step_key(Model *model, int direction) {
+  const double steps = model_keys(model) - 1;
+  const double place = model->now.time * steps + direction * 1e-6;
+  model_seek(model, (direction > 0 ? ceil(place) : floor(place)) / steps);
+}
+
+/* With `count` keys. */
+static void get_track(const Model *model, const BbSetting *setting, int count, BbTrack *track) {
+  const BbSettings *film = &model->now.settings;
+  track->count = count;
+  for (int i = 0; i < count; i++)
+    track->keys[i] = film->moves[bb_setting_index(setting)]
+                         ? bb_motion_at(film, setting, (double)i / (count - 1))
+                         : bb_key_get(setting, &film->values);
+}
+
+/* If all its keys are the same, the setting stands still. */
+static void set_track(BbSettings *film, const BbSetting *setting, BbTrack *track) {
+  gboolean moves = FALSE;
+  for (int i = 1; i < track->count; i++)
+    moves |= !bb_key_equal(&track->keys[i], &track->keys[0]);
+  track->count = moves ? track->count : 1;
+  bb_track_set(film, setting, track);
+}
+
+/* Puts a key at `place` of each setting that moves. `value` says what it holds. */
+static gboolean insert_key(Model *model, int place,
+                           BbKey (*value)(const Model *model, const BbSetting *setting)) {
+  const int keys = model_keys(model);
+  if (keys == BB_MAX_KEYS)
+    return FALSE;
+  BbSettings film = model->now.settings;
+  for (int i = 0; i < bb_table_size; i++) {
+    if (!film.moves[i])
+      continue;
+    BbTrack track;
+    get_track(model, &bb_table[i], keys, &track);
+    memmove(track.keys + place + 1, track.keys + place, (keys - place) * sizeof *track.keys);
+    track.keys[place] = value(model, &bb_table[i]);
+    track.count++;
+    set_track(&film, &bb_table[i], &track);
+  }
+  model->now.settings = film;
+  model->now.keys = keys + 1;
+  model->now.time = (double)place / keys;
+  return TRUE;
+}
+
+static BbKey shown_value(const Model *model, const BbSetting *setting) {
+  return bb_motion_at(&model->now.settings, setting, model->now.time);
+}
+
+static gboolean insert_shown(Model *model) {
+  return insert_key(model, (int)floor(model->now.time * (model_keys(model) - 1) + 1e-9) + 1,
+                    shown_value);
+}
+
+void model_add_key(Model *model) {
+  history_break(model->history);
+  insert_shown(model);
+  model_changed(model);
+}
+
+void model_remove_key(Model *model) {
+  const int keys = model_keys(model);
+  const int place = model_key(model);
+  if (keys == 2 || place == NO_KEY)
+    return;
+  BbSettings film = model->now.settings;
+  for (int i = 0; i < bb_table_size; i++) {
+    if (!film.moves[i])
+      continue;
+    BbTrack track;
+    get_track(model, &bb_table[i], keys, &track);
+    memmove(track.keys + place, track.keys + place + 1, (keys - 1 - place) * sizeof *track.keys);
+    track.count--;
+    set_track(&film, &bb_table[i], &track);
+  }
+  model->now.settings = film;
+  model->now.keys = keys - 1;
+  model_seek(model, (double)MAX(place - 1, 0) / (keys - 2));
+}
+
+static gboolean is_angle(const BbSetting *setting) {
+  return g_strcmp0(setting->unit, "°") == 0;
+}
+
+/* An angle takes the shorter way there. */
+static BbKey first_value(const Model *model, const BbSetting *setting) {
+  BbKey key = bb_key_get(setting, &model->now.settings.values);
+  const double last = bb_key_get(setting, &model->now.settings.end).numbers.v[0];
+  if (is_angle(setting))
+    key.numbers.v[0] += 360 * round((last - key.numbers.v[0]) / 360);
+  return key;
+}
+
+void model_close_loop(Model *model) {
+  history_break(model->history);
+  const BbSettings before = model->now.settings;
+  insert_key(model, model_keys(model), first_value);
+  for (int i = 0; i < bb_table_size; i++)
+    if (before.moves[i] && bb_film_closes(&before, &bb_table[i])) {
+      BbTrack track;
+      bb_track_get(&before, &bb_table[i], &track);
+      bb_track_set(&model->now.settings, &bb_table[i], &track);
+    }
+  model_changed(model);
+}
+
+void model_clear_motion(Model *model) {
+  memset(model->now.settings.moves, 0, sizeof model->now.settings.moves);
+  model->now.keys = 0;
+  model_seek(model, 0);
+}
+
+/* The gradient that a channel's plain colour amounts to. */
+static BbKey plain_gradient(const Model *model, const BbSetting *setting, double time) {
+  BbSettings frame;
+  bb_film_at(&model->now.settings, time, &frame);
+  const BbRgba ends[] = {
+      bb_rgba_from_rgb(frame.values.blend == BB_BLEND_INK ? 0xffffff : 0),
+      bb_rgba_from_rgb(bb_channel_color(&frame.values, (int)(setting - row("gradient-1"))))};
+  return (BbKey){{1}, bb_gradient_from_colors(ends, 2)};
+}
+
+/* Gives all keys the same form. FALSE if one is a word, such as “auto”, which cannot move. */
+static gboolean level_out(const Model *model, const BbSetting *setting, BbTrack *track) {
+  int longest = 0;
+  for (int i = 0; i < track->count; i++)
+    longest = MAX(longest, track->keys[i].numbers.n);
+  for (int i = 0; i < track->count; i++) {
+    BbList *list = &track->keys[i].numbers;
+    if (!list->n && longest && setting->type == BB_TYPE_GRADIENT)
+      track->keys[i] = plain_gradient(model, setting, (double)i / (track->count - 1));
+    if (!list->n && longest && setting->type == BB_TYPE_COLORS)
+      *list = model_entries_of(setting, &model->now.settings.values);
+    if (!list->n)
+      return FALSE;
+    for (; list->n < longest; list->n++)
+      list->v[list->n] = setting->flags & BB_PER_CHANNEL ? list->v[0] : 0;
+  }
+  return TRUE;
+}
+
+void model_store_still(Model *model, const BbSetting *setting, BbKey key) {
+  bb_track_set(&model->now.settings, setting, &(BbTrack){1, {key}});
+}
+
+void model_store_key(Model *model, const BbSetting *setting, BbKey key) {
+  BbSettings *film = &model->now.settings;
+  const gboolean moves = film->moves[bb_setting_index(setting)];
+  if (film->values.frames == 1 || !bb_setting_can_move(setting) || (setting->flags & BB_LIMIT) ||
+      (!moves && model_key(model) <= 0)) {
+    model_store_still(model, setting, key);
+    return;
+  }
+  if (model_key(model) == NO_KEY && !insert_shown(model))
+    model->now.time = round(model->now.time * (BB_MAX_KEYS - 1)) / (BB_MAX_KEYS - 1);
+  BbTrack track;
+  model->now.keys = model_keys(model);
+  get_track(model, setting, model->now.keys, &track);
+  /* A loop that is closed stays so. */
+  if (model_key(model) == 0 && film->values.loop == BB_LOOP_YES && bb_film_closes(film, setting)) {
+    BbKey *last = &track.keys[track.count - 1];
+    const double turns = is_angle(setting) ? last->numbers.v[0] - track.keys[0].numbers.v[0] : 0;
+    *last = key;
+    last->numbers.v[0] =
+        turns ? CLAMP(key.numbers.v[0] + turns, setting->min, setting->max) : key.numbers.v[0];
+  }
+  track.keys[model_key(model)] = key;
+  if (level_out(model, setting, &track))
+    set_track(film, setting, &track);
+  else
+    model_store_still(model, setting, key);
+}
+
+void model_store_numbers(Model *model, const BbSetting *setting, BbList numbers) {
+  BbValues values = model->now.settings.values;
+  bb_setting_set_numbers(setting, &values, &numbers);
+  model_store_key(model, setting, bb_key_get(setting, &values));
+}

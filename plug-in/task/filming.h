@@ -1,0 +1,36 @@
+/* The part of a task that makes a film: its frames one by one, with a safety copy, and from them
+ * layers or a video. */
+#pragma once
+
+#include "render/job.h"
+#include "task/request.h"
+
+typedef struct Filming Filming;
+
+/* `request` must outlive it. */
+Filming *filming_new(const Request *request, GError **error);
+void filming_free(Filming *filming, gboolean keep_copy);
+
+/* Does the next thing, waiting up to `seconds`. That may be to start a frame's job, whose record is
+ * then for filming_take(). FALSE when nothing is left to do, and after an error. */
+gboolean filming_advance(Filming *filming, double seconds, BbJob **job, GError **error);
+gboolean filming_take(Filming *filming, BbRecord *record, GError **error);
+
+/* No further frame is started. */
+void filming_stop(Filming *filming);
+
+/* From the part of the running frame that is done. */
+BbProgress filming_progress(const Filming *filming, BbProgress frame);
+gboolean filming_is_encoding(const Filming *filming);
+/* Whether it has frames of an earlier render. */
+gboolean filming_has_recovered(const Filming *filming);
+
+/* As task_snapshot(). */
+BbField *filming_snapshot(Filming *filming, BbJob *job, int longest, BbSettings *settings);
+
+/* Puts the video in place. */
+gboolean filming_save_video(Filming *filming, GError **error);
+
+/* Puts the frames at `place` in the request's image, or shows them as a new one. Gives the last, or
+ * 0 and an error. */
+HostLayer filming_deliver(Filming *filming, const GeglRectangle *place, GError **error);

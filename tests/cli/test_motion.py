@@ -1,0 +1,77 @@
+"""Motion blur, and grain that stands still."""
+import numpy as np
+import pytest
+
+from support.build import density, read_picture, run
+
+SMALL = "size=40x30 max-iterations=60/20 "
+
+
+def frames_of(folder, settings, name="f"):
+    run(f"{settings} density={folder}/{name}-%03d.npy")
+    return np.stack([np.load(path) for path in sorted(folder.glob(f"{name}-*.npy"))]).astype(float)
+
+
+def distance(a, b):
+    return np.abs(a - b).sum() / b.sum()
+
+
+@pytest.mark.parametrize("more, key, ends, at", [
+    ("", "rotation", "30..150", lambda t: 30 + 120 * t),  # whose middle frame is symmetric
+    ("center=-0.2+0.3i", "span", "12..0.75", lambda t: 12 / 16 ** t),
+    ("center-x=-0.4 span=0.8", "center-y", "-0.3..1.3", lambda t: 1.6 * t - 0.3),
+    ("formula=z^2+a*z+c", "a", "0-0.6i..0+0.6i", lambda t: f"0{1.2 * t - 0.6:+}i"),
+    ("sampler=uniform", "coefficients", "-0.6/1..0.6/1", lambda t: f"{1.2 * t - 0.6}/1"),
+])
+def test_a_blurred_frame_is_the_mean_over_its_shutter(tmp_path, more, key, ends, at):
+    words = f"{SMALL} {more} "
+    blurred, = frames_of(tmp_path, words + f"samples=8M frames=3 shard=2/3 motion-blur=1 {key}={ends}")
+    truth = np.mean([density(tmp_path, words + f"samples=400k seed={i} {key}={at(0.25 + (i + 0.5) / 80)}")
+                     for i in range(40)], axis=0)
+    assert distance(blurred, truth) < 0.015
+    assert distance(density(tmp_path, words + f"samples=8M {key}={at(0.5)}"), truth) > 0.06
+
+
+@pytest.mark.parametrize("move", ["turn-ci-zr=0..50", "coefficients=0/1/0..0/1/0..0/1/0.3", "span=0.02..0.01"])
+def test_a_blur_has_the_same_bits_on_any_device(tmp_path, move):
+    words = f"{SMALL} samples=20k frames=3 shard=2/3 motion-blur=0.5 center=-0.1+0.7i {move} "
+    assert np.array_equal(frames_of(tmp_path, words + "device=cpu threads=1", "cpu"),
+                          frames_of(tmp_path, words + "device=opencl", "opencl"))
+
+
+def steps(frames):
+    return np.abs(np.diff(frames, 2, axis=0)).mean(axis=(1, 2, 3))
+
+
+@pytest.mark.parametrize("move", [
+    "turn-cr-zr=0..0.2", "rotation=89.9..90.1 motion-blur=0.5", "plane=cr/zr turn-ci-zr=-0.1..0.1",
+    "center=-0.1592-1.0317i span=0.0124..0.01238",
+])
+@pytest.mark.parametrize("limit", ["samples=300k", "seconds=0.1", "noise=0.2"])
+def test_grain_does_not_boil(tmp_path, move, limit):
+    words = f"size=80x80 max-iterations=3000 frames=5 {move} {limit} "
+    assert steps(frames_of(tmp_path, words)).max() < 0.4 * steps(frames_of(tmp_path, words + "seed=1..5", "g")).mean()
+
+
+def test_shards_agree_on_a_time_limit(tmp_path):
+    words = "size=60x60 frames=4 seconds=0.2 exposure=1..2 "
+    frames_of(tmp_path, words + "shard=1/2 threads=1")
+    frames = frames_of(tmp_path, words + "shard=2/2")
+    assert np.array_equal(frames[0], frames[3])
+    assert not list(tmp_path.glob(".*budgets*"))
+
+
+@pytest.mark.parametrize("move", [
+    "loop=yes turn-ci-zi=0..360 colors=red..blue..red", "loop=yes center=-0.1+0.7i span=2..0.5..2",
+    "loop=ping-pong ease=smooth span=3..1 motion-blur=1",
+])
+def test_a_loop_has_no_seam(tmp_path, move):
+    said = run(f"size=40x40 samples=30k frames=24 {move} output={tmp_path}/%02d.png").stderr
+    frames = np.stack([read_picture(path) for path in sorted(tmp_path.glob("*.png"))])
+    change = np.abs(frames - np.roll(frames, 1, axis=0)).mean(axis=(1, 2, 3))
+    assert 0 < change[0] < 1.3 * max(change[1], change[-1]) and "jump" not in said
+
+
+def test_an_open_loop_is_warned_of(tmp_path):
+    assert "span does not end where" in run(f"{SMALL} samples=9 frames=2 loop=yes span=3..2 quiet",
+                                            f"--output={tmp_path}/%d.png").stderr
