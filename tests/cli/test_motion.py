@@ -20,8 +20,8 @@ def distance(a, b):
     ("", "rotation", "30..150", lambda t: 30 + 120 * t),  # whose middle frame is symmetric
     ("center=-0.2+0.3i", "span", "12..0.75", lambda t: 12 / 16 ** t),
     ("center-x=-0.4 span=0.8", "center-y", "-0.3..1.3", lambda t: 1.6 * t - 0.3),
-    ("formula=z^2+a*z+c", "a", "0-0.6i..0+0.6i", lambda t: f"0{1.2 * t - 0.6:+}i"),
-    ("sampler=uniform", "coefficients", "-0.6/1..0.6/1", lambda t: f"{1.2 * t - 0.6}/1"),
+    ("formula=z^2+a*z+c", "a", "0-1i..0+1i", lambda t: f"0{2 * t - 1:+}i"),
+    ("sampler=uniform", "coefficients", "-1/1..1/1", lambda t: f"{2 * t - 1}/1"),
 ])
 def test_a_blurred_frame_is_the_mean_over_its_shutter(tmp_path, more, key, ends, at):
     words = f"{SMALL} {more} "
