@@ -5,7 +5,7 @@ presets = [
   'anti-buddhabrot', 'mandelcloud', 'pseudocolor',
   'bands', 'million', 'long-orbits', 'moth', 'green-cubic', 'green-quintic', 'logistic-map',
   'zoom-eye', 'zoom-crown', 'zoom-filament', 'zoom-deep',
-  'turn', 'green-morph',
+  'tumble', 'dive', 'bloom', 'turn', 'green-morph',
   'low', 'medium', 'high', 'ultra', 'nebula-low', 'nebula-medium', 'nebula-high', 'nebula-ultra',
 ]
 

@@ -111,7 +111,9 @@ BbBlending bb_anchors_blending(const BbAnchors *anchors, int frame) {
   int gaps[2];
   gaps_of(anchors, anchor, gaps);
   if (frame == frame_of(anchors, anchor))
-    return (BbBlending){MAX(gaps[0], gaps[1]) > 1 || anchors->film->values.motion_blur > 0 ||
+    return (BbBlending){MAX(gaps[0], gaps[1]) > 1 ||
+                            anchors->film->values.levels == BB_LEVELS_KEYS ||
+                            anchors->film->values.motion_blur > 0 ||
                             bb_settings_moves(anchors->film, "motion-blur"),
                         {anchor},
                         {1}};

@@ -45,6 +45,17 @@ gboolean bb_film_changes(const BbSettings *film, int flags) {
   return FALSE;
 }
 
+int bb_film_keys(const BbSettings *film, int flags) {
+  int keys = 2;
+  BbTrack track;
+  for (int i = 0; i < bb_table_size; i++)
+    if (film->moves[i] && (!flags || (bb_table[i].flags & flags))) {
+      bb_track_get(film, &bb_table[i], &track);
+      keys = MAX(keys, track.count);
+    }
+  return keys;
+}
+
 int bb_film_twin(const BbValues *values, int number) {
   const int other = (int)values->frames - number;
   return values->loop == BB_LOOP_PING_PONG ? MIN(number, other) : number;

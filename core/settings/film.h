@@ -28,6 +28,9 @@ void bb_film_move(const BbSettings *film, double time, int flags, BbValues *valu
 /* Whether there is any such setting. */
 gboolean bb_film_changes(const BbSettings *film, int flags);
 
+/* The most keys that any such setting has; at least 2. */
+int bb_film_keys(const BbSettings *film, int flags);
+
 /* The first frame that is the same picture as this one: itself, but on the way back of a ping-pong.
  */
 int bb_film_twin(const BbValues *values, int number);

@@ -48,6 +48,8 @@ static const BbChoice BALANCES[] = {
   {"each", N_("Each channel for itself")}, {"joint", N_("One scale for all")}, {0}};
 static const BbChoice EASES[] = {
   {"none", N_("None")}, {"smooth", N_("Start and end gently")}, {0}};
+static const BbChoice LEVELS[] = {
+  {"each", N_("Of each frame")}, {"keys", N_("Held by the keys")}, {0}};
 static const BbChoice LOOPS[] = {
   {"no", N_("No")}, {"yes", N_("Round and round")}, {"ping-pong", N_("There and back")}, {0}};
 // clang-format on
@@ -360,6 +362,11 @@ const BbSetting bb_table[] = {
    .group = BB_GROUP_FILM, .label = N_("_Motion blur"),
    .help = N_("The part of a frame’s time that the shutter is open. 0.5 looks like cinema, and "
               "takes no more samples."),
+   .applies = is_film},
+  {"levels", BB_TYPE_CHOICE, 0, AT(levels), "each", .choices = LEVELS,
+   .group = BB_GROUP_FILM, .label = N_("Levels"),
+   .help = N_("By default each frame is exposed for what it shows. Held by the keys, a dark "
+              "passage between them stays dark, where it would be brightened into haze."),
    .applies = is_film},
 };
 // clang-format on

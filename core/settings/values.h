@@ -39,6 +39,8 @@ typedef enum { BB_FIT_CANVAS, BB_FIT_SELECTION } BbFit;
 typedef enum { BB_EASE_NONE, BB_EASE_SMOOTH } BbEase;
 typedef enum { BB_LOOP_NO, BB_LOOP_YES, BB_LOOP_PING_PONG } BbLoop;
 
+typedef enum { BB_LEVELS_EACH, BB_LEVELS_KEYS } BbLevelling;
+
 /* Internal. For `mirror`, beside no and yes: as a second image in any view, and so never folded. */
 enum { BB_MIRROR_IN_ANY_VIEW = 2 };
 
@@ -54,6 +56,11 @@ typedef struct {
 typedef struct {
   double value[2], radius, angle;
 } BbParameter;
+
+/* Internal. What a channel's levels do not go below: see tone/levels.h. */
+typedef struct {
+  double white, typical;
+} BbHeldLevels;
 
 /* Whole numbers are doubles too: all of them are below 2^53, and films interpolate them. */
 typedef struct {
@@ -100,6 +107,8 @@ typedef struct {
   int ease; /* BbEase */
   int loop; /* BbLoop */
   double fps, motion_blur;
+  int levels;                         /* BbLevelling */
+  BbHeldLevels held[BB_MAX_CHANNELS]; /* internal, and no setting: what that comes to in a frame */
 } BbValues;
 
 static inline int bb_channels(const BbValues *values) {

@@ -75,14 +75,14 @@ static double typical_level(const float *sorted, gsize count, const BbLevels *le
 }
 
 /* White is the mean of the figure's brightest 0.3 to 3%, whatever part of the picture it fills. */
-static void fit_auto(const float *sorted, gsize count, BbLevels *levels) {
+static void fit_auto(const float *sorted, gsize count, BbHeldLevels held, BbLevels *levels) {
   if (sorted[count - 1] <= 0)
     return;
   const double filled = filled_part(sorted, count);
   levels->white = mean_between(sorted, count, 1 - 0.03 * filled, 1 - 0.003 * filled);
-  levels->white = levels->white > 0 ? levels->white : sorted[count - 1];
+  levels->white = MAX(levels->white > 0 ? levels->white : sorted[count - 1], held.white);
   levels->haze = haze_level(sorted, count, levels->white);
-  levels->typical = typical_level(sorted, count, levels);
+  levels->typical = MAX(typical_level(sorted, count, levels), held.typical);
 }
 
 /* A zoom's figure lies on a veil that may be several times as bright, and most of the darkest level
@@ -167,9 +167,10 @@ static void measure_grid(const BbField *field, const BbValues *values, BbLevels 
     for (gsize i = 0; i < count; i++)
       sorted[i] = MAX(sorted[i] - (float)levels[k].veil, 0);
     if (values->tone == BB_TONE_AUTO)
-      fit_auto(sorted, count, &levels[k]);
+      fit_auto(sorted, count, values->held[k], &levels[k]);
     else
-      levels[k].white = PEAK_OVER_BRIGHTEST * mean_between(sorted, count, 0.99, 1);
+      levels[k].white =
+          MAX(PEAK_OVER_BRIGHTEST * mean_between(sorted, count, 0.99, 1), values->held[k].white);
   }
 }
 

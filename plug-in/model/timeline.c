@@ -9,14 +9,7 @@
 #include <string.h>
 
 int model_keys(const Model *model) {
-  int keys = MAX(model->now.keys, 2);
-  BbTrack track;
-  for (int i = 0; i < bb_table_size; i++)
-    if (model->now.settings.moves[i]) {
-      bb_track_get(&model->now.settings, &bb_table[i], &track);
-      keys = MAX(keys, track.count);
-    }
-  return keys;
+  return MAX(model->now.keys, bb_film_keys(&model->now.settings, 0));
 }
 
 double model_time(const Model *model) {

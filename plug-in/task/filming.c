@@ -100,10 +100,10 @@ static gboolean keep(Filming *self, GBytes *frame, gboolean saves, GError **erro
 /* A frame that was stopped is grainy: worth a layer, but no part of a video or of the copy. */
 gboolean filming_take(Filming *self, BbRecord *record, GError **error) {
   g_autoptr(BbField) field = bb_record_field(record);
-  g_autoptr(GBytes) frame = frame_develop(field, &self->frame.values);
+  g_autoptr(GBytes) frame = frame_develop(field, &record->settings.values);
   bb_field_free(self->snapshot);
   self->snapshot = bb_field_copy(field, SNAPSHOT_SIZE);
-  self->snapshot_settings = self->frame;
+  self->snapshot_settings = record->settings;
   bb_reel_give_back(self->reel, record);
   self->rendered++;
   return (self->stopped && self->request->video) || keep(self, frame, !self->stopped, error);

@@ -161,9 +161,6 @@ static void test_a_frame_has_the_stills_light(void) {
   g_autofree char *words = g_strconcat(base, " frames=21 span=4..0.5 motion-blur=0.5", NULL);
   const BbSettings film = settings_of(words);
   g_autoptr(BbReel) reel = bb_reel_new(&film, NULL);
-  BbJob *cancelled = bb_reel_start(reel, 20, NULL);
-  bb_job_cancel(cancelled);
-  bb_record_free(bb_job_finish(cancelled, NULL));
   g_autoptr(BbRecord) frame = frame_of(reel, 10);
   g_autoptr(BbRecord) still = render(base, "span=1.41421");
   g_assert_cmpint(bb_record_estimates(frame), ==, 2);

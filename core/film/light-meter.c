@@ -1,0 +1,77 @@
+#include "film/light-meter.h"
+
+#include "film/source.h"
+#include "settings/film.h"
+#include "tone/levels.h"
+#include "tone/smoother.h"
+
+#include <math.h>
+
+enum { SHORTER_SIDE = 192 };
+static const double MOST_SAMPLES = 1e7;
+static const double MOST_SECONDS = 1;
+
+static BbValues small_picture(const BbSettings *film, double time) {
+  BbValues values = film->values;
+  bb_film_move(film, time, BB_RESAMPLES | BB_LIMIT, &values);
+  const double shrink = MIN((double)SHORTER_SIDE / MIN(values.size[0], values.size[1]), 1);
+  for (int i = 0; i < 2; i++)
+    values.size[i] = (int)lround(values.size[i] * shrink);
+  values.seconds = values.noise > 0 ? MOST_SECONDS : MIN(values.seconds, MOST_SECONDS);
+  values.samples = values.samples > 0 ? MIN(values.samples, MOST_SAMPLES) : MOST_SAMPLES;
+  values.noise = 0;
+  values.shard[0] = values.shard[1] = 1;
+  values.balance = BB_BALANCE_EACH;
+  values.tone = values.tone == BB_TONE_AUTO ? BB_TONE_AUTO : BB_TONE_LINEAR;
+  return values;
+}
+
+/* As in a picture, a zoom's levels are those of its smoothed density. */
+static void read_levels(const BbRecord *record, BbPool *pool, BbHeldLevels *held) {
+  const BbValues *values = &record->settings.values;
+  g_autoptr(BbField) field = bb_record_field(record);
+  g_autoptr(BbSmoother) smoother = bb_field_cascade(field) && bb_smooths(values, TRUE)
+                                       ? bb_smoother_new(field, values, FALSE, pool)
+                                       : NULL;
+  g_autoptr(BbField) smoothed = smoother ? bb_smoother_field(smoother) : NULL;
+  BbLevels levels[BB_MAX_CHANNELS];
+  bb_measure_levels(smoothed ? smoothed : field, values, levels);
+  for (int k = 0; k < field->channels; k++)
+    held[k] = (BbHeldLevels){levels[k].white, levels[k].typical};
+}
+
+static gboolean measure(BbLightMeter *meter, const BbSettings *film, int key, const char *budgets,
+                        BbJob *job, GError **error) {
+  const double time = (double)key / (bb_film_keys(film, BB_RESAMPLES) - 1);
+  const BbOutlook outlook = {{small_picture(film, time)}, 1, 1};
+  BbSource source = {-1 - key};
+  const gboolean ready = bb_source_prepare(&source, &outlook, film, budgets, job, error);
+  BbValues values = outlook.views[0];
+  values.samples = source.samples;
+  values.seconds = 0;
+  g_autoptr(BbRecord) record = ready ? bb_source_record(&source, &values, job, error) : NULL;
+  bb_map_free(source.map);
+  if (!record)
+    return FALSE;
+  bb_script_draw(job, record, NULL, 0, 0);
+  read_levels(record, bb_script_pool(job), meter->levels[key]);
+  meter->known[key] = TRUE;
+  return TRUE;
+}
+
+gboolean bb_light_meter_read(BbLightMeter *meter, const BbSettings *film, double time,
+                             const char *budgets, BbJob *job, BbValues *frame, GError **error) {
+  const int steps = bb_film_keys(film, BB_RESAMPLES) - 1;
+  const int before = MIN((int)(time * steps), steps - 1);
+  const double part = time * steps - before;
+  for (int key = before; key <= before + 1; key++)
+    if (!meter->known[key] && !measure(meter, film, key, budgets, job, error))
+      return FALSE;
+  for (int k = 0; k < bb_channels(frame); k++) {
+    const BbHeldLevels from = meter->levels[before][k];
+    const BbHeldLevels to = meter->levels[before + 1][k];
+    frame->held[k] = (BbHeldLevels){pow(from.white, 1 - part) * pow(to.white, part),
+                                    pow(from.typical, 1 - part) * pow(to.typical, part)};
+  }
+  return TRUE;
+}
