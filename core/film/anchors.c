@@ -155,6 +155,9 @@ BbOutlook bb_anchors_outlook(const BbAnchors *anchors, int anchor) {
   for (int i = 0; i < outlook.count; i++) {
     outlook.views[i] = values_at(anchors->film, positions[i]);
     bb_anchors_adapt(anchors, anchor, &outlook.views[i]);
+    /* A pilot is a zoom's or it is not. */
+    if (bb_is_zoom(&outlook.views[i]) != bb_is_zoom(outlook.views))
+      outlook.views[i].span = BB_WIDEST_ZOOM * (bb_is_zoom(outlook.views) ? 0.999 : 1);
   }
   return outlook;
 }

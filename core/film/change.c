@@ -1,7 +1,5 @@
 #include "film/change.h"
 
-#include "density/cascade.h"
-
 #include <math.h>
 
 /* A change of this much in the formula moves the edge of the set, where the samples lie densest. */
@@ -59,7 +57,7 @@ static double limits_change(const BbValues *a, const BbValues *b) {
 
 /* Where the picture holds the whole figure, a turn changes little in what the samples bring. */
 double bb_sampling_change(const BbValues *a, const BbValues *b) {
-  if (a->seed != b->seed || bb_is_zoom(a) != bb_is_zoom(b))
+  if (a->seed != b->seed)
     return INFINITY;
   const double span = MIN(a->span, b->span);
   const double rotated = fabs(remainder(a->rotation - b->rotation, 360)) / 180;

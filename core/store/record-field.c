@@ -22,7 +22,14 @@ typedef struct {
 } ClassField;
 
 typedef struct {
+  BbField field;
+  const BbHistogram *histogram;
+  double scale;
+} EstimateField;
+
+typedef struct {
   BbZoomField head;
+  EstimateField wide;
   Terms terms, cascade_terms;
   BbCascadeFields cascade;
   ClassField classes[BB_CLASSES][2];
@@ -126,6 +133,22 @@ static void add_cascade(RecordField *self, const BbRecord *record) {
   bb_field_set_cascade(&self->head, &self->cascade);
 }
 
+static void read_estimate_row(const BbField *field, int y, float *row) {
+  const EstimateField *self = (const EstimateField *)field;
+  bb_histogram_row(self->histogram, y, self->scale, row);
+}
+
+/* For a film's frame of which only one estimate has a cascade. */
+static void add_wide(RecordField *self, const BbRecord *record) {
+  const int number = record->histogram->cascade != NULL;
+  const BbEstimate estimate = bb_record_estimate(record, number);
+  self->wide = (EstimateField){self->head.field, estimate.histogram,
+                               bb_estimate_scale(&estimate, &record->settings.values)};
+  self->wide.field.read_row = read_estimate_row;
+  self->cascade.wide = &self->wide.field;
+  self->cascade.wide_part = record->weights[number] / (record->weights[0] + record->weights[1]);
+}
+
 BbField *bb_record_field(const BbRecord *record) {
   const BbValues *values = &record->settings.values;
   const BbView *view = &record->histogram->view;
@@ -134,8 +157,14 @@ BbField *bb_record_field(const BbRecord *record) {
   self->head.field = (BbField){view->width, view->height, bb_channels(values),
                                bb_hits_per_density(values, samples), read_row};
   gather(record, FALSE, &self->terms);
-  /* An estimate without a cascade is left out of the smoothed picture, unless it is most of it. */
-  if (gather(record, TRUE, &self->cascade_terms) >= 0.25)
+  const double with_cascade = gather(record, TRUE, &self->cascade_terms);
+  const gboolean dissolves =
+      record->weights[1] > 0 && self->cascade_terms.count == 1 && self->terms.count == 2;
+  /* Else an estimate without a cascade is left out of the smoothed picture, unless it is most of
+   * it. */
+  if (dissolves || with_cascade >= 0.25)
     add_cascade(self, record);
+  if (dissolves)
+    add_wide(self, record);
   return &self->head.field;
 }

@@ -185,6 +185,7 @@ BbField *bb_field_copy(const BbField *field, int longest) {
   if (!bb_field_cascade(field))
     return &copy->whole.head.field;
   copy->cascade = *bb_field_cascade(field);
+  copy->cascade.wide = NULL;
   bb_field_set_cascade(&copy->whole.head, &copy->cascade);
   for (int c = 0; c < BB_CLASSES; c++) {
     BbClassFields *class = &copy->cascade.classes[c];

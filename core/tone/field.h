@@ -21,6 +21,8 @@ typedef struct {
 typedef struct {
   BbClassFields classes[BB_CLASSES];
   double wash[BB_MAX_CHANNELS]; /* for the hits that are too rare to be seen */
+  const BbField *wide;          /* another estimate, with no cascade; or NULL. See dissolve.h. */
+  double wide_part;
 } BbCascadeFields;
 
 /* Internal. The start of a field that may be a zoom's. */

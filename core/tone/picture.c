@@ -4,6 +4,7 @@
 #include "base/pipeline.h"
 #include "base/vectors.h"
 #include "tone/backdrop.h"
+#include "tone/dissolve.h"
 #include "tone/glow.h"
 #include "tone/wiener.h"
 
@@ -14,6 +15,7 @@ enum { STRIP_ROWS = 64, TALL_ROWS = 128, PIXELS_AT_ONCE = 1 << 25 };
 
 typedef struct {
   const BbField *field;
+  BbField *dissolved; /* if there is one, it is `field`, and smoothed already */
   BbValues values;
   BbPalette palette;
   BbDevelopment how;
@@ -193,10 +195,13 @@ static BbSmoother *smoother_for(const Developer *developer, BbPool *pool) {
 /* A zoom's raw density is ruled by its heaviest hits, so its levels are those of the smoothed one.
  */
 static void prepare(Developer *developer, BbPool *pool) {
-  const BbField *field = developer->field;
   const BbValues *values = &developer->values;
-  const gboolean smooths = bb_smooths(values, bb_field_cascade(field) != NULL);
-  if (smooths || values->tone == BB_TONE_AUTO)
+  developer->dissolved = bb_dissolve(developer->field, values, pool);
+  const BbField *field = developer->field =
+      developer->dissolved ? developer->dissolved : developer->field;
+  const gboolean smooths =
+      !developer->dissolved && bb_smooths(values, bb_field_cascade(field) != NULL);
+  if (smooths || (values->tone == BB_TONE_AUTO && !developer->dissolved))
     developer->smoother = smoother_for(developer, pool);
   g_autoptr(BbField) smoothed =
       smooths && bb_field_cascade(field) ? bb_smoother_field(developer->smoother) : NULL;
@@ -239,6 +244,7 @@ gboolean bb_picture_develop_as(const BbField *field, const BbValues *values, BbD
                       bb_threads(values));
   for (int i = 0; i < at_once; i++)
     strip_clear(&strips[i]);
+  bb_field_free(developer.dissolved);
   bb_curves_free(developer.curves);
   bb_mixer_free(developer.mixer);
   bb_glow_free(developer.glow);

@@ -75,3 +75,23 @@ def test_a_loop_has_no_seam(tmp_path, move):
 def test_an_open_loop_is_warned_of(tmp_path):
     assert "span does not end where" in run(f"{SMALL} samples=9 frames=2 loop=yes span=3..2 quiet",
                                             f"--output={tmp_path}/%d.png").stderr
+
+
+def pictures_of(folder, settings):
+    run(f"{settings} output={folder}/%02d.png")
+    return np.stack([read_picture(path)[..., :3] for path in sorted(folder.glob("*.png"))])
+
+
+def test_a_dive_does_not_jump_where_it_becomes_a_zoom(tmp_path):
+    frames = pictures_of(tmp_path, "size=120x120 max-iterations=50000 samples=300k center=-0.15-0.87i "
+                                   "frames=60 span=0.9..0.1")
+    sharpness = np.abs(np.diff(frames, axis=2)).mean(axis=(1, 2, 3))
+    assert np.abs(np.diff(np.log(sharpness))).max() < 0.25
+
+
+def test_keys_keep_a_dark_passage_dark(tmp_path):
+    words = "size=60x60 samples=500k frames=4 center=-0.48..-0.1592-1.0317i span=2.9..0.0124 max-iterations=500 "
+    (tmp_path / "held").mkdir()
+    own, held = pictures_of(tmp_path, words), pictures_of(tmp_path / "held", words + "levels=keys")
+    assert np.median(held[2]) < 0.5 * np.median(own[2])
+    assert np.abs(held[0] - own[0]).mean() < 0.02

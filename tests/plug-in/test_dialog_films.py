@@ -50,7 +50,9 @@ def test_a_killed_film_is_recovered(session, desktop, home, tmp_path):
     remember(home, "size=50x50")
     time.sleep(1)
     session.open()
-    desktop.keys("alt+r", "alt+o")
+    desktop.keys("alt+r")
+    session.wait_until_idle()
+    desktop.keys("alt+o")
     session.wait_for_end()
     gimp = session.gimp
     image = next(image for image in gimp.images() if len(gimp.layers(image)) == 5)

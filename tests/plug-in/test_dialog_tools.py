@@ -64,11 +64,13 @@ def test_a_device_is_chosen_from_those_that_are_there(session, desktop):
     session.open()
     desktop.keys("alt+z")
     session.enter("120x120")
-    desktop.keys(*["ctrl+Next"] * 4, "alt+t", "shift+Tab")
+    desktop.keys(*["ctrl+Next"] * 4, "alt+t", "shift+Tab", "shift+Tab")
     time.sleep(2)  # for the drivers to answer
     desktop.keys("End")
     assert session.settings()["device"] == run("list-devices").stdout.splitlines()[-1].split()[0]
-    desktop.keys("alt+o", "Escape")
+    desktop.keys("alt+o")
+    time.sleep(0.9)  # or it would be taken for a double click
+    desktop.keys("Escape")
     time.sleep(0.7)
     assert session.plug_in() and not session.gimp.images(), "Cancel does not wait for the driver"
     desktop.keys("alt+o")
