@@ -69,6 +69,12 @@ static gboolean write_note(const char *path, const BbSettings *film, GError **er
          bb_output_commit(output, TRUE, error);
 }
 
+/* Whether a frame depends on more of the film than its own settings tell. */
+static gboolean shows_motion(const BbSettings *film) {
+  return film->values.motion_blur > 0 || bb_settings_moves(film, "motion-blur") ||
+         film->values.levels == BB_LEVELS_KEYS;
+}
+
 gboolean frames_check(const Options *options, const BbSettings *film, GError **error) {
   g_autofree char *note = NULL;
   /* One past the end, where a longer film would have gone on. */
@@ -79,8 +85,11 @@ gboolean frames_check(const Options *options, const BbSettings *film, GError **e
     if (!targets_init(&targets, options, film, number, error) ||
         (exists(targets.picture) && !check_picture(&targets, &frame, error)))
       return FALSE;
-    if (targets.density && !note)
-      note = frames_hidden_path(targets.density, ".ini");
+    if (!note && (targets.density || (targets.picture && shows_motion(film))))
+      note = frames_hidden_path(targets.density ? targets.density : targets.picture, ".ini");
+    if (exists(targets.picture) && shows_motion(film) && exists(note) &&
+        !check_settings("output", targets.picture, note, film, error))
+      return FALSE;
     /* A picture that passed vouches for the density beside it. */
     if (exists(targets.density) && (exists(note) || !exists(targets.picture)) &&
         !check_settings("density", targets.density, note, film, error))

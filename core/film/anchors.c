@@ -9,6 +9,8 @@
 
 /* A lone anchor's views are spread over the film, so it bears more than one of a row. */
 static const double LONE_CHANGE = 2;
+/* From anchor to anchor; more than a seed that moves itself would make up for. */
+static const double SEED_STEP = 1e9 + 7;
 enum { MOST_BUDGETS = 4, PROBES = 128 };
 
 struct BbAnchors {
@@ -174,7 +176,8 @@ static gboolean needs_doubles(const BbAnchors *anchors, int anchor) {
   }
   BbFormula formula = {.single = TRUE};
   for (int i = 0; i <= 8 && formula.single; i++) {
-    const BbValues values = values_at(anchors->film, from + length * i / 8);
+    const double part = i % 8 ? (i + G_LN2 - 0.5) / 8 : i / 8.0; /* at no round number */
+    const BbValues values = values_at(anchors->film, from + length * part);
     bb_formula_init(&formula, &values);
   }
   return !formula.single;
@@ -182,7 +185,7 @@ static gboolean needs_doubles(const BbAnchors *anchors, int anchor) {
 
 void bb_anchors_adapt(const BbAnchors *anchors, int anchor, BbValues *values) {
   /* Two maps have many boxes in common, where one seed would give both the same samples. */
-  values->seed = fmod(values->seed + anchor, 0x1p53);
+  values->seed = fmod(values->seed + anchor * SEED_STEP, 0x1p53);
   values->shard[0] = values->shard[1] = 1;
   if (needs_doubles(anchors, anchor))
     values->precision = BB_PRECISION_DOUBLE;

@@ -61,11 +61,17 @@ gboolean bb_shutter_init(BbShutter *shutter, const BbSettings *film, double posi
   if (values->motion_blur == 0 || !bb_film_changes(film, BB_RESAMPLES))
     return FALSE;
   open_round(shutter, position, values->motion_blur);
+  const BbMethod own = bb_method_for(values);
   gboolean unfolds = FALSE;
+  gboolean single = own.single;
+  shutter->settled2 = own.settled2;
   for (int step = 0; step < BB_SHUTTER_STEPS; step++) {
     const BbValues now = values_at(film, values, position_at(shutter, step + 0.5));
     shutter->below[step + 1] = shutter->below[step] + pow(values->span / now.span, 2);
+    const BbMethod method = bb_method_for(&now);
     unfolds = unfolds || !same_mirror(values, &now);
+    single &= method.single;
+    shutter->settled2 = MIN(shutter->settled2, method.settled2);
   }
   const double all = shutter->below[BB_SHUTTER_STEPS];
   for (int step = 0; step <= BB_SHUTTER_STEPS; step++)
@@ -73,6 +79,8 @@ gboolean bb_shutter_init(BbShutter *shutter, const BbSettings *film, double posi
   shutter->gain = all / BB_SHUTTER_STEPS;
   if (unfolds)
     values->mirror = BB_MIRROR_IN_ANY_VIEW;
+  if (!single)
+    values->precision = BB_PRECISION_DOUBLE;
   shutter->values = *values;
   return TRUE;
 }

@@ -14,14 +14,15 @@ typedef struct {
   double open, close;                 /* positions in the film */
   double below[BB_SHUTTER_STEPS + 1]; /* the part of the samples before each step of that time */
   double gain;                        /* what the density is to be multiplied by */
+  double settled2;                    /* for the method: the most careful of any moment */
   int bits;                           /* a slice has 2^bits samples */
 } BbShutter;
 
 /* The bits of a slice, for frames near this position that have about so many samples. */
 int bb_shutter_bits(const BbSettings *film, double position, double samples);
 
-/* For the frame at `position`, which has `values`. It unfolds those, where the picture is not
- * symmetric all the while. FALSE if there is nothing to blur. `film` must outlive the shutter. */
+/* For the frame at `position`, which has `values`. It gives those a mirror and a precision that
+ * hold all the while. FALSE if there is nothing to blur. `film` must outlive the shutter. */
 gboolean bb_shutter_init(BbShutter *shutter, const BbSettings *film, double position, int bits,
                          BbValues *values);
 

@@ -35,22 +35,22 @@ static const Format FORMATS[] = {
      "libx264",
      {"-vf " TO_YUV ",format=yuv444p,pad=ceil(iw/2)*2:ceil(ih/2)*2,fillborders=right=@RIGHT@:"
       "bottom=@BOTTOM@:mode=smear,format=yuv420p" MARKS
-      " -c:v libx264 -crf 16 -aq-mode 3 -movflags +faststart -f mp4 video"},
+      " -c:v libx264 -crf 16 -aq-mode 3 -movflags +faststart -f mp4"},
      NULL,
      INFINITY,
      16384},
     {".webm",
      "libvpx-vp9",
      {"-vf " TO_YUV ",format=yuv420p" MARKS
-      " -c:v libvpx-vp9 -crf 20 -b:v 0 -cpu-used 2 -row-mt 1 -f webm video"},
+      " -c:v libvpx-vp9 -crf 20 -b:v 0 -cpu-used 2 -row-mt 1 -f webm"},
      "-vf " TO_YUV ",format=yuva420p" MARKS
-     " -c:v libvpx-vp9 -crf 20 -b:v 0 -cpu-used 2 -row-mt 1 -f webm video",
+     " -c:v libvpx-vp9 -crf 20 -b:v 0 -cpu-used 2 -row-mt 1 -f webm",
      INFINITY,
      16384},
     {".gif",
      "gif",
      {"-vf palettegen=reserve_transparent=0 -update 1 palette.png",
-      "-i palette.png -lavfi paletteuse=dither=bayer:bayer_scale=4 -f gif video"},
+      "-i palette.png -lavfi paletteuse=dither=bayer:bayer_scale=4 -f gif"},
      NULL,
      50,
      16384},
@@ -123,6 +123,10 @@ static char *in_scratch(const BbEncoder *encoder, const char *name) {
   return g_build_filename(encoder->scratch, name, NULL);
 }
 
+static gboolean is_last_pass(const BbEncoder *encoder) {
+  return encoder->pass > 0 || !encoder->format->passes[1];
+}
+
 static void start_pass(BbEncoder *encoder) {
   const BbValues *film = &encoder->film;
   g_autoptr(GString) words = g_string_new(
@@ -132,6 +136,8 @@ static void start_pass(BbEncoder *encoder) {
                          film->background == BB_BACKGROUND_TRANSPARENT
                              ? encoder->format->with_alpha
                              : encoder->format->passes[encoder->pass]);
+  if (is_last_pass(encoder))
+    g_string_append_printf(words, " -frames:v %d video", (int)film->frames);
   g_string_replace(words, "@RIGHT@", film->size[0] % 2 ? "1" : "0", 0);
   g_string_replace(words, "@BOTTOM@", film->size[1] % 2 ? "1" : "0", 0);
   g_auto(GStrv) arguments = g_strsplit(words->str, " ", 0);
@@ -181,13 +187,12 @@ double bb_encoder_fraction(const BbEncoder *encoder) {
 
 static void end_pass(BbEncoder *encoder) {
   g_autoptr(GSubprocess) ffmpeg = g_steal_pointer(&encoder->ffmpeg);
-  const gboolean last = encoder->pass > 0 || !encoder->format->passes[1];
   if (!g_subprocess_wait_check(ffmpeg, NULL, &encoder->error)) {
     g_autofree char *log = g_strstrip(read_scratch(encoder, "log"));
     g_autofree char *line = g_utf8_make_valid(log, (gssize)MIN(strcspn(log, "\r\n"), 300));
     if (*line)
       g_prefix_error(&encoder->error, "%s. ", line);
-  } else if (!last) {
+  } else if (!is_last_pass(encoder)) {
     encoder->pass++;
     start_pass(encoder);
   } else if (frames_done(encoder) != encoder->film.frames) {
@@ -230,12 +235,17 @@ static void remove_with_files(const char *folder) {
 }
 
 gboolean bb_encoder_finish(BbEncoder *encoder, GError **error) {
+  const gboolean ok = encoder->ffmpeg ? bb_fail(error, BB_ERROR_CANCELLED, "%s", _("Cancelled"))
+                                      : publish(encoder, error);
+  bb_encoder_cancel(encoder);
+  return ok;
+}
+
+void bb_encoder_cancel(BbEncoder *encoder) {
   if (encoder->ffmpeg) {
     g_subprocess_force_exit(encoder->ffmpeg);
     g_subprocess_wait(encoder->ffmpeg, NULL, NULL);
   }
-  const gboolean ok = encoder->ffmpeg ? bb_fail(error, BB_ERROR_CANCELLED, "%s", _("Cancelled"))
-                                      : publish(encoder, error);
   remove_with_files(encoder->scratch);
   g_clear_object(&encoder->ffmpeg);
   g_clear_error(&encoder->error);
@@ -243,7 +253,6 @@ gboolean bb_encoder_finish(BbEncoder *encoder, GError **error) {
   g_free(encoder->frames);
   g_free(encoder->scratch);
   g_free(encoder);
-  return ok;
 }
 
 void bb_frames_remove(const char *folder) {
@@ -252,8 +261,8 @@ void bb_frames_remove(const char *folder) {
     g_autofree char *path = g_build_filename(folder, name, NULL);
     if (g_str_has_prefix(name, SCRATCH) && !g_file_test(path, G_FILE_TEST_IS_SYMLINK))
       remove_with_files(path);
-    else if (g_regex_match_simple("^(frame-\\d+\\.(png|pam)|film\\.ini|\\..*\\.budgets)$", name,
-                                  G_REGEX_RAW, 0))
+    else if (g_regex_match_simple("^(frame-\\d+\\.(png|pam)|film\\.ini|\\..*\\.(budgets|ini))$",
+                                  name, G_REGEX_RAW, 0))
       g_unlink(path);
   }
   g_rmdir(folder);

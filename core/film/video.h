@@ -27,6 +27,9 @@ double bb_encoder_fraction(const BbEncoder *encoder);
 /* Puts the video in place, and frees the encoder. One that has not ended is cancelled. */
 gboolean bb_encoder_finish(BbEncoder *encoder, GError **error);
 
+/* Frees it, and makes no video. */
+void bb_encoder_cancel(BbEncoder *encoder);
+
 /* Removes the frames, with what was noted beside them and what killed encoders left; and the
  * folder, if it holds nothing else. */
 void bb_frames_remove(const char *folder);

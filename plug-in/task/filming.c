@@ -21,7 +21,7 @@ struct Filming {
   int number;     /* of the present frame */
   BbSettings frame;
   int done, rendered;
-  gboolean stopped, recovered, warned;
+  gboolean stopped, recovered, warned, cut_short;
   gint64 start;
   HostImage image; /* a new one, not yet shown, that takes the frames */
   GArray *layers;  /* HostLayer */
@@ -58,12 +58,13 @@ Filming *filming_new(const Request *request, GError **error) {
   return g_steal_pointer(&self);
 }
 
+/* A video that was cut short can be finished later. */
 void filming_free(Filming *self, gboolean keep_copy) {
   if (!self)
     return;
   if (self->encoder)
-    bb_encoder_finish(self->encoder, NULL);
-  film_copy_close(self->copy, keep_copy);
+    bb_encoder_cancel(self->encoder);
+  film_copy_close(self->copy, keep_copy || self->cut_short);
   if (self->image)
     host_image_delete(self->image);
   bb_reel_free(self->reel);
@@ -126,7 +127,12 @@ gboolean filming_advance(Filming *self, double seconds, BbJob **job, GError **er
     return !bb_encoder_wait(self->encoder, seconds);
   if (!self->stopped && bb_film_next(&request->settings, &self->number, &self->frame))
     return begin_frame(self, job, error);
+  for (GBytes *saved; request->video && (saved = film_copy_load(self->copy, self->done));) {
+    g_bytes_unref(saved);
+    self->done++;
+  }
   BbValues film = request->settings.values;
+  self->cut_short = request->video && self->done < film.frames;
   film.frames = self->done;
   if (request->video && self->done)
     self->encoder =

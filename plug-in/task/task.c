@@ -20,17 +20,15 @@ struct Task {
   char *safety_copy;
   char *last_notice;
   Filming *filming; /* NULL for a still */
-  gboolean film_ended, stopped;
+  gboolean film_ended;
 };
 
 static gboolean is_film(const Task *task) {
   return task->request.settings.values.frames > 1;
 }
 
-/* A video that was cut short can be finished later. */
 static void task_free(Task *task) {
-  filming_free(task->filming, task->error ? task->error->code != BB_ERROR_CANCELLED
-                                          : task->stopped && task->request.video);
+  filming_free(task->filming, task->error && task->error->code != BB_ERROR_CANCELLED);
   request_clear(&task->request);
   g_clear_error(&task->error);
   g_free(task->safety_copy);
@@ -163,7 +161,6 @@ void task_set_look(Task *task, const BbSettings *settings) {
 }
 
 void task_stop(Task *task) {
-  task->stopped = TRUE;
   if (task->filming)
     filming_stop(task->filming);
   if (task->job)

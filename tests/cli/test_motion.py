@@ -21,6 +21,8 @@ def distance(a, b):
     ("center=-0.2+0.3i", "span", "12..0.75", lambda t: 12 / 16 ** t),
     ("center-x=-0.4 span=0.8", "center-y", "-0.3..1.3", lambda t: 1.6 * t - 0.3),
     ("formula=z^2+a*z+c", "a", "0-1i..0+1i", lambda t: f"0{2 * t - 1:+}i"),
+    ("formula=z^a+c", "a", "2..4", lambda t: 2 + 2 * t),  # whose middle frame is a polynomial
+    ("formula=z^2+c+a*p", "a", "-0.6..0.6", lambda t: 1.2 * t - 0.6),
     ("sampler=uniform", "coefficients", "-1/1..1/1", lambda t: f"{2 * t - 1}/1"),
 ])
 def test_a_blurred_frame_is_the_mean_over_its_shutter(tmp_path, more, key, ends, at):
@@ -95,3 +97,14 @@ def test_keys_keep_a_dark_passage_dark(tmp_path):
     own, held = pictures_of(tmp_path, words), pictures_of(tmp_path / "held", words + "levels=keys")
     assert np.median(held[2]) < 0.5 * np.median(own[2])
     assert np.abs(held[0] - own[0]).mean() < 0.02
+
+
+def test_a_falling_seed_changes_the_grain(tmp_path):
+    frames = frames_of(tmp_path, SMALL + "samples=9k frames=2 seed=2..1 motion-blur=0.5")
+    assert not np.array_equal(*frames)
+
+
+def test_a_blurred_frame_of_another_motion_is_refused(tmp_path):
+    words = SMALL + f"samples=9k frames=2 motion-blur=1 output={tmp_path}/%d.png "
+    run(words + "rotation=0..1 shard=1/2")
+    assert "“0..1”, not “0..300”" in run(words + "rotation=0..300", status=2).stderr

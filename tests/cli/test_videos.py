@@ -10,7 +10,7 @@ import pytest
 from support.build import ENGLISH, command, read_picture, run
 from support.gimp import wait_for
 
-FILM = "size=64x48 samples=100k frames=6 turn-cr-zr=0..20 "
+FILM = "size=64x48 samples=100k frames=6 turn-cr-zr=0..20 motion-blur=0.5 "
 
 
 def probe(path):
