@@ -60,6 +60,7 @@ static double clock_of(const BbJob *job) {
 
 static BbProgress of_whole_script(const BbJob *job, BbProgress progress) {
   const double after = job->part > 0 ? MAX(1 - job->before - job->part, 0) / job->part : 0;
+  progress.noise = 0; /* that of a part says little */
   progress.fraction = job->before + job->part * progress.fraction;
   if (progress.seconds_left >= 0)
     progress.seconds_left += after * (progress.seconds + progress.seconds_left);

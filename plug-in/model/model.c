@@ -198,8 +198,13 @@ History *model_history(const Model *model) {
   return model->history;
 }
 
+/* In a film, an undo is shown where its edit was made. */
 void model_go(Model *model, int position) {
-  model->now = *history_go(model->history, MAX(position, model->locked_at));
+  position = MAX(position, model->locked_at);
+  const gboolean back = position < history_position(model->history);
+  const double edited = back ? history_go(model->history, position + 1)->time : 0;
+  model->now = *history_go(model->history, position);
+  model->now.time = back ? edited : model->now.time;
   model->solo = model->solo < bb_channels(&model->now.settings.values) ? model->solo : NO_CHANNEL;
   model_forget_refused(model);
 }

@@ -190,11 +190,13 @@ void model_store_key(Model *model, const BbSetting *setting, BbKey key) {
   get_track(model, setting, model->now.keys, &track);
   /* A loop that is closed stays so. */
   if (model_key(model) == 0 && film->values.loop == BB_LOOP_YES && bb_film_closes(film, setting)) {
-    BbKey *last = &track.keys[track.count - 1];
-    const double turns = is_angle(setting) ? last->numbers.v[0] - track.keys[0].numbers.v[0] : 0;
-    *last = key;
-    last->numbers.v[0] =
-        turns ? CLAMP(key.numbers.v[0] + turns, setting->min, setting->max) : key.numbers.v[0];
+    BbKey last = key;
+    if (moves && is_angle(setting)) {
+      const double turns = bb_key_get(setting, &film->end).numbers.v[0] -
+                           bb_key_get(setting, &film->values).numbers.v[0];
+      last.numbers.v[0] = CLAMP(key.numbers.v[0] + turns, setting->min, setting->max);
+    }
+    track.keys[track.count - 1] = last;
   }
   track.keys[model_key(model)] = key;
   if (level_out(model, setting, &track))

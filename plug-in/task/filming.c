@@ -8,6 +8,7 @@
 #include "layers/recipe.h"
 #include "model/film-copy.h"
 #include "model/frame-file.h"
+#include "render/report.h"
 #include "settings/film.h"
 
 #include <math.h>
@@ -159,8 +160,14 @@ BbProgress filming_progress(const Filming *self, BbProgress frame) {
   return frame;
 }
 
-gboolean filming_is_encoding(const Filming *self) {
-  return self->encoder != NULL;
+char *filming_progress_text(const Filming *self, const BbProgress *progress) {
+  const int frames = (int)self->request->settings.values.frames;
+  g_autofree char *time = bb_duration_text(progress->seconds_left);
+  return self->encoder ? g_strdup(_("Encoding the video"))
+         : progress->seconds_left > 0
+             ? g_strdup_printf(_("Frame %d of %d, %s left"), MIN(self->number + 1, frames), frames,
+                               time)
+             : g_strdup_printf(_("Frame %d of %d"), MIN(self->number + 1, frames), frames);
 }
 
 gboolean filming_has_recovered(const Filming *self) {
@@ -177,7 +184,8 @@ BbField *filming_snapshot(Filming *self, BbJob *job, int longest, BbSettings *se
   return snapshot;
 }
 
-gboolean filming_save_video(Filming *self, GError **error) {
+gboolean filming_save_video(Filming *self, int *frames, GError **error) {
+  *frames = self->done;
   g_autoptr(GError) problem = NULL;
   if (!self->encoder)
     return bb_fail(error, BB_ERROR_FAILED, "%s", _("No frame was finished, so there is no video"));

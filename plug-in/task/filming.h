@@ -21,15 +21,16 @@ void filming_stop(Filming *filming);
 
 /* From the part of the running frame that is done. */
 BbProgress filming_progress(const Filming *filming, BbProgress frame);
-gboolean filming_is_encoding(const Filming *filming);
+/* The caller frees it. */
+char *filming_progress_text(const Filming *filming, const BbProgress *progress);
 /* Whether it has frames of an earlier render. */
 gboolean filming_has_recovered(const Filming *filming);
 
 /* As task_snapshot(). */
 BbField *filming_snapshot(Filming *filming, BbJob *job, int longest, BbSettings *settings);
 
-/* Puts the video in place. */
-gboolean filming_save_video(Filming *filming, GError **error);
+/* Puts the video in place, and gives its frames. */
+gboolean filming_save_video(Filming *filming, int *frames, GError **error);
 
 /* Puts the frames at `place` in the request's image, or shows them as a new one. Gives the last, or
  * 0 and an error. */

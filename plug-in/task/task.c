@@ -134,9 +134,8 @@ BbProgress task_progress(Task *task) {
 char *task_progress_text(Task *task) {
   const BbProgress progress = task_progress(task);
   g_autofree char *state = bb_progress_text(&progress);
-  return task->filming && filming_is_encoding(task->filming)
-             ? g_strdup(_("Encoding the video"))
-             : g_strdup_printf(_("Rendering: %s"), state);
+  return task->filming ? filming_progress_text(task->filming, &progress)
+                       : g_strdup_printf(_("Rendering: %s"), state);
 }
 
 gboolean task_is_precious(Task *task) {
@@ -235,7 +234,7 @@ gboolean task_finish(Task *task, Outcome *outcome, GError **error) {
   while (task_step(task, 1))
     continue;
   if (!task->error && task->request.video)
-    filming_save_video(task->filming, &task->error);
+    filming_save_video(task->filming, &outcome->video_frames, &task->error);
   else if (!task->error)
     deliver(task, outcome);
   if (task->safety_copy &&

@@ -8,6 +8,7 @@
 typedef struct {
   HostImage image;
   HostLayer layer; /* the group, or a film's last frame */
+  int video_frames;
 } Outcome;
 
 typedef struct Task Task;

@@ -21,8 +21,13 @@ static void refresh_motion(const FilmPage *self, const BbSettings *film) {
     if (!film->moves[i])
       continue;
     g_autofree char *value = bb_settings_get(film, &bb_table[i]);
-    g_string_append_printf(text, "%s%s = %s", text->len ? "\n" : "", bb_table[i].key,
-                           bb_table[i].type == BB_TYPE_GRADIENT ? "…" : value);
+    g_autoptr(GString) name = g_string_new(_(bb_table[i].label));
+    g_string_replace(name, "_", "", 0);
+    if (bb_table[i].type == BB_TYPE_GRADIENT)
+      g_string_append_printf(name, " %s", strchr(bb_table[i].key, '-') + 1);
+    g_string_append_printf(text, "%s%s", text->len ? "\n" : "", name->str);
+    if (!bb_setting_is_color(&bb_table[i]))
+      g_string_append_printf(text, " = %s", value);
   }
   gtk_label_set_text(GTK_LABEL(self->motion), text->len ? text->str : _("Nothing moves yet."));
   gtk_widget_set_sensitive(self->clear, text->len > 0);
@@ -57,9 +62,13 @@ static void on_fit(const FilmPage *self) {
   show_busy(self->fit, FALSE);
 }
 
+static const char *usual_ending(const FilmPage *self) {
+  return model_shown(self->form->model)->background == BB_BACKGROUND_TRANSPARENT ? ".webm" : ".mp4";
+}
+
 /* The caller frees the name. */
 static char *ask_for_name(const FilmPage *self) {
-  const BbValues *film = model_shown(self->form->model);
+  g_autofree char *usual = g_strconcat("buddhabrot", usual_ending(self), NULL);
   g_autoptr(GtkFileChooserNative) native = gtk_file_chooser_native_new(
       _("Save as Video (.mp4, .webm or .gif)"), GTK_WINDOW(gtk_widget_get_toplevel(self->save)),
       GTK_FILE_CHOOSER_ACTION_SAVE, NULL, NULL);
@@ -67,9 +76,7 @@ static char *ask_for_name(const FilmPage *self) {
   const char *videos = g_get_user_special_dir(G_USER_DIRECTORY_VIDEOS);
   gtk_file_chooser_set_do_overwrite_confirmation(chooser, TRUE);
   gtk_file_chooser_set_current_folder(chooser, videos ? videos : g_get_home_dir());
-  gtk_file_chooser_set_current_name(chooser, film->background == BB_BACKGROUND_TRANSPARENT
-                                                 ? "buddhabrot.webm"
-                                                 : "buddhabrot.mp4");
+  gtk_file_chooser_set_current_name(chooser, usual);
   if (self->last_video[0])
     gtk_file_chooser_set_filename(chooser, self->last_video);
   return gtk_native_dialog_run(GTK_NATIVE_DIALOG(native)) == GTK_RESPONSE_ACCEPT
@@ -81,6 +88,15 @@ static void on_save(FilmPage *self) {
   g_autofree char *name = ask_for_name(self);
   if (!name)
     return;
+  /* The chooser has not asked whether a file of that other name may be replaced. */
+  char *whole = g_strconcat(name, usual_ending(self), NULL);
+  if (bb_is_video(name) || g_file_test(whole, G_FILE_TEST_EXISTS) ||
+      g_regex_match_simple("\\.[a-z]\\w+$", name, G_REGEX_CASELESS | G_REGEX_RAW, 0)) {
+    g_free(whole);
+  } else {
+    g_free(name);
+    name = whole;
+  }
   if (bb_is_video(name))
     g_strlcpy(self->last_video, name, sizeof self->last_video);
   runner_save_video(self->runner, name);

@@ -21,6 +21,7 @@ struct Runner {
   gboolean closes, cancelled, asking;
   char video[BB_MAX_PATH]; /* that is being made, or was; else empty */
   guint saved_at;          /* the step of the history that it is of */
+  int video_frames;
   Outcome outcome;
   BbSettings made;
   Destination made_then; /* where `made` would go, right after it was made */
@@ -35,9 +36,11 @@ static void refresh(gpointer part) {
   const Runner *self = part;
   const char *problem = model_problem(self->form->model, NULL);
   g_autofree char *name = g_filename_display_basename(self->video);
-  g_autofree char *status = self->video[0] && self->saved_at == present_step(self)
-                                ? g_strdup_printf(_("“%s” is saved."), name)
-                                : preview_status(self->preview);
+  g_autofree char *status =
+      self->video[0] && self->saved_at == present_step(self)
+          ? g_strdup_printf(_("“%s” is saved, with %d of %d frames."), name, self->video_frames,
+                            (int)model_shown(self->form->model)->frames)
+          : preview_status(self->preview);
   gtk_label_set_text(GTK_LABEL(self->status), problem ? problem : status);
   gtk_widget_set_tooltip_text(self->status, problem);
   style_set(self->status, "problem", problem != NULL);
@@ -94,6 +97,7 @@ static void finish(Runner *self) {
   Outcome outcome = {0};
   const gboolean done = task_finish(g_steal_pointer(&self->task), &outcome, &error);
   const gboolean made = done && !self->video[0];
+  self->video_frames = outcome.video_frames;
   self->saved_at = done ? present_step(self) : 0;
   self->outcome = made ? outcome : self->outcome;
   self->made = made ? *settings : self->made;

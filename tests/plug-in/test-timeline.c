@@ -42,6 +42,10 @@ static void test_keys(void) {
   assert_setting(model, "span", "2");
   model_go(model, history_position(model_history(model)) - 1);
   assert_setting(model, "span", "2..1..2..2");
+  model_seek(model, 1.0 / 3);
+  set(model, "span", "9");
+  model_go(model, history_position(model_history(model)) - 1);
+  g_assert_cmpint(model_key(model), ==, 1);
 }
 
 static void test_loops(void) {

@@ -62,3 +62,32 @@ def test_a_killed_film_is_recovered(session, desktop, home, tmp_path):
     for layer in layers[:3]:
         gimp(f"(gimp-image-remove-layer {image} {layer})")
     assert gimp.flattened(image).min() == 1 and not list(recovery.iterdir())
+
+
+def test_a_stopped_video_is_short_and_one_thrown_away_is_none(session, desktop, home, tmp_path):
+    def save(name):
+        desktop.keys("alt+d")
+        desktop.activate("^Save as Video")
+        session.enter(f"{tmp_path}/{name}")
+        desktop.keys("Return")
+        time.sleep(1)
+        session.wait_for_dialog()
+
+    recovery = home / "buddhabrot" / "recovery"
+    remember(home, "size=64x48 seconds=1 frames=14 rotation=0..9")
+    session.open()
+    desktop.keys(*["ctrl+Next"] * 5)
+    save("short")
+    wait_for(lambda: list(recovery.glob("film-*/frame-0002.pam")), "two frames")
+    desktop.keys("alt+k")
+    wait_for((tmp_path / "short.mp4").exists, "the video")
+    frames = desktop.run("ffprobe", "-show_entries", "stream=nb_frames", "-of", "csv=p=0", tmp_path / "short.mp4")
+    assert int(frames) == len(list(recovery.glob("film-*/*.pam"))) < 14
+    session.wait_until_idle()
+    save("whole.mp4")
+    desktop.keys("Escape")
+    wait_for(lambda: list(recovery.glob("film-*/encoding-*/video")), "the encoding behind the question")
+    time.sleep(2)
+    desktop.keys("alt+t")
+    wait_for(lambda: not list(recovery.iterdir()), "the frames to go")
+    assert not (tmp_path / "whole.mp4").exists()
