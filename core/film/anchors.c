@@ -153,6 +153,7 @@ BbOutlook bb_anchors_outlook(const BbAnchors *anchors, int anchor) {
   int served = 0;
   BbOutlook outlook = {.count = view_positions(anchors, anchor, positions, &served)};
   outlook.budgets = MIN(served, MOST_BUDGETS);
+  outlook.served = served;
   outlook.position = positions[0];
   for (int i = 0; i < outlook.count; i++) {
     outlook.views[i] = values_at(anchors->film, positions[i]);

@@ -29,6 +29,7 @@ typedef struct {
   BbValues views[BB_MAX_PILOT_VIEWS];
   int count;
   int budgets;     /* the pilot may take as long as those of this many stills */
+  int served;      /* frames */
   double position; /* in the film */
 } BbOutlook;
 

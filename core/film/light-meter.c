@@ -43,7 +43,7 @@ static void read_levels(const BbRecord *record, BbPool *pool, BbHeldLevels *held
 static gboolean measure(BbLightMeter *meter, const BbSettings *film, int key, const char *budgets,
                         BbJob *job, GError **error) {
   const double time = (double)key / (bb_film_keys(film, BB_RESAMPLES) - 1);
-  const BbOutlook outlook = {{small_picture(film, time)}, 1, 1};
+  const BbOutlook outlook = {{small_picture(film, time)}, 1, 1, 1};
   BbSource source = {-1 - key};
   const gboolean ready = bb_source_prepare(&source, &outlook, film, budgets, job, error);
   BbValues values = outlook.views[0];

@@ -5,7 +5,8 @@
 
 #include <math.h>
 
-/* A source is timed for this part of a frame's seconds, within bounds. */
+/* A source for one frame is timed for this part of its seconds, within bounds. A short trial
+ * comes out too slow, so one for more frames takes longer. */
 static const double TIMED_PART = 0.25;
 static const double LEAST_TIMED = 0.1;
 static const double MOST_TIMED = 5;
@@ -46,12 +47,14 @@ BbRecord *bb_source_record(const BbSource *source, const BbValues *values, BbJob
   return g_steal_pointer(&record);
 }
 
-/* The samples that a picture of these values has at its limits; 0 after a failure. */
-static double try_out(const BbSource *source, BbValues values, gboolean density_only, BbJob *job,
-                      GError **error) {
+/* The samples that the first view has at its limits; 0 after a failure. */
+static double try_out(const BbSource *source, const BbOutlook *outlook, gboolean density_only,
+                      BbJob *job, GError **error) {
+  BbValues values = outlook->views[0];
   const double seconds = values.seconds;
   if (values.noise == 0)
-    values.seconds = MIN(seconds, CLAMP(TIMED_PART * seconds, LEAST_TIMED, MOST_TIMED));
+    values.seconds =
+        MIN(seconds, CLAMP(TIMED_PART * sqrt(outlook->served) * seconds, LEAST_TIMED, MOST_TIMED));
   g_autoptr(BbRecord) record = bb_source_record(source, &values, job, error);
   if (!record)
     return 0;
@@ -69,7 +72,7 @@ gboolean bb_source_prepare(BbSource *source, const BbOutlook *outlook, const BbS
   const gboolean known = (own->seconds == 0 && own->noise == 0) ||
                          bb_budget_read(budgets, film, source->number, &budget);
   budget.stages = learn_map(source, *outlook, budget.stages, job);
-  if (!known && (budget.samples = try_out(source, *own, film->density_only, job, error)) == 0) {
+  if (!known && (budget.samples = try_out(source, outlook, film->density_only, job, error)) == 0) {
     g_clear_pointer(&source->map, bb_map_free);
     return FALSE;
   }
