@@ -2,8 +2,10 @@
 
 #include <math.h>
 
-/* A change of this much in the formula moves the edge of the set, where the samples lie densest. */
-static const double FORMULA_REACH = 0.02;
+/* A change in the formula moves the edge of the set, where the samples lie densest, by about as
+ * much. A map bears this part of the span, and at most this, without more noise. */
+static const double FORMULA_REACH = 1.0 / 16;
+static const double MOST_FORMULA_REACH = 0.15;
 
 static double octaves(double a, double b) {
   return fabs(a - b) / MAX(MIN(a, b), G_MINDOUBLE) / G_LN2;
@@ -61,8 +63,8 @@ double bb_sampling_change(const BbValues *a, const BbValues *b) {
     return INFINITY;
   const double span = MIN(a->span, b->span);
   const double rotated = fabs(remainder(a->rotation - b->rotation, 360)) / 180;
-  return formula_change(a, b) / FORMULA_REACH + orbits_change(a, b) + limits_change(a, b) +
-         camera_change(a, b) +
+  return formula_change(a, b) / MIN(FORMULA_REACH * span, MOST_FORMULA_REACH) +
+         orbits_change(a, b) + limits_change(a, b) + camera_change(a, b) +
          (span < 2 ? 2 * turned(a, b) / span + rotated : (turned(a, b) + rotated) / 4 / span);
 }
 
