@@ -99,7 +99,7 @@ static gboolean check_work(const BbSettings *settings, GError **error) {
   for (int i = 0; i < bb_table_size; i++)
     if (values->frames == 1 && settings->moves[i] &&
         (settings->origin[i] == BB_FROM_USER || !bb_settings_named(settings, "frames")))
-      return refuse(settings, bb_table[i].key, _("Keys need frames=2 or more"), error);
+      return refuse(settings, bb_table[i].key, _("A move needs frames=2 or more"), error);
   return TRUE;
 }
 
