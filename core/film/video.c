@@ -103,7 +103,9 @@ gboolean bb_video_check(const char *path, const BbValues *film, GError **error) 
     return bb_refuse(error, "output", _("“%s” is no video’s name. End it in .mp4, .webm or .gif"),
                      shown);
   if (film->frames == 1)
-    return bb_refuse(error, "frames", _("frames: “%s” is a video, and needs 2 or more, not 1"),
+    return bb_refuse(error, "frames",
+                     _("frames: “%s” is a video, and needs 2 or more, not 1. For one picture, give "
+                       "a .png, .jpg, .tif or .exr file"),
                      shown);
   if (film->background == BB_BACKGROUND_TRANSPARENT && !format->with_alpha)
     return bb_refuse(error, "background",
