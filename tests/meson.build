@@ -28,7 +28,12 @@ foreach folder, names : {
       protocol: 'tap',
       timeout: 900,
       # GLib's slice allocator hides memory from the sanitizers.
-      env: {'G_TEST_SRCDIR': meson.current_source_dir(), 'G_SLICE': 'always-malloc'},
+      # A driver's LLVM would take ASan's signal stack, so OpenCL looks where there is none.
+      env: {
+        'G_TEST_SRCDIR': meson.current_source_dir(),
+        'G_SLICE': 'always-malloc',
+        'OCL_ICD_VENDORS': meson.current_source_dir() / 'samples',
+      },
     )
   endforeach
 endforeach
