@@ -13,4 +13,7 @@ const BbHalt *bb_signals_stop(void);
 /* Set when the user presses Ctrl-C again after that. */
 const BbHalt *bb_signals_give_up(void);
 
+/* Calls `load`, and then takes the signals above back from any library that it has loaded. */
+gpointer bb_signals_keep(gpointer (*load)(void));
+
 gboolean bb_stderr_is_terminal(void);

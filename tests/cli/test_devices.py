@@ -9,6 +9,7 @@ import numpy as np
 import pytest
 
 from support import build
+from support.gimp import wait_for
 
 BASE = "size=41x34 samples=6000 threads=2 max-iterations=300/40"
 ZOOM = "center=-0.0443594-0.9876749i span=0.02 size=40x32 samples=1e5"
@@ -53,6 +54,7 @@ def test_it_gives_the_processors_bits(tmp_path, scene):
 
 @pytest.mark.parametrize("scene", ["", "start=random rotation=33 orbits=all sampler=uniform",
                                    f"{ZOOM} formula=z^2+c+0.01*sin(p)"])
+@pytest.mark.skipif(not Path("/etc/debian_version").read_text().startswith("12"), reason="Debian 13 has no Oclgrind")
 def test_oclgrind_finds_no_fault_in_the_kernel(tmp_path, scene):
     library = next(Path("/usr/lib").glob("**/oclgrind/liboclgrind-rt-icd.so"))
     (tmp_path / "oclgrind.icd").write_text(f"{library}\n")
@@ -133,6 +135,19 @@ def test_auto_drops_a_slow_card(tmp_path, driver):
 
 def test_auto_leaves_out_what_is_no_card(tmp_path):
     assert "drew" not in build.run(f"size=40x40 seconds=3 density={tmp_path}/a.npy").stderr
+
+
+@pytest.mark.parametrize("device", ["auto", "opencl"])
+@pytest.mark.parametrize("how", [signal.SIGUSR1, signal.SIGXCPU])
+def test_a_driver_swallows_no_signal(tmp_path, device, how):
+    with subprocess.Popen(build.command(f"{BASE} samples=1e11 sampler=uniform device={device} "
+                                        f"checkpoint={tmp_path}/a.buddha checkpoint-seconds=3")) as render:
+        try:
+            wait_for((tmp_path / "a.buddha").exists, "the render to be under way")
+            render.send_signal(how)
+            assert render.wait(60) == 1
+        finally:
+            render.kill()
 
 
 def test_the_list_numbers_the_devices(tmp_path):

@@ -8,6 +8,10 @@
 /* `timeout` signals a program, and then its whole group. A person takes longer than that. */
 static const gint64 ECHO_MICROSECONDS = 200000;
 
+/* Batch systems warn with the last four. */
+static const int ENDING[] = {SIGINT, SIGTERM, SIGHUP, SIGALRM, SIGUSR1, SIGUSR2, SIGXCPU};
+static const int IGNORED[] = {SIGPIPE, SIGXFSZ};
+
 static BbHalt stop, give_up;
 static gint64 stop_time;
 
@@ -24,8 +28,6 @@ static void on_signal(int number) {
 }
 
 void bb_signals_watch(void) {
-  /* Batch systems warn with the last four. */
-  static const int ENDING[] = {SIGINT, SIGTERM, SIGHUP, SIGALRM, SIGUSR1, SIGUSR2, SIGXCPU};
   for (gsize i = 0; i < G_N_ELEMENTS(ENDING); i++) {
     struct sigaction before;
     sigaction(ENDING[i], NULL, &before);
@@ -33,14 +35,28 @@ void bb_signals_watch(void) {
       sigaction(ENDING[i], &(struct sigaction){.sa_handler = on_signal, .sa_flags = SA_RESTART},
                 NULL);
   }
-  sigaction(SIGPIPE, &(struct sigaction){.sa_handler = SIG_IGN}, NULL);
-  sigaction(SIGXFSZ, &(struct sigaction){.sa_handler = SIG_IGN}, NULL);
+  for (gsize i = 0; i < G_N_ELEMENTS(IGNORED); i++)
+    sigaction(IGNORED[i], &(struct sigaction){.sa_handler = SIG_IGN}, NULL);
   /* With a standard stream closed, a file would get its number, and with that its messages. */
   int fd = 0;
   while ((fd = open("/dev/null", O_RDONLY)) >= 0 && fd <= STDERR_FILENO)
     continue;
   if (fd >= 0)
     close(fd);
+}
+
+gpointer bb_signals_keep(gpointer (*load)(void)) {
+  enum { FIRST_IGNORED = G_N_ELEMENTS(ENDING), ALL = FIRST_IGNORED + G_N_ELEMENTS(IGNORED) };
+  int numbers[ALL];
+  struct sigaction actions[ALL];
+  for (int i = 0; i < ALL; i++) {
+    numbers[i] = i < FIRST_IGNORED ? ENDING[i] : IGNORED[i - FIRST_IGNORED];
+    sigaction(numbers[i], NULL, &actions[i]);
+  }
+  gpointer result = load();
+  for (int i = 0; i < ALL; i++)
+    sigaction(numbers[i], &actions[i], NULL);
+  return result;
 }
 
 const BbHalt *bb_signals_stop(void) {

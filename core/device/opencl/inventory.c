@@ -1,5 +1,6 @@
 #include "device/opencl/inventory.h"
 
+#include "base/terminal.h"
 #include "device/opencl/api.h"
 
 #include <string.h>
@@ -52,7 +53,7 @@ static int best_first(gconstpointer first, gconstpointer second) {
                                     : (b->units > a->units) - (b->units < a->units);
 }
 
-static gpointer take_stock(G_GNUC_UNUSED gpointer data) {
+static gpointer ask_drivers(void) {
   static BbClInventory inventory;
   g_autoptr(GArray) all = g_array_new(FALSE, FALSE, sizeof(BbClDevice));
   gpointer platforms[MOST_PLATFORMS];
@@ -72,6 +73,11 @@ static gpointer take_stock(G_GNUC_UNUSED gpointer data) {
   for (; inventory.count < (int)MIN(all->len, BB_MAX_DEVICES); inventory.count++)
     inventory.device[inventory.count] = g_array_index(all, BbClDevice, inventory.count);
   return &inventory;
+}
+
+/* A driver's LLVM puts in handlers of its own, which swallow some signals. */
+static gpointer take_stock(G_GNUC_UNUSED gpointer data) {
+  return bb_signals_keep(ask_drivers);
 }
 
 const BbClInventory *bb_cl_inventory(void) {
