@@ -17,3 +17,6 @@ typedef struct {
 
 /* From the texts of /proc/self/cgroup and /proc/self/mountinfo. */
 BbCgroupLimits bb_cgroup_limits(const char *membership, const char *mounts);
+
+/* Internal. FALSE if the system shows this program no graphics card. */
+gboolean bb_may_have_gpu(void);

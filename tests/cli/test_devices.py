@@ -141,7 +141,8 @@ def test_auto_leaves_out_what_is_no_card(tmp_path):
 @pytest.mark.parametrize("how", [signal.SIGUSR1, signal.SIGXCPU])
 def test_a_driver_swallows_no_signal(tmp_path, device, how):
     with subprocess.Popen(build.command(f"{BASE} samples=1e11 sampler=uniform device={device} "
-                                        f"checkpoint={tmp_path}/a.buddha checkpoint-seconds=3")) as render:
+                                        f"checkpoint={tmp_path}/a.buddha checkpoint-seconds=3"),
+                          env=os.environ | {"OCL_ICD_VENDORS": "/etc/OpenCL/vendors"}) as render:
         try:
             wait_for((tmp_path / "a.buddha").exists, "the render to be under way")
             render.send_signal(how)

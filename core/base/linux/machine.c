@@ -86,3 +86,12 @@ guint64 bb_thread_overhead(void) {
   measure_once();
   return machine.thread_overhead;
 }
+
+gboolean bb_may_have_gpu(void) {
+  static const char *const NODES[] = {"/dev/dri", "/dev/nvidiactl", "/dev/kfd",
+                                      "/dev/dxg", "/dev/mali0",     "/dev/nvhost-gpu"};
+  for (gsize i = 0; i < G_N_ELEMENTS(NODES); i++)
+    if (g_file_test(NODES[i], G_FILE_TEST_EXISTS))
+      return TRUE;
+  return FALSE;
+}

@@ -1,5 +1,6 @@
 #include "device/opencl/inventory.h"
 
+#include "base/machine.h"
 #include "base/terminal.h"
 #include "device/opencl/api.h"
 
@@ -85,8 +86,15 @@ const BbClInventory *bb_cl_inventory(void) {
   return g_once(&once, take_stock, NULL);
 }
 
+/* A driver can end the program as it loads, as PoCL does without /sys. So `auto` loads none where
+ * there is no card, unless the user has said where to look. */
+static gboolean worth_asking(void) {
+  return bb_may_have_gpu() || g_getenv("OCL_ICD_VENDORS") || g_getenv("OCL_ICD_FILENAMES") ||
+         g_getenv("LD_LIBRARY_PATH");
+}
+
 const BbClDevice *bb_cl_device_for(int choice) {
-  if (choice == BB_DEVICE_CPU)
+  if (choice == BB_DEVICE_CPU || (choice == BB_DEVICE_AUTO && !worth_asking()))
     return NULL;
   const BbClInventory *inventory = bb_cl_inventory();
   const int index = MAX(choice - BB_DEVICE_FIRST, 0);
