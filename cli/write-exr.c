@@ -53,7 +53,7 @@ static gboolean add_plane(Writer *writer, int plane, int width, int samples) {
 }
 
 static gboolean write_header(Writer *writer, const BbField *field, const BbSettings *settings) {
-  g_autofree char *recipe = bb_settings_to_file(settings, BB_LOCAL);
+  g_autofree char *recipe = bb_settings_to_comment(settings);
   exr_context_initializer_t start = EXR_DEFAULT_CONTEXT_INITIALIZER;
   start.error_handler_fn = stay_silent;
   start.user_data = writer->output->stream;

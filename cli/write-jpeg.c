@@ -64,7 +64,7 @@ static gboolean write_strip(const BbStrip *strip, gpointer data, GError **error)
 
 gboolean write_jpeg(BbOutput *output, Writing *writing, const BbField *field,
                     const BbSettings *settings, G_GNUC_UNUSED int depth, GError **error) {
-  g_autofree char *recipe = bb_settings_to_file(settings, BB_LOCAL);
+  g_autofree char *recipe = bb_settings_to_comment(settings);
   g_autofree JSAMPLE *row = g_new(JSAMPLE, (gsize)field->width * 3);
   guint32 size = 0;
   g_autofree guint8 *profile = srgb_profile(FALSE, &size);

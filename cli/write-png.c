@@ -112,7 +112,7 @@ static gboolean write_strip(const BbStrip *strip, gpointer data, GError **error)
 
 gboolean write_png(BbOutput *output, Writing *writing, const BbField *field,
                    const BbSettings *settings, G_GNUC_UNUSED int depth, GError **error) {
-  g_autofree char *recipe = bb_settings_to_file(settings, BB_LOCAL);
+  g_autofree char *recipe = bb_settings_to_comment(settings);
   Writer writer = {output,
                    writing,
                    png_create_write_struct(PNG_LIBPNG_VER_STRING, NULL, jump_back, NULL),

@@ -20,7 +20,7 @@ typedef struct {
 
 static void set_tags(const Writer *writer, const BbField *field, const BbSettings *settings) {
   TIFF *tiff = writer->tiff;
-  g_autofree char *recipe = bb_settings_to_file(settings, BB_LOCAL);
+  g_autofree char *recipe = bb_settings_to_comment(settings);
   TIFFSetField(tiff, TIFFTAG_IMAGEWIDTH, field->width);
   TIFFSetField(tiff, TIFFTAG_IMAGELENGTH, field->height);
   TIFFSetField(tiff, TIFFTAG_SAMPLESPERPIXEL, writer->samples);

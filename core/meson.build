@@ -55,7 +55,7 @@ core_library = static_library(
     'settings/check.c', 'settings/color-text.c', 'settings/coloring.c', 'settings/expression.c',
     'settings/film.c', 'settings/gradient-file.c', 'settings/gradient-library.c',
     'settings/gradient.c', 'settings/hsv.c', 'settings/input.c', 'settings/keys.c',
-    'settings/motion.c', 'settings/picture-text.c', 'settings/spline.c',
+    'settings/migration.c', 'settings/motion.c', 'settings/picture-text.c', 'settings/spline.c',
     'settings/preset-file.c', 'settings/presets.c', 'settings/profiles.c', 'settings/quantities.c',
     'settings/schemes.c', 'settings/settings.c', 'settings/table.c', 'settings/tokens.c',
     'settings/value-text.c', 'settings/values.c', 'settings/words.c',

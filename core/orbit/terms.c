@@ -239,7 +239,10 @@ static int combine(GArray *terms, BbNodeKind kind, int left, int right) {
   case BB_NODE_IM:
     return imaginary_part(terms, left);
   case BB_NODE_ABS:
+  case BB_NODE_CABS:
     return modulus(terms, left);
+  case BB_NODE_SQR:
+    return power(terms, left, number(terms, 2, 0));
   case BB_NODE_COSH:
     return call(terms, BB_OP_COS, scale(terms, 0, 1, left));
   case BB_NODE_SINH:

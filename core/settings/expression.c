@@ -7,9 +7,14 @@
 #include <math.h>
 #include <string.h>
 
+/* What is known of a node's value for every z and c. Each implies those before it. */
+typedef enum { COMPLEX, REAL, NOT_NEGATIVE } Range;
+
 typedef struct {
+  const char *text;
   const BbToken *next;
   GArray *nodes;
+  GArray *ranges; /* the Range of each node */
   BbFault *fault;
   int depth;
   gboolean ends_in_exponent; /* the last factor was a^b, with b out of brackets */
@@ -24,9 +29,59 @@ static int refuse(const Parser *parser, const BbToken *token, const char *reason
   return -1;
 }
 
+static Range range_at(const Parser *parser, int node) {
+  return g_array_index(parser->ranges, Range, node);
+}
+
+static Range range_of_power(const Parser *parser, const BbNode *power) {
+  const BbNode *exponent = &g_array_index(parser->nodes, BbNode, power->right);
+  if (exponent->kind == BB_NODE_NEGATE)
+    exponent = &g_array_index(parser->nodes, BbNode, exponent->left);
+  const Range base = range_at(parser, power->left);
+  if (base == COMPLEX || range_at(parser, power->right) == COMPLEX)
+    return COMPLEX;
+  const double parity = exponent->kind == BB_NODE_NUMBER ? fabs(fmod(exponent->value[0], 2)) : NAN;
+  return base == NOT_NEGATIVE || parity == 0 ? NOT_NEGATIVE : parity == 1 ? REAL : COMPLEX;
+}
+
+static Range range_of(const Parser *parser, const BbNode *node) {
+  if (node->kind == BB_NODE_NUMBER)
+    return node->value[1] != 0 ? COMPLEX : node->value[0] < 0 ? REAL : NOT_NEGATIVE;
+  if (node->kind < BB_NODE_ADD)
+    return node->kind == BB_NODE_X || node->kind == BB_NODE_Y ? REAL : COMPLEX;
+  const Range left = range_at(parser, node->left);
+  switch (node->kind) {
+  case BB_NODE_ADD:
+  case BB_NODE_MULTIPLY:
+  case BB_NODE_DIVIDE:
+    return MIN(left, range_at(parser, node->right));
+  case BB_NODE_SUBTRACT:
+    return MIN(MIN(left, REAL), range_at(parser, node->right));
+  case BB_NODE_POWER:
+    return range_of_power(parser, node);
+  case BB_NODE_RE:
+  case BB_NODE_IM:
+    return REAL;
+  case BB_NODE_ABS:
+  case BB_NODE_CABS:
+    return NOT_NEGATIVE;
+  case BB_NODE_SQR:
+  case BB_NODE_EXP:
+  case BB_NODE_COSH:
+    return left == COMPLEX ? COMPLEX : NOT_NEGATIVE;
+  case BB_NODE_SQRT:
+    return left == NOT_NEGATIVE ? NOT_NEGATIVE : COMPLEX;
+  case BB_NODE_LOG:
+    return left == NOT_NEGATIVE ? REAL : COMPLEX;
+  default:
+    return MIN(left, REAL);
+  }
+}
+
 static int add(const Parser *parser, BbNode node) {
   if (node.left < 0 || node.right < 0)
     return -1;
+  g_array_append_vals(parser->ranges, &(Range){range_of(parser, &node)}, 1);
   g_array_append_val(parser->nodes, node);
   return (int)parser->nodes->len - 1;
 }
@@ -48,14 +103,62 @@ static int nested(Parser *parser, int (*rule)(Parser *)) {
   return node;
 }
 
+static gboolean close_bracket(Parser *parser, const BbToken *opening) {
+  const char *closing = opening->sign == '(' ? ")" : opening->sign == '[' ? "]" : "}";
+  if (is_one_of(parser->next, ","))
+    return refuse(parser, parser->next, _("pow takes a base and an exponent, as in pow(z, 2.5)")) >=
+           0;
+  return is_one_of(parser->next++, closing) ||
+         refuse(parser, opening, _("This bracket is not closed")) >= 0;
+}
+
 static int parse_bracket(Parser *parser) {
   const BbToken *opening = parser->next++;
   const int inner = nested(parser, parse_sum);
-  if (inner >= 0 && !is_one_of(parser->next++, opening->sign == '('   ? ")"
-                                               : opening->sign == '[' ? "]"
-                                                                      : "}"))
-    return refuse(parser, opening, _("This bracket is not closed"));
-  return inner;
+  return inner >= 0 && close_bracket(parser, opening) ? inner : -1;
+}
+
+static int parse_pow(Parser *parser, const BbToken *name) {
+  const BbToken *opening = parser->next++;
+  const int base = nested(parser, parse_sum);
+  if (base < 0)
+    return -1;
+  if (!is_one_of(parser->next++, ","))
+    return refuse(parser, name, _("pow takes a base and an exponent, as in pow(z, 2.5)"));
+  const int exponent = nested(parser, parse_sum);
+  return exponent >= 0 && close_bracket(parser, opening)
+             ? add(parser, (BbNode){BB_NODE_POWER, base, exponent})
+             : -1;
+}
+
+/* Mathematics takes the modulus, and Fractint and Ultra Fractal take each part's absolute value.
+ * The argument ends with the last token that was read. */
+static int refuse_abs(const Parser *parser, const BbToken *name) {
+  g_autofree char *typed =
+      g_strndup(parser->text + name[1].end, parser->next[-1].start - name[1].end);
+  g_autofree char *argument = bb_excerpt(g_strstrip(typed));
+  g_autofree char *parts = g_ascii_strcasecmp(argument, "z") == 0
+                               ? g_strdup("(abs(x)+i*abs(y))")
+                               : g_strdup_printf("(abs(re(%s))+i*abs(im(%s)))", argument, argument);
+  g_autofree char *reason = g_strdup_printf(
+      _("Programs differ on abs of a complex value. Write cabs(%s) for the "
+        "modulus, or %s for the absolute value of each part, as in the Burning Ship"),
+      argument, parts);
+  refuse(parser, name, reason);
+  if (parser->fault)
+    parser->fault->complex_abs = TRUE;
+  return -1;
+}
+
+static int parse_call(Parser *parser, const BbToken *name) {
+  if (!is_one_of(parser->next, "([{"))
+    return refuse(parser, name, _("A function takes its argument in brackets, as in sin(z)"));
+  if (name->node.kind == BB_NODE_POWER)
+    return parse_pow(parser, name);
+  const int argument = parse_bracket(parser);
+  if (argument >= 0 && name->node.kind == BB_NODE_ABS && range_at(parser, argument) == COMPLEX)
+    return refuse_abs(parser, name);
+  return add(parser, (BbNode){name->node.kind, argument});
 }
 
 static int parse_operand(Parser *parser) {
@@ -66,11 +169,7 @@ static int parse_operand(Parser *parser) {
       token->kind != BB_TOKEN_FUNCTION)
     return refuse(parser, token, _("A number, a name or an opening bracket is missing"));
   parser->next++;
-  if (token->kind != BB_TOKEN_FUNCTION)
-    return add(parser, token->node);
-  if (!is_one_of(parser->next, "([{"))
-    return refuse(parser, token, _("A function takes its argument in brackets, as in sin(z)"));
-  return add(parser, (BbNode){token->node.kind, parse_bracket(parser)});
+  return token->kind == BB_TOKEN_FUNCTION ? parse_call(parser, token) : add(parser, token->node);
 }
 
 static int parse_power(Parser *parser) {
@@ -142,7 +241,8 @@ GArray *bb_expression_parse(const char *text, BbFault *fault) {
   if (!tokens)
     return NULL;
   g_autoptr(GArray) nodes = g_array_new(FALSE, FALSE, sizeof(BbNode));
-  Parser parser = {(const BbToken *)tokens->data, nodes, fault};
+  g_autoptr(GArray) ranges = g_array_new(FALSE, FALSE, sizeof(Range));
+  Parser parser = {text, (const BbToken *)tokens->data, nodes, ranges, fault};
   int root = parse_sum(&parser);
   if (root >= 0 && parser.next->kind != BB_TOKEN_END)
     root =

@@ -5,6 +5,7 @@
 #include "settings/color-text.h"
 #include "settings/gradient-library.h"
 #include "settings/keys.h"
+#include "settings/migration.h"
 #include "settings/preset-file.h"
 #include "settings/presets.h"
 #include "settings/profiles.h"
@@ -24,19 +25,6 @@ typedef struct {
 
 static gboolean load_preset(BbSettings *settings, const char *name, const Source *parent,
                             GError **error);
-
-static gboolean check_version(const char *value, GError **error) {
-  g_autofree char *tidy = bb_text_tidy(value);
-  double version = 0;
-  if (bb_number_parse(tidy, 0, &version) == BB_NUMBER_OK && version >= 1 &&
-      version <= BB_PRESET_VERSION)
-    return TRUE;
-  g_autofree char *shown = bb_excerpt(value);
-  return bb_fail(error, BB_ERROR_SETTING,
-                 _("This file has version “%s”, but this program reads up to version %d. A newer "
-                   "release may read it"),
-                 shown, BB_PRESET_VERSION);
-}
 
 /* A gradient's name or file is turned into its stops, which are all that settings keep. */
 static gboolean append_stops(GString *out, const BbSetting *setting, const char *text,
@@ -71,9 +59,7 @@ static gboolean assign(BbSettings *settings, const BbSetting *setting, const cha
 static gboolean apply_line(BbSettings *settings, const BbPresetLine *line, const Source *source,
                            gboolean *limit_seen, GError **error) {
   g_autofree char *key = bb_word_normalize(line->key);
-  if (g_str_equal(key, "version"))
-    return check_version(line->value, error);
-  if (g_str_equal(key, "title") || g_str_equal(key, "description"))
+  if (g_str_equal(key, "version") || g_str_equal(key, "title") || g_str_equal(key, "description"))
     return TRUE;
   if (g_str_equal(key, "checkpoint") || g_str_equal(key, "pilot") || g_str_equal(key, "output") ||
       g_str_equal(key, "density"))
@@ -96,12 +82,28 @@ static gboolean apply_line(BbSettings *settings, const BbPresetLine *line, const
   return assign(settings, setting, line->value, source, error);
 }
 
+/* A text that names no version is one that somebody typed, and means what such words mean today. */
+static gboolean migrate_lines(GArray *lines, const char *name, GError **error) {
+  int version = BB_PRESET_VERSION;
+  for (guint i = 0; i < lines->len; i++) {
+    BbPresetLine *line = &g_array_index(lines, BbPresetLine, i);
+    g_autofree char *key = bb_word_normalize(line->key);
+    if (g_str_equal(key, "version") && !bb_version_parse(line->value, &version, error)) {
+      g_prefix_error(error, _("%s, line %d: "), name, line->number);
+      return FALSE;
+    }
+    g_autofree char *stored = line->value;
+    line->value = bb_migrate_value(version, key, stored);
+  }
+  return TRUE;
+}
+
 // NOLINTNEXTLINE(misc-no-recursion)
 static gboolean apply_text(BbSettings *settings, const char *text, const Source *source,
                            GError **error) {
   g_autofree char *name = g_filename_display_name(source->name);
   g_autoptr(GArray) lines = bb_preset_split(text, name, error);
-  if (!lines)
+  if (!lines || !migrate_lines(lines, name, error))
     return FALSE;
   BbSettings next = *settings;
   gboolean limit_seen = FALSE;

@@ -97,6 +97,15 @@ static gboolean starts_color(const char *line, const char *at) {
          !g_ascii_isalpha(at[1 + digits]);
 }
 
+/* Whether the `#` at `at` starts one of Ultra Fractal's names, where a formula wants an operand. */
+static gboolean starts_name(const char *line, const char *at) {
+  g_autofree char *before = g_strchomp(g_strndup(line, at - line));
+  const BbSetting *setting = *before ? setting_of(line) : NULL;
+  return setting && setting->type == BB_TYPE_TEXT &&
+         strchr("=+-*/^([{,", before[strlen(before) - 1]) &&
+         g_regex_match_simple("^#(pixel|pi|z|e)\\b", at, G_REGEX_CASELESS, 0);
+}
+
 /* Whether the `;` at `at` stands between a list's entries, as in `5000 ; 500 ; 50`. As a comment,
  * it would drop all but the first without a word. */
 static gboolean separates_entries(const char *line, const char *at) {
@@ -131,7 +140,8 @@ static void cut_comment(char *line) {
   for (char *at = past_quotes(line); *at; at++) {
     if (at > line && !g_ascii_isspace(at[-1]))
       continue;
-    if ((*at == ';' && !separates_entries(line, at)) || (*at == '#' && !starts_color(line, at)) ||
+    if ((*at == ';' && !separates_entries(line, at)) ||
+        (*at == '#' && !starts_color(line, at) && !starts_name(line, at)) ||
         (at[0] == '/' && at[1] == '/')) {
       *at = '\0';
       return;

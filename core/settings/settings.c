@@ -4,6 +4,7 @@
 #include "settings/coloring.h"
 #include "settings/keys.h"
 #include "settings/value-text.h"
+#include "settings/words.h"
 
 #include <string.h>
 
@@ -153,6 +154,11 @@ char *bb_settings_to_file(const BbSettings *settings, int omit) {
     g_string_append_printf(out, "%s=%s\n", setting->key, value);
   }
   return g_string_free(out, FALSE);
+}
+
+char *bb_settings_to_comment(const BbSettings *settings) {
+  g_autofree char *text = bb_settings_to_file(settings, BB_LOCAL);
+  return bb_text_escape(text);
 }
 
 char **bb_settings_to_words(const BbSettings *settings) {

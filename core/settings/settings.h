@@ -53,8 +53,12 @@ const BbSetting *bb_recipe_difference(const BbSettings *a, const BbSettings *b);
  * never part of it. The caller frees it. */
 char *bb_settings_to_file(const BbSettings *settings, int omit);
 
+/* Internal. The same for a picture's metadata, which is ASCII: TIFF allows nothing else, and GIMP 3
+ * cannot export more in a PNG. Any other character stands as \u00b2 does for ². */
+char *bb_settings_to_comment(const BbSettings *settings);
+
 /* The `key=value` words that differ from the defaults. The caller frees them with g_strfreev(). */
 char **bb_settings_to_words(const BbSettings *settings);
 
 #define BB_PRESET_HEADER "[buddhabrot]"
-enum { BB_PRESET_VERSION = 1 };
+enum { BB_PRESET_VERSION = 2 };

@@ -242,8 +242,8 @@ const BbSetting bb_table[] = {
   {"formula", BB_TYPE_TEXT, BB_RESAMPLES, AT(formula), "", .check = bb_expression_check,
    .group = BB_GROUP_FORMULA, .label = N_("Formula"),
    .help = N_("The next z, such as z^3+a*z+c. It may use z, c, p (the z before), x, y, a, b, i, "
-              "pi, e, conj, re, im, abs, exp, log, sqrt, sin, cos, tan, sinh, cosh and tanh. Of "
-              "this and the coefficients, the later one holds.")},
+              "pi, e, conj, re, im, cabs, abs of a real number, exp, log, sqrt, sin, cos, tan, "
+              "sinh, cosh and tanh. Of this and the coefficients, the later one holds.")},
   PARAMETER(a, 0, N_("Radius of a"), N_("Angle of a")),
   PARAMETER(b, 1, N_("Radius of b"), N_("Angle of b")),
   {"conjugate", BB_TYPE_SWITCH, BB_RESAMPLES, AT(conjugate), "no",

@@ -17,11 +17,22 @@ static const struct {
     {"log", {BB_NODE_LOG}},    {"ln", {BB_NODE_LOG}},    {"sqrt", {BB_NODE_SQRT}},
     {"sin", {BB_NODE_SIN}},    {"cos", {BB_NODE_COS}},   {"tan", {BB_NODE_TAN}},
     {"sinh", {BB_NODE_SINH}},  {"cosh", {BB_NODE_COSH}}, {"tanh", {BB_NODE_TANH}},
+    {"cabs", {BB_NODE_CABS}},  {"sqr", {BB_NODE_SQR}},   {"pow", {BB_NODE_POWER}},
+    {"real", {BB_NODE_RE}},    {"imag", {BB_NODE_IM}},   {"pixel", {BB_NODE_C}},
 };
+
+/* The step of an orbit as it is written after z: n, n+1, n−1 and so on, in any of their spellings.
+ */
+#define STEP "\\s*[nk](?:\\s*[-+−]\\s*[0-9])?\\s*"
+#define SUBSCRIPT                                                                                  \
+  "(?:_?(?:\\{" STEP "\\}|\\(" STEP "\\)|\\[" STEP "\\])|[ₙₖ](?:[₊₋][₀-₉])?|_[nk]\\b)"
+
+enum { NO_STEP = G_MININT };
 
 typedef struct {
   const char *text;
   int at;
+  int next_step; /* of the z before the equals sign, counted from n; or NO_STEP */
   GArray *tokens;
   BbFault *fault;
 } Scanner;
@@ -63,7 +74,20 @@ static gboolean is_sign(const Scanner *scanner, guint back, const char *signs) {
   return token && token->sign && strchr(signs, token->sign);
 }
 
+/* Whether the innermost open bracket is that of pow(), where a comma ends the base. */
+static gboolean is_in_pow(const Scanner *scanner) {
+  const GArray *tokens = scanner->tokens;
+  for (guint back = 1, closed = 0; back < tokens->len; back++) {
+    closed += is_sign(scanner, back, ")]}");
+    if (is_sign(scanner, back, "([{") && closed-- == 0)
+      return g_array_index(tokens, BbToken, tokens->len - back - 1).node.kind == BB_NODE_POWER;
+  }
+  return FALSE;
+}
+
 static gboolean scan_number(Scanner *scanner, int length) {
+  if (is_in_pow(scanner))
+    length = MIN(length, (int)strcspn(scanner->text + scanner->at, ","));
   g_autofree char *digits = g_strndup(scanner->text + scanner->at, length);
   const char *after = scanner->text + scanner->at + length;
   const GArray *tokens = scanner->tokens;
@@ -89,13 +113,12 @@ static gboolean scan_name(Scanner *scanner, const char *name, int length) {
   for (gsize i = 0; i < G_N_ELEMENTS(NAMES); i++)
     if (g_str_equal(NAMES[i].name, name))
       return add(scanner, length,
-                 NAMES[i].node.kind >= BB_NODE_CONJ ? BB_TOKEN_FUNCTION : BB_TOKEN_NAME, 0,
+                 NAMES[i].node.kind >= BB_NODE_POWER ? BB_TOKEN_FUNCTION : BB_TOKEN_NAME, 0,
                  NAMES[i].node);
   return FALSE;
 }
 
-/* Only lone letters may run together: `asin` and `cabs` are other programs' functions, and no
- * products. */
+/* Only lone letters may run together: `asin` is another program's function, and no product. */
 static gboolean scan_word(Scanner *scanner, int length) {
   g_autofree char *word = g_ascii_strdown(scanner->text + scanner->at, length);
   if (scan_name(scanner, word, length))
@@ -117,6 +140,26 @@ static gboolean scan_word(Scanner *scanner, int length) {
   return refuse(scanner, length, reason);
 }
 
+/* How many steps after n a text with a subscript names; NO_STEP if it has none. */
+static int step_in(const char *text, int length) {
+  g_autofree char *plain = g_utf8_normalize(text, length, G_NORMALIZE_NFKC);
+  const char *digit = strpbrk(plain, G_CSET_DIGITS);
+  if (!digit)
+    return strpbrk(plain, "nkNK") ? 0 : NO_STEP;
+  return (strchr(plain, '+') ? 1 : -1) * (*digit - '0');
+}
+
+/* Without a step before the equals sign, only z_n is plainly the present z. */
+static gboolean scan_subscripted(Scanner *scanner, int length) {
+  const int step = step_in(scanner->text + scanner->at, length);
+  const int back = scanner->next_step == NO_STEP ? step == 0 : scanner->next_step - step;
+  if (back == 1 || back == 2)
+    return scan_name(scanner, back == 1 ? "z" : "p", length);
+  return refuse(scanner, length,
+                _("A formula can use the last two points, and must say which is the next, as in "
+                  "z_{n+1} = z_n^2 + c + a*z_{n-1}"));
+}
+
 static gboolean scan_raised(Scanner *scanner, int length) {
   g_autofree char *plain = g_utf8_normalize(scanner->text + scanner->at, length, G_NORMALIZE_NFKC);
   const gboolean negative = !g_ascii_isdigit(*plain);
@@ -135,7 +178,7 @@ static gboolean scan_sign(Scanner *scanner) {
   for (gsize i = 0; i < G_N_ELEMENTS(SIGNS); i++)
     if (g_str_has_prefix(here, SIGNS[i][0]))
       return add(scanner, (int)strlen(SIGNS[i][0]), BB_TOKEN_SIGN, SIGNS[i][1][0], (BbNode){0});
-  if (strchr("+-*/^()[]{}", *here))
+  if (strchr("+-*/^()[]{}", *here) || (*here == ',' && is_in_pow(scanner)))
     return add(scanner, 1, BB_TOKEN_SIGN, *here, (BbNode){0});
   if (g_str_has_prefix(here, "\u0304") || g_str_has_prefix(here, "\u0305"))
     return add(scanner, length, BB_TOKEN_BAR, 0, (BbNode){0});
@@ -143,19 +186,29 @@ static gboolean scan_sign(Scanner *scanner) {
     return scan_name(scanner, g_str_has_prefix(here, "π") ? "pi" : "sqrt", length);
   return refuse(scanner, length,
                 *here == '|'
-                    ? _("Bars are ambiguous, as some programs square the modulus. Write abs(z)")
+                    ? _("Bars are ambiguous, as some programs square the modulus. Write cabs(z) "
+                        "for the modulus, or cabs(z)^2 for its square")
                     : _("This sign has no meaning here. Give + - * / ^ and brackets"));
 }
 
 static gboolean scan_token(Scanner *scanner) {
   static GRegex *number;
   static GRegex *raised;
+  static GRegex *subscripted;
+  static GRegex *predefined;
   const char *here = scanner->text + scanner->at;
   if (g_unichar_isspace(g_utf8_get_char(here))) {
     scanner->at += (int)(g_utf8_next_char(here) - here);
     return TRUE;
   }
-  int length = (int)strspn(here, G_CSET_a_2_z G_CSET_A_2_Z);
+  int length = length_of(scanner, &subscripted, "z" SUBSCRIPT);
+  if (length)
+    return scan_subscripted(scanner, length);
+  length = length_of(scanner, &predefined, "#(pixel|pi|z|e)\\b"); /* of Ultra Fractal */
+  g_autofree char *name = length ? g_ascii_strdown(here + 1, length - 1) : NULL;
+  if (length)
+    return scan_name(scanner, name, length);
+  length = (int)strspn(here, G_CSET_a_2_z G_CSET_A_2_Z);
   if (length)
     return scan_word(scanner, length);
   length = length_of(scanner, &number, "\\.?[0-9]([0-9.]|,-?[0-9.])*(e[-+]?[0-9]+)?");
@@ -167,10 +220,17 @@ static gboolean scan_token(Scanner *scanner) {
 
 GArray *bb_tokenize(const char *text, BbFault *fault) {
   static GRegex *assignment;
+  static GRegex *mapping;
+  static GRegex *ending;
   g_autoptr(GArray) tokens = g_array_new(FALSE, FALSE, sizeof(BbToken));
-  Scanner scanner = {text, 0, tokens, fault};
-  scanner.at = length_of(&scanner, &assignment, "\\s*(z['′]?|f\\(z\\))\\s*(:?=|->|→|↦|<-|←)");
-  while (text[scanner.at])
+  Scanner scanner = {text, 0, NO_STEP, tokens, fault};
+  scanner.at =
+      length_of(&scanner, &assignment,
+                "\\s*(#?z(['′]|_[nk]\\+[0-9]|" SUBSCRIPT ")?|f\\(z\\))\\s*(:?=|->|→|↦|<-|←)");
+  /* Before an arrow to the right stands the present z, and not the next. */
+  if (!length_of(&(Scanner){text}, &mapping, "[^=]*(->|→|↦)"))
+    scanner.next_step = step_in(text, scanner.at);
+  while (!length_of(&scanner, &ending, ";\\s*\\z") && text[scanner.at])
     if (!scan_token(&scanner))
       return NULL;
   add(&scanner, 0, BB_TOKEN_END, 0, (BbNode){0});

@@ -10,7 +10,7 @@ typedef enum {
   BB_TOKEN_FUNCTION, /* its name */
   BB_TOKEN_RAISED,   /* superscript digits */
   BB_TOKEN_BAR,      /* a macron over the letter before */
-  BB_TOKEN_SIGN,     /* one of + - * / ^ or a bracket */
+  BB_TOKEN_SIGN,     /* one of + - * / ^, a bracket, or the comma in pow() */
 } BbTokenKind;
 
 typedef struct {

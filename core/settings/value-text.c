@@ -216,7 +216,8 @@ static BbNumberStatus parse(const BbSetting *setting, const char *text, BbValues
 
 static BbNumberStatus parse_text(const BbSetting *setting, const char *text, BbValues *values) {
   g_autofree char *trimmed = g_strstrip(g_strdup(text));
-  g_autofree char *line = bb_preset_unquote(trimmed);
+  g_autofree char *escaped = bb_preset_unquote(trimmed);
+  g_autofree char *line = bb_text_unescape(escaped);
   if (strlen(line) >= BB_MAX_TEXT || !g_utf8_validate(line, -1, NULL) || strpbrk(line, "\r\n"))
     return BB_NUMBER_INVALID;
   memset(G_STRUCT_MEMBER_P(values, setting->offset), 0, BB_MAX_TEXT);

@@ -3,7 +3,7 @@
 
 #include "settings/gradient.h"
 
-enum { BB_MAX_CHANNELS = 8, BB_MAX_LIST = 8, BB_TURNS = 6, BB_MAX_TEXT = 1024 };
+enum { BB_MAX_CHANNELS = 8, BB_MAX_LIST = 8, BB_TURNS = 6, BB_MAX_TEXT = 1280 };
 
 typedef enum { BB_AXIS_CR, BB_AXIS_CI, BB_AXIS_ZR, BB_AXIS_ZI, BB_AXES } BbAxis;
 typedef enum { BB_ORBITS_ESCAPING, BB_ORBITS_TRAPPED, BB_ORBITS_ALL } BbOrbits;

@@ -63,6 +63,35 @@ char *bb_text_tidy(const char *text) {
   return tidy;
 }
 
+char *bb_text_escape(const char *text) {
+  GString *out = g_string_new(NULL);
+  for (; *text; text = g_utf8_next_char(text)) {
+    const gunichar character = g_utf8_get_char(text);
+    if (character < 0x80 || character > 0xffff)
+      g_string_append_unichar(out, character);
+    else
+      g_string_append_printf(out, "\\u%04x", character);
+  }
+  return g_string_free(out, FALSE);
+}
+
+char *bb_text_unescape(const char *text) {
+  GString *out = g_string_new(NULL);
+  while (*text) {
+    g_autofree char *digits = g_str_has_prefix(text, "\\u") ? g_strndup(text + 2, 4) : NULL;
+    guint64 character = 0;
+    if (digits && strlen(digits) == 4 &&
+        g_ascii_string_to_unsigned(digits, 16, 0x80, 0xffff, &character, NULL) &&
+        g_unichar_validate(character)) {
+      g_string_append_unichar(out, character);
+      text += strlen("\\u0000");
+    } else {
+      g_string_append_c(out, *text++);
+    }
+  }
+  return g_string_free(out, FALSE);
+}
+
 static gboolean matches(const char *pattern, const char *text) {
   return g_regex_match_simple(pattern, text, G_REGEX_CASELESS | G_REGEX_DOLLAR_ENDONLY, 0);
 }

@@ -13,6 +13,11 @@ const char *bb_word_nearest(const char *word, const char *const *words);
  * The caller frees it. */
 char *bb_text_tidy(const char *text);
 
+/* UTF-8 as ASCII, with \u and four hexadecimal digits for any other character below U+10000; and
+ * the way back. The caller frees each. */
+char *bb_text_escape(const char *text);
+char *bb_text_unescape(const char *text);
+
 typedef enum {
   BB_NUMBER_OK,
   BB_NUMBER_INVALID,

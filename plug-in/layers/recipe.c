@@ -84,7 +84,7 @@ void recipe_comment(HostImage image, const BbSettings *settings) {
   g_autofree char *old = host_image_comment(image);
   const char *end = old ? bb_settings_in_comment(old) : NULL;
   g_autofree char *own = g_strchomp(end ? g_strndup(old, end - old) : g_strdup(old ? old : ""));
-  g_autofree char *text = bb_settings_to_file(settings, BB_LOCAL);
+  g_autofree char *text = bb_settings_to_comment(settings);
   g_autofree char *comment = g_strconcat(own, *own ? "\n\n" : "", text, NULL);
   host_image_set_comment(image, comment);
   host_image_offer_comment(image);

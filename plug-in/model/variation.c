@@ -168,12 +168,13 @@ static GString *mutated(const char *text, const Dice *dice, gboolean reshapes) {
     if (all[i].kind == BB_TOKEN_NAME && all[i].node.kind == BB_NODE_Z &&
         happens(dice, 1.0 / ++count))
       chosen = i;
-  GString *out = g_string_new(NULL);
+  GString *out = g_string_new_len(text, all->start);
   for (int i = 0; i < (int)tokens->len; i++) {
     const BbToken *token = &all[i];
     if (i)
       g_string_append_len(out, text + token[-1].end, token->start - token[-1].end);
-    if (token->kind == BB_TOKEN_NUMBER && (!i || token[-1].sign != '^')) {
+    if (token->kind == BB_TOKEN_NUMBER &&
+        (!i || (token[-1].sign != '^' && token[-1].sign != ','))) {
       bb_number_append(
           out,
           fabs(bb_round_to(token->node.value[0] + token->node.value[1] + step(dice, 0.5), 0.01)));

@@ -53,6 +53,23 @@ static void test_as_people_type(void) {
       {"sin(z)^2", "sin(z)*sin(z)"},
       {"sqrt(-4)", "2i"},
       {"log(-abs(x))", "log(abs(x))+pi*i"},
+      {"cabs(z)*z+c", "sqrt(x^2+y^2)*z+c"},
+      {"(abs(real(z))+i*abs(imag(z)))^2+c", "(abs(x)+i*abs(y))^2+c"},
+      {"abs(log(cabs(z))-y^3/sqrt(x^-2))", "cabs(log(cabs(z))-y^3*x)"},
+      {"z = sqr(z) + pixel", "z^2+c"},
+      {"#z = #z^2 + #Pixel*#pi", "z^2+c*pi"},
+      {"pow(z,3)+c", "z^3+c"},
+      {"pow(z+1,2)", "(z+1)^2"},
+      {"pow(2,3)z", "8z"},
+      {"pow((z+0,5), pow(c,-1))", "(z+0.5)^(1/c)"},
+      {"z = z*z + c; ", "z^2+c"},
+      {"z_{n+1} = z_n^2 + c", "z^2+c"},
+      {"z_n+1 = z_n^{2} + c", "z^2+c"},
+      {"z_n^2 + c", "z^2+c"},
+      {"z_n → z_n^2 + c", "z^2+c"},
+      {"zₙ₊₁ = zₙ² + c − zₙ₋₁", "z^2+c-p"},
+      {"z[n] = z[n-1]^2 + z[n - 2]", "z^2+p"},
+      {"Z(n+1) = Z(n)^2 + C", "z^2+c"},
   };
   const Number z = CMPLX(0.7, -0.4);
   const Number c = CMPLX(-0.2, 0.9);
@@ -65,14 +82,32 @@ static void test_as_people_type(void) {
 
 static void test_faults_are_placed(void) {
   static const char *const FAULTS[][3] = {
-      {"z^2+", "", "missing"},        {"(z+c", "(", "not closed"},
-      {"z+c)", ")", "not opened"},    {"z2+c", "2", "factor or a power"},
-      {"1/2z", "z", "divisor"},       {"z^2c", "c", "exponent"},
-      {"asin(z)", "asin", "unknown"}, {"cabs(z)", "cabs", "unknown"},
-      {"sin z", "sin", "brackets"},   {"|z|+c", "|", "abs(z)"},
-      {"z*(1,2)", "1,2", "comma"},    {"1,000z", "1,000", "comma"},
-      {"z²+€", "€", "no meaning"},    {"1e999z", "1e999", "no number"},
-      {"z^^2", "^", "missing"},       {"zx^2+c", "zx", "product or a part"},
+      {"z^2+", "", "missing"},
+      {"(z+c", "(", "not closed"},
+      {"z+c)", ")", "not opened"},
+      {"z2+c", "2", "factor or a power"},
+      {"1/2z", "z", "divisor"},
+      {"z^2c", "c", "exponent"},
+      {"asin(z)", "asin", "unknown"},
+      {"abs(z)^2+c", "abs", "cabs(z) for the modulus, or (abs(x)+i*abs(y))"},
+      {"sqr(abs( z+c ))", "abs", "cabs(z+c) for the modulus, or (abs(re(z+c))+i*abs(im(z+c)))"},
+      {"abs(sqrt(x))", "abs", "complex"},
+      {"abs(x^0.5)", "abs", "complex"},
+      {"abs(a*x)", "abs", "complex"},
+      {"pow(z)", "pow", "a base and"},
+      {"pow(z,2,5)", ",", "a base and"},
+      {"z;c", ";", "no meaning"},
+      {"z_{n-1}^2+c", "z_{n-1}", "which is the next"},
+      {"z_n = z_n^2", "z_n", "which is the next"},
+      {"z_{n+1} = z_{n-2}", "z_{n-2}", "last two"},
+      {"sin z", "sin", "brackets"},
+      {"|z|+c", "|", "cabs(z)^2"},
+      {"z*(1,2)", "1,2", "comma"},
+      {"1,000z", "1,000", "comma"},
+      {"z²+€", "€", "no meaning"},
+      {"1e999z", "1e999", "no number"},
+      {"z^^2", "^", "missing"},
+      {"zx^2+c", "zx", "product or a part"},
       {"c+[ -0,1 ]", "0,1", "comma"},
   };
   for (gsize i = 0; i < G_N_ELEMENTS(FAULTS); i++) {
@@ -102,6 +137,38 @@ static void test_the_later_one_holds(void) {
   g_assert_cmpstr(again.values.formula, ==, "z² + a×p");
   g_assert_true(bb_settings_parse_file(&again, "conjugate=yes\nformula=z^2.5+c", "file", NULL));
   g_assert_true(again.values.conjugate);
+}
+
+static char *stored_formula(const char *head, const char *formula) {
+  g_autofree char *text = g_strconcat(head, "formula=", formula, "\n", NULL);
+  BbSettings settings = settings_of("");
+  return bb_settings_parse_stored(&settings, text, "stored", NULL)
+             ? g_strdup(settings.values.formula)
+             : NULL;
+}
+
+static void test_a_stored_abs_stays_the_modulus(void) {
+  g_autofree char *old = stored_formula("version=1\n", "ABS(z)*z + abs(x) + πabs(abs(z²)+c)");
+  g_assert_cmpstr(old, ==, "cABS(z)*z + abs(x) + πcabs(cabs(z²)+c)");
+  g_assert_null(stored_formula("version=2\n", "abs(z)"));
+  g_assert_null(stored_formula("", "abs(z)"));
+  g_autoptr(GString) longest = g_string_new("c+1");
+  while (longest->len < 1023)
+    g_string_append(longest, "abs(z)");
+  g_autofree char *whole = stored_formula("version=1\n", longest->str);
+  g_string_replace(longest, "abs", "cabs", 0);
+  g_assert_cmpstr(whole, ==, longest->str);
+}
+
+static void test_a_formula_in_a_file_or_a_picture(void) {
+  g_autofree char *named = stored_formula("", "z = z^2 + #pixel; # pixel is c");
+  g_assert_cmpstr(named, ==, "z = z^2 + #pixel;");
+  const BbSettings typed = settings_of("'formula=zₙ₊₁ = zₙ²·π + #pixel'");
+  g_autofree char *comment = bb_settings_to_comment(&typed);
+  g_assert_true(g_str_is_ascii(comment));
+  BbSettings again = settings_of("");
+  g_assert_true(bb_settings_parse_stored(&again, comment, "stored", NULL));
+  g_assert_cmpstr(again.values.formula, ==, "zₙ₊₁ = zₙ²·π + #pixel");
 }
 
 static void test_a_polynomial_keeps_its_bits(void) {
@@ -164,7 +231,7 @@ static Number leaf_of(Maker *maker) {
   return values[choice];
 }
 
-static const char *const FUNCTIONS[] = {"-",   "conj", "re",   "im",   "abs",  "exp", "sin",
+static const char *const FUNCTIONS[] = {"-",   "conj", "re",   "im",   "cabs", "exp", "sin",
                                         "cos", "tan",  "sinh", "cosh", "tanh", "log", "sqrt"};
 
 static Number function_of(Maker *maker, int choice, Number w) {
@@ -297,5 +364,7 @@ int main(int argc, char **argv) {
   g_test_add_func("/formulas/traits", test_traits);
   g_test_add_func("/formulas/random", test_random_formulas);
   g_test_add_func("/formulas/functions", test_functions_are_right_to_the_last_bits);
+  g_test_add_func("/formulas/a-stored-abs-stays-the-modulus", test_a_stored_abs_stays_the_modulus);
+  g_test_add_func("/formulas/in-a-file-or-a-picture", test_a_formula_in_a_file_or_a_picture);
   return g_test_run();
 }

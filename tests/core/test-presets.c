@@ -60,7 +60,7 @@ static void test_refusals(void) {
       {"span 1\n", "line 1: “span 1” is not of the form"},
       {"checkpoint=/tmp/x\n", "cannot choose where"},
       {"Output=x.png\n", "cannot choose where"},
-      {"version=2\n", "newer release"},
+      {"version=3\n", "newer release"},
       {"preset=mine.ini\n", "name itself"},
       {"colors=#ff0000 #00ff00\n", "colors: "},
       {"max-iterations = 5000 ; 500 ; 50\n", "separated by “/”"},
