@@ -58,7 +58,7 @@ static char *imaginary_part(char *text) {
   return at;
 }
 
-BbNumberStatus bb_complex_parse(const char *text, double parts[2]) {
+static BbNumberStatus parse_sum(const char *text, double parts[2]) {
   g_autoptr(GString) typed = g_string_new(text);
   g_string_replace(typed, " +", "+", 0);
   g_string_replace(typed, " -", "-", 0);
@@ -75,6 +75,38 @@ BbNumberStatus bb_complex_parse(const char *text, double parts[2]) {
   *second = '\0';
   return status != BB_NUMBER_OK || !*typed->str ? status
                                                 : bb_number_parse(typed->str, 0, &parts[0]);
+}
+
+/* Two numbers with a comma or a semicolon between them. A decimal comma has no space after it. */
+static gboolean parse_pair(const char *text, double parts[2]) {
+  const char *mark = strchr(text, ';') ? ";" : strstr(text, ", ") ? ", " : ",";
+  g_auto(GStrv) halves = g_strsplit(text, mark, 0);
+  return g_strv_length(halves) == 2 && bb_number_parse(halves[0], 0, &parts[0]) == BB_NUMBER_OK &&
+         bb_number_parse(halves[1], 0, &parts[1]) == BB_NUMBER_OK;
+}
+
+BbNumberStatus bb_complex_parse(const char *text, double parts[2]) {
+  const gboolean bracketed = g_regex_match_simple("^(\\(.*\\)|\\[.*\\])\\z", text, G_REGEX_RAW, 0);
+  g_autofree char *inner =
+      g_strstrip(g_strndup(text + bracketed, strlen(text) - 2 * (gsize)bracketed));
+  const BbNumberStatus as_sum = parse_sum(inner, parts);
+  double pair[2];
+  if (!parse_pair(inner, pair))
+    return as_sum;
+  if (!bracketed && as_sum != BB_NUMBER_INVALID && (pair[0] != parts[0] || pair[1] != parts[1]))
+    return BB_NUMBER_OR_PAIR;
+  memcpy(parts, pair, sizeof pair);
+  return BB_NUMBER_OK;
+}
+
+BbNumberStatus bb_ratio_parse(const char *text, double *number) {
+  g_auto(GStrv) terms = g_strsplit(text, "/", 2);
+  double divisor = 0;
+  if (g_strv_length(terms) != 2 || bb_number_parse(terms[0], 0, number) != BB_NUMBER_OK ||
+      bb_number_parse(terms[1], 0, &divisor) != BB_NUMBER_OK || divisor <= 0)
+    return BB_NUMBER_INVALID;
+  *number /= divisor;
+  return BB_NUMBER_OK;
 }
 
 void bb_complex_append(GString *out, const double parts[2]) {

@@ -3,6 +3,7 @@
 #include "base/error.h"
 #include "settings/coloring.h"
 #include "settings/keys.h"
+#include "settings/paper.h"
 #include "settings/value-text.h"
 #include "settings/words.h"
 
@@ -63,11 +64,39 @@ static void follow_formula(BbSettings *settings, const BbSetting *setting) {
     reset(settings, "conjugate");
 }
 
+/* A size on paper and its resolution may come in either order. The resolution that such a size
+ * implies lasts only as long as that size. */
+static gboolean follow_paper(BbSettings *next, const BbValues *before, const BbSetting *setting,
+                             GError **error) {
+  BbValues *values = &next->values;
+  const BbSetting *dpi = bb_setting_find("dpi", NULL);
+  guint8 *origin = &next->origin[bb_setting_index(dpi)];
+  if (setting->type == BB_TYPE_SIZE && values->paper[0] > 0 && values->dpi == 0) {
+    values->dpi = BB_PRINT_DPI;
+    *origin = BB_FROM_DEFAULT;
+  } else if (setting->type == BB_TYPE_SIZE && values->paper[0] == 0 && *origin == BB_FROM_DEFAULT) {
+    values->dpi = 0;
+  }
+  if (setting != dpi || !bb_size_is_on_paper(before))
+    return TRUE;
+  const BbSetting *size = bb_setting_find("size", NULL);
+  for (int i = 0; i < 2; i++) {
+    const double pixels = bb_paper_pixels(values->paper[i], values->dpi);
+    if (pixels < size->min || pixels > size->max)
+      return bb_refuse(error, dpi->key,
+                       _("dpi: at %d, a side of the paper has %.0f pixels. It may have 1 to %d"),
+                       (int)values->dpi, pixels, (int)size->max);
+    values->size[i] = (int)pixels;
+  }
+  return TRUE;
+}
+
 gboolean bb_settings_assign(BbSettings *settings, const BbSetting *setting, const char *text,
                             BbOrigin origin, GError **error) {
   int index = bb_setting_index(setting);
   BbSettings next = *settings;
-  if (!assign_value(&next, setting, text, error))
+  if (!assign_value(&next, setting, text, error) ||
+      !follow_paper(&next, &settings->values, setting, error))
     return FALSE;
   if (!(setting->flags & BB_LIMIT)) {
     for (int i = 0; i < bb_table_size; i++)

@@ -127,7 +127,12 @@ const BbSetting bb_table[] = {
               "preset file, or a picture that carries settings.")},
   {"size", BB_TYPE_SIZE, BB_RESAMPLES, AT(size), "1000x1000", 1, 1000000,
    .group = BB_GROUP_PICTURE, .label = N_("Si_ze"),
-   .help = N_("Width and height in pixels. In an existing image, the canvas’s size is used.")},
+   .help = N_("Width and height in pixels, or a size on paper, which the resolution turns into "
+              "pixels. In an existing image, the canvas’s size is used.")},
+  {"dpi", BB_TYPE_NUMBER, BB_WHOLE | BB_STILL, AT(dpi), "none", 1, 65535, .word = "none",
+   .group = BB_GROUP_PICTURE, .unit = "dpi", .label = N_("Resolution"),
+   .help = N_("The pixels in an inch of a print. Files and a new image carry it. For a size on "
+              "paper it is 300 unless it is given.")},
   {"fit", BB_TYPE_CHOICE, 0, AT(fit), "canvas", .choices = FITS,
    .group = BB_GROUP_PICTURE, .label = N_("_Fit into"),
    .help = N_("What the view spans in an existing image: the whole canvas, or the box around the "
@@ -346,9 +351,9 @@ const BbSetting bb_table[] = {
    .group = BB_GROUP_FILM, .label = N_("_Frames"),
    .help = N_("The number of pictures in a film. Any number or colour may then have keys, such as "
               "0..90..30.")},
-  {"fps", BB_TYPE_NUMBER, BB_STILL, AT(fps), "25", 0.1, 240, 1, 60,
+  {"fps", BB_TYPE_NUMBER, BB_STILL | BB_RATIO, AT(fps), "25", 0.1, 240, 1, 60,
    .group = BB_GROUP_FILM, .label = N_("Frames a _second"),
-   .help = N_("How many frames are played in a second."), .applies = is_film},
+   .help = N_("How many frames are played in a second: 30, or 30000/1001."), .applies = is_film},
   {"loop", BB_TYPE_CHOICE, 0, AT(loop), "no", .choices = LOOPS,
    .group = BB_GROUP_FILM, .label = N_("_Loop"),
    .help = N_("In a loop the last key is the first again, and is not drawn twice. A ping-pong goes "

@@ -31,6 +31,7 @@ typedef enum {
   BB_GEOMETRIC = 1 << 6,   /* moves by ratios, on a slider and in a film */
   BB_SHORTHAND = 1 << 7,   /* another way to write other settings, which are the ones stored */
   BB_OR_COLOR = 1 << 8,    /* the background: a choice, or else a colour */
+  BB_RATIO = 1 << 9,       /* a number that may be typed as a fraction */
 } BbFlags;
 
 typedef enum {

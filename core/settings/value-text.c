@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "settings/color-text.h"
+#include "settings/paper.h"
 #include "settings/preset-file.h"
 #include "settings/quantities.h"
 
@@ -51,8 +52,9 @@ char *bb_value_allowed(const BbSetting *setting) {
   case BB_TYPE_COLORS:
     return g_strdup(_("1 to 8 colours such as #ff8000 or gold, separated by “/”, or “auto”"));
   case BB_TYPE_COMPLEX:
-    return g_strdup_printf(_("a complex number such as -1.15+0.2i, with parts of at most %d"),
-                           (int)setting->max);
+    return g_strdup_printf(
+        _("a complex number such as -1.15+0.2i or (-1.15, 0.2), with parts of at most %d"),
+        (int)setting->max);
   case BB_TYPE_GRADIENT:
     return g_strdup_printf(_("the name of one of GIMP’s gradients, a .ggr or .map file, 2 to %d "
                              "colours such as #000:#f80@0.3:#fff, or “none”"),
@@ -65,9 +67,10 @@ char *bb_value_allowed(const BbSetting *setting) {
   case BB_TYPE_SWITCH:
     return g_strdup(_("“yes” or “no”"));
   case BB_TYPE_SIZE:
-    return g_strdup_printf(_("width x height, such as 1920x1080, each from 1 to %d, or a name "
-                             "such as 1080p or 4K"),
-                           (int)setting->max);
+    return g_strdup_printf(
+        _("width x height, such as 1920x1080, each from 1 to %d; a name "
+          "such as 1080p or 4K; or a size on paper, such as A4, 210x297mm or 8x10in"),
+        (int)setting->max);
   case BB_TYPE_PLANE:
     return g_strdup_printf(_("two different axes out of %s, separated by “/”"), words);
   case BB_TYPE_SHARD:
@@ -110,8 +113,9 @@ static BbNumberStatus parse_entry(const BbSetting *setting, const char *text, gb
   /* In a size, 4k would read as 4000 where its writer meant 3840. */
   if (setting->type == BB_TYPE_SIZE && strpbrk(text, "kK"))
     return BB_NUMBER_INVALID;
-  BbNumberStatus status =
-      whole ? bb_number_parse(text, forms, entry) : bb_quantity_parse(text, setting->unit, entry);
+  BbNumberStatus status = strchr(text, '/') ? bb_ratio_parse(text, entry)
+                          : whole           ? bb_number_parse(text, forms, entry)
+                                            : bb_quantity_parse(text, setting->unit, entry);
   if (status == BB_NUMBER_OK &&
       (*entry < setting->min || *entry > setting->max || (whole && *entry != floor(*entry))))
     return BB_NUMBER_INVALID;
@@ -119,7 +123,9 @@ static BbNumberStatus parse_entry(const BbSetting *setting, const char *text, gb
 }
 
 static BbNumberStatus parse_entries(const BbSetting *setting, const char *text, BbList *list) {
-  const char *separators = setting->type == BB_TYPE_SIZE ? "xX*" : "/";
+  const char *separators = setting->type == BB_TYPE_SIZE ? "xX*"
+                           : setting->flags & BB_RATIO   ? ""
+                                                         : "/";
   g_auto(GStrv) parts = g_strsplit_set(setting->type == BB_TYPE_SIZE ? bb_size_by_name(text) : text,
                                        separators, BB_MAX_LIST + 1);
   *list = (BbList){(int)g_strv_length(parts), {0}};
@@ -166,6 +172,24 @@ static BbNumberStatus parse_complex(const BbSetting *setting, const char *text, 
   return BB_NUMBER_OK;
 }
 
+static BbNumberStatus store_paper(const BbSetting *setting, const double inches[2],
+                                  BbValues *values) {
+  const BbList pixels = {
+      2, {bb_paper_pixels(inches[0], values->dpi), bb_paper_pixels(inches[1], values->dpi)}};
+  if (MIN(pixels.v[0], pixels.v[1]) < setting->min || MAX(pixels.v[0], pixels.v[1]) > setting->max)
+    return BB_NUMBER_INVALID;
+  store_pair(setting, &pixels, values);
+  memcpy(values->paper, inches, sizeof values->paper);
+  return BB_NUMBER_OK;
+}
+
+/* Whether a list that is one number with a decimal comma could as well be a list of two. */
+static gboolean may_be_two(const BbSetting *setting, const char *text, const BbValues *values) {
+  return setting->type == BB_TYPE_LIST && !setting->entries &&
+         (!(setting->flags & BB_PER_CHANNEL) || bb_channels(values) == 2) &&
+         g_regex_match_simple("^[-+]?\\d+,(0|[1-9]\\d*)\\z", text, G_REGEX_RAW, 0);
+}
+
 static BbNumberStatus parse_gradient(const BbSetting *setting, const char *text, BbValues *values) {
   const BbGradient *gradient = bb_gradient_parse(text);
   if (!gradient && g_ascii_strcasecmp(text, "none") != 0)
@@ -202,6 +226,9 @@ static BbNumberStatus parse(const BbSetting *setting, const char *text, BbValues
     G_STRUCT_MEMBER(int, values, setting->offset) = is_switch ? choice % 2 : choice;
     return BB_NUMBER_OK;
   }
+  double inches[2];
+  if (setting->type == BB_TYPE_SIZE && bb_paper_parse(text, inches))
+    return store_paper(setting, inches, values);
   BbList list = {0, {setting->word_value}};
   const char *word = setting->type == BB_TYPE_COLORS ? "auto" : setting->word;
   if (word && g_ascii_strcasecmp(text, word) == 0) {
@@ -209,8 +236,12 @@ static BbNumberStatus parse(const BbSetting *setting, const char *text, BbValues
     return BB_NUMBER_OK;
   }
   BbNumberStatus status = parse_entries(setting, text, &list);
+  if (status == BB_NUMBER_OK && may_be_two(setting, text, values))
+    return BB_NUMBER_OR_PAIR;
   if (status == BB_NUMBER_OK && !store_entries(setting, &list, values))
     return BB_NUMBER_INVALID;
+  if (status == BB_NUMBER_OK && setting->type == BB_TYPE_SIZE)
+    memset(values->paper, 0, sizeof values->paper);
   return status;
 }
 
@@ -223,6 +254,19 @@ static BbNumberStatus parse_text(const BbSetting *setting, const char *text, BbV
   memset(G_STRUCT_MEMBER_P(values, setting->offset), 0, BB_MAX_TEXT);
   g_strlcpy(G_STRUCT_MEMBER_P(values, setting->offset), line, BB_MAX_TEXT);
   return BB_NUMBER_OK;
+}
+
+static gboolean refuse_comma(const BbSetting *setting, const char *text, GError **error) {
+  g_autofree char *shown = bb_excerpt(text);
+  g_auto(GStrv) halves = g_strsplit(shown, ",", 2);
+  g_autofree char *one = g_strjoinv(".", halves);
+  g_autofree char *two = setting->type == BB_TYPE_COMPLEX
+                             ? g_strdup_printf("(%s, %s)", halves[0], halves[1] ? halves[1] : "")
+                             : g_strjoinv("/", halves);
+  return bb_refuse(error, setting->key,
+                   _("%s: “%s” is ambiguous, as it may be one number or two. Write %s for one, or "
+                     "%s for two"),
+                   setting->key, shown, one, two);
 }
 
 gboolean bb_value_parse(const BbSetting *setting, const char *text, BbValues *values,
@@ -239,6 +283,8 @@ gboolean bb_value_parse(const BbSetting *setting, const char *text, BbValues *va
   }
   if (status == BB_NUMBER_OK)
     return TRUE;
+  if (status == BB_NUMBER_OR_PAIR)
+    return refuse_comma(setting, tidy, error);
   g_autofree char *shown = bb_excerpt(text);
   if (status == BB_NUMBER_AMBIGUOUS)
     return bb_refuse(error, setting->key,

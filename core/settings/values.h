@@ -109,6 +109,8 @@ typedef struct {
   double fps, motion_blur;
   int levels;                         /* BbLevelling */
   BbHeldLevels held[BB_MAX_CHANNELS]; /* internal, and no setting: what that comes to in a frame */
+  double dpi;                         /* 0: none is stated */
+  double paper[2]; /* no setting: the size in inches, if it was typed as one on paper; else 0 */
 } BbValues;
 
 static inline int bb_channels(const BbValues *values) {

@@ -115,11 +115,21 @@ static char *expand_suffix(const char *text) {
   return g_strdup_printf("%se%d", digits, 3 * (int)(suffix - SUFFIXES + 1));
 }
 
-/* Rewrites 10^9 as 1e9, and 5*10^6 as 5e6. */
+/* Rewrites 10^9 as 1e9 and 5*10^6 as 5e6, which are exact, and any other power as its value. */
 static char *expand_power(const char *text) {
-  g_auto(GStrv) parts = g_regex_split_simple("^(?:(.+?) *[*x] *)?10\\^([-+]?\\d+)\\z", text, 0, 0);
-  return g_strv_length(parts) < 3 ? g_strdup(text)
-                                  : g_strconcat(*parts[1] ? parts[1] : "1", "e", parts[2], NULL);
+  g_auto(GStrv) parts = g_regex_split_simple(
+      "^(?:([-+]?[\\d.,]+) *[*x] *)?(\\d+) *(?:\\^|\\*\\*) *([-+]?\\d+)\\z", text, 0, 0);
+  if (g_strv_length(parts) < 4)
+    return g_strdup(text);
+  const char *factor = *parts[1] ? parts[1] : "1";
+  if (g_str_equal(parts[2], "10"))
+    return g_strconcat(factor, "e", parts[3], NULL);
+  if (strpbrk(factor, ".,"))
+    return g_strdup(text);
+  char digits[G_ASCII_DTOSTR_BUF_SIZE];
+  const double power = pow(g_ascii_strtod(parts[2], NULL), g_ascii_strtod(parts[3], NULL));
+  return g_strdup(
+      g_ascii_formatd(digits, sizeof digits, "%.17e", g_ascii_strtod(factor, NULL) * power));
 }
 
 /* Whether the marks separate thousands. No list has an entry such as 000, or `_` between two. */
@@ -133,7 +143,7 @@ BbNumberStatus bb_number_parse(const char *text, int forms, double *number) {
   g_autofree char *trimmed = g_strstrip(g_strdup(text));
   if (!g_str_is_ascii(trimmed) || strlen(trimmed) > LONGEST_NUMBER)
     return BB_NUMBER_INVALID;
-  g_autofree char *typed = strchr(trimmed, '^') ? expand_power(trimmed) : g_strdup(trimmed);
+  g_autofree char *typed = strpbrk(trimmed, "^*") ? expand_power(trimmed) : g_strdup(trimmed);
   /* In a German locale, Script-Fu 2.10 prints 1.5 as 1,5.0. */
   if (strchr(typed, ',') && matches("^[-+]?\\d+,\\d+\\.0$", typed))
     typed[strlen(typed) - 2] = '\0';

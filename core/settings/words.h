@@ -22,6 +22,7 @@ typedef enum {
   BB_NUMBER_OK,
   BB_NUMBER_INVALID,
   BB_NUMBER_AMBIGUOUS, /* 1,000: one, or a thousand? */
+  BB_NUMBER_OR_PAIR,   /* 0,1: a tenth, or two numbers? */
 } BbNumberStatus;
 
 typedef enum {
@@ -30,7 +31,7 @@ typedef enum {
 } BbNumberForms;
 
 /* Reads a finite number with a decimal point or comma, whatever the locale, or a power such as
- * 10^9 or 5*10^6. */
+ * 2^32 or 5*10^6. */
 BbNumberStatus bb_number_parse(const char *text, int forms, double *number);
 
 /* Appends the shortest text that reads back as exactly `number`. */

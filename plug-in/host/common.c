@@ -45,9 +45,13 @@ static HostImage image_new(int width, int height, GimpImageBaseType type, GimpPr
   return image;
 }
 
-HostImage host_image_new(int width, int height, gboolean eight_bit) {
-  return image_new(width, height, GIMP_RGB,
-                   eight_bit ? GIMP_PRECISION_U8_NON_LINEAR : GIMP_PRECISION_FLOAT_NON_LINEAR);
+HostImage host_image_new(const BbValues *values, gboolean eight_bit) {
+  const HostImage image =
+      image_new(values->size[0], values->size[1], GIMP_RGB,
+                eight_bit ? GIMP_PRECISION_U8_NON_LINEAR : GIMP_PRECISION_FLOAT_NON_LINEAR);
+  if (image && values->dpi > 0)
+    gimp_image_set_resolution(IMAGE(image), values->dpi, values->dpi);
+  return image;
 }
 
 HostImage host_image_new_like(HostImage model, int width, int height) {

@@ -48,8 +48,9 @@ GBytes *host_window_handle(void);
 /* FALSE if the image is gone. */
 gboolean host_canvas(HostImage image, HostCanvas *canvas);
 /* RGB in 8 bits or 32-bit float, with undo off until host_image_publish(). It has sRGB's curve: a
- * linear image is exported as linear numbers, which look too dark wherever profiles are ignored. */
-HostImage host_image_new(int width, int height, gboolean eight_bit);
+ * linear image is exported as linear numbers, which look too dark wherever profiles are ignored. It
+ * takes its size and resolution from the values. */
+HostImage host_image_new(const BbValues *values, gboolean eight_bit);
 /* An empty image that stores its layers as `model` does. */
 HostImage host_image_new_like(HostImage model, int width, int height);
 void host_image_convert(HostImage image, int precision);

@@ -10,6 +10,7 @@ static BbSettings figure_of(const BbValues *values) {
     bb_set_background_color(&look.values, 0);
   look.values.glow = look.values.glow_radius = 0;
   look.values.layer_mode = BB_MODE_AUTO;
+  look.values.dpi = 0;
   look.values.samples = look.values.seconds = look.values.noise = 0;
   return look;
 }

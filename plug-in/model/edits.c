@@ -104,7 +104,7 @@ static gboolean assign(Model *model, const BbSetting *setting, int channel, cons
     return assign_gradient(model, channel, text, error);
   if (setting == row("formula"))
     return assign_formula(model, text, error);
-  if (!bb_setting_has_numbers(setting))
+  if (!bb_setting_has_numbers(setting) || setting == row("dpi"))
     return assign_text(model, setting, text, error);
   BbValues values = model->shown.values;
   /* One channel's entry is checked as a single number. */

@@ -155,15 +155,46 @@ static void keep_choices(const Model *model, BbSettings *loaded) {
   }
 }
 
+static void copy_size(BbValues *to, const BbValues *from) {
+  memcpy(to->size, from->size, sizeof to->size);
+  memcpy(to->paper, from->paper, sizeof to->paper);
+  to->dpi = from->dpi;
+}
+
+BbValues model_size_of(const char *words) {
+  BbSettings settings;
+  bb_settings_init(&settings);
+  bb_settings_parse(&settings, words, NULL);
+  return settings.values;
+}
+
+static void take_size(Model *model, const BbValues *values) {
+  copy_size(&model->now.settings.values, values);
+  g_clear_pointer(&model->refused[bb_setting_index(row("size"))], g_free);
+  g_clear_pointer(&model->refused[bb_setting_index(row("dpi"))], g_free);
+  model_changed(model);
+}
+
+void model_set_size(Model *model, const char *words) {
+  const BbValues values = model_size_of(words);
+  take_size(model, &values);
+}
+
+void model_swap_size(Model *model) {
+  const BbValues *old = &model->now.settings.values;
+  take_size(model, &(BbValues){.size = {old->size[1], old->size[0]},
+                               .paper = {old->paper[1], old->paper[0]},
+                               .dpi = old->dpi});
+}
+
 gboolean model_load(Model *model, const char *preset, GError **error) {
   BbSettings settings;
   bb_settings_init(&settings);
-  const int *size = model->now.settings.values.size;
-  memcpy(settings.values.size, size, sizeof settings.values.size);
+  copy_size(&settings.values, &model->now.settings.values);
   if (preset && !bb_settings_set(&settings, "preset", preset, error))
     return FALSE;
   if (model->fixed_size)
-    memcpy(settings.values.size, size, sizeof settings.values.size);
+    copy_size(&settings.values, &model->now.settings.values);
   settings.values.fit = model->now.settings.values.fit;
   if (preset)
     keep_choices(model, &settings);
@@ -178,7 +209,7 @@ void model_take(Model *model, const BbValues *values) {
   const BbSettings wanted = {.values = *values};
   for (int i = 0; i < bb_table_size; i++) {
     const BbSetting *setting = &bb_table[i];
-    if (setting->type == BB_TYPE_PRESET || setting->type == BB_TYPE_SIZE ||
+    if (setting->type == BB_TYPE_PRESET || setting->type == BB_TYPE_SIZE || setting == row("dpi") ||
         setting == row("frames") || (setting->flags & (BB_SHORTHAND | BB_LOCAL | BB_LIMIT)))
       continue;
     g_autofree char *old = bb_settings_get(&model->shown, setting);

@@ -30,6 +30,14 @@ void model_set_fit_size(Model *model, BbFit fit, int width, int height);
 
 void model_fix_size(Model *model, gboolean fixed);
 
+/* What words such as "size=A4 dpi=150" come to, and one edit that takes that size and resolution.
+ */
+BbValues model_size_of(const char *words);
+void model_set_size(Model *model, const char *words);
+
+/* Exchanges width and height. A size on paper stays one. */
+void model_swap_size(Model *model);
+
 /* While a render runs, only the look applies, and undo stops at its start. */
 void model_lock(Model *model, gboolean locked);
 gboolean model_is_locked(const Model *model);

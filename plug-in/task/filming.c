@@ -83,7 +83,7 @@ static void add_layer(Filming *self, GBytes *frame) {
   if (!self->image)
     self->image = host_canvas(request->image, &canvas) && !canvas.indexed
                       ? host_image_new_like(request->image, size[0], size[1])
-                      : host_image_new(size[0], size[1], request->shows);
+                      : host_image_new(&self->frame.values, request->shows);
   const HostLayer layer = frames_add(self->image, frame, &self->frame.values, self->number);
   g_array_append_val(self->layers, layer);
 }

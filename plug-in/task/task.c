@@ -208,9 +208,9 @@ static void deliver_still(Task *task, Outcome *outcome) {
   const gboolean keeps_counts = !task->sampled && request_group_is_unchanged(request);
   if (!keeps_counts)
     counts_prepare(&counts, record, request->counts_file);
-  const int *size = record->settings.values.size;
-  *outcome = (Outcome){request->image ? request->image : host_image_new(size[0], size[1], FALSE),
-                       request->group};
+  *outcome =
+      (Outcome){request->image ? request->image : host_image_new(&record->settings.values, FALSE),
+                request->group};
   if (request->group)
     regrade_group(request->group, record, keeps_counts ? NULL : &counts);
   else

@@ -86,7 +86,7 @@ GtkWidget *destination_bar_new(Form *form) {
 
 typedef struct {
   Form *form;
-  GtkWidget *fit, *mode;
+  GtkWidget *fit, *mode, *dpi;
 } Controls;
 
 static void refresh_controls(gpointer part) {
@@ -95,44 +95,48 @@ static void refresh_controls(gpointer part) {
   const Destination destination = destination_of(self->form);
   gtk_widget_set_visible(self->fit,
                          destination == TO_NEW_GROUP && !gegl_rectangle_equal(places, places + 1));
+  gtk_widget_set_visible(self->dpi, destination == TO_NEW_IMAGE);
   gtk_widget_set_visible(self->mode, destination != TO_NEW_IMAGE);
 }
 
 static void on_size(GtkWidget *item, const Form *form) {
-  set_size(form, g_object_get_data(G_OBJECT(item), "size"));
+  model_set_size(form->model, g_object_get_data(G_OBJECT(item), "words"));
 }
 
 static void on_swap(const Form *form) {
-  const int *size = model_shown(form->model)->size;
-  g_autofree char *swapped = g_strdup_printf("%dx%d", size[1], size[0]);
-  set_size(form, swapped);
+  model_swap_size(form->model);
 }
 
 static GtkWidget *sizes_new(Form *form) {
-  static const char *const SIZES[][2] = {{N_("Full HD screen"), "1920x1080"},
-                                         {N_("Quad HD screen"), "2560x1440"},
-                                         {N_("4K screen"), "3840x2160"},
-                                         {N_("Ultrawide screen"), "3440x1440"},
-                                         {0},
-                                         {N_("Phone"), "1080x2400"},
-                                         {N_("Large phone"), "1290x2796"},
-                                         {N_("Tablet"), "2048x2732"},
-                                         {N_("Square"), "2048x2048"},
-                                         {0},
-                                         {N_("A4 at 300 dpi"), "2480x3508"},
-                                         {N_("A3 at 300 dpi"), "3508x4961"},
-                                         {N_("Letter at 300 dpi"), "2550x3300"},
-                                         {N_("Poster, 50 × 70 cm at 200 dpi"), "3937x5512"},
-                                         {0}};
+  static const char *const SIZES[][2] = {
+      {N_("Full HD screen"), "size=1920x1080"},
+      {N_("Quad HD screen"), "size=2560x1440"},
+      {N_("4K screen"), "size=3840x2160"},
+      {N_("Ultrawide screen"), "size=3440x1440"},
+      {0},
+      {N_("Phone"), "size=1080x2400"},
+      {N_("Large phone"), "size=1290x2796"},
+      {N_("Tablet"), "size=2048x2732"},
+      {N_("Square"), "size=2048x2048"},
+      {0},
+      {N_("A4 at 300 dpi"), "size=A4"},
+      {N_("A3 at 300 dpi"), "size=A3"},
+      {N_("Letter at 300 dpi"), "size=Letter"},
+      {N_("Poster, 50 × 70 cm at 200 dpi"), "size=50x70cm dpi=200"},
+      {0}};
   GtkWidget *menu = NULL;
   GtkWidget *button = menu_arrow_new(_("Usual sizes"), &menu);
   for (gsize i = 0; i < G_N_ELEMENTS(SIZES); i++) {
+    if (!SIZES[i][0]) {
+      menu_add(menu, NULL, NULL, NULL);
+      continue;
+    }
+    const BbValues values = model_size_of(SIZES[i][1]);
     g_autofree char *label =
-        SIZES[i][0] ? g_strdup_printf("%s (%s)", _(SIZES[i][0]), SIZES[i][1]) : NULL;
+        g_strdup_printf("%s (%dx%d)", _(SIZES[i][0]), values.size[0], values.size[1]);
     GtkWidget *item = menu_add(menu, label, NULL, NULL);
-    g_object_set_data(G_OBJECT(item), "size", (gpointer)SIZES[i][1]);
-    if (label)
-      g_signal_connect(item, "activate", G_CALLBACK(on_size), form);
+    g_object_set_data(G_OBJECT(item), "words", (gpointer)SIZES[i][1]);
+    g_signal_connect(item, "activate", G_CALLBACK(on_size), form);
   }
   menu_add(menu, _("Swap width and height"), G_CALLBACK(on_swap), form);
   return form_lock_with(form, button);
@@ -147,12 +151,13 @@ static GtkWidget *optional_control_new(Form *form, const char *key) {
 
 GtkWidget *destination_controls_new(Form *form) {
   Controls *self = form_add_part(form, sizeof *self, refresh_controls);
-  *self =
-      (Controls){form, optional_control_new(form, "fit"), optional_control_new(form, "layer-mode")};
+  *self = (Controls){form, optional_control_new(form, "fit"),
+                     optional_control_new(form, "layer-mode"), optional_control_new(form, "dpi")};
   GtkWidget *size = control_new(form, bb_setting_find("size", NULL));
   control_append(size, sizes_new(form));
   GtkWidget *box = box_new(GTK_ORIENTATION_VERTICAL);
   box_add(box, size, FALSE);
+  box_add(box, self->dpi, FALSE);
   box_add(box, self->fit, FALSE);
   box_add(box, self->mode, FALSE);
   return box;
