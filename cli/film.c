@@ -126,13 +126,15 @@ static gboolean render_video(const Options *options, const BbSettings *film, GEr
   if (!bb_video_check(options->output, &film->values, error) ||
       !target_writable(options, options->output, error))
     return FALSE;
-  if (options->depth)
+  if (options->depth > 8)
     return bb_refuse(error, "depth", _("depth: a video has 8 bits, not %d. Leave it out"),
                      options->depth);
   if (g_mkdir(folder, 0777) != 0 && errno != EEXIST)
     return bb_fail(error, BB_ERROR_FAILED, _("Cannot write “%s”: %s"), name, g_strerror(errno));
   Options numbered = *options;
   numbered.output = pattern;
+  numbered.depth = 0;
+  numbered.frames_are_scratch = TRUE;
   int missing = 0;
   const gboolean ok = render_frames(&numbered, film, &missing, error) &&
                       (missing || encode(options, &film->values, folder, error));

@@ -3,15 +3,15 @@
 #include "base/error.h"
 
 static const Format FORMATS[] = {
-    {"\\.tiff?$", 16, TRUE, TRUE, G_MAXINT, write_tiff, tiff_depth},
-    {"\\.jpe?g$", 8, FALSE, FALSE, 65500, write_jpeg},
+    {"\\.tiff?$", 16, 8, 32, TRUE, G_MAXINT, write_tiff, tiff_depth},
+    {"\\.jpe?g$", 8, 8, 8, FALSE, 65500, write_jpeg, jpeg_depth},
 #ifdef HAVE_OPENEXR
-    {"\\.exr$", 16, TRUE, TRUE, G_MAXINT, write_exr, exr_depth},
+    {"\\.exr$", 16, 16, 32, TRUE, G_MAXINT, write_exr, exr_depth},
 #else
     {"\\.exr$"},
 #endif
     /* A name without an ending may be a device or a pipe. */
-    {"(\\.png|\\.|(^|/)[^./]*)$", 16, FALSE, TRUE, G_MAXINT, write_png},
+    {"(\\.png|\\.|(^|/)[^./]*)$", 16, 8, 16, TRUE, G_MAXINT, write_png, png_depth},
 };
 
 static gboolean check(const Format *format, const char *shown, int depth, const BbValues *values,
@@ -26,9 +26,12 @@ static gboolean check(const Format *format, const char *shown, int depth, const 
                      _("output: “%s” needs OpenEXR, and this program was built without it. Give a "
                        ".tif file and --depth=32"),
                      shown);
-  if (depth && depth != format->depth && !format->has_floats)
-    return bb_refuse(error, "depth", _("depth: %d needs a .tif or .exr file, not “%s”"), depth,
-                     shown);
+  if (depth && (depth < format->least_depth || depth > format->most_depth))
+    return bb_refuse(error, "depth",
+                     depth == 8    ? _("depth: %d needs a .png, .jpg or .tif file, not “%s”")
+                     : depth == 16 ? _("depth: %d needs a .png, .tif or .exr file, not “%s”")
+                                   : _("depth: %d needs a .tif or .exr file, not “%s”"),
+                     depth, shown);
   if (values->background == BB_BACKGROUND_TRANSPARENT && !format->has_alpha)
     return bb_refuse(error, "background",
                      _("background: “%s” cannot be transparent. Give a colour, or a .png file"),

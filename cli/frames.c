@@ -6,6 +6,7 @@
 #include "settings/preset-file.h"
 #include "targets.h"
 
+#include <glib/gstdio.h>
 #include <string.h>
 
 static gboolean exists(const char *path) {
@@ -47,12 +48,32 @@ static gboolean check_settings(const char *option, const char *frame, const char
   return refuse(setting->key, frame, before, now, error);
 }
 
+static gboolean is_empty(const char *path) {
+  GStatBuf status;
+  return g_stat(path, &status) == 0 && status.st_size == 0;
+}
+
+/* A frame that is gone is rendered like any that is missing. */
+static void remove_damaged(const char *path) {
+  g_autofree char *name = g_filename_display_name(path);
+  g_autofree char *text =
+      g_strdup_printf(_("The frame “%s” is damaged, and is rendered again"), name);
+  if (g_unlink(path) == 0)
+    say(text);
+}
+
+/* Outside a video's own folder, a damaged file may be anybody's, unless its settings still show. */
 static gboolean check_picture(const Targets *targets, const BbSettings *frame, GError **error) {
-  const int depth = targets->format->depth_of ? targets->format->depth_of(targets->picture) : 0;
-  return check_settings("output", targets->picture, targets->picture, frame, error) &&
-         (!depth || depth == targets->depth ||
-          refuse("depth", targets->picture, depth == 32 ? "32" : "16",
-                 targets->depth == 32 ? "32" : "16", error));
+  const char *path = targets->picture;
+  const int depth = targets->format->depth_of(path);
+  const gboolean expendable = !depth && (targets->options->frames_are_scratch || is_empty(path));
+  if (!expendable && !check_settings("output", path, path, frame, error))
+    return FALSE;
+  if (!depth)
+    remove_damaged(path);
+  g_autofree char *stored = g_strdup_printf("%d", depth);
+  g_autofree char *given = g_strdup_printf("%d", targets->depth);
+  return !depth || depth == targets->depth || refuse("depth", path, stored, given, error);
 }
 
 char *frames_hidden_path(const char *first_frame, const char *ending) {
@@ -92,6 +113,8 @@ gboolean frames_check(const Options *options, const BbSettings *film, GError **e
     if (exists(targets.density) && (exists(note) || !exists(targets.picture)) &&
         !check_settings("density", targets.density, note, film, error))
       return FALSE;
+    if (exists(targets.density) && !npy_is_whole(targets.density, &frame.values))
+      remove_damaged(targets.density);
   }
   return !note || write_note(note, film, error);
 }

@@ -3,7 +3,8 @@
 
 #include "options.h"
 
-/* Refuses any that is not this very film's, and names the setting that differs. A picture carries
+/* Refuses any that is not this very film's, and names the setting that differs. Removes any that is
+ * damaged, so that it is rendered again. A picture carries
  * its settings. Densities cannot, so theirs are written to a hidden file beside them. */
 gboolean frames_check(const Options *options, const BbSettings *film, GError **error);
 

@@ -44,9 +44,9 @@ static gboolean set_flag(Options *options, const char *name, const char *value, 
     options->density = value;
   if (g_str_equal(name, "depth")) {
     g_autofree char *shown = bb_excerpt(value);
-    options->depth = g_str_equal(value, "16") ? 16 : g_str_equal(value, "32") ? 32 : 0;
-    if (!options->depth)
-      return bb_refuse(error, "depth", _("depth: “%s” is not allowed. Give 16 or 32"), shown);
+    options->depth = (int)g_ascii_strtoll(value, NULL, 10);
+    if (!g_strv_contains((const char *const[]){"8", "16", "32", NULL}, value))
+      return bb_refuse(error, "depth", _("depth: “%s” is not allowed. Give 8, 16 or 32"), shown);
   }
   return TRUE;
 }

@@ -18,8 +18,9 @@ typedef struct {
   const char *output, *density; /* NULL if not given */
   int depth;                    /* bits per sample of a picture; 0 if not given */
   gboolean quiet;
-  GPtrArray *words; /* each setting's key, then its value */
-  GPtrArray *files; /* to merge; ends with NULL */
+  GPtrArray *words;            /* each setting's key, then its value */
+  GPtrArray *files;            /* to merge; ends with NULL */
+  gboolean frames_are_scratch; /* `output` lies in a folder that was made for a video */
 } Options;
 
 typedef struct {

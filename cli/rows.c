@@ -7,6 +7,13 @@ static inline guint16 to_16_bits(float value) {
   return (guint16)(int)(value * G_MAXUINT16 + 0.5F);
 }
 
+void row_to_8_bits(const BbStrip *strip, int y, gsize samples, guint8 *row) {
+  const float *rgba = strip->rgba + 4 * (gsize)strip->width * y;
+  for (gsize x = 0; x < (gsize)strip->width; x++)
+    for (gsize i = 0; i < samples; i++)
+      row[samples * x + i] = (guint8)lrintf(rgba[4 * x + i] * G_MAXUINT8);
+}
+
 /* All four parts of some pixels are converted, since only that is vectorised well. */
 BB_VECTORISED void row_to_16_bits(const BbStrip *strip, int y, gsize samples, guint16 *row) {
   enum { CHUNK = 256 };

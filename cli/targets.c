@@ -68,7 +68,7 @@ static gboolean check_pilot(const char *pilot, const char *output, GError **erro
 
 static gboolean choose_format(Targets *targets, const BbValues *values, GError **error) {
   const int depth = targets->options->depth;
-  targets->format = format_for(targets->picture, depth, values, error);
+  targets->format = format_for(targets->options->output, depth, values, error);
   targets->depth = depth || !targets->format ? depth : targets->format->depth;
   return targets->format != NULL;
 }
@@ -76,10 +76,10 @@ static gboolean choose_format(Targets *targets, const BbValues *values, GError *
 gboolean targets_init(Targets *targets, const Options *options, const BbSettings *settings,
                       int frame, GError **error) {
   *targets = (Targets){.options = options};
-  return name_file("output", options->output, settings, frame, &targets->picture, error) &&
+  return (!options->output || choose_format(targets, &settings->values, error)) &&
+         name_file("output", options->output, settings, frame, &targets->picture, error) &&
          name_file("density", options->density, settings, frame, &targets->density, error) &&
          check_names(targets, settings->checkpoint, error) &&
-         (!targets->picture || choose_format(targets, &settings->values, error)) &&
          check_checkpoint(targets, settings->checkpoint, error) &&
          check_pilot(settings->pilot, targets->picture, error) &&
          check_pilot(settings->pilot, targets->density, error);

@@ -64,6 +64,8 @@ static gboolean write_header(Writer *writer, const BbField *field, const BbSetti
                 !exr_initialize_required_attr_simple(writer->exr, part, field->width, field->height,
                                                      EXR_COMPRESSION_ZIP) &&
                 !exr_attr_set_string(writer->exr, part, "comments", recipe);
+  if (ok && settings->values.dpi > 0)
+    ok = !exr_attr_set_float(writer->exr, part, "xDensity", (float)settings->values.dpi);
   int order[PLANES];
   int count = bb_picture_layers(&settings->values, order);
   order[count++] = WHOLE;
@@ -133,6 +135,21 @@ gboolean write_exr(BbOutput *output, Writing *writing, const BbField *field,
   return ok;
 }
 
+static gboolean has_all_chunks(exr_const_context_t exr) {
+  exr_attr_box2i_t window;
+  exr_chunk_info_t chunk;
+  if (exr_get_data_window(exr, 0, &window))
+    return FALSE;
+  for (gint64 y = window.min.y; y <= window.max.y; y += CHUNK_ROWS) {
+    g_autofree char *bytes = exr_read_scanline_chunk_info(exr, 0, (int)y, &chunk)
+                                 ? NULL
+                                 : g_try_malloc(chunk.packed_size);
+    if (!bytes || exr_read_chunk(exr, 0, &chunk, bytes))
+      return FALSE;
+  }
+  return TRUE;
+}
+
 int exr_depth(const char *path) {
   exr_context_initializer_t start = EXR_DEFAULT_CONTEXT_INITIALIZER;
   start.error_handler_fn = stay_silent;
@@ -141,7 +158,7 @@ int exr_depth(const char *path) {
     return 0;
   const exr_attr_chlist_t *channels = NULL;
   int depth = 0;
-  if (!exr_get_channels(exr, 0, &channels) && channels->num_channels > 0)
+  if (!exr_get_channels(exr, 0, &channels) && channels->num_channels > 0 && has_all_chunks(exr))
     depth = channels->entries[0].pixel_type == EXR_PIXEL_HALF ? 16 : 32;
   exr_finish(&exr);
   return depth;

@@ -1,9 +1,12 @@
 #include "writers.h"
 
+#include "base/files.h"
+
 #include <string.h>
 
+enum { HEADER_SIZE = 128, PREFIX_SIZE = 10 };
+
 gboolean write_npy(BbOutput *output, Writing *writing, const BbField *field, GError **error) {
-  enum { HEADER_SIZE = 128, PREFIX_SIZE = 10 };
   char header[HEADER_SIZE + 1] = {'\x93', 'N', 'U', 'M', 'P', 'Y', 1, 0, HEADER_SIZE - PREFIX_SIZE,
                                   0};
   g_autofree char *shape = g_strdup_printf(
@@ -20,4 +23,11 @@ gboolean write_npy(BbOutput *output, Writing *writing, const BbField *field, GEr
          watch_writing(writing, (y + 1.0) / field->height, error);
   }
   return ok;
+}
+
+gboolean npy_is_whole(const char *path, const BbValues *values) {
+  g_autoptr(GBytes) bytes = bb_file_map(path);
+  return bytes && g_bytes_get_size(bytes) == HEADER_SIZE + sizeof(float) * values->size[0] *
+                                                               values->size[1] *
+                                                               bb_channels(values);
 }

@@ -33,6 +33,11 @@ static void set_tags(const Writer *writer, const BbField *field, const BbSetting
   TIFFSetField(tiff, TIFFTAG_ROWSPERSTRIP, TIFF_ROWS);
   TIFFSetField(tiff, TIFFTAG_IMAGEDESCRIPTION, recipe);
   TIFFSetField(tiff, TIFFTAG_SOFTWARE, "buddhabrot-render " BB_VERSION);
+  if (settings->values.dpi > 0) {
+    TIFFSetField(tiff, TIFFTAG_RESOLUTIONUNIT, RESUNIT_INCH);
+    TIFFSetField(tiff, TIFFTAG_XRESOLUTION, settings->values.dpi);
+    TIFFSetField(tiff, TIFFTAG_YRESOLUTION, settings->values.dpi);
+  }
   if (writer->samples == 4)
     TIFFSetField(tiff, TIFFTAG_EXTRASAMPLES, 1, (guint16[]){EXTRASAMPLE_UNASSALPHA});
   guint32 size = 0;
@@ -52,8 +57,10 @@ static void convert_strip(BbStrip *strip, gconstpointer data) {
     gpointer row = (char *)strip->prepared + y * row_bytes(writer, strip);
     if (writer->depth == 32)
       row_to_linear(strip, y, writer->samples, row);
-    else
+    else if (writer->depth == 16)
       row_to_16_bits(strip, y, writer->samples, row);
+    else
+      row_to_8_bits(strip, y, writer->samples, row);
   }
 }
 
@@ -100,12 +107,23 @@ static TIFF *open_on(FILE *stream, const char *mode) {
                         NULL);
 }
 
+static gboolean has_all_rows(TIFF *tiff) {
+  guint32 height = 0;
+  TIFFGetField(tiff, TIFFTAG_IMAGELENGTH, &height);
+  g_autofree char *row = g_try_malloc(TIFFScanlineSize(tiff));
+  for (guint32 y = 0; row && y < height; y++)
+    if (TIFFReadScanline(tiff, row, y, 0) < 0)
+      return FALSE;
+  return row != NULL;
+}
+
 int tiff_depth(const char *path) {
   guint16 depth = 0;
   FILE *stream = bb_file_open(path);
   TIFF *tiff = stream ? open_on(stream, "rm") : NULL;
   if (tiff) {
-    TIFFGetField(tiff, TIFFTAG_BITSPERSAMPLE, &depth);
+    if (has_all_rows(tiff))
+      TIFFGetField(tiff, TIFFTAG_BITSPERSAMPLE, &depth);
     TIFFClose(tiff);
   }
   if (stream)

@@ -27,7 +27,11 @@ typedef struct {
   const char *with_alpha;
   double most_fps;
   int longest_side;
+  int most_blocks; /* of 16 × 16 pixels in a frame */
 } Format;
+
+/* What H.264's highest level holds, and about the largest frame that ffmpeg takes at all. */
+enum { H264_BLOCKS = 139264, FFMPEG_BLOCKS = 1000000 };
 
 /* H.264 has even sides, so an odd one gets a line more. A GIF's ordered dither stands still from
  * frame to frame, and browsers slow a frame that is shorter than a fiftieth of a second. */
@@ -39,7 +43,8 @@ static const Format FORMATS[] = {
       " -c:v libx264 -crf 16 -aq-mode 3 -movflags +faststart -f mp4"},
      NULL,
      INFINITY,
-     16384},
+     16384,
+     H264_BLOCKS},
     {".webm",
      "libvpx-vp9",
      {"-vf " TO_YUV ",format=yuv420p" MARKS
@@ -47,14 +52,16 @@ static const Format FORMATS[] = {
      "-vf " TO_YUV ",format=yuva420p" MARKS
      " -c:v libvpx-vp9 -crf 20 -b:v 0 -cpu-used 2 -row-mt 1 -f webm",
      INFINITY,
-     16384},
+     16384,
+     FFMPEG_BLOCKS},
     {".gif",
      "gif",
      {"-vf palettegen=reserve_transparent=0 -update 1 palette.png",
       "-i palette.png -lavfi paletteuse=dither=bayer:bayer_scale=4 -f gif"},
      NULL,
      50,
-     16384},
+     16384,
+     FFMPEG_BLOCKS},
 };
 
 struct BbEncoder {
@@ -96,14 +103,38 @@ static gboolean check_ffmpeg(const Format *format, const char *shown, GError **e
                      _("“%s” needs the program ffmpeg, which was not found. Install it, or render "
                        "the frames as pictures"),
                      shown);
-  g_autofree char *list = NULL;
-  g_autofree char *entry = g_strdup_printf(" %s ", format->codec);
-  g_subprocess_communicate_utf8(ffmpeg, NULL, NULL, &list, NULL, NULL);
-  return !list || !strstr(list, "Encoders:") || strstr(list, entry) ||
+  g_autoptr(GBytes) said = NULL;
+  if (!g_subprocess_communicate(ffmpeg, NULL, NULL, &said, NULL, NULL) ||
+      !g_subprocess_get_successful(ffmpeg))
+    return bb_refuse(error, "output",
+                     _("“%s” needs the program ffmpeg, which fails when it is started. Install it "
+                       "again, or render the frames as pictures"),
+                     shown);
+  const gsize size = g_bytes_get_size(said);
+  g_autofree char *list = g_strndup(size ? g_bytes_get_data(said, NULL) : "", size);
+  /* An encoder's line has its flags, its name, and a description that may name others. */
+  g_autofree char *entry = g_strdup_printf("^ *V\\S+ +%s ", format->codec);
+  return !strstr(list, "Encoders:") ||
+         g_regex_match_simple(entry, list, G_REGEX_MULTILINE | G_REGEX_RAW, 0) ||
          bb_refuse(error, "output",
                    _("“%s” needs the encoder %s, which this ffmpeg lacks. Give another kind of "
                      "file: .mp4, .webm or .gif"),
                    shown, format->codec);
+}
+
+static gboolean check_size(const Format *format, const char *shown, const int size[2],
+                           GError **error) {
+  if (MAX(size[0], size[1]) > format->longest_side)
+    return bb_refuse(error, "size",
+                     _("size: %dx%d is more than “%s” can hold, which is %d pixels on a side"),
+                     size[0], size[1], shown, format->longest_side);
+  const int width_blocks = (size[0] + 15) / 16;
+  const int most_height = format->most_blocks / width_blocks * 16;
+  return size[1] <= most_height ||
+         bb_refuse(
+             error, "size",
+             _("size: %dx%d is more than “%s” can hold, which at this width is a height of %d"),
+             size[0], size[1], shown, most_height);
 }
 
 gboolean bb_video_check(const char *path, const BbValues *film, GError **error) {
@@ -124,11 +155,8 @@ gboolean bb_video_check(const char *path, const BbValues *film, GError **error) 
   if (film->fps > format->most_fps)
     return bb_refuse(error, "fps", _("fps: %g is more than “%s” can play. Give at most %g"),
                      film->fps, shown, format->most_fps);
-  if (MAX(film->size[0], film->size[1]) > format->longest_side)
-    return bb_refuse(error, "size",
-                     _("size: %dx%d is more than “%s” can hold, which is %d pixels on a side"),
-                     film->size[0], film->size[1], shown, format->longest_side);
-  return check_ffmpeg(format, shown, error) && bb_output_check(path, error);
+  return check_size(format, shown, film->size, error) && check_ffmpeg(format, shown, error) &&
+         bb_output_check(path, error);
 }
 
 static char *in_scratch(const BbEncoder *encoder, const char *name) {

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from support.build import density, picture, read_picture, run
+from support.build import density, openexr, picture, read_picture, run
 
 FILM = "size=40x30 samples=50k frames=3 span=4..1 turn-cr-zr=0..60 "
 
@@ -24,7 +24,8 @@ def test_finished_frames_are_skipped_and_the_name_is_no_format(tmp_path):
 
 @pytest.mark.parametrize("target, change", [
     ("output=%d.png", "exposure=2"), ("output=%d.png", "span=4..2"), ("output=%d.png", "frames=5"),
-    ("output=%d.tif", "samples=60k"), ("output=%d.tif", "depth=32"), ("density=%d.npy", "span=4..2"),
+    ("output=%d.tif", "samples=60k"), ("output=%d.tif", "depth=32"), ("output=%d.png", "depth=8"),
+    ("density=%d.npy", "span=4..2"),
 ])
 def test_only_the_same_film_resumes(tmp_path, target, change):
     run(FILM + f"{target} shard=2/3", cwd=tmp_path)
@@ -39,6 +40,20 @@ def test_a_foreign_file_is_no_frame(tmp_path, option, ending):
     (tmp_path / f"2.{ending}").write_text("mine")
     assert "is in the way" in run(FILM + f"{option}={tmp_path}/%d.{ending}", status=2).stderr
     assert [path.read_text() for path in tmp_path.iterdir()] == ["mine"]
+
+
+@pytest.mark.parametrize("target, kept", [
+    ("output=%d.png", -200), ("output=%d.jpg", -200), pytest.param("output=%d.exr", -200, marks=openexr),
+    ("output=%d.tif", 0), ("density=%d.npy", -200),
+])
+def test_a_frame_that_was_cut_short_is_rendered_again(tmp_path, target, kept):
+    run(FILM + target, cwd=tmp_path)
+    (second,) = tmp_path.glob("2.*")
+    whole = second.read_bytes()
+    second.write_bytes(whole[:kept])
+    said = run(FILM + target, cwd=tmp_path).stderr
+    assert "is damaged" in said and "skipped: 2" in said
+    assert second.read_bytes() == whole or ".tif" in target and len(second.read_bytes()) == len(whole)
 
 
 def test_shards_share_out_the_frames(tmp_path):

@@ -95,3 +95,20 @@ def test_a_failed_write_leaves_nothing(tmp_path, ending):
 
     done = run(QUICK + f"size=400x400 output={tmp_path}/a.{ending}", status=1, preexec_fn=limit)
     assert "File too large" in done.stderr and not list(tmp_path.iterdir())
+
+
+@pytest.mark.parametrize("ending", ["png", "tif", "jpg"])
+def test_a_size_on_paper_prints_at_that_size(tmp_path, ending):
+    run("size=30x20mm dpi=254 samples=50k", f"--output={tmp_path}/a.{ending}")
+    about = subprocess.check_output(["identify", "-units", "PixelsPerInch", "-format", "%w %h %x %y",
+                                     tmp_path / f"a.{ending}"], text=True)
+    assert [float(word) for word in about.split()] == pytest.approx([300, 200, 254, 254], abs=0.01)
+    assert "size=300x200\ndpi=254\n" in run(f"print-settings preset={tmp_path}/a.{ending}").stdout
+
+
+@pytest.mark.parametrize("ending, more", [("png", ""), ("png", "background=transparent"), ("tif", "")])
+def test_eight_bits_are_the_sixteen_rounded(tmp_path, ending, more):
+    words = QUICK + f"size=91x150 {more}"
+    run(words, "--depth=8", f"--output={tmp_path}/a.{ending}")
+    assert subprocess.check_output(["identify", "-format", "%z", tmp_path / f"a.{ending}"]) == b"8"
+    assert np.abs(read_picture(tmp_path / f"a.{ending}") - picture(tmp_path, words)).max() < 0.51 / 255

@@ -1,8 +1,10 @@
 """Typed formulas in all that the command line does."""
+import shutil
+
 import numpy as np
 import pytest
 
-from support.build import density, picture, read_picture, run
+from support.build import SAMPLES, density, picture, read_picture, run
 
 SPIRAL = "size=48x48 max-iterations=60 center=0 span=4 formula=conj(z)^3+a*z+c "
 
@@ -67,3 +69,12 @@ def test_the_escape_time_background_follows_the_formula(tmp_path):
         z, p = np.where(escaped, 0, z * z + c + 0.3j * p), z
         escaped |= np.abs(z) > 1000
     assert np.array_equal(shown[..., :3].max(axis=2) > 0, escaped)
+
+
+def test_a_checkpoint_with_the_old_abs_opens_and_goes_on(tmp_path):
+    shutil.copy(SAMPLES / "abs-v2.buddha", tmp_path / "a.buddha")
+    assert np.array_equal(density(tmp_path, "merge", tmp_path / "a.buddha"), np.load(SAMPLES / "abs-v2.npy"))
+    words = "size=24x24 samples=20k max-iterations=50"
+    formula = "--formula=cabs(z)*z + abs(x)/9 + c"
+    assert np.array_equal(density(tmp_path, words, formula), np.load(SAMPLES / "abs-v2.npy"))
+    assert "40000 samples" in run(words + f" samples=40k checkpoint={tmp_path}/a.buddha", formula).stderr

@@ -29,6 +29,7 @@ def decoded(path, *before):
 
 @pytest.mark.parametrize("name, fps, rate", [
     ("a.mp4", "30", "30/1"), ("a.MP4", "29.97", "2997/100"), ("a.webm", "24", "24/1"), ("a.gif", "20", "20/1"),
+    ("b.mp4", "30000/1001", "30000/1001"),
 ])
 def test_a_video_has_its_frames_rate_and_colors(tmp_path, name, fps, rate):
     words = FILM + "size=65x47 background=#c03010..#1040c0 exposure=0.3 smooth=3 "
@@ -63,6 +64,8 @@ def test_any_name_is_only_a_name(tmp_path, name):
     ("output=a.mp4", "frames: "), ("frames=2 background=transparent output=a.mp4", "background: "),
     ("frames=2 fps=60 output=a.gif", "fps: 60"), ("frames=2 size=20000x2 output=a.webm", "size: "),
     ("frames=2 depth=32 output=a.mp4", "depth: "), ("frames=2 output=a.mp4 density=a.npy", "density: "),
+    ("frames=2 size=8192x4353 max-iterations=9 output=a.mp4", "at this width is a height of 4352"),
+    ("frames=2 output=a.mov", "“a.mov” is not allowed. Give a .png, .jpg, .tif or .exr file, or for a film .mp4"),
 ])
 def test_what_a_video_cannot_hold_is_refused_at_once(tmp_path, words, cause):
     assert cause in run(words + " seconds=1000", status=2, cwd=tmp_path).stderr
@@ -77,7 +80,10 @@ def with_ffmpeg(folder, script):
     return ENGLISH | {"PATH": str(folder / "bin")}
 
 
-@pytest.mark.parametrize("script, cause", [("", "needs the program ffmpeg"), ("echo Encoders: gif", "libx264")])
+@pytest.mark.parametrize("script, cause", [
+    ("", "needs the program ffmpeg"), ("echo Encoders: gif", "libx264"), ("exit 127", "fails when it is started"),
+    (r"printf 'Encoders:\n V....D libopenh264 In place of libx264 \351\n'", "libx264"),
+])
 def test_a_missing_ffmpeg_is_said_first(tmp_path, script, cause):
     said = run("frames=2 seconds=1000 output=a.mp4", status=2, cwd=tmp_path, env=with_ffmpeg(tmp_path, script)).stderr
     assert cause in said and os.listdir(tmp_path) == ["bin"]
@@ -100,6 +106,17 @@ def test_a_killed_film_resumes(tmp_path):
         render.kill()
     assert "skipped" in run(words, cwd=tmp_path).stderr
     assert os.listdir(tmp_path) == ["a.webm"] and probe(tmp_path / "a.webm")["nb_read_frames"] == "6"
+
+
+def test_damaged_frames_of_a_video_are_rendered_again(tmp_path):
+    run(FILM + "output=whole.gif depth=8", cwd=tmp_path)
+    run(FILM + "shard=1/2 output=a.gif", cwd=tmp_path)
+    cut, garbled, foreign = sorted((tmp_path / "a.gif.frames").glob("*.png"))
+    cut.write_bytes(cut.read_bytes()[:-500])
+    garbled.write_bytes(garbled.read_bytes()[:-300] + bytes(8) + garbled.read_bytes()[-292:])
+    foreign.write_bytes(bytes(4000))
+    assert run(FILM + "output=a.gif", cwd=tmp_path).stderr.count("is damaged, and is rendered again") == 3
+    assert (tmp_path / "a.gif").read_bytes() == (tmp_path / "whole.gif").read_bytes()
 
 
 def test_the_last_shard_makes_the_video(tmp_path):

@@ -6,7 +6,7 @@
 int main(int argc, char **argv) {
   (void)argv;
   if (argc == 3)
-    return puts("Encoders: libx264 ") < 0;
+    return puts("Encoders:\n V..... libx264 H.264") < 0;
   for (int i = 0; i < 20000; i++)
     (void)fputs("No room\n", stderr);
   char line[8] = "";
