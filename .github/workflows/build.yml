@@ -38,14 +38,19 @@ jobs:
       fail-fast: false
       matrix:
         # The oldest compiler and Meson, and a real Arm processor.
-        runner: [ubuntu-22.04, ubuntu-24.04-arm]
+        include:
+          - {runner: ubuntu-24.04, image: 'ubuntu:22.04'}
+          - {runner: ubuntu-24.04-arm, image: 'ubuntu:24.04'}
     runs-on: ${{ matrix.runner }}
+    container: ${{ matrix.image }}
+    env:
+      DEBIAN_FRONTEND: noninteractive
     timeout-minutes: 30
     steps:
       - uses: actions/checkout@v4
       - run: |
-          sudo apt-get update
-          sudo apt-get install -qy --no-install-recommends meson gettext libgimp2.0-dev libgtk-3-dev \
+          apt-get update
+          apt-get install -qy --no-install-recommends gcc libc6-dev meson gettext libgimp2.0-dev libgtk-3-dev \
             liblcms2-dev libjpeg-dev libpng-dev libtiff-dev
       - run: meson setup build && meson compile -C build
       - run: meson test -C build --print-errorlogs
