@@ -1,5 +1,6 @@
 #include "settings/color-text.h"
 
+#include <math.h>
 #include <string.h>
 
 /* The named colours of CSS Color Module Level 4. */
@@ -65,18 +66,20 @@ static gboolean parse_hex(const char *text, guint32 *rgb) {
   return TRUE;
 }
 
+/* Each level is a whole number up to 255, or a percentage. */
 static gboolean parse_function(const char *text, guint32 *rgb) {
+#define LEVEL "(\\d{1,3}(?:(?:\\.\\d+)?%)?)"
   g_auto(GStrv) parts =
-      g_regex_split_simple("^rgb\\( *(\\d{1,3})[, ]+(\\d{1,3})[, ]+(\\d{1,3}) *\\)\\z", text,
+      g_regex_split_simple("^rgb\\( *" LEVEL "[, ]+" LEVEL "[, ]+" LEVEL " *\\)\\z", text,
                            G_REGEX_CASELESS | G_REGEX_RAW, 0);
   if (g_strv_length(parts) < 4)
     return FALSE;
   *rgb = 0;
   for (int i = 1; i <= 3; i++) {
-    const guint64 level = g_ascii_strtoull(parts[i], NULL, 10);
+    const double level = g_ascii_strtod(parts[i], NULL) * 255 / (strchr(parts[i], '%') ? 100 : 255);
     if (level > 255)
       return FALSE;
-    *rgb = *rgb << 8 | (guint32)level;
+    *rgb = *rgb << 8 | (guint32)lround(level);
   }
   return TRUE;
 }

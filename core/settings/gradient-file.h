@@ -1,8 +1,20 @@
-/* Internal. GIMP's .ggr files and Fractint's .map files. */
+/* Gradients from files: GIMP's .ggr and .gpl, SVG, Fractint's .map, and .hex lists. */
 #pragma once
 
 #include "settings/gradient.h"
 
-/* An error names the file and the line. Unless `title` is NULL, it gets the name that the file
- * gives its gradient, or NULL; the caller frees that. */
-const BbGradient *bb_gradient_read(const char *path, char **title, GError **error);
+/* The endings of those files, up to a NULL. */
+extern const char *const bb_gradient_endings[];
+
+/* Whether a name has one of them, in any letter case. */
+gboolean bb_is_gradient_file(const char *name);
+
+/* The gradients in a file's bytes, as one or more BbNamedGradient, whose names may be NULL. `name`
+ * is the file's. An error names the file and the line. The caller unreferences the array. */
+GArray *bb_gradients_decode(const char *bytes, gsize size, const char *name, GError **error);
+
+/* The same for the file at a path. */
+GArray *bb_gradients_read(const char *path, GError **error);
+
+/* A file's only gradient. A file with several different ones is refused. */
+const BbGradient *bb_gradient_read(const char *path, GError **error);

@@ -1,24 +1,19 @@
-/* Internal. Gradients by name: those that are installed for GIMP. */
+/* Internal. Gradients by name: the gradients and palettes that are installed for GIMP. A palette
+ * that has the name of a gradient goes by “Its name (palette)”. */
 #pragma once
 
 #include "settings/gradient.h"
-
-typedef struct {
-  char *name;
-  const BbGradient *gradient;
-} BbNamedGradient;
 
 /* What a running GIMP knows beyond its usual folders. */
 typedef struct {
   char **(*names)(void);                                           /* the caller frees them */
   gboolean (*sample)(const char *name, BbRgba *colors, int count); /* evenly, from 0 to 1 */
+  char **(*palette_names)(void);
+  GArray *(*palette)(const char *name); /* its BbRgba, which the caller unreferences */
 } BbGradientHost;
 
 /* Call it before any thread starts. Gradients are then named on this thread only. */
 void bb_gradient_set_host(const BbGradientHost *host);
-
-/* Internal. Whether it ends as the name of a gradient's file does. */
-gboolean bb_is_gradient_file(const char *name);
 
 /* All that can be read, as BbNamedGradient, sorted by name. The caller unreferences the array. */
 GArray *bb_gradient_library(void);

@@ -17,13 +17,20 @@ typedef struct {
 struct BbGradient {
   char *text;
   int count;
-  struct {
-    float position;
-    BbRgba color;
-  } stops[];
+  BbStop stops[];
 };
 
-static BbRgba unpacked(guint32 rgba) {
+static void clear_named(gpointer named) {
+  g_free(((BbNamedGradient *)named)->name);
+}
+
+GArray *bb_named_gradients_new(void) {
+  GArray *gradients = g_array_new(FALSE, FALSE, sizeof(BbNamedGradient));
+  g_array_set_clear_func(gradients, clear_named);
+  return gradients;
+}
+
+BbRgba bb_rgba_unpack(guint32 rgba) {
   BbRgba color;
   for (int i = 0; i < 4; i++)
     color.v[i] = (float)(rgba >> (24 - 8 * i) & 0xff) / 255;
@@ -38,7 +45,7 @@ static guint32 packed(BbRgba color) {
 }
 
 BbRgba bb_rgba_from_rgb(guint32 rgb) {
-  return unpacked(rgb << 8 | 0xff);
+  return bb_rgba_unpack(rgb << 8 | 0xff);
 }
 
 guint32 bb_rgba_to_rgb(BbRgba color) {
@@ -72,7 +79,7 @@ static const BbGradient *intern(Stops *stops) {
     *gradient = (BbGradient){g_steal_pointer(&text), stops->count};
     for (int i = 0; i < stops->count; i++) {
       gradient->stops[i].position = (float)stops->position[i];
-      gradient->stops[i].color = unpacked(stops->color[i]);
+      gradient->stops[i].color = bb_rgba_unpack(stops->color[i]);
     }
     g_hash_table_insert(all, gradient->text, gradient);
   }
@@ -107,8 +114,22 @@ static gboolean place_stops(Stops *stops) {
   return TRUE;
 }
 
+/* Only a colon or a comma may stand beside a colour's name, since “Blue Green” is a gradient's. */
+static char **split_stops(const char *text) {
+  if (strchr(text, ':'))
+    return g_strsplit(text, ":", BB_MAX_STOPS + 1);
+  g_autofree char *list = g_strstrip(g_strdelimit(g_strdup(text), "[]\"'", ' '));
+  const gboolean has_names = g_regex_match_simple("(^|[\\s,;-])(?![0-9a-f]{6}\\b|rgb\\()[a-z]",
+                                                  list, G_REGEX_CASELESS | G_REGEX_RAW, 0);
+  if (*list && strchr(",;", list[strlen(list) - 1]))
+    list[strlen(list) - 1] = '\0';
+  return g_regex_split_simple(has_names ? "\\([^)]*\\)(*SKIP)(*FAIL)|[,;]"
+                                        : "\\([^)]*\\)(*SKIP)(*FAIL)|\\s*[,;-]\\s*|\\s+",
+                              g_strchomp(list), G_REGEX_RAW, 0);
+}
+
 const BbGradient *bb_gradient_parse(const char *text) {
-  g_auto(GStrv) parts = g_strsplit(text, ":", BB_MAX_STOPS + 1);
+  g_auto(GStrv) parts = split_stops(text);
   Stops stops = {(int)g_strv_length(parts), !strchr(text, '@')};
   if (stops.count < 2 || stops.count > BB_MAX_STOPS)
     return NULL;
@@ -154,21 +175,41 @@ const BbGradient *bb_gradient_from_colors(const BbRgba *colors, int count) {
   return intern(&stops);
 }
 
+static BbRgba color_at(const BbStop *stops, int count, float position) {
+  int next = 1;
+  while (next < count - 1 && stops[next].position < position)
+    next++;
+  const float from = (float)stops[next - 1].position;
+  const float to = (float)stops[next].position;
+  const float part = position <= from ? 0 : position >= to ? 1 : (position - from) / (to - from);
+  BbRgba color = stops[next - 1].color;
+  for (int i = 0; i < 4; i++)
+    color.v[i] += part * (stops[next].color.v[i] - color.v[i]);
+  return color;
+}
+
+const BbGradient *bb_gradient_from_stops(const BbStop *given, int count) {
+  if (count > BB_MAX_STOPS) {
+    g_autofree BbRgba *colors = g_new(BbRgba, BB_GRADIENT_STEPS + 1);
+    for (int step = 0; step <= BB_GRADIENT_STEPS; step++)
+      colors[step] = color_at(given, count, (float)step / BB_GRADIENT_STEPS);
+    return bb_gradient_from_colors(colors, BB_GRADIENT_STEPS + 1);
+  }
+  Stops stops = {count, TRUE};
+  for (int i = 0; i < count; i++) {
+    stops.position[i] = given[i].position;
+    stops.color[i] = packed(given[i].color);
+    stops.even &= fabs(given[i].position - (double)i / (count - 1)) < 1e-6;
+  }
+  return intern(&stops);
+}
+
 const char *bb_gradient_text(const BbGradient *gradient) {
   return gradient->text;
 }
 
 BbRgba bb_gradient_at(const BbGradient *gradient, float position) {
-  int next = 1;
-  while (next < gradient->count - 1 && gradient->stops[next].position < position)
-    next++;
-  const float from = gradient->stops[next - 1].position;
-  const float to = gradient->stops[next].position;
-  const float part = position <= from ? 0 : position >= to ? 1 : (position - from) / (to - from);
-  BbRgba color = gradient->stops[next - 1].color;
-  for (int i = 0; i < 4; i++)
-    color.v[i] += part * (gradient->stops[next].color.v[i] - color.v[i]);
-  return color;
+  return color_at(gradient->stops, gradient->count, position);
 }
 
 const BbGradient *bb_gradient_map(const BbGradient *gradient,

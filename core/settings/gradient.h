@@ -15,15 +15,34 @@ typedef struct {
   float v[4];
 } BbRgba;
 
+typedef struct {
+  double position;
+  BbRgba color;
+} BbStop;
+
+typedef struct {
+  char *name;
+  const BbGradient *gradient;
+} BbNamedGradient;
+
+/* An empty array of BbNamedGradient, which frees their names. */
+GArray *bb_named_gradients_new(void);
+
+/* From 0xRRGGBBAA. */
+BbRgba bb_rgba_unpack(guint32 rgba);
 BbRgba bb_rgba_from_rgb(guint32 rgb);
 guint32 bb_rgba_to_rgb(BbRgba color);
 
-/* From stops as they are typed: `#000:#f80@30%:white`. NULL for anything else. */
+/* From stops as they are typed: `#000:#f80@30%:white`; or as they are pasted, with commas, spaces
+ * or hyphens between them. NULL for anything else. */
 const BbGradient *bb_gradient_parse(const char *text);
 
 /* From two or more evenly spaced colours. More than BB_MAX_STOPS are thinned out to the stops that
  * the shape needs. */
 const BbGradient *bb_gradient_from_colors(const BbRgba *colors, int count);
+
+/* From two or more stops in rising order, which are thinned out in the same way. */
+const BbGradient *bb_gradient_from_stops(const BbStop *given, int count);
 
 /* Its stops, as bb_gradient_parse() reads them. */
 const char *bb_gradient_text(const BbGradient *gradient);

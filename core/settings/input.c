@@ -3,6 +3,7 @@
 #include "base/error.h"
 #include "base/machine.h"
 #include "settings/color-text.h"
+#include "settings/gradient-file.h"
 #include "settings/gradient-library.h"
 #include "settings/keys.h"
 #include "settings/migration.h"
@@ -31,8 +32,9 @@ static gboolean append_stops(GString *out, const BbSetting *setting, const char 
                              const Source *source, GError **error) {
   g_autofree char *trimmed = g_strstrip(g_strdup(text));
   g_autofree char *name = bb_preset_unquote(trimmed);
-  if (g_regex_match_simple("^(none$|$|(#|\\w\\w[^/\\\\]*:)(?!.*\\.(ggr|map)$))", name,
-                           G_REGEX_CASELESS | G_REGEX_RAW, 0))
+  if (!bb_is_gradient_file(name) && (g_regex_match_simple("^(none$|$|#|\\w\\w[^/\\\\]*:)", name,
+                                                          G_REGEX_CASELESS | G_REGEX_RAW, 0) ||
+                                     bb_gradient_parse(name)))
     return g_string_append(out, text) != NULL;
   const BbGradient *gradient = bb_gradient_find(setting->key, name, source->folder, error);
   return gradient && g_string_append(out, bb_gradient_text(gradient));

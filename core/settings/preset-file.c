@@ -92,7 +92,8 @@ static gboolean starts_color(const char *line, const char *at) {
   if (setting && setting->type == BB_TYPE_COLORS)
     return strchr("=/,;", before[-1]) || digits == 6;
   if (setting && setting->type == BB_TYPE_GRADIENT)
-    return strchr("=:,", before[-1]) || digits == 6 || (digits == 3 && !g_ascii_isalpha(at[4]));
+    return strchr("=:,", before[-1]) || digits == 6 || digits == 8 ||
+           (digits == 3 && !g_ascii_isalpha(at[4]));
   return setting && before[-1] == '=' && (digits == 3 || digits == 6) &&
          !g_ascii_isalpha(at[1 + digits]);
 }

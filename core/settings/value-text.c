@@ -56,7 +56,8 @@ char *bb_value_allowed(const BbSetting *setting) {
         _("a complex number such as -1.15+0.2i or (-1.15, 0.2), with parts of at most %d"),
         (int)setting->max);
   case BB_TYPE_GRADIENT:
-    return g_strdup_printf(_("the name of one of GIMP’s gradients, a .ggr or .map file, 2 to %d "
+    return g_strdup_printf(_("the name of one of GIMP’s gradients or palettes, a .ggr, .gpl, .svg, "
+                             ".map or .hex file, 2 to %d "
                              "colours such as #000:#f80@0.3:#fff, or “none”"),
                            BB_MAX_STOPS);
   case BB_TYPE_CHOICE:

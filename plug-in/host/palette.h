@@ -5,6 +5,6 @@
 
 extern const BbGradientHost host_gradients;
 
-/* As 0xRRGGBB: the foreground colour, the background colour, and the active palette's colours. The
- * caller unreferences the array of guint32. */
+/* The foreground colour, the background colour, and the active palette's colours. The
+ * caller unreferences the array of BbRgba. */
 GArray *host_palette(void);

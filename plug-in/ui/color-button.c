@@ -159,7 +159,7 @@ static void fill_palette(ColorButton *self) {
   box_clear(self->pair);
   box_clear(self->palette);
   for (int i = 0; i < (int)MIN(colors->len, MOST_SWATCHES); i++) {
-    const guint32 rgb = g_array_index(colors, guint32, i);
+    const guint32 rgb = bb_rgba_to_rgb(g_array_index(colors, BbRgba, i));
     if (i < 2)
       box_add(self->pair,
               swatch_button_new(self, rgb, i ? _("GIMP’s _background") : _("GIMP’s _foreground")),

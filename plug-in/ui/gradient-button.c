@@ -1,6 +1,7 @@
 #include "ui/gradient-button.h"
 
 #include "base/error.h"
+#include "settings/gradient-file.h"
 #include "settings/gradient-library.h"
 #include "ui/pictures.h"
 
@@ -64,8 +65,12 @@ static void on_file(const GradientButton *self) {
       _("Open a Gradient"), GTK_WINDOW(gtk_widget_get_toplevel(self->entry)),
       GTK_FILE_CHOOSER_ACTION_OPEN, NULL, NULL);
   GtkFileFilter *filter = gtk_file_filter_new();
-  gtk_file_filter_add_pattern(filter, "*.[gG][gG][rR]");
-  gtk_file_filter_add_pattern(filter, "*.[mM][aA][pP]");
+  for (const char *const *ending = bb_gradient_endings; *ending; ending++) {
+    g_autofree char *lower = g_strconcat("*", *ending, NULL);
+    g_autofree char *upper = g_ascii_strup(lower, -1);
+    gtk_file_filter_add_pattern(filter, lower);
+    gtk_file_filter_add_pattern(filter, upper);
+  }
   gtk_file_chooser_set_filter(GTK_FILE_CHOOSER(chooser), filter);
   if (gtk_native_dialog_run(GTK_NATIVE_DIALOG(chooser)) != GTK_RESPONSE_ACCEPT)
     return;
@@ -77,7 +82,7 @@ static void on_file(const GradientButton *self) {
 /* Stops or a path in the entry are no search. */
 static gboolean is_sought(GtkListBoxRow *row, gpointer entry) {
   const char *text = gtk_entry_get_text(entry);
-  return !*text || strpbrk(text, "#:/") ||
+  return !*text || strpbrk(text, "#:/") || bb_gradient_parse(text) ||
          g_str_match_string(text, g_object_get_data(G_OBJECT(row), "name"), TRUE);
 }
 

@@ -4,7 +4,7 @@
 #include "data/thumbnails-resource.h"
 #include "host/host.h"
 #include "model/user-presets.h"
-#include "settings/gradient-library.h"
+#include "settings/gradient-file.h"
 #include "settings/presets.h"
 #include "settings/profiles.h"
 

@@ -9,13 +9,18 @@ static BbRgba rgba_of(GeglColor *color) {
   return rgba;
 }
 
-static char **gradient_names(void) {
-  g_autofree GimpGradient **gradients = gimp_gradients_get_list("");
+/* Frees the array. */
+static char **names_of(GimpResource **resources) {
   GPtrArray *names = g_ptr_array_new();
-  for (GimpGradient **gradient = gradients; gradient && *gradient; gradient++)
-    g_ptr_array_add(names, gimp_resource_get_name(GIMP_RESOURCE(*gradient)));
+  for (GimpResource **resource = resources; resource && *resource; resource++)
+    g_ptr_array_add(names, gimp_resource_get_name(*resource));
   g_ptr_array_add(names, NULL);
+  g_free(resources);
   return (char **)g_ptr_array_free(names, FALSE);
+}
+
+static char **gradient_names(void) {
+  return names_of((GimpResource **)gimp_gradients_get_list(""));
 }
 
 static gboolean sample_gradient(const char *name, BbRgba *colors, int count) {
@@ -28,23 +33,31 @@ static gboolean sample_gradient(const char *name, BbRgba *colors, int count) {
   return got == count;
 }
 
-const BbGradientHost host_gradients = {gradient_names, sample_gradient};
-
-static void append(GArray *colors, GeglColor *color) {
-  g_array_append_vals(colors, &(guint32){bb_rgba_to_rgb(rgba_of(color))}, 1);
+static char **palette_names(void) {
+  return names_of((GimpResource **)gimp_palettes_get_list(""));
 }
 
-GArray *host_palette(void) {
-  GArray *colors = g_array_new(FALSE, FALSE, sizeof(guint32));
-  GeglColor *pair[] = {gimp_context_get_foreground(), gimp_context_get_background()};
-  for (int i = 0; i < 2; i++) {
-    append(colors, pair[i]);
-    g_clear_object(&pair[i]);
-  }
-  GimpPalette *palette = gimp_context_get_palette();
+static GArray *colors_of(GimpPalette *palette) {
+  GArray *colors = g_array_new(FALSE, FALSE, sizeof(BbRgba));
   GeglColor **entries = palette ? gimp_palette_get_colors(palette) : NULL;
-  for (GeglColor **entry = entries; entry && *entry; entry++)
-    append(colors, *entry);
+  for (GeglColor **entry = entries; entry && *entry; entry++) {
+    const BbRgba color = rgba_of(*entry);
+    g_array_append_val(colors, color);
+  }
   g_clear_pointer(&entries, gimp_color_array_free);
   return colors;
+}
+
+static GArray *palette_colors(const char *name) {
+  return colors_of(gimp_palette_get_by_name(name));
+}
+
+const BbGradientHost host_gradients = {gradient_names, sample_gradient, palette_names,
+                                       palette_colors};
+
+GArray *host_palette(void) {
+  g_autoptr(GeglColor) foreground = gimp_context_get_foreground();
+  g_autoptr(GeglColor) background = gimp_context_get_background();
+  return g_array_prepend_vals(colors_of(gimp_context_get_palette()),
+                              (BbRgba[]){rgba_of(foreground), rgba_of(background)}, 2);
 }
