@@ -68,12 +68,24 @@ BbValues cropped_values(const BbValues *values, const int crop[4]) {
   return part;
 }
 
+/* The same part of a field that is smaller than the picture, as a draft is. */
+static void shrink_crop(int crop[4], const int whole[2], const int field[2]) {
+  for (int i = 0; i < 2; i++) {
+    const double scale = (double)field[i] / whole[i];
+    const int end = (int)ceil((crop[i] + crop[2 + i]) * scale);
+    crop[i] = CLAMP((int)(crop[i] * scale), 0, field[i] - 1);
+    crop[2 + i] = CLAMP(end, crop[i] + 1, field[i]) - crop[i];
+  }
+}
+
 PreviewImage *preview_image_develop(const BbField *field, const BbValues *values, Viewing viewing,
                                     BbSmoother **kept) {
   BbValues shown = *values;
   shown.size[0] = field->width;
   shown.size[1] = field->height;
   int *crop = viewing.crop;
+  if (crop[2])
+    shrink_crop(crop, values->size, shown.size);
   PreviewImage *image = g_new(PreviewImage, 1);
   *image = (PreviewImage){crop[2] ? cropped_values(&shown, crop) : shown};
   memcpy(crop + 2, image->values.size, sizeof shown.size);

@@ -10,7 +10,7 @@ enum { HISTOGRAM_BINS = 64 };
 typedef struct {
   int solo;               /* the number, from 1, of the only channel to show */
   float faded[BB_LAYERS]; /* 1 less each layer's opacity */
-  int crop[4];            /* x, y, width and height of the only pixels to show */
+  int crop[4]; /* x, y, width and height of the only pixels to show, at the size of the values */
 } Viewing;
 
 typedef struct {

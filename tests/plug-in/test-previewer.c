@@ -75,6 +75,21 @@ static void test_a_crop_is_the_renders_own_pixels(void) {
     g_assert_cmpmem(part->pixels + 40 * y, 160, whole->pixels + 150 * (100 + y) + 50, 160);
 }
 
+static void test_a_crop_of_a_draft_is_the_same_place(void) {
+  g_autoptr(BbRecord) record = render("preset=golden", "size=150x200 samples=200k");
+  g_autoptr(BbField) draft = bb_record_field(record);
+  BbValues large = record->settings.values;
+  g_autoptr(PreviewImage) whole = preview_image_develop(draft, &large, (Viewing){0}, NULL);
+  large.size[0] *= 16;
+  large.size[1] *= 16;
+  g_autoptr(PreviewImage) part =
+      preview_image_develop(draft, &large, (Viewing){.crop = {1760, 1608, 640, 944}}, NULL);
+  g_assert_cmpint(part->values.size[0], ==, 40);
+  g_assert_cmpint(part->values.size[1], ==, 60);
+  for (gsize y = 0; y < 60; y++)
+    g_assert_cmpmem(part->pixels + 40 * y, 160, whole->pixels + 150 * (100 + y) + 110, 160);
+}
+
 static void test_haze_is_told(void) {
   g_autoptr(Previewer) previewer = previewer_new(ignore, NULL);
   const BbSettings settings = settings_of("max-iterations=60 center=-0.4696-0.4595i span=1e-5");
@@ -99,6 +114,7 @@ int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   g_test_add_func("/previewer/regrades-without-sampling", test_regrades_without_sampling);
   g_test_add_func("/previewer/a-crop", test_a_crop_is_the_renders_own_pixels);
+  g_test_add_func("/previewer/a-crop-of-a-draft", test_a_crop_of_a_draft_is_the_same_place);
   g_test_add_func("/previewer/going-back", test_going_back_needs_no_samples);
   g_test_add_func("/previewer/matches-the-render", test_matches_the_render);
   g_test_add_func("/previewer/forecast", test_forecast);
