@@ -53,7 +53,7 @@ static GtkWidget *line_new(Form *form, int channel) {
                  gtk_list_box_row_new(),
                  swatch_new(36, 14),
                  label_new(""),
-                 gtk_toggle_button_new_with_label(_("Solo")),
+                 form_add_mode(form, gtk_toggle_button_new_with_label(_("Solo"))),
                  icon_button_new("list-remove-symbolic", _("Remove this channel"),
                                  G_CALLBACK(on_remove), line)};
   describe(line->solo, _("Solo"), _("Shows only this channel in the preview."));

@@ -21,7 +21,7 @@ typedef struct {
   Runner *runner;
   Steps *steps;
   const char *cancelled;
-  GtkWidget *window, *stage, *pages, *forecast;
+  GtkWidget *window, *pages, *forecast;
   Trial trial;
   gboolean was_away;
 } Dialog;
@@ -64,6 +64,12 @@ static void on_activity(Dialog *dialog) {
   }
 }
 
+/* Esc ends a render, or else the last mode. Only with neither does it close the dialog. */
+static void escape(const Dialog *dialog) {
+  if (model_is_locked(dialog->form->model) || !form_leave_mode(dialog->form))
+    runner_cancel(dialog->runner);
+}
+
 static gboolean on_key(Dialog *dialog, const GdkEventKey *event) {
   const guint key = gdk_keyval_to_lower(event->keyval);
   const int pages = (key == GDK_KEY_Page_Down) - (key == GDK_KEY_Page_Up);
@@ -77,7 +83,7 @@ static gboolean on_key(Dialog *dialog, const GdkEventKey *event) {
   else if (key == GDK_KEY_Escape && GTK_IS_POPOVER(grab))
     gtk_widget_hide(grab);
   else if (key == GDK_KEY_Escape)
-    stage_leave_variations(dialog->stage) ? (void)0 : runner_cancel(dialog->runner);
+    escape(dialog);
   else
     return GDK_EVENT_PROPAGATE;
   return GDK_EVENT_STOP;
@@ -91,8 +97,7 @@ static GtkWidget *body_new(Dialog *dialog, Navigator *navigator) {
   dialog->forecast = note_new("", "dim-label");
   dialog->pages = pages_new(form, dialog->runner, dialog->forecast);
   GtkWidget *middle = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 2 * GAP);
-  dialog->stage = stage_new(form, dialog->preview, navigator, presets, dialog->steps);
-  box_add(middle, dialog->stage, TRUE);
+  box_add(middle, stage_new(form, dialog->preview, navigator, presets, dialog->steps), TRUE);
   box_add(middle, dialog->pages, FALSE);
   GtkWidget *actions = box_new(GTK_ORIENTATION_HORIZONTAL);
   box_add(actions, form_lock_with(form, menu_button_new(form, presets, dialog->cancelled)), FALSE);

@@ -18,6 +18,7 @@ Form *form_new(Model *model, Target *target) {
                  .target = target,
                  .parts = g_array_new(FALSE, FALSE, sizeof(Part)),
                  .viewers = g_array_new(FALSE, FALSE, sizeof(Viewer)),
+                 .modes = g_ptr_array_new(),
                  .labels = gtk_size_group_new(GTK_SIZE_GROUP_HORIZONTAL)};
   model_listen(model, (ModelListener)form_refresh, form);
   return form;
@@ -29,6 +30,7 @@ void form_free(Form *form) {
     g_free(g_array_index(form->parts, Part, i).data);
   g_array_unref(form->parts);
   g_array_unref(form->viewers);
+  g_ptr_array_unref(form->modes);
   g_object_unref(form->labels);
   g_free(form);
 }
@@ -64,6 +66,28 @@ GtkWidget *form_lock_with(Form *form, GtkWidget *widget) {
   Lock *lock = form_add_part(form, sizeof *lock, refresh_lock);
   *lock = (Lock){form->model, widget};
   return widget;
+}
+
+void form_set_mode(const Form *form, GtkWidget *button, gboolean on) {
+  g_ptr_array_remove(form->modes, button);
+  if (on)
+    g_ptr_array_add(form->modes, button);
+}
+
+static void on_mode(GtkWidget *toggle, const Form *form) {
+  form_set_mode(form, toggle, gtk_toggle_button_get_active(GTK_TOGGLE_BUTTON(toggle)));
+}
+
+GtkWidget *form_add_mode(Form *form, GtkWidget *toggle) {
+  g_signal_connect_after(toggle, "toggled", G_CALLBACK(on_mode), form);
+  return toggle;
+}
+
+gboolean form_leave_mode(const Form *form) {
+  if (!form->modes->len)
+    return FALSE;
+  gtk_button_clicked(form->modes->pdata[form->modes->len - 1]);
+  return TRUE;
 }
 
 void form_add_viewer(Form *form, ViewFunc view, gpointer part) {

@@ -14,6 +14,7 @@ typedef struct {
   gboolean refreshing;   /* widgets are being set from the model, and must not write back */
   gboolean drag_dropped; /* Esc has ended the drag, but its button is still down */
   GArray *parts, *viewers;
+  GPtrArray *modes; /* the button that ends each mode that is on; the newest is last */
   GtkSizeGroup *labels;
 } Form;
 
@@ -29,6 +30,15 @@ void form_refresh(Form *form);
 
 /* Makes the widget insensitive while a render runs. */
 GtkWidget *form_lock_with(Form *form, GtkWidget *widget);
+
+/* Notes that a mode such as the 1:1 view is on or off. A click on `button` ends it. */
+void form_set_mode(const Form *form, GtkWidget *button, gboolean on);
+
+/* Does that whenever this toggle button changes. */
+GtkWidget *form_add_mode(Form *form, GtkWidget *toggle);
+
+/* Switches off the mode that was entered last, and gives FALSE if none is on. */
+gboolean form_leave_mode(const Form *form);
 
 /* `view` is called with each new image of the preview, which is valid during the call. */
 typedef void (*ViewFunc)(const PreviewImage *image, gpointer part);

@@ -242,11 +242,12 @@ static GtkWidget *mode_new(Navigation *self, const char *icon, const char *name)
                                    gtk_image_new_from_icon_name(icon, GTK_ICON_SIZE_BUTTON), NULL);
   describe(toggle, name, NULL);
   g_signal_connect(toggle, "toggled", G_CALLBACK(on_mode), self);
-  return toggle;
+  return form_add_mode(self->form, toggle);
 }
 
 GtkWidget *navigation_new(Form *form, Preview *preview, Navigator *navigator) {
   Navigation *self = form_add_part(form, sizeof *self, refresh);
+  self->form = form;
   *self = (Navigation){
       form,
       preview,
@@ -256,7 +257,7 @@ GtkWidget *navigation_new(Form *form, Preview *preview, Navigator *navigator) {
       mode_new(self, "edit-select-all-symbolic", _("Drag a box to zoom (or hold Shift)")),
       mode_new(self, "object-rotate-right-symbolic",
                _("Drag to turn in four dimensions (or hold Ctrl). Shift turns the other way.")),
-      gtk_toggle_button_new_with_label("1:1")};
+      form_add_mode(form, gtk_toggle_button_new_with_label("1:1"))};
   describe(self->actual, "1:1",
            _("Runs the real render and shows its pixels, to judge the grain (1)"));
   g_signal_connect_swapped(self->actual, "toggled", G_CALLBACK(on_actual), self);

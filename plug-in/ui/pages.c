@@ -165,6 +165,20 @@ static GtkWidget *add_plain_page(Form *form, GtkWidget *notebook, BbGroup group,
   return page;
 }
 
+static gboolean pass_to_page(GtkWidget *control, GdkEvent *event) {
+  gtk_propagate_event(gtk_widget_get_ancestor(control, GTK_TYPE_SCROLLED_WINDOW), event);
+  return GDK_EVENT_STOP;
+}
+
+/* GTK's sliders and lists take the wheel, and would change as the page moves them under it. */
+// NOLINTNEXTLINE(misc-no-recursion): as deep as a page
+static void keep_wheel_for_page(GtkWidget *widget, G_GNUC_UNUSED gpointer unused) {
+  if (GTK_IS_RANGE(widget) || GTK_IS_COMBO_BOX(widget) || GTK_IS_SPIN_BUTTON(widget))
+    g_signal_connect(widget, "scroll-event", G_CALLBACK(pass_to_page), NULL);
+  else if (GTK_IS_CONTAINER(widget))
+    gtk_container_foreach(GTK_CONTAINER(widget), keep_wheel_for_page, NULL);
+}
+
 GtkWidget *pages_new(Form *form, Runner *runner, GtkWidget *forecast) {
   GtkWidget *notebook = gtk_notebook_new();
   GtkWidget *first = add_page(notebook, BB_GROUP_PICTURE);
@@ -190,5 +204,6 @@ GtkWidget *pages_new(Form *form, Runner *runner, GtkWidget *forecast) {
   box_add(sampling, buttons, FALSE);
   gtk_box_reorder_child(GTK_BOX(sampling), buttons, 2); /* under the region's control */
   film_fill_page(form, runner, add_plain_page(form, notebook, BB_GROUP_FILM, BB_GROUP_FILM));
+  keep_wheel_for_page(notebook, NULL);
   return notebook;
 }

@@ -16,14 +16,6 @@ static Scale *scale_of(GtkWidget *slider) {
   return g_object_get_data(G_OBJECT(slider), "scale");
 }
 
-/* The wheel is for the page that the slider is on, unless the slider has the focus. */
-static gboolean on_scroll(GtkWidget *slider, GdkEvent *event) {
-  if (gtk_widget_has_focus(slider))
-    return GDK_EVENT_PROPAGATE;
-  gtk_propagate_event(gtk_widget_get_parent(slider), event);
-  return GDK_EVENT_STOP;
-}
-
 GtkWidget *slider_new(double low, double high, gboolean geometric) {
   GtkWidget *slider = gtk_scale_new_with_range(GTK_ORIENTATION_HORIZONTAL, 0, STEPS, 1);
   Scale *scale = g_new(Scale, 1);
@@ -33,7 +25,6 @@ GtkWidget *slider_new(double low, double high, gboolean geometric) {
   gtk_scale_set_has_origin(GTK_SCALE(slider), low >= 0);
   gtk_range_set_round_digits(GTK_RANGE(slider), 0);
   gtk_widget_set_size_request(slider, 90, -1);
-  g_signal_connect(slider, "scroll-event", G_CALLBACK(on_scroll), NULL);
   return slider;
 }
 

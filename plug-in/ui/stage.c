@@ -10,25 +10,21 @@ typedef struct {
   Form *form;
   Steps *steps;
   GtkWidget *stack, *varies, *presets;
+  gboolean had_history; /* before the variations, which bring it with them */
 } Stage;
 
-static void on_toggled(const Stage *self) {
+static void on_toggled(Stage *self) {
   const gboolean varies = gtk_toggle_button_get_active(GTK_TOGGLE_BUTTON(self->varies));
   gtk_stack_set_visible_child_name(GTK_STACK(self->stack), varies ? "variations" : "preview");
   gtk_widget_set_visible(self->presets, !varies);
   if (varies)
-    steps_show_strip(self->steps);
+    self->had_history = gtk_widget_get_visible(steps_strip(self->steps));
+  if (!self->had_history)
+    steps_show_strip(self->steps, varies);
 }
 
 static void show_preview(const Stage *self) {
   gtk_toggle_button_set_active(GTK_TOGGLE_BUTTON(self->varies), FALSE);
-}
-
-gboolean stage_leave_variations(GtkWidget *stage) {
-  const Stage *self = g_object_get_data(G_OBJECT(stage), "stage");
-  const gboolean varies = gtk_toggle_button_get_active(GTK_TOGGLE_BUTTON(self->varies));
-  show_preview(self);
-  return varies;
 }
 
 static void refresh(gpointer part) {
@@ -49,7 +45,7 @@ GtkWidget *stage_new(Form *form, Preview *preview, Navigator *navigator, Presets
   g_signal_connect_swapped(self->varies, "toggled", G_CALLBACK(on_toggled), self);
   GtkWidget *tools = box_new(GTK_ORIENTATION_HORIZONTAL);
   box_add(tools, navigation_new(form, preview, navigator), FALSE);
-  gtk_box_pack_end(GTK_BOX(tools), self->varies, FALSE, TRUE, 0);
+  gtk_box_pack_end(GTK_BOX(tools), form_add_mode(form, self->varies), FALSE, TRUE, 0);
   GtkWidget *box = box_new(GTK_ORIENTATION_VERTICAL);
   GtkWidget *overlay = g_object_new(GTK_TYPE_OVERLAY, "child", self->stack, NULL);
   gtk_overlay_add_overlay(GTK_OVERLAY(overlay), advice_new(form));
@@ -58,6 +54,5 @@ GtkWidget *stage_new(Form *form, Preview *preview, Navigator *navigator, Presets
   box_add(box, form_lock_with(form, timeline_new(form, preview)), FALSE);
   box_add(box, steps_strip(steps), FALSE);
   box_add(box, form_lock_with(form, tools), FALSE);
-  g_object_set_data(G_OBJECT(box), "stage", self);
   return box;
 }

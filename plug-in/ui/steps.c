@@ -113,7 +113,7 @@ Steps *steps_new(Form *form) {
   describe(self->toggle, _("History"), _("Shows a thumbnail of each step. A click goes there."));
   box_add(self->buttons, self->undo, FALSE);
   box_add(self->buttons, self->redo, FALSE);
-  box_add(self->buttons, self->toggle, FALSE);
+  box_add(self->buttons, form_add_mode(form, self->toggle), FALSE);
   return self;
 }
 
@@ -121,8 +121,8 @@ GtkWidget *steps_strip(const Steps *steps) {
   return steps->scroller;
 }
 
-void steps_show_strip(const Steps *steps) {
-  gtk_toggle_button_set_active(GTK_TOGGLE_BUTTON(steps->toggle), TRUE);
+void steps_show_strip(const Steps *steps, gboolean shown) {
+  gtk_toggle_button_set_active(GTK_TOGGLE_BUTTON(steps->toggle), shown);
 }
 
 GtkWidget *steps_buttons(const Steps *steps) {

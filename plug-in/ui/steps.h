@@ -9,7 +9,7 @@ Steps *steps_new(Form *form);
 
 /* The strip, which is hidden until it is asked for. */
 GtkWidget *steps_strip(const Steps *steps);
-void steps_show_strip(const Steps *steps);
+void steps_show_strip(const Steps *steps, gboolean shown);
 
 /* Undo, Redo, and a switch for the strip. */
 GtkWidget *steps_buttons(const Steps *steps);

@@ -29,6 +29,7 @@ static void show_state(Timeline *self) {
                                                                : "media-playback-start-symbolic",
                                                     GTK_ICON_SIZE_BUTTON));
   describe(self->play, name, NULL);
+  form_set_mode(self->form, self->play, self->book != NULL);
 }
 
 static void stop(Timeline *self) {
