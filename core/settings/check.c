@@ -23,35 +23,36 @@ double bb_least_span(const BbValues *values) {
   return LEAST_PIXEL * magnitude * MIN(values->size[0], values->size[1]);
 }
 
-/* A preset's minimum that lies above a maximum which the user has named since. */
-static gboolean is_outdated_minimum(const BbSettings *settings, const BbSetting *setting) {
-  const BbValues *values = &settings->values;
+static gboolean fits_channels(const BbSetting *setting, const BbValues *values) {
+  const int entries = bb_setting_get_numbers(setting, values).n;
+  return entries <= 1 || entries == bb_channels(values);
+}
+
+static gboolean is_minimum_above_maximum(const BbSetting *setting, const BbValues *values) {
   gboolean above = FALSE;
   for (int k = 0; k < bb_channels(values); k++)
     above |= bb_at(&values->min_iterations, k) > values->max_iterations.v[k];
-  return above && g_str_equal(setting->key, "min-iterations") &&
-         !bb_settings_named(settings, setting->key) &&
-         bb_settings_named(settings, "max-iterations");
+  return above && g_str_equal(setting->key, "min-iterations");
+}
+
+void bb_settings_drop_unfitting(BbSettings *settings, const BbSetting *setting) {
+  if ((setting->flags & BB_PER_CHANNEL) && !bb_settings_named(settings, setting->key) &&
+      (!fits_channels(setting, &settings->values) ||
+       is_minimum_above_maximum(setting, &settings->values)))
+    bb_settings_assign(settings, setting, setting->fallback, BB_FROM_DEFAULT, NULL);
 }
 
 static gboolean fit_lists(BbSettings *settings, GError **error) {
-  int channels = bb_channels(&settings->values);
-  for (int i = 0; i < bb_table_size; i++) {
-    const BbSetting *setting = &bb_table[i];
-    if (!(setting->flags & BB_PER_CHANNEL))
-      continue;
-    if (is_outdated_minimum(settings, setting))
-      bb_settings_assign(settings, setting, setting->fallback, BB_FROM_DEFAULT, NULL);
-    int entries = bb_setting_get_numbers(setting, &settings->values).n;
-    if (entries <= 1 || entries == channels)
-      continue;
-    if (settings->origin[i] == BB_FROM_USER || !bb_settings_named(settings, "max-iterations")) {
+  const BbValues *values = &settings->values;
+  for (const BbSetting *setting = bb_table; setting < bb_table + bb_table_size; setting++) {
+    if (bb_settings_named(settings, "max-iterations"))
+      bb_settings_drop_unfitting(settings, setting);
+    if ((setting->flags & BB_PER_CHANNEL) && !fits_channels(setting, values)) {
       g_autofree char *reason = g_strdup_printf(
           _("It has %d entries, but max-iterations has %d. Give as many, or one for all channels"),
-          entries, channels);
+          bb_setting_get_numbers(setting, values).n, bb_channels(values));
       return refuse(settings, setting->key, reason, error);
     }
-    bb_settings_assign(settings, setting, setting->fallback, BB_FROM_DEFAULT, NULL);
   }
   return TRUE;
 }

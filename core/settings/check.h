@@ -8,6 +8,9 @@
  * starts with the key of the setting at fault, and a colon. */
 gboolean bb_settings_finish(BbSettings *settings, GError **error);
 
+/* Resets a list that a preset gave for each channel, if it does not fit the present channels. */
+void bb_settings_drop_unfitting(BbSettings *settings, const BbSetting *setting);
+
 /* The setting that an error from the settings, or from checking a job, is about; or NULL. */
 const BbSetting *bb_setting_at_fault(const GError *error);
 

@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "base/machine.h"
+#include "settings/check.h"
 #include "settings/color-text.h"
 #include "settings/gradient-file.h"
 #include "settings/gradient-library.h"
@@ -100,6 +101,24 @@ static gboolean migrate_lines(GArray *lines, const char *name, GError **error) {
   return TRUE;
 }
 
+static gboolean has_line_for(const GArray *lines, const char *key) {
+  for (guint i = 0; i < lines->len; i++) {
+    g_autofree char *word = bb_word_normalize(g_array_index(lines, BbPresetLine, i).key);
+    if (g_str_equal(word, key))
+      return TRUE;
+  }
+  return FALSE;
+}
+
+/* What an earlier preset, or a layer group, said of its channels gives way to this preset's. */
+static void follow_channels(BbSettings *settings, const GArray *lines) {
+  if (!has_line_for(lines, "max-iterations"))
+    return;
+  for (const BbSetting *setting = bb_table; setting < bb_table + bb_table_size; setting++)
+    if ((setting->flags & BB_PER_CHANNEL) && !has_line_for(lines, setting->key))
+      bb_settings_drop_unfitting(settings, setting);
+}
+
 // NOLINTNEXTLINE(misc-no-recursion)
 static gboolean apply_text(BbSettings *settings, const char *text, const Source *source,
                            GError **error) {
@@ -124,6 +143,7 @@ static gboolean apply_text(BbSettings *settings, const char *text, const Source 
   /* A formula drops the conjugate of an earlier preset, but not this one's own. */
   if (conjugate)
     apply_line(&next, conjugate, source, &limit_seen, NULL);
+  follow_channels(&next, lines);
   *settings = next;
   return TRUE;
 }

@@ -62,18 +62,20 @@ static GimpValueArray *load(GimpProcedure *gimp_procedure, G_GNUC_UNUSED GimpRun
   return answer(gimp_procedure, &loader, &(Call){.text = g_file_peek_path(file)});
 }
 
-/* The ranges are left open, so that the settings table gives the errors, as in GIMP 2.10. */
+/* The ranges are left open, so that the settings table gives the errors, as in GIMP 2.10.
+ * The dialog remembers its own settings. GIMP must neither store the arguments nor read those that
+ * it has stored, or it would put them in the place of a later interactive call's. */
 static void add_argument(GimpProcedure *procedure, const Argument *argument) {
+  const GParamFlags flags = G_PARAM_READWRITE | GIMP_PARAM_DONT_SERIALIZE;
   const char *name = argument->name;
   if (argument->type == ARGUMENT_TEXT)
-    gimp_procedure_add_string_argument(procedure, name, name, argument->help, "",
-                                       G_PARAM_READWRITE);
+    gimp_procedure_add_string_argument(procedure, name, name, argument->help, "", flags);
   else if (argument->type == ARGUMENT_REAL)
     gimp_procedure_add_double_argument(procedure, name, name, argument->help, -G_MAXDOUBLE,
-                                       G_MAXDOUBLE, argument->fallback, G_PARAM_READWRITE);
+                                       G_MAXDOUBLE, argument->fallback, flags);
   else
     gimp_procedure_add_int_argument(procedure, name, name, argument->help, G_MININT, G_MAXINT,
-                                    (int)argument->fallback, G_PARAM_READWRITE);
+                                    (int)argument->fallback, flags);
 }
 
 static GimpProcedure *create_renderer(GimpPlugIn *plug_in, const Procedure *ours) {

@@ -69,6 +69,13 @@ void host_image_convert(HostImage image, int precision) {
     gimp_image_convert_precision(IMAGE(image), precision);
 }
 
+void host_image_switch_mode(HostImage image) {
+  if (gimp_image_get_base_type(IMAGE(image)) == GIMP_GRAY)
+    gimp_image_convert_rgb(IMAGE(image));
+  else
+    gimp_image_convert_grayscale(IMAGE(image));
+}
+
 void host_image_publish(HostImage image, gboolean in_window) {
   gimp_image_undo_enable(IMAGE(image));
   if (in_window)
@@ -117,10 +124,11 @@ GeglRectangle host_selection_bounds(HostImage image) {
   return (GeglRectangle){box.x, box.y, box.width - box.x, box.height - box.y};
 }
 
+/* GIMP answers for the alpha component only in an RGB image. */
 static gboolean has_component(HostImage image, GimpChannelType component) {
-  const gboolean gray = gimp_image_get_base_type(IMAGE(image)) == GIMP_GRAY;
-  return component == GIMP_CHANNEL_ALPHA ||
-         (gray ? component == GIMP_CHANNEL_GRAY : component <= GIMP_CHANNEL_BLUE);
+  if (gimp_image_get_base_type(IMAGE(image)) == GIMP_GRAY)
+    return component == GIMP_CHANNEL_GRAY;
+  return component <= GIMP_CHANNEL_BLUE || component == GIMP_CHANNEL_ALPHA;
 }
 
 HostLimits host_limits_lift(HostImage image) {
@@ -239,6 +247,10 @@ void host_layer_hide(HostLayer layer) {
 gboolean host_layer_is_locked(HostLayer layer) {
   return gimp_item_get_lock_content(ITEM(layer)) ||
          (gimp_drawable_has_alpha(DRAWABLE(layer)) && gimp_layer_get_lock_alpha(LAYER(layer)));
+}
+
+gboolean host_layer_has_mask(HostLayer layer) {
+  return ITEM_ID(gimp_layer_get_mask(LAYER(layer))) != 0;
 }
 
 void host_layer_unlock(HostLayer layer) {

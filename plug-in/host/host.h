@@ -54,6 +54,8 @@ HostImage host_image_new(const BbValues *values, gboolean eight_bit);
 /* An empty image that stores its layers as `model` does. */
 HostImage host_image_new_like(HostImage model, int width, int height);
 void host_image_convert(HostImage image, int precision);
+/* From RGB to grayscale, or back. */
+void host_image_switch_mode(HostImage image);
 void host_image_publish(HostImage image, gboolean in_window);
 void host_image_delete(HostImage image);
 /* What GIMP's exporters write as the picture's comment, or NULL. The caller frees it. */
@@ -109,6 +111,9 @@ char *host_layer_name(HostLayer layer);
 void host_layer_rename(HostLayer layer, const char *name);
 void host_layer_hide(HostLayer layer);
 gboolean host_layer_is_locked(HostLayer layer);
+gboolean host_layer_has_mask(HostLayer layer);
+/* Live ones, which leave its pixels as they are. */
+gboolean host_layer_has_filters(HostLayer layer);
 void host_layer_unlock(HostLayer layer);
 void host_layer_add_alpha(HostLayer layer);
 /* The mode is BB_MODE_AUTO if it has no name here. A hidden layer has no opacity. */

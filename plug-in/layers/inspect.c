@@ -123,18 +123,15 @@ static gboolean differs_from(HostLayer reference, HostLayer layer, int *orientat
   return TRUE;
 }
 
-void inspect_layers(HostLayer group, Layers *layers, gboolean edited[ROLES]) {
-  HostLayer any = 0;
-  for (int role = 0; role < ROLES; role++) {
-    edited[role] = layers->layer[role] && !metadata_matches(layers->layer[role]);
-    any = edited[role] ? layers->layer[role] : any;
-  }
-  g_autoptr(BbRecord) record = any ? recipe_load(group, NULL) : NULL;
-  if (!record)
-    return;
+/* Clears `edited` for each layer that is as the record would give it. With `converted`, the layers
+ * are made in the image's other mode, RGB or grayscale, and then converted by GIMP. */
+static void compare_with_record(HostLayer any, const BbRecord *record, gboolean converted,
+                                Layers *layers, gboolean edited[ROLES]) {
   const BbValues *values = &record->settings.values;
   const HostImage scratch =
-      host_image_new_like(host_layer_image(group), values->size[0], values->size[1]);
+      host_image_new_like(host_layer_image(any), values->size[0], values->size[1]);
+  if (converted)
+    host_image_switch_mode(scratch);
   /* GIMP 2.10 blurs a linear image otherwise than a perceptual one. */
   if (values->filter != BB_FILTER_NONE && metadata_read(any).precision)
     host_image_convert(scratch, metadata_read(any).precision);
@@ -147,9 +144,34 @@ void inspect_layers(HostLayer group, Layers *layers, gboolean edited[ROLES]) {
   g_autoptr(BbField) field = bb_record_field(record);
   paint_layers(&reference, FALSE, field, values);
   paint_filter(&reference, values);
+  if (converted)
+    host_image_switch_mode(scratch);
   for (int role = 0; role < ROLES; role++)
     if (reference.layer[role])
       edited[role] =
           differs_from(reference.layer[role], layers->layer[role], &layers->orientation[role]);
   host_image_delete(scratch);
+}
+
+/* A layer that is taken to be edited, or 0. */
+static HostLayer any_edited(const Layers *layers, const gboolean edited[ROLES]) {
+  HostLayer any = 0;
+  for (int role = 0; role < ROLES; role++)
+    any = edited[role] ? layers->layer[role] : any;
+  return any;
+}
+
+void inspect_layers(HostLayer group, Layers *layers, gboolean edited[ROLES]) {
+  for (int role = 0; role < ROLES; role++)
+    edited[role] = layers->layer[role] && !metadata_matches(layers->layer[role]);
+  const HostLayer any = any_edited(layers, edited);
+  g_autoptr(BbRecord) record = any ? recipe_load(group, NULL) : NULL;
+  if (!record)
+    return;
+  HostCanvas canvas = {0};
+  host_canvas(host_layer_image(group), &canvas);
+  const int noted = metadata_read(any).gray;
+  compare_with_record(any, record, noted >= 0 && noted != canvas.gray, layers, edited);
+  if (noted < 0 && canvas.gray && any_edited(layers, edited))
+    compare_with_record(any, record, TRUE, layers, edited);
 }

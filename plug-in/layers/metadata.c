@@ -20,6 +20,7 @@ void metadata_attach_known(HostLayer layer, int role, int orientation, gboolean 
   g_key_file_set_uint64(file, SECTION, "tattoo", host_layer_tattoo(layer));
   g_key_file_set_integer(file, SECTION, "orientation", orientation);
   g_key_file_set_integer(file, SECTION, "precision", canvas.precision);
+  g_key_file_set_boolean(file, SECTION, "gray", canvas.gray);
   gsize size = 0;
   char *text = g_key_file_to_data(file, &size, NULL);
   g_autoptr(GBytes) bytes = g_bytes_new_take(text, size);
@@ -51,7 +52,10 @@ Metadata metadata_read(HostLayer layer) {
                     g_key_file_get_integer(file, SECTION, "precision", NULL),
                     g_key_file_get_uint64(file, SECTION, "tattoo", NULL) ==
                         host_layer_tattoo(layer),
-                    g_strcmp0(given, name) == 0};
+                    g_strcmp0(given, name) == 0,
+                    g_key_file_has_key(file, SECTION, "gray", NULL)
+                        ? g_key_file_get_boolean(file, SECTION, "gray", NULL)
+                        : -1};
 }
 
 gboolean metadata_matches(HostLayer layer) {

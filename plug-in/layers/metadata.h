@@ -11,6 +11,7 @@ typedef struct {
   int precision;     /* as in HostCanvas; 0 if it was not noted */
   gboolean original; /* it is the very layer that was noted */
   gboolean named;    /* it still has the name that the plug-in gave it */
+  int gray;          /* whether the image was grayscale; −1 if that was not noted */
 } Metadata;
 
 Metadata metadata_read(HostLayer layer);

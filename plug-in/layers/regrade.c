@@ -196,7 +196,9 @@ void regrade_group(HostLayer group, const BbRecord *record, const Counts *counts
       place_like_first(group, &found, values, role, &refill);
   for (int role = 0; role < ROLES; role++)
     if (found.layer[role] && changes[role] && !has_role(values, role))
-      precious[role] ? set_aside(found.layer[role]) : host_layer_remove(found.layer[role]);
+      precious[role] || has_mask_or_filters(found.layer[role])
+          ? set_aside(found.layer[role])
+          : host_layer_remove(found.layer[role]);
   follow_modes(group, &refill, &old, values);
   g_autoptr(BbField) field = bb_record_field(record);
   paint_layers(&refill, TRUE, field, values);

@@ -23,7 +23,8 @@ static void read_group(Target *target) {
   target->upright = TRUE;
   for (int role = 0; role < ROLES; role++) {
     const HostLayer layer = found.layer[role];
-    if (layer && (edited[role] || host_layer_is_locked(layer)))
+    target->layers[role].refillable = layer && !edited[role] && !host_layer_is_locked(layer);
+    if (layer && (!target->layers[role].refillable || has_mask_or_filters(layer)))
       target->layers[role].precious = host_layer_name(layer);
     target->layers[role].opacity =
         layer ? host_layer_blending(layer).opacity : !has_role(&target->stored.values, role);
@@ -126,7 +127,8 @@ char *target_note(const Target *target, const BbSettings *settings) {
                            _("The group was flipped or turned, and stays so. The preview shows it "
                              "upright, and alone."));
   for (int role = 0; role < ROLES; role++)
-    if (target->layers[role].precious) {
+    if (target->layers[role].precious &&
+        !(target->layers[role].refillable && has_role(&settings->values, role))) {
       g_string_append_c(note, '\n');
       g_string_append_printf(
           note,

@@ -8,8 +8,9 @@ typedef enum { TO_NEW_IMAGE, TO_NEW_GROUP, TO_GROUP, TO_MORE_SAMPLES, DESTINATIO
 
 /* A layer of the group, as the user has left it. */
 typedef struct {
-  char *precious; /* its name, if it was edited or locked; else NULL */
+  char *precious; /* its name, if it has any work of the user's; else NULL */
   double opacity;
+  gboolean refillable; /* that work is only a mask or live filters */
 } LayerState;
 
 typedef struct {

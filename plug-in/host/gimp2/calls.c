@@ -58,6 +58,11 @@ void host_layer_blur(HostLayer layer, BbFilter filter, double radius) {
   gimp_destroy_params(results, count);
 }
 
+/* Its filters change the pixels at once. */
+gboolean host_layer_has_filters(G_GNUC_UNUSED HostLayer layer) {
+  return FALSE;
+}
+
 /* This exporter follows the preferences by itself. */
 void host_image_offer_comment(G_GNUC_UNUSED HostImage image) {
 }

@@ -59,20 +59,53 @@ void host_layer_blur(HostLayer layer, BbFilter filter, double radius) {
                                    "std-dev-y", deviation, NULL);
 }
 
-/* GIMP 3.0's exporter leaves the comment out whatever the preferences say. It starts from the
- * options that an image carries, so this image gets the user's last ones, with the comment on. */
-void host_image_offer_comment(HostImage image) {
-  static const char PARASITE[] = "GimpProcedureConfigRun-file-png-export-last";
+gboolean host_layer_has_filters(HostLayer layer) {
+  g_autofree GimpDrawableFilter **filters = gimp_drawable_get_filters(DRAWABLE(layer));
+  return filters && *filters;
+}
+
+#define PNG_OPTIONS "GimpProcedureConfigRun-file-png-export"
+
+/* The options of an export that the user has made are no part of the undo history; ours are. */
+static gboolean has_users_png_options(HostImage image) {
   g_auto(GStrv) names = image_parasite_names(image);
-  if (!gimp_export_comment() || (names && g_strv_contains((const char *const *)names, PARASITE)))
+  GimpParasite *parasite = names && g_strv_contains((const char *const *)names, PNG_OPTIONS "-last")
+                               ? gimp_image_get_parasite(IMAGE(image), PNG_OPTIONS "-last")
+                               : NULL;
+  const gboolean users = parasite && !gimp_parasite_is_undoable(parasite);
+  g_clear_pointer(&parasite, gimp_parasite_free);
+  return users;
+}
+
+/* GIMP 3.0's exporter leaves the comment out whatever the preferences say. It starts from the
+ * options that an image carries, so this image gets the user's last ones, with the comment on.
+ * It does not hold such options against the preferences, so that is done here; and they stay out
+ * of the XCF file, which may be opened under other preferences. */
+void host_image_offer_comment(HostImage image) {
+  const struct {
+    const char *option;
+    gboolean allowed;
+  } kinds[] = {{"exif", gimp_export_exif()},
+               {"xmp", gimp_export_xmp()},
+               {"iptc", gimp_export_iptc()},
+               {"thumbnail", gimp_export_thumbnail()},
+               {"color-profile", gimp_export_color_profile()}};
+  if (has_users_png_options(image))
     return;
-  g_autofree char *path = g_build_filename(gimp_directory(), "plug-in-settings",
-                                           "GimpProcedureConfigRun-file-png-export.last", NULL);
+  if (!gimp_export_comment()) {
+    gimp_image_detach_parasite(IMAGE(image), PNG_OPTIONS "-last");
+    return;
+  }
+  g_autofree char *path =
+      g_build_filename(gimp_directory(), "plug-in-settings", PNG_OPTIONS ".last", NULL);
   g_autofree char *last = NULL;
   g_file_get_contents(path, &last, NULL, NULL);
-  g_autofree char *options = g_strconcat(last ? last : "", "\n(include-comment yes)\n", NULL);
-  GimpParasite *parasite = gimp_parasite_new(
-      PARASITE, GIMP_PARASITE_PERSISTENT | GIMP_PARASITE_UNDOABLE, strlen(options) + 1, options);
+  g_autoptr(GString) options = g_string_append(g_string_new(last), "\n(include-comment yes)\n");
+  for (gsize i = 0; i < G_N_ELEMENTS(kinds); i++)
+    if (!kinds[i].allowed)
+      g_string_append_printf(options, "(include-%s no)\n", kinds[i].option);
+  GimpParasite *parasite = gimp_parasite_new(PNG_OPTIONS "-last", GIMP_PARASITE_UNDOABLE,
+                                             options->len + 1, options->str);
   gimp_image_attach_parasite(IMAGE(image), parasite);
   gimp_parasite_free(parasite);
 }

@@ -56,8 +56,9 @@ const BbGradientHost host_gradients = {gradient_names, sample_gradient, palette_
                                        palette_colors};
 
 GArray *host_palette(void) {
-  g_autoptr(GeglColor) foreground = gimp_context_get_foreground();
-  g_autoptr(GeglColor) background = gimp_context_get_background();
-  return g_array_prepend_vals(colors_of(gimp_context_get_palette()),
-                              (BbRgba[]){rgba_of(foreground), rgba_of(background)}, 2);
+  GeglColor *pair[] = {gimp_context_get_foreground(), gimp_context_get_background()};
+  const BbRgba first[] = {rgba_of(pair[0]), rgba_of(pair[1])};
+  for (int i = 0; i < 2; i++)
+    g_clear_object(&pair[i]);
+  return g_array_prepend_vals(colors_of(gimp_context_get_palette()), first, 2);
 }
