@@ -103,10 +103,6 @@ static void search_host_palettes(Search *search) {
   }
 }
 
-static gboolean is_over(const Search *search) {
-  return search->wanted && (search->found->len || search->damage);
-}
-
 /* Files come first, so that a name is the same gradient in GIMP and on the command line. */
 static void search_everywhere(Search *search) {
   g_autoptr(GPtrArray) profiles = bb_profiles();
@@ -118,8 +114,10 @@ static void search_everywhere(Search *search) {
   bb_add_gimp_data_folders(bases);
   for (guint i = 0; i < bases->len; i++)
     search_versions(search, bases->pdata[i]);
-  if (host && !is_over(search))
+  if (host && !(search->wanted && search->found->len))
     (search->in_palettes ? search_host_palettes : search_host_gradients)(search);
+  if (search->found->len)
+    g_clear_error(&search->damage);
 }
 
 static GArray *search_all(const char *wanted, GError **damage) {
@@ -127,7 +125,7 @@ static GArray *search_all(const char *wanted, GError **damage) {
   Search search = {wanted, FALSE, bb_named_gradients_new(), seen};
   search_everywhere(&search);
   search.in_palettes = TRUE;
-  if (!is_over(&search))
+  if (!wanted || (!search.found->len && !search.damage))
     search_everywhere(&search);
   if (search.damage)
     g_propagate_error(damage, search.damage);

@@ -114,7 +114,9 @@ gboolean bb_read_svg(const char *text, const char *name, GArray *gradients, GErr
            bb_fail(error, BB_ERROR_FORMAT, _("“%s” has no gradient with two stops or more"), name);
   int line = 1;
   g_markup_parse_context_get_position(context, &line, NULL);
-  g_set_error_literal(error, BB_ERROR, BB_ERROR_FORMAT, problem->message);
+  /* GLib's message may quote half a character. */
+  g_autofree char *message = g_utf8_make_valid(problem->message, -1);
+  g_set_error_literal(error, BB_ERROR, BB_ERROR_FORMAT, message);
   g_prefix_error(error, _("%s, line %d: "), name, line);
   return FALSE;
 }

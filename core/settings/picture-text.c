@@ -99,7 +99,12 @@ static char *chunk_text(const char *chunk, const char *end, gsize limit) {
     at += strlen(at) + 1;
   if (at >= end)
     return NULL;
-  return packed ? inflated(at, end - at, limit) : g_strndup(at, MIN((gsize)(end - at), limit));
+  g_autofree char *text =
+      packed ? inflated(at, end - at, limit) : g_strndup(at, MIN((gsize)(end - at), limit));
+  /* PNG's own encoding is Latin-1, and GIMP writes that. Version 1 of our own files has UTF-8. */
+  return !text || g_utf8_validate(text, -1, NULL)
+             ? g_steal_pointer(&text)
+             : g_convert(text, -1, "UTF-8", "ISO-8859-1", NULL, NULL, NULL);
 }
 
 static char *png_text(Reader *reader, gsize limit, gboolean *damaged) {

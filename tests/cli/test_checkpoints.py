@@ -6,7 +6,7 @@ import subprocess
 import numpy as np
 import pytest
 
-from support.build import ROOT, SAMPLES, command, density, picture, posix, run
+from support.build import ROOT, SAMPLES, Process, command, density, picture, posix, run
 from support.gimp import wait_for
 
 LONG = "size=80x60 samples=40M threads=1 checkpoint-seconds=0.05 "
@@ -19,7 +19,7 @@ def unbroken(tmp_path_factory):
 
 
 def start(words, **options):
-    return subprocess.Popen(command(words), stderr=subprocess.PIPE, text=True, **options)
+    return Process(command(words), stderr=subprocess.PIPE, text=True, **options)
 
 
 def saved_at(path):

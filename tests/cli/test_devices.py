@@ -113,9 +113,9 @@ def test_a_film_hears_of_a_fault_once(tmp_path, driver):
 def test_auto_draws_beside_the_processor(tmp_path, driver, fault, rounds):
     settings = PICTURE.replace("samples=3e5", "")
     slow_clock = {"LD_PRELOAD": "libOpenCL.so.1"}
-    with subprocess.Popen(build.command(f"{settings} seconds=200 density={tmp_path}/auto.npy"),
-                          env=os.environ | driver(fault) | slow_clock, text=True, stdout=subprocess.PIPE,
-                          stderr=subprocess.PIPE) as render:
+    with build.Process(build.command(f"{settings} seconds=200 density={tmp_path}/auto.npy"),
+                       env=os.environ | driver(fault) | slow_clock, text=True, stdout=subprocess.PIPE,
+                       stderr=subprocess.PIPE) as render:
         heard = [render.stdout.readline() for _ in range(rounds)]
         render.send_signal(signal.SIGINT)
         said = render.communicate()[1]
@@ -140,15 +140,12 @@ def test_auto_leaves_out_what_is_no_card(tmp_path):
 @pytest.mark.parametrize("device", ["auto", "opencl"])
 @pytest.mark.parametrize("how", [signal.SIGUSR1, signal.SIGXCPU])
 def test_a_driver_swallows_no_signal(tmp_path, device, how):
-    with subprocess.Popen(build.command(f"{BASE} samples=1e11 sampler=uniform device={device} "
-                                        f"checkpoint={tmp_path}/a.buddha checkpoint-seconds=3"),
-                          env=os.environ | {"OCL_ICD_VENDORS": "/etc/OpenCL/vendors"}) as render:
-        try:
-            wait_for((tmp_path / "a.buddha").exists, "the render to be under way")
-            render.send_signal(how)
-            assert render.wait(60) == 1
-        finally:
-            render.kill()
+    with build.Process(build.command(f"{BASE} samples=1e11 sampler=uniform device={device} "
+                                     f"checkpoint={tmp_path}/a.buddha checkpoint-seconds=3"),
+                       env=os.environ | {"OCL_ICD_VENDORS": "/etc/OpenCL/vendors"}) as render:
+        wait_for((tmp_path / "a.buddha").exists, "the render to be under way")
+        render.send_signal(how)
+        assert render.wait(60) == 1
 
 
 def test_the_list_numbers_the_devices(tmp_path):

@@ -1,6 +1,7 @@
 import os
 import pty
 import subprocess
+import zlib
 
 import numpy as np
 import pytest
@@ -58,6 +59,19 @@ def test_stored_settings_still_load(name):
     lines = run(f"preset={SAMPLES / name} print-settings").stdout.splitlines()
     for line in (SAMPLES / "preset-v1.ini").read_text().splitlines()[2:]:
         assert line in lines
+
+
+def test_stored_settings_of_version_2_load():
+    assert set((SAMPLES / "preset-v2.ini").read_text().splitlines()[2:]) <= set(
+        run(f"preset={SAMPLES}/preset-v2.ini print-settings").stdout.splitlines())
+
+
+def test_a_png_with_its_settings_in_latin_1_loads(tmp_path):
+    chunk = "tEXtComment\0Créé\n[buddhabrot]\nversion=1\nformula=abs(z)·z²+c\n".encode("latin-1")
+    header = (SAMPLES / "picture-v1.png").read_bytes()[:33]
+    (tmp_path / "a.png").write_bytes(header + (len(chunk) - 4).to_bytes(4, "big") + chunk
+                                     + zlib.crc32(chunk).to_bytes(4, "big"))
+    assert "formula=cabs(z)·z²+c\n" in run(f"preset={tmp_path}/a.png print-settings").stdout
 
 
 def test_german_changes_messages_but_no_numbers(tmp_path):

@@ -5,7 +5,7 @@ import subprocess
 import numpy as np
 import pytest
 
-from support.build import SAMPLES, command, density, run
+from support.build import SAMPLES, Process, command, density, run
 
 WIDE = "size=40x30 samples=500001 "
 ZOOM = "size=40x30 samples=200k center=-1.7648 span=0.02 max-iterations=200/30 "
@@ -13,8 +13,8 @@ ZOOM = "size=40x30 samples=200k center=-1.7648 span=0.02 max-iterations=200/30 "
 
 @pytest.mark.parametrize("words", [WIDE, ZOOM])
 def test_shards_that_start_together_add_up_to_the_single_run(tmp_path, words):
-    shards = [subprocess.Popen(command(f"{words} quiet shard={i}/3 checkpoint={i}.buddha pilot=pilot.buddha"),
-                               cwd=tmp_path, stderr=subprocess.PIPE) for i in (1, 2, 3)]
+    shards = [Process(command(f"{words} quiet shard={i}/3 checkpoint={i}.buddha pilot=pilot.buddha"),
+                      cwd=tmp_path, stderr=subprocess.PIPE) for i in (1, 2, 3)]
     assert [(shard.communicate()[1], shard.returncode) for shard in shards] == [(b"", 0)] * 3
     files = sorted(tmp_path.iterdir())
     assert [path.name for path in files] == ["1.buddha", "2.buddha", "3.buddha", "pilot.buddha"]

@@ -9,7 +9,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from support.build import ENGLISH, RENDER, ROOT, command, density, picture, read_picture, run
+from support.build import ENGLISH, RENDER, ROOT, Process, command, density, picture, read_picture, run
 from support.gimp import wait_for
 
 ENDLESS = "size=1500x1500 sampler=uniform samples=1e14 checkpoint-seconds=1000 "
@@ -17,8 +17,8 @@ LARGE = "size=5000x5000 samples=1M threads=1 "
 
 
 def start(words, *more, **options):
-    return subprocess.Popen(command(words, *more),
-                            **{"stderr": subprocess.PIPE, "text": True, "env": os.environ | ENGLISH} | options)
+    return Process(command(words, *more),
+                   **{"stderr": subprocess.PIPE, "text": True, "env": os.environ | ENGLISH} | options)
 
 
 def threads_of(process):
@@ -46,6 +46,15 @@ def test_no_number_of_signals_loses_the_checkpoint(tmp_path, how):
             time.sleep(0.01)
     assert process.returncode == 1 and names_in(tmp_path) == ["a.buddha"]
     assert density(tmp_path, "merge", tmp_path / "a.buddha").max() > 0
+
+
+def test_under_nohup_a_hangup_stops_nothing(tmp_path):
+    with start(f"size=99x99 seconds=1 output={tmp_path}/a.png",
+               preexec_fn=lambda: signal.signal(signal.SIGHUP, signal.SIG_IGN)) as process:
+        wait_for_work(process)
+        process.send_signal(signal.SIGHUP)
+        process.communicate()
+    assert process.returncode == 0
 
 
 def test_a_closed_log_loses_no_picture(tmp_path):
@@ -85,10 +94,9 @@ def test_a_merge_can_be_stopped_and_leaves_nothing(tmp_path, how):
 
 
 def test_ctrl_c_on_the_parallel_recipe_saves_each_shard(tmp_path):
-    with subprocess.Popen([ROOT / "examples" / "parallel.sh", "2", *command(ENDLESS + "size=4000x4000")[1:]],
-                          cwd=tmp_path, start_new_session=True, stderr=subprocess.DEVNULL,
-                          preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
-                          env={"PATH": f"{RENDER.parent}:/usr/bin:/bin", "HOME": tmp_path}) as process:
+    with Process([ROOT / "examples" / "parallel.sh", "2", *command(ENDLESS + "size=4000x4000")[1:]],
+                 cwd=tmp_path, start_new_session=True, stderr=subprocess.DEVNULL,
+                 env={"PATH": f"{RENDER.parent}:/usr/bin:/bin", "HOME": tmp_path}) as process:
         wait_for(lambda: len(list(tmp_path.glob("*.lock"))) == 2, "both shards to start")
         os.killpg(process.pid, signal.SIGINT)
     assert sorted(path.name for path in tmp_path.glob("part-*")) == ["part-1.buddha", "part-2.buddha"]

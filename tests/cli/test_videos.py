@@ -7,7 +7,7 @@ import subprocess
 import numpy as np
 import pytest
 
-from support.build import ENGLISH, command, read_picture, run
+from support.build import ENGLISH, Process, command, read_picture, run
 from support.gimp import wait_for
 
 FILM = "size=64x48 samples=100k frames=6 turn-cr-zr=0..20 motion-blur=0.5 "
@@ -101,7 +101,7 @@ def test_a_failed_encoding_loses_nothing(tmp_path, script, cause):
 
 def test_a_killed_film_resumes(tmp_path):
     words = FILM + "seconds=0.3 samples=none output=a.webm"
-    with subprocess.Popen(command(words), cwd=tmp_path) as render:
+    with Process(command(words), cwd=tmp_path) as render:
         wait_for((tmp_path / "a.webm.frames" / "frame-0002.png").exists, "two frames")
         render.kill()
     assert "skipped" in run(words, cwd=tmp_path).stderr

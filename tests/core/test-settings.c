@@ -4,6 +4,7 @@
 #include "settings/film.h"
 #include "settings/input.h"
 #include "settings/preset-file.h"
+#include "settings/presets.h"
 #include "settings/value-text.h"
 
 static void assert_value(const char *words, const char *key, const char *expected) {
@@ -187,6 +188,17 @@ static void test_limits(void) {
 static void test_preset_lists_give_way(void) {
   assert_value("preset=pseudocolor max-iterations=100", "exposure", "1");
   assert_value("preset=bands max-iterations=10/20/30", "min-iterations", "0");
+  assert_value("preset=golden preset=buddhabrot", "exposure", "1");
+  for (const char *const *first = bb_preset_names(); *first; first++)
+    for (const char *const *second = bb_preset_names(); *second; second++) {
+      g_autofree char *words = g_strdup_printf("preset=%s frames=1", *first);
+      BbSettings settings = settings_of(words);
+      bb_settings_inherit(&settings);
+      g_assert_true(bb_settings_set(&settings, "preset", *second, NULL));
+      g_autoptr(GError) error = NULL;
+      bb_settings_finish(&settings, &error);
+      g_assert_no_error(error);
+    }
   assert_value("preset=turn frames=1", "turn-ci-zr", "0");
 }
 

@@ -1,11 +1,10 @@
 """The dialog beside a render, beside GIMP, and beside a file manager."""
 import os
-import subprocess
 import time
 
 import numpy as np
 
-from support.build import BUILD
+from support.build import BUILD, Process
 from support.dialog import remember
 from support.gimp import wait_for
 
@@ -62,7 +61,7 @@ def test_an_exported_picture_that_is_dropped_gives_its_settings(session, desktop
     session.gimp.edit(*session.gimp.layers(image), "exposure=3")
     session.open()
     assert session.settings()["exposure"] == "3"
-    with subprocess.Popen([BUILD / "tests" / "drag-source", tmp_path / "a.png"], env=os.environ | desktop.env) as files:
+    with Process([BUILD / "tests" / "drag-source", tmp_path / "a.png"], env=os.environ | desktop.env) as files:
         try:
             desktop.point(desktop.activate("^Files$"), 8, 8)
             desktop.do("mousedown", 1)

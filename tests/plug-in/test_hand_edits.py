@@ -1,9 +1,11 @@
 """Regrading a group that the artist has worked on."""
+import re
+
 import numpy as np
 import pytest
 
 from support.build import picture
-from support.gimp import PRECISIONS, RGB, SchemeError
+from support.gimp import PRECISIONS, RGB, VERSION, SchemeError
 
 QUICK = "size=90x70 samples=200k "
 SLANTED = QUICK + "rotation=60 background=mandelbrot "
@@ -129,3 +131,33 @@ def test_a_change_of_precision_is_no_painting(gimp, before, after, more):
                (gimp-image-convert-precision {image} {PRECISIONS[after]}))""")
     gimp.edit(group, "exposure=2")
     assert [name for name in gimp.names(gimp.children(group)) if "edited" in name] == ["Green (0–200), as edited"]
+
+
+@pytest.mark.parametrize("work", ["mask", pytest.param("filter", marks=pytest.mark.skipif(
+    VERSION == 2, reason="GIMP 2.10 has no live filters"))])
+def test_a_mask_or_a_live_filter_outlasts_a_regrade_and_keeps_its_layer(gimp, work):
+    _, group = gimp.render(QUICK + "glow=0.5")
+    glow, *_ = layers = gimp.children(group)
+    if work == "mask":
+        gimp(f"(gimp-layer-add-mask {glow} (car (gimp-layer-create-mask {glow} ADD-MASK-WHITE)))")
+    else:
+        gimp(f'(gimp-drawable-append-new-filter {glow} "gegl:gaussian-blur" "Soft" LAYER-MODE-REPLACE 1.0)')
+    gimp.edit(group, "glow=0.3")
+    assert gimp.children(group) == layers and gimp.pdb("gimp-item-get-visible", glow)
+    gimp.edit(group, "glow=0")
+    assert gimp.children(group) == layers and gimp.names([glow]) == ["Glow, as edited"]
+    assert not gimp.pdb("gimp-item-get-visible", glow)
+
+
+@pytest.mark.parametrize("words", ["preset=golden", "background=transparent", "preset=ink filter=gaussian"])
+def test_another_image_mode_is_no_edit(gimp, words):
+    image, group = gimp.render(f"{words} {QUICK}")
+    layers, said = gimp.children(group), len(gimp.log())
+    for mode, exposure in (("grayscale", 2), ("rgb", 1)):
+        gimp.pdb(f"gimp-image-convert-{mode}", image)
+        gimp.edit(group, f"exposure={exposure}")
+        assert gimp.children(group) == layers and not re.search("Error|Warning", gimp.log()[said:])
+    gimp.pdb("gimp-image-convert-grayscale", image)
+    blur(gimp, layers[0])
+    gimp.edit(group, "exposure=3")
+    assert len(gimp.children(group)) == len(layers) + 1

@@ -69,15 +69,16 @@ def test_palettes_by_name(tmp_path):
     (make_profile(tmp_path) / "palettes").mkdir()
     (tmp_path / "palettes" / "a.gpl").write_text("GIMP Palette\nName: Golden\n0 0 0\n1 2 3\n")
     (tmp_path / "palettes" / "b.gpl").write_text("GIMP Palette\nName: My hearth\n0 0 0\n96 16 8\n")
-    (tmp_path / "palettes" / "old.pal").write_bytes(b"JASC-PAL\r\n0100\r\n2\r\n0 0 0\r\n255 136 0\r\n")
     with Gimp(tmp_path, data=True) as gimp:
         def stops(name):
             return gimp.recipe(gimp.render(QUICK + f"gradient='{name}'")[1])["gradient-1"]
 
         assert stops("my hearth") == "#000000:#601008" and stops("Golden (palette)") == "#000000:#010203"
         assert stops("Golden").count(":") > 5, "GIMP's gradient of that name comes first"
-        (name,) = gimp('(gimp-palettes-get-list "^old")')[-1]
-        assert stops(name if VERSION == 2 else gimp.pdb("gimp-resource-get-name", name)) == "#000000:#ff8800"
+        palette = gimp.pdb("gimp-palette-new", "Not yet saved")
+        for color in ("0 0 0", "255 136 0"):
+            gimp(f"""(gimp-palette-add-entry {quote(palette) if VERSION == 2 else palette} "" '({color}))""")
+        assert stops("Not yet saved") == "#000000:#ff8800"
 
 
 def colors_of(stops, positions):

@@ -75,18 +75,35 @@ def test_a_favourite_is_found_by_its_name(gimp, profile, tmp_path):
     assert "span=1.25\n" in found.stdout
 
 
-@pytest.mark.parametrize("ending", ["png", "jpg"])
+def test_a_preset_with_other_channels_replaces_a_group(gimp):
+    _, group = gimp.render("preset=golden " + QUICK)
+    gimp.replace(group, "preset=buddhabrot")
+    recipe = gimp.recipe(group)
+    assert (recipe["max-iterations"], recipe["min-iterations"], recipe["gradient-2"]) == ("5000", "20", "none")
+    assert len(gimp.children(group)) == 3
+
+
+def test_a_new_image_has_the_resolution_and_an_old_one_keeps_its_own(gimp):
+    for words in ("", "frames=2"):
+        image, _ = gimp.render(f"size=1x0.5in dpi=150 samples=20k {words}")
+        assert gimp.size(image) == (150, 75) and gimp(f"(gimp-image-get-resolution {image})") == [150, 150]
+    gimp.render("dpi=600 samples=20k", image)
+    assert gimp(f"(gimp-image-get-resolution {image})") == [150, 150]
+
+
+@pytest.mark.parametrize("ending", ["png", "jpg", "tif"])
 def test_an_export_carries_the_latest_settings_after_the_users_comment(tmp_path, ending):
+    words = f"preset=golden {QUICK} formula=z²+c·0.9"
     with Gimp(make_profile(tmp_path), data=True) as gimp:  # GIMP 3's own export fills the log with warnings
         image = gimp.new_image(90, 70)
         gimp(f'(gimp-image-attach-parasite {image} (list "gimp-comment" 1 "By Ann"))')
-        gimp.edit(gimp.render("preset=golden " + QUICK, image)[1], "gradient-1=Skyline")
+        gimp.edit(gimp.render(words, image)[1], "gradient-1=Skyline")
         if VERSION == 2:
             gimp.save(image, tmp_path / f"a.{ending}")
         else:
-            gimp(f"(file-{ending.replace('jpg', 'jpeg')}-export #:run-mode RUN-NONINTERACTIVE #:image {image} "
-                 f'#:file "{tmp_path}/a.{ending}" #:include-comment TRUE)')
-    comment = subprocess.check_output(["identify", "-quiet", "-format", "%c", tmp_path / f"a.{ending}"], text=True)
+            gimp(f"(file-{dict(jpg='jpeg', tif='tiff').get(ending, ending)}-export #:run-mode RUN-NONINTERACTIVE "
+                 f'#:image {image} #:file "{tmp_path}/a.{ending}" #:include-comment TRUE)')
+    comment = subprocess.check_output(["identify", "-quiet", "-format", "%c", tmp_path / f"a.{ending}[0]"], text=True)
     assert comment.startswith("By Ann") and comment.count("[buddhabrot]") == 1
-    expected = run(f"preset=golden {QUICK} gradient-1=Skyline print-settings").stdout
+    expected = run(f"{words} gradient-1=Skyline print-settings").stdout
     assert run(f"preset={tmp_path}/a.{ending} print-settings").stdout == expected

@@ -10,7 +10,8 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from support.build import EMULATOR, ENGLISH, GERMAN, RENDER, ROOT, WINDOWS, command, density, picture, read_picture, run
+from support.build import (EMULATOR, ENGLISH, GERMAN, RENDER, ROOT, WINDOWS, Process, command, density, picture,
+                           read_picture, run)
 
 pytestmark = pytest.mark.skipif(not WINDOWS, reason="needs a build for Windows")
 QUICK = "size=48x32 samples=100k "
@@ -62,8 +63,8 @@ def test_translations_are_unpacked_into_a_folder_with_any_letters(tmp_path):
 @pytest.mark.parametrize("how", [signal.SIGINT, signal.SIGKILL])
 def test_a_second_ctrl_c_or_a_kill_leaves_the_old_file(tmp_path, how):
     (tmp_path / "a.png").write_text("the last take")
-    with subprocess.Popen(command(f"size=5000x5000 samples=1M threads=1 output={tmp_path}/a.png"),
-                          stderr=subprocess.PIPE, text=True, env=os.environ | ENGLISH) as process:
+    with Process(command(f"size=5000x5000 samples=1M threads=1 output={tmp_path}/a.png"),
+                 stderr=subprocess.PIPE, text=True, env=os.environ | ENGLISH) as process:
         assert any("Writing" in line for line in process.stderr)
         process.send_signal(signal.SIGINT)
         assert any("Finishing the file" in line for line in process.stderr)

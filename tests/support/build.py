@@ -1,5 +1,6 @@
 """Where the programs under test are, and how to run the command line."""
 import os
+import signal
 import subprocess
 from pathlib import Path
 
@@ -30,6 +31,28 @@ def run(settings, *more, status=0, env=None, **options):
                           env=os.environ | (env or ENGLISH), check=False, **options)
     assert done.returncode == status, f"status {done.returncode}: {done.stderr}"
     return done
+
+
+class Process(subprocess.Popen):
+    """A program that takes every signal in the usual way, though this one may run under nohup or in the background.
+    When a test fails or runs out of time, the program is killed and not waited for."""
+
+    def __init__(self, arguments, preexec_fn=lambda: None, **options):
+        def prepare():
+            signal.pthread_sigmask(signal.SIG_SETMASK, [])
+            for number in signal.valid_signals() - {signal.SIGKILL, signal.SIGSTOP}:
+                signal.signal(number, signal.SIG_DFL)
+            preexec_fn()
+
+        super().__init__(arguments, preexec_fn=prepare, **options)
+
+    def __exit__(self, failure, *more):
+        try:
+            if failure:
+                self.kill()
+            super().__exit__(failure, *more)
+        finally:
+            self.kill()
 
 
 def density(folder, settings, *more):
