@@ -1,8 +1,8 @@
 /* Prints the milliseconds that the dialog's preview takes to follow a change of the look, and those
  * that it takes for a picture of new counts. Its argument is settings words. */
+#include "film/complete.h"
 #include "model/preview-image.h"
 #include "render/job.h"
-#include "settings/check.h"
 #include "settings/input.h"
 
 #include <stdio.h>
@@ -33,7 +33,7 @@ int main(int argc, char **argv) {
   BbSettings settings;
   bb_settings_init(&settings);
   g_autoptr(BbRecord) record = bb_settings_parse(&settings, argc > 1 ? argv[1] : "", &error) &&
-                                       bb_settings_finish(&settings, &error)
+                                       bb_settings_complete(&settings, &error)
                                    ? bb_render(&settings, &error)
                                    : NULL;
   if (!record) {

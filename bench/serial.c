@@ -2,8 +2,8 @@
  * second thread could share, and the time that it would take if each thread had a core. Its
  * argument is settings words. The linker leads every call of a pool through here. */
 #include "base/pool.h"
+#include "film/complete.h"
 #include "render/job.h"
-#include "settings/check.h"
 #include "settings/input.h"
 #include "tone/picture.h"
 
@@ -39,7 +39,7 @@ int main(int argc, char **argv) {
   BbSettings settings;
   bb_settings_init(&settings);
   g_autoptr(BbRecord) record = bb_settings_parse(&settings, argc > 1 ? argv[1] : "", &error) &&
-                                       bb_settings_finish(&settings, &error)
+                                       bb_settings_complete(&settings, &error)
                                    ? bb_render(&settings, &error)
                                    : NULL;
   if (!record) {

@@ -7,9 +7,9 @@
  */
 #include "base/random.h"
 #include "base/threads.h"
+#include "film/complete.h"
 #include "orbit/formula.h"
 #include "orbit/view.h"
-#include "settings/check.h"
 #include "settings/input.h"
 #include "tone/field.h"
 
@@ -135,9 +135,11 @@ static guint64 sample(const Textbook *book) {
   for (; n % 1024 || bb_seconds_since(start) < values->seconds; n++) {
     const Point c = {region[0] + (region[1] - region[0]) * bb_fraction(bb_random(key, 4 * n)),
                      region[2] + (region[3] - region[2]) * bb_fraction(bb_random(key, 4 * n + 1))};
+    const Point fixed =
+        values->start == BB_START_C ? c : (Point){values->start_point[0], values->start_point[1]};
     const Point z = {
-        values->start != BB_START_ZERO ? 4 * bb_fraction(bb_random(key, 4 * n + 2)) - 2 : 0,
-        values->start == BB_START_RANDOM ? 4 * bb_fraction(bb_random(key, 4 * n + 3)) - 2 : 0};
+        bb_random_parts(values) > 0 ? 4 * bb_fraction(bb_random(key, 4 * n + 2)) - 2 : fixed.re,
+        bb_random_parts(values) > 1 ? 4 * bb_fraction(bb_random(key, 4 * n + 3)) - 2 : fixed.im};
     if (!book->formula.skip_interior || !surely_inside(c))
       draw(book, c, follow(book, c, z));
   }
@@ -149,7 +151,7 @@ int main(int argc, char **argv) {
   g_autoptr(GError) error = NULL;
   bb_settings_init(&settings);
   if (argc != 3 || !bb_settings_parse(&settings, argv[1], &error) ||
-      !bb_settings_finish(&settings, &error)) {
+      !bb_settings_complete(&settings, &error)) {
     g_printerr("%s\n", error ? error->message : "usage: textbook SETTINGS FILE");
     return 2;
   }

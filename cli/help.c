@@ -28,8 +28,9 @@ static void print_setting(const BbSetting *setting) {
   g_autofree char *allowed = bb_value_allowed(setting);
   g_autofree char *text = g_strdup_printf(_("%s Takes %s."), _(setting->help), allowed);
   g_print("  --%s=%s\n", setting->key,
-          setting->type == BB_TYPE_PATH || setting->type == BB_TYPE_PRESET ? "FILE"
-                                                                           : setting->fallback);
+          setting->type == BB_TYPE_PATH || setting->type == BB_TYPE_PRESET
+              ? "FILE"
+              : bb_setting_default(setting));
   print_wrapped(text);
 }
 

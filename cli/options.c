@@ -3,7 +3,7 @@
 
 #include "base/error.h"
 #include "base/terminal.h"
-#include "settings/check.h"
+#include "film/complete.h"
 #include "settings/input.h"
 #include "settings/words.h"
 
@@ -116,5 +116,5 @@ gboolean options_apply(const Options *options, BbSettings *settings, GError **er
   for (guint i = 0; i < options->words->len; i += 2)
     if (!bb_settings_set(settings, options->words->pdata[i], options->words->pdata[i + 1], error))
       return FALSE;
-  return bb_settings_finish(settings, error);
+  return bb_settings_complete(settings, error);
 }

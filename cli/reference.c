@@ -15,7 +15,7 @@ static char *help_of(const BbSetting *setting) {
 }
 
 static const char *default_of(const BbSetting *setting) {
-  return setting->fallback ? setting->fallback : "";
+  return setting->fallback ? bb_setting_default(setting) : "";
 }
 
 static void append_roff(GString *out, const char *text) {
@@ -57,7 +57,7 @@ static void write_man(GString *out) {
     if (!i || setting->group != setting[-1].group)
       g_string_append_printf(out, ".SS %s\n", bb_group_title(setting->group));
     append_item(out, "--", setting->key,
-                *default_of(setting)            ? setting->fallback
+                *default_of(setting)            ? default_of(setting)
                 : setting->type == BB_TYPE_TEXT ? "TEXT"
                                                 : "FILE",
                 help);

@@ -1,7 +1,7 @@
 #include "api/objects.h"
 
 #include "base/language.h"
-#include "settings/check.h"
+#include "film/complete.h"
 #include "settings/film.h"
 #include "settings/input.h"
 
@@ -31,14 +31,18 @@ gboolean buddhabrot_settings_parse(BuddhabrotSettings *settings, const char *wor
 char *buddhabrot_settings_get(const BuddhabrotSettings *settings, const char *key, GError **error) {
   REQUIRE(settings && key);
   const BbSetting *setting = bb_setting_find(key, error);
-  return setting ? bb_settings_get(&settings->core, setting) : NULL;
+  BbSettings fitted = settings->core;
+  if (setting && (setting->flags & BB_FITTED))
+    bb_settings_complete(&fitted, NULL);
+  return setting ? bb_settings_get(setting->flags & BB_FITTED ? &fitted : &settings->core, setting)
+                 : NULL;
 }
 
 BuddhabrotSettings *buddhabrot_settings_frame(const BuddhabrotSettings *film, int number,
                                               GError **error) {
   REQUIRE(film && number >= 0 && number < film->core.values.frames);
   BbSettings checked = film->core;
-  if (!bb_settings_finish(&checked, error))
+  if (!bb_settings_complete(&checked, error))
     return NULL;
   BuddhabrotSettings *frame = g_new(BuddhabrotSettings, 1);
   bb_film_frame(&checked, number, &frame->core);
@@ -49,7 +53,7 @@ BuddhabrotSettings *buddhabrot_settings_frame(const BuddhabrotSettings *film, in
 
 gboolean bb_api_still(const BuddhabrotSettings *settings, BbSettings *still, GError **error) {
   *still = settings->core;
-  return bb_settings_finish(still, error) &&
+  return bb_settings_complete(still, error) &&
          (still->values.frames == 1 ||
           bb_refuse(error, "frames",
                     _("frames: “%.0f” is a film. Render each of its frames as a still"),

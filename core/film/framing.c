@@ -2,21 +2,22 @@
 
 #include "orbit/angle.h"
 #include "render/fit.h"
+#include "render/start.h"
 #include "settings/film.h"
 
 #include <math.h>
 
 /* A prime number of steps does not meet a turning figure in the same few poses. */
-enum { STEPS = 13, LOOKS = STEPS + 1 };
+enum { LOOKS = 13 + 1 };
 
 typedef struct {
   BbPlace place;
   double rotation;
 } Look;
 
-static BbValues values_at(const BbSettings *film, int step) {
+static BbValues values_at(const BbSettings *film, int step, int looks) {
   BbValues values = film->values;
-  bb_film_move(film, (double)step / STEPS, BB_RESAMPLES, &values);
+  bb_film_move(film, (double)step / MAX(looks - 1, 1), BB_RESAMPLES, &values);
   return values;
 }
 
@@ -24,20 +25,18 @@ static void hold_still(BbSettings *film, const char *key) {
   film->moves[bb_setting_index(bb_setting_find(key, NULL))] = FALSE;
 }
 
-static void fit_extent(BbSettings *film) {
+void bb_fit_film_extent(BbSettings *film, int looks, void (*fit)(BbValues *values)) {
   BbValues all = film->values;
-  for (int step = 0; step < LOOKS; step++) {
-    BbValues values = values_at(film, step);
-    bb_fit_extent(&values);
+  for (int step = 0; step < looks; step++) {
+    BbValues values = values_at(film, step, looks);
+    fit(&values);
     all = step ? all : values;
     for (int i = 0; i < 4; i++)
       all.region.v[i] = (i % 2 ? fmax : fmin)(all.region.v[i], values.region.v[i]);
     all.escape_radius = MAX(all.escape_radius, values.escape_radius);
-    all.start = MAX(all.start, values.start);
   }
   film->values.region = all.region;
   film->values.escape_radius = all.escape_radius;
-  film->values.start = all.start;
   hold_still(film, "region");
   hold_still(film, "escape-radius");
 }
@@ -77,19 +76,29 @@ static BbPlace place_for(const Look *looks, int count, const int size[2]) {
   return bb_place_rounded(best);
 }
 
+gboolean bb_frame_film(const BbSettings *film, int looks,
+                       gboolean (*frame)(const BbValues *values, BbPlace *place), BbPlace *place) {
+  Look seen[LOOKS];
+  int count = 0;
+  for (int step = 0; step < MIN(looks, LOOKS); step++) {
+    const BbValues values = values_at(film, step, looks);
+    seen[count].rotation = values.rotation;
+    count += frame(&values, &seen[count].place);
+  }
+  if (count)
+    *place = count > 1 ? place_for(seen, count, film->values.size) : seen->place;
+  return count > 0;
+}
+
 gboolean bb_fit_film(BbSettings *film) {
   BbSettings fitted = *film;
-  fit_extent(&fitted);
-  Look looks[LOOKS];
-  int count = 0;
-  for (int step = 0; step < LOOKS; step++) {
-    const BbValues values = values_at(&fitted, step);
-    looks[count].rotation = values.rotation;
-    count += bb_fit_view(&values, &looks[count].place);
-  }
-  if (!count)
+  if (!bb_start_gives_figure(&fitted.values))
+    bb_choose_start(&fitted.values);
+  bb_fit_film_extent(&fitted, LOOKS, bb_fit_extent);
+  BbPlace place;
+  if (!bb_frame_film(&fitted, LOOKS, bb_fit_view, &place))
     return FALSE;
-  bb_go_to(&fitted.values, place_for(looks, count, film->values.size));
+  bb_go_to(&fitted.values, place);
   hold_still(&fitted, "center-x");
   hold_still(&fitted, "center-y");
   hold_still(&fitted, "span");

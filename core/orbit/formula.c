@@ -1,6 +1,7 @@
 #include "orbit/formula.h"
 
 #include "orbit/terms.h"
+#include "settings/expression.h"
 
 #include <math.h>
 
@@ -15,11 +16,18 @@ static gboolean single_is_enough(const BbValues *values) {
     reach = fmax(reach, fabs(region[i]) / 2);
   /* A line has too few floats for c, unless the start varies too; and its orbits soon repeat. */
   const gboolean is_line = region[3] == region[2];
-  const double height =
-      is_line && values->start != BB_START_ZERO ? INFINITY : region[3] - region[2];
+  const double height = is_line && bb_random_parts(values) ? INFINITY : region[3] - region[2];
   return values->precision == BB_PRECISION_AUTO && pixel >= 0x1p-13 * reach &&
          values->span >= 0.5 * reach && fmin(region[1] - region[0], height) >= 0.5 * reach &&
          values->escape_radius <= 1000 && bb_longest_orbit(values) <= (is_line ? 1024 : 65536);
+}
+
+/* A chaotic orbit in single precision soon falls into a short cycle, which would take all of its
+ * hits. Only a polynomial in z itself, with c from an area, is known to have next to no trapped
+ * ones. */
+static gboolean may_draw_chaos(const BbValues *values) {
+  return values->orbits != BB_ORBITS_ESCAPING &&
+         (values->formula[0] || values->conjugate || values->region.v[2] == values->region.v[3]);
 }
 
 /* An orbit that moves by less than d per period, and still escapes, needs about 1/√d periods to
@@ -63,7 +71,8 @@ static BbTraits typed_traits(const BbValues *values, const BbProgram **program) 
   return (BbTraits){.symmetric = (whole->symmetry & BB_CONJUGATES) != 0,
                     .memoryless = !(*program)->remembers,
                     .tame = tame,
-                    .cost = bb_program_cost(*program)};
+                    .cost = bb_program_cost(*program),
+                    .uses_c = bb_formula_uses(values, BB_NODE_C)};
 }
 
 /* A polynomial in z or its conjugate, with real coefficients. */
@@ -75,7 +84,8 @@ static BbTraits polynomial_traits(const BbValues *values) {
                     .memoryless = TRUE,
                     .quadratic = quadratic,
                     .tame = TRUE,
-                    .cost = quadratic ? 1 : 0.6 * degree + 0.3};
+                    .cost = quadratic ? 1 : 0.6 * degree + 0.3,
+                    .uses_c = TRUE};
 }
 
 /* Leaves the values with coefficients, or else sets the program. */
@@ -96,14 +106,15 @@ void bb_formula_init(BbFormula *formula, const BbValues *given) {
   const BbValues *values = &plain;
   const BbProgram *program;
   const BbTraits traits = choose_path(&plain, &program);
-  *formula = (BbFormula){.degree = degree_of(&values->coefficients),
-                         .quadratic = traits.quadratic,
-                         .conjugate = values->conjugate,
-                         .random_start = values->start != BB_START_ZERO,
-                         .single = traits.tame && single_is_enough(values),
-                         .program = program,
-                         .radius2 = values->escape_radius * values->escape_radius,
-                         .limit = bb_longest_orbit(values)};
+  *formula =
+      (BbFormula){.degree = degree_of(&values->coefficients),
+                  .quadratic = traits.quadratic,
+                  .conjugate = values->conjugate,
+                  .random_start = values->start != BB_START_ZERO,
+                  .single = traits.tame && !may_draw_chaos(values) && single_is_enough(values),
+                  .program = program,
+                  .radius2 = values->escape_radius * values->escape_radius,
+                  .limit = bb_longest_orbit(values)};
   for (int k = 0; k < formula->degree; k++)
     formula->a[k] = values->coefficients.v[k];
   /* From z₀ = 0, a bounded orbit of z² + c stays within 2, and any other grows from there on. */
@@ -112,7 +123,17 @@ void bb_formula_init(BbFormula *formula, const BbValues *given) {
   formula->skip_interior = formula->one_way && values->orbits == BB_ORBITS_ESCAPING;
   /* For any other formula, only a return to the very same point proves a cycle. */
   double distance = traits.tame ? settled_distance(values, formula->limit, formula->single) : 0;
-  formula->settled2 = traits.memoryless ? distance * distance : -1;
+  /* With p, both z and p must return. A replay cannot begin within such a cycle, as it has no p. */
+  formula->settled2 =
+      traits.memoryless || values->orbits == BB_ORBITS_ESCAPING ? distance * distance : -1;
+}
+
+BbOrbitState bb_orbit_start(const BbValues *values, const double c[2], double first,
+                            double second) {
+  const double *given = values->start == BB_START_C ? c : values->start_point;
+  return (BbOrbitState){{c[0], c[1]},
+                        {bb_random_parts(values) > 0 ? 4 * first - 2 : given[0],
+                         bb_random_parts(values) > 1 ? 4 * second - 2 : given[1]}};
 }
 
 void bb_formula_step(const BbFormula *formula, BbOrbitState *orbit) {
@@ -129,4 +150,13 @@ void bb_formula_step(const BbFormula *formula, BbOrbitState *orbit) {
   }
   for (int i = 0; i < 2; i++)
     orbit->z[i] = sum[i] + orbit->c[i];
+}
+
+gboolean bb_orbit_stays(const BbFormula *formula, BbOrbitState *orbit, int steps) {
+  for (int n = 0; n < steps; n++) {
+    bb_formula_step(formula, orbit);
+    if (!(orbit->z[0] * orbit->z[0] + orbit->z[1] * orbit->z[1] <= formula->radius2))
+      return FALSE;
+  }
+  return TRUE;
 }

@@ -14,6 +14,7 @@ typedef struct {
    * in z grows no faster than in a polynomial, and rounding is as harmless. */
   gboolean tame;
   double cost; /* of one step, where that of z² + c is 1 */
+  gboolean uses_c;
 } BbTraits;
 
 /* Internal. */
@@ -23,7 +24,7 @@ typedef struct {
   int degree;
   double a[BB_MAX_LIST];
   gboolean conjugate;
-  gboolean random_start;
+  gboolean random_start;  /* or any other than zero */
   gboolean single;        /* single precision is enough */
   gboolean quadratic;     /* plain z² + c */
   gboolean skip_interior; /* c in the main cardioid or bulb draws nothing */
@@ -45,4 +46,11 @@ typedef struct {
   double c[2], z[2], p[2];
 } BbOrbitState;
 
+/* The orbit of this c at its start. The two parts stand for those that would be drawn at random,
+ * and run from 0 to 1. */
+BbOrbitState bb_orbit_start(const BbValues *values, const double c[2], double first, double second);
+
 void bb_formula_step(const BbFormula *formula, BbOrbitState *orbit);
+
+/* Follows the orbit for so many steps, and gives FALSE as soon as it escapes. */
+gboolean bb_orbit_stays(const BbFormula *formula, BbOrbitState *orbit, int steps);

@@ -26,11 +26,16 @@ static gboolean flipped_by_mirror(const BbProjection row, int size) {
   return row[BB_AXIS_CR] == 0 && row[BB_AXIS_ZR] == 0 && row[BB_AXES] == size / 2.0;
 }
 
+static gboolean shows_c(const BbView *view) {
+  return view->x[BB_AXIS_CR] != 0 || view->x[BB_AXIS_CI] != 0 || view->y[BB_AXIS_CR] != 0 ||
+         view->y[BB_AXIS_CI] != 0;
+}
+
 /* For a picture of the z plane: 1 or −1 if all of it has an imaginary part of that sign, else 0. */
 static int side_of_real_axis(const BbView *view) {
   const double *x = view->x;
   const double *y = view->y;
-  if (x[BB_AXIS_CR] != 0 || x[BB_AXIS_CI] != 0 || y[BB_AXIS_CR] != 0 || y[BB_AXIS_CI] != 0)
+  if (shows_c(view))
     return 0;
   int sum = 0;
   for (int corner = 0; corner < 4; corner++) {
@@ -44,8 +49,8 @@ static int side_of_real_axis(const BbView *view) {
 
 static BbMirror find_mirror(const BbView *view, const BbValues *values) {
   const double *region = values->region.v;
-  if (!values->mirror || !bb_formula_traits(values).symmetric || region[3] <= 0 ||
-      region[2] != -region[3])
+  if (!values->mirror || !bb_formula_traits(values).symmetric || values->start_point[1] != 0 ||
+      region[3] <= 0 || region[2] != -region[3])
     return BB_MIRROR_NONE;
   if (values->mirror == BB_MIRROR_IN_ANY_VIEW)
     return BB_MIRROR_TWICE;
@@ -76,6 +81,14 @@ void bb_view_init(BbView *view, const BbValues *values) {
   view->y[BB_AXES] = view->height / 2.0 - across * values->center_x + along * values->center_y;
   view->below_axis = side_of_real_axis(view) < 0;
   bb_view_set_mirror(view, find_mirror(view, values));
+}
+
+gboolean bb_only_starts_matter(const BbValues *values) {
+  if (!bb_random_parts(values) || bb_formula_traits(values).uses_c)
+    return FALSE;
+  BbView view;
+  bb_view_init(&view, values);
+  return !shows_c(&view);
 }
 
 void bb_view_set_mirror(BbView *view, BbMirror mirror) {

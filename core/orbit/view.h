@@ -27,6 +27,10 @@ typedef struct {
 
 void bb_view_init(BbView *view, const BbValues *values);
 
+/* Whether the starts are random, and c shows neither in the formula nor in the view: as for a Julia
+ * set or an attractor. */
+gboolean bb_only_starts_matter(const BbValues *values);
+
 /* Internal. Sets the mirror, and with it what is stored. */
 void bb_view_set_mirror(BbView *view, BbMirror mirror);
 

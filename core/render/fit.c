@@ -1,11 +1,14 @@
 #include "render/fit.h"
 
+#include "base/random.h"
 #include "orbit/formula.h"
 #include "orbit/view.h"
+#include "render/start.h"
 #include "render/trial.h"
 #include "tone/curve.h"
 
 #include <math.h>
+#include <string.h>
 
 /* Squares round 0 are searched, each four times as wide as the last. An orbit is long if it is
  * within FAR after LONG_STEPS, and stays if it is after STAYING_STEPS. */
@@ -16,18 +19,33 @@ static const double FAR = 1e6;
  * back. Only its first squares are searched, and its orbits are held to this radius. */
 enum { WILD_SQUARES = 3 };
 static const double WILD_RADIUS = 30;
+/* Of a figure without an end, the part from the c within this distance on each axis is framed. */
+static const double ENDLESS_REACH = 4;
 static const double TELLING_PART = 0.005; /* of the area of the c with long orbits */
 
 typedef struct {
   double box[4], farthest;
   double area, beyond_region, beyond_radius;
-  double start; /* z₀ */
-  gboolean endless;
+  double edge[4];   /* the box round the c whose orbits escape slowly */
+  double half_side; /* of what was searched */
 } Survey;
 
+static void include(double box[4], const double c[2], double cell) {
+  for (gsize axis = 0; axis < 2; axis++) {
+    box[2 * axis] = MIN(box[2 * axis], c[axis] - cell);
+    box[2 * axis + 1] = MAX(box[2 * axis + 1], c[axis] + cell);
+  }
+}
+
+/* With a start of its own, as the number of a sample decides it. */
+static BbOrbitState orbit_of(const BbValues *values, const double c[2], int number) {
+  return bb_orbit_start(values, c, bb_fraction(bb_random(0, number)),
+                        bb_fraction(bb_random(1, number)));
+}
+
 static void visit(Survey *survey, const BbValues *values, const BbFormula *formula,
-                  const double c[2], double cell) {
-  BbOrbitState orbit = {{c[0], c[1]}, {survey->start, survey->start}};
+                  BbOrbitState orbit, double cell) {
+  const double *c = orbit.c;
   double farthest = 0;
   int steps = 0;
   for (; steps < STAYING_STEPS; steps++) {
@@ -37,13 +55,12 @@ static void visit(Survey *survey, const BbValues *values, const BbFormula *formu
       break;
     farthest = steps < LONG_STEPS ? MAX(farthest, square) : farthest;
   }
+  if (steps >= LONG_STEPS / 2 && steps < STAYING_STEPS)
+    include(survey->edge, c, cell);
   if (steps < LONG_STEPS)
     return;
   const double *region = values->region.v;
-  for (gsize axis = 0; axis < 2; axis++) {
-    survey->box[2 * axis] = MIN(survey->box[2 * axis], c[axis] - cell);
-    survey->box[2 * axis + 1] = MAX(survey->box[2 * axis + 1], c[axis] + cell);
-  }
+  include(survey->box, c, cell);
   farthest = steps == STAYING_STEPS ? sqrt(farthest) : hypot(c[0], c[1]);
   survey->farthest = MAX(survey->farthest, farthest);
   survey->area += cell * cell;
@@ -53,32 +70,35 @@ static void visit(Survey *survey, const BbValues *values, const BbFormula *formu
     survey->beyond_radius += cell * cell;
 }
 
-static gboolean has_value_at_zero(const BbFormula *formula) {
-  BbOrbitState orbit = {{0.3, 0.4}};
-  bb_formula_step(formula, &orbit);
-  return isfinite(orbit.z[0] + orbit.z[1]);
-}
-
-static Survey survey_of(const BbValues *values, gboolean tame) {
+/* Random starts are stood in for by the one that gives the formula's own set, if it has a c. */
+static Survey survey_of(const BbValues *given, BbTraits traits) {
+  BbValues values = *given;
+  if (bb_random_parts(given) || !bb_start_gives_figure(given))
+    bb_choose_start(&values);
   BbFormula formula;
-  bb_formula_init(&formula, values);
+  bb_formula_init(&formula, &values);
   Survey survey = {{INFINITY, -INFINITY, INFINITY, -INFINITY},
-                   .start = has_value_at_zero(&formula) ? 0 : 0.6};
-  double half_side = 0;
-  for (int square = 0; square < (tame ? SQUARES : WILD_SQUARES); square++) {
-    half_side = ldexp(FIRST_HALF_SIDE, 2 * square);
-    const int grid = tame ? GRID : GRID / 3;
+                   .edge = {INFINITY, -INFINITY, INFINITY, -INFINITY}};
+  for (int square = 0; square < (!traits.uses_c ? 1
+                                 : traits.tame  ? SQUARES
+                                                : WILD_SQUARES);
+       square++) {
+    const double half_side = survey.half_side = ldexp(FIRST_HALF_SIDE, 2 * square);
+    const int grid = traits.tame ? GRID : GRID / 3;
     const double cell = 2 * half_side / grid;
     for (int y = 0; y < grid; y++)
       for (int x = 0; x < grid; x++) {
         const double c[2] = {(x + 0.5) * cell - half_side, (y + 0.5) * cell - half_side};
         if (!square || MAX(fabs(c[0]), fabs(c[1])) > half_side / 4)
-          visit(&survey, values, &formula, c, cell);
+          visit(&survey, &values, &formula, orbit_of(&values, c, y * grid + x), cell);
       }
   }
-  const double *box = survey.box;
-  survey.endless = MAX(MAX(-box[0], box[1]), MAX(-box[2], box[3])) > half_side;
   return survey;
+}
+
+/* Whether a box holds something, and ends within what was searched. */
+static gboolean has_end(const Survey *survey, const double box[4]) {
+  return box[0] < box[1] && MAX(MAX(-box[0], box[1]), MAX(-box[2], box[3])) <= survey->half_side;
 }
 
 /* To one digit, or to a half. */
@@ -87,27 +107,37 @@ static double round_up(double number, double size) {
   return bb_round_to(step * ceil(number / step), step / 5) + 0.0;
 }
 
+/* Short orbits, which make the halo, come from around the set. */
+static void region_around(const double box[4], double region[4]) {
+  const double size = MAX(box[1] - box[0], box[3] - box[2]);
+  for (int i = 0; i < 4; i++)
+    region[i] = i % 2 ? round_up(box[i] + size / 5, size) : -round_up(size / 5 - box[i], size);
+}
+
 BbExtent bb_find_extent(const BbValues *values) {
   const double *given = values->region.v;
   BbExtent extent = {{given[0], given[1], given[2], given[3]}, values->escape_radius};
-  const gboolean tame = bb_formula_traits(values).tame;
-  const Survey survey = survey_of(values, tame);
-  extent.no_start = survey.start != 0 && values->start == BB_START_ZERO;
-  const double *box = survey.box;
-  const double size = MAX(box[1] - box[0], box[3] - box[2]);
-  if (survey.area == 0 || survey.endless) {
-    extent.escape_radius = tame ? values->escape_radius : WILD_RADIUS;
-    return extent;
+  const BbTraits traits = bb_formula_traits(values);
+  const Survey survey = survey_of(values, traits);
+  extent.no_start = !bb_start_gives_figure(values);
+  const gboolean bounded = traits.uses_c && has_end(&survey, survey.box);
+  if (bounded || (traits.uses_c && has_end(&survey, survey.edge))) {
+    region_around(bounded ? survey.box : survey.edge, extent.region);
+    extent.region_cuts = bounded ? survey.beyond_region > TELLING_PART * survey.area
+                                 : survey.edge[0] < given[0] || survey.edge[1] > given[1] ||
+                                       survey.edge[2] < given[2] || survey.edge[3] > given[3];
+  } else {
+    extent.endless = traits.uses_c && survey.area > 0;
   }
-  /* Short orbits, which make the halo, come from around the set. */
-  for (int i = 0; i < 4; i++)
-    extent.region[i] =
-        i % 2 ? round_up(box[i] + size / 5, size) : -round_up(size / 5 - box[i], size);
-  extent.escape_radius = round_up(2 * survey.farthest, survey.farthest);
-  extent.escape_radius = tame ? extent.escape_radius : MIN(extent.escape_radius, WILD_RADIUS);
-  extent.region_cuts = survey.beyond_region > TELLING_PART * survey.area;
-  extent.radius_cuts = values->escape_radius < extent.escape_radius &&
-                       survey.beyond_radius > TELLING_PART * survey.area;
+  if (bounded || (!traits.uses_c && survey.area > 0)) {
+    extent.escape_radius = round_up(2 * survey.farthest, survey.farthest);
+    extent.escape_radius =
+        traits.tame ? extent.escape_radius : MIN(extent.escape_radius, WILD_RADIUS);
+    extent.radius_cuts = values->escape_radius < extent.escape_radius &&
+                         survey.beyond_radius > TELLING_PART * survey.area;
+  } else if (!traits.tame) {
+    extent.escape_radius = WILD_RADIUS;
+  }
   /* A line was chosen as such. */
   if (given[2] == given[3]) {
     extent.region[2] = extent.region[3] = given[2];
@@ -117,15 +147,90 @@ BbExtent bb_find_extent(const BbValues *values) {
 }
 
 void bb_fit_extent(BbValues *values) {
+  if (!bb_start_gives_figure(values))
+    bb_choose_start(values);
   const BbExtent extent = bb_find_extent(values);
   double *region = values->region.v;
   const gboolean too_wide = region[1] - region[0] > 4 * (extent.region[1] - extent.region[0]);
   for (int i = 0; (extent.region_cuts || too_wide) && i < 4; i++)
     region[i] = extent.region[i];
+  for (int i = 0; extent.endless && region[2] < region[3] && i < 4; i++)
+    region[i] = i % 2 ? MAX(region[i], ENDLESS_REACH) : MIN(region[i], -ENDLESS_REACH);
   if (extent.radius_cuts || !bb_formula_traits(values).tame)
     values->escape_radius = MAX(values->escape_radius, extent.escape_radius);
-  if (extent.no_start)
-    values->start = BB_START_RANDOM;
+}
+
+static void project(const BbView *view, const BbOrbitState *orbit, double pixel[2]) {
+  const double point[BB_AXES] = {orbit->c[0], orbit->c[1], orbit->z[0], orbit->z[1]};
+  pixel[0] = view->x[BB_AXES];
+  pixel[1] = view->y[BB_AXES];
+  for (int axis = 0; axis < BB_AXES; axis++) {
+    pixel[0] += view->x[axis] * point[axis];
+    pixel[1] += view->y[axis] * point[axis];
+  }
+}
+
+/* The points of one orbit that are drawn in the view, as far as it is followed here. */
+static int hits_of(const BbValues *values, const BbFormula *formula, const BbView *view,
+                   BbOrbitState orbit) {
+  int hits = 0;
+  gboolean inside = TRUE;
+  for (int n = 1; inside && n <= STAYING_STEPS; n++) {
+    inside = bb_orbit_stays(formula, &orbit, 1);
+    double at[2];
+    project(view, &orbit, at);
+    hits += n > MIN(values->skip, LONG_STEPS) && at[0] >= 0 && at[0] < view->width && at[1] >= 0 &&
+            at[1] < view->height;
+  }
+  return values->orbits == BB_ORBITS_ALL || inside == (values->orbits == BB_ORBITS_TRAPPED) ? hits
+                                                                                            : 0;
+}
+
+/* The first and the last of some lines that hold all but `stray` of their light at each end. */
+static gboolean trim(const double *lines, int count, double stray, double ends[2]) {
+  double all = 0;
+  for (int line = 0; line < count; line++)
+    all += lines[line];
+  double before = 0;
+  for (int line = 0; line < count; line++) {
+    ends[0] = before <= stray * all ? line : ends[0];
+    ends[1] = before < (1 - stray) * all ? line + 1 : ends[1];
+    before += lines[line];
+  }
+  return all > 0;
+}
+
+void bb_cover_view(BbValues *values) {
+  const double most_growth = 4;
+  const double stray = 0.0005;
+  double *region = values->region.v;
+  if (!bb_formula_traits(values).uses_c || region[2] == region[3])
+    return;
+  BbFormula formula;
+  BbView view;
+  bb_formula_init(&formula, values);
+  bb_view_init(&view, values);
+  const double side = most_growth * MAX(region[1] - region[0], region[3] - region[2]);
+  const double corner[2] = {(region[0] + region[1] - side) / 2, (region[2] + region[3] - side) / 2};
+  double lines[2][GRID] = {0};
+  for (int i = 0; i < GRID * GRID; i++) {
+    const int row = i / GRID;
+    const double c[2] = {corner[0] + (i % GRID + 0.5) * side / GRID,
+                         corner[1] + (row + 0.5) * side / GRID};
+    const int hits = hits_of(values, &formula, &view, orbit_of(values, c, i));
+    lines[0][i % GRID] += hits;
+    lines[1][row] += hits;
+  }
+  for (gsize axis = 0; axis < 2; axis++) {
+    double ends[2] = {0};
+    if (!trim(lines[axis], GRID, stray, ends))
+      return;
+    const double size = (ends[1] - ends[0]) * side / GRID;
+    region[2 * axis] =
+        MIN(region[2 * axis], -round_up(-corner[axis] - ends[0] * side / GRID, size));
+    region[2 * axis + 1] =
+        MAX(region[2 * axis + 1], round_up(corner[axis] + ends[1] * side / GRID, size));
+  }
 }
 
 static const float VISIBLE = 0.3F; /* a display value */
@@ -147,24 +252,44 @@ static gboolean visible_box(const BbRecord *record, double box[2][2]) {
   g_autofree float *pixels = bb_field_means(field, BB_TRIAL_SIDE, BB_TRIAL_SIDE);
   BbCurves *curves = bb_curves_new(field, &plain);
   double lines[2][BB_TRIAL_SIDE] = {0};
-  double all = 0;
   for (int i = 0; i < BB_TRIAL_SIDE * BB_TRIAL_SIDE * field->channels; i++) {
     bb_curves_apply(curves, i % field->channels, &pixels[i], 1);
     const double weight = MAX(pixels[i] - VISIBLE, 0);
     lines[0][i / field->channels % BB_TRIAL_SIDE] += weight;
     lines[1][i / field->channels / BB_TRIAL_SIDE] += weight;
-    all += weight;
   }
   bb_curves_free(curves);
-  for (int axis = 0; axis < 2; axis++) {
-    double before = 0;
-    for (int line = 0; line < BB_TRIAL_SIDE; line++) {
-      box[axis][0] = before <= STRAY * all ? line : box[axis][0];
-      box[axis][1] = before < (1 - STRAY) * all ? line + 1 : box[axis][1];
-      before += lines[axis][line];
-    }
+  return trim(lines[0], BB_TRIAL_SIDE, STRAY, box[0]) &&
+         trim(lines[1], BB_TRIAL_SIDE, STRAY, box[1]);
+}
+
+/* A Julia set's light gathers round a few repelling points, so it is framed by its own outline: the
+ * starts that stay for `steps`. */
+static gboolean julia_box(const BbValues *trial, int steps, double box[2][2]) {
+  BbFormula formula;
+  BbView view;
+  bb_formula_init(&formula, trial);
+  bb_view_init(&view, trial);
+  double found[4] = {INFINITY, -INFINITY, INFINITY, -INFINITY};
+  for (int i = 0; i < GRID * GRID; i++) {
+    const int row = i / GRID;
+    BbOrbitState orbit =
+        bb_orbit_start(trial, (double[]){0, 0}, (i % GRID + 0.5) / GRID, (row + 0.5) / GRID);
+    double pixel[2];
+    project(&view, &orbit, pixel);
+    if (bb_orbit_stays(&formula, &orbit, steps))
+      include(found, pixel, 0.5);
   }
-  return all > 0;
+  memcpy(box, found, sizeof found);
+  return found[0] < found[1];
+}
+
+/* The box round the figure, in the pixels of a trial of that view. */
+static gboolean figure_box(const BbValues *trial, double most_seconds, double box[2][2]) {
+  if (bb_only_starts_matter(trial) && trial->orbits == BB_ORBITS_ESCAPING)
+    return julia_box(trial, LONG_STEPS / 2, box) || julia_box(trial, 2, box);
+  g_autoptr(BbRecord) record = bb_render_trial(trial, most_seconds);
+  return record && visible_box(record, box);
 }
 
 /* No point that is drawn lies farther from 0, but for the faint ones on their way out. */
@@ -175,21 +300,20 @@ static double reach_of(const BbValues *values) {
                MAX(MAX(-region[0], region[1]), MAX(-region[2], region[3])));
 }
 
-gboolean bb_fit_view(const BbValues *values, BbPlace *place) {
+static gboolean frame(const BbValues *values, double most_seconds, BbPlace *place) {
   enum { MOST_TRIALS = 4 };
   const double shorter = MIN(values->size[0], values->size[1]);
   BbValues trial = *values;
+  trial.size[0] = trial.size[1] = BB_TRIAL_SIDE;
   bb_go_to(&trial, (BbPlace){{0, 0}, 2 * reach_of(values)});
   gboolean found = FALSE;
   for (int n = 0; n < MOST_TRIALS; n++) {
-    g_autoptr(BbRecord) record = bb_render_trial(&trial, BB_PATIENT_SECONDS);
     double box[2][2] = {0};
-    if (!record || !visible_box(record, box))
+    if (!figure_box(&trial, most_seconds, box))
       break;
-    const BbValues *tried = &record->settings.values;
-    const double width = (box[0][1] - box[0][0]) * bb_pixel_side(tried);
-    const double height = (box[1][1] - box[1][0]) * bb_pixel_side(tried);
-    bb_view_to_plane(tried, (box[0][0] + box[0][1]) / 2, (box[1][0] + box[1][1]) / 2,
+    const double width = (box[0][1] - box[0][0]) * bb_pixel_side(&trial);
+    const double height = (box[1][1] - box[1][0]) * bb_pixel_side(&trial);
+    bb_view_to_plane(&trial, (box[0][0] + box[0][1]) / 2, (box[1][0] + box[1][1]) / 2,
                      place->center);
     place->span = MARGIN * shorter * MAX(width / values->size[0], height / values->size[1]);
     found = TRUE;
@@ -203,4 +327,21 @@ gboolean bb_fit_view(const BbValues *values, BbPlace *place) {
   if (found)
     *place = bb_place_rounded(*place);
   return found;
+}
+
+gboolean bb_fit_view(const BbValues *values, BbPlace *place) {
+  return frame(values, BB_PATIENT_SECONDS, place);
+}
+
+gboolean bb_frame_formula(const BbValues *values, BbPlace *place) {
+  enum { STEPS = 100 };
+  BbValues plain = *values;
+  plain.skip = MIN(values->skip, STEPS);
+  plain.max_iterations = (BbList){1, {plain.skip + STEPS}};
+  plain.min_iterations = (BbList){1, {0}};
+  plain.seed = 0;
+  plain.mirror = TRUE;
+  plain.precision = BB_PRECISION_AUTO;
+  plain.kernel = BB_KERNEL_AUTO;
+  return frame(&plain, 0, place);
 }

@@ -10,7 +10,8 @@ BbRecord *bb_render_trial(const BbValues *values, double most_seconds) {
   BbSettings settings = {.values = *values, .density_only = TRUE};
   BbValues *trial = &settings.values;
   trial->size[0] = trial->size[1] = BB_TRIAL_SIDE;
-  trial->samples = SAMPLES;
+  /* Most trapped orbits have as many hits as the longest escaping ones. */
+  trial->samples = values->orbits == BB_ORBITS_ESCAPING ? SAMPLES : SAMPLES / 4;
   trial->seconds = most_seconds;
   trial->noise = 0;
   trial->sampler = BB_SAMPLER_AUTO;

@@ -3,6 +3,8 @@
 #include "base/random.h"
 #include "base/vectors.h"
 
+#include <string.h>
+
 /* For d axes: the first d powers of 1/x, where x^(d+1) = x + 1 (Martin Roberts's R sequences). */
 static const double STRIDES[BB_AXES][BB_AXES] = {
     {0.6180339887498949},
@@ -16,7 +18,11 @@ void bb_domain_init(BbDomain *domain, const BbValues *values, BbMirror mirror) {
   *domain =
       (BbDomain){.low = {region[0], bottom}, .size = {region[1] - region[0], region[3] - bottom}};
   domain->measure = domain->size[BB_AXIS_CR] * (region[3] > bottom ? region[3] - bottom : 1);
-  int random_parts = values->start == BB_START_RANDOM ? 2 : values->start == BB_START_RANDOM_REAL;
+  const int random_parts = bb_random_parts(values);
+  domain->starts_at_zero = values->start == BB_START_ZERO;
+  domain->starts_at_c = values->start == BB_START_C;
+  domain->first_axis = bb_only_starts_matter(values) ? BB_AXIS_ZR : BB_AXIS_CR;
+  memcpy(domain->low + BB_AXIS_ZR, values->start_point, sizeof values->start_point);
   for (int axis = BB_AXIS_ZR; axis < BB_AXIS_ZR + random_parts; axis++) {
     domain->low[axis] = -2;
     domain->size[axis] = 4;
@@ -29,11 +35,11 @@ void bb_domain_init(BbDomain *domain, const BbValues *values, BbMirror mirror) {
 }
 
 /* An orbit soon forgets much of its start, but never its c, so the axes of z₀ are halved half as
- * often. */
+ * often. A c that changes nothing is never halved. */
 int bb_box_longest_axis(const BbDomain *domain, const BbBox *box) {
   int best = 0;
   double longest = 0;
-  for (int axis = 0; axis < BB_AXES; axis++) {
+  for (int axis = domain->first_axis; axis < BB_AXES; axis++) {
     double side = bb_box_side(domain, box, axis);
     if (axis >= BB_AXIS_ZR)
       side *= side / 4;
@@ -47,7 +53,13 @@ int bb_box_longest_axis(const BbDomain *domain, const BbBox *box) {
 
 /* With a start of zero, the kernels never read z₀. */
 static int axes_in_use(const BbDomain *domain) {
-  return domain->size[BB_AXIS_ZR] > 0 ? BB_AXES : BB_AXIS_ZR;
+  return domain->starts_at_zero || domain->starts_at_c ? BB_AXIS_ZR : BB_AXES;
+}
+
+static void copy_c_to_starts(const BbDomain *domain, BbSeeds *seeds, int first, int count) {
+  for (int part = 0; domain->starts_at_c && part < 2; part++)
+    memcpy(seeds->at[BB_AXIS_ZR + part] + first, seeds->at[BB_AXIS_CR + part] + first,
+           count * sizeof(double));
 }
 
 void bb_box_scatter(const BbDomain *domain, const BbBox *box, guint64 key, guint64 first,
@@ -58,6 +70,7 @@ void bb_box_scatter(const BbDomain *domain, const BbBox *box, guint64 key, guint
     for (int i = 0; i < seeds->count; i++)
       seeds->at[axis][i] = low + side * bb_fraction(bb_random(key, (first + i) * BB_AXES + axis));
   }
+  copy_c_to_starts(domain, seeds, 0, seeds->count);
 }
 
 BB_VECTORISED void bb_box_fill(const BbDomain *domain, const BbBox *box,
@@ -72,5 +85,6 @@ BB_VECTORISED void bb_box_fill(const BbDomain *domain, const BbBox *box,
     for (int i = 0; i < count; i++, position += stride)
       to[i] = low + side * bb_fraction(position);
   }
+  copy_c_to_starts(domain, seeds, seeds->count, count);
   seeds->count += count;
 }

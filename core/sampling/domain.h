@@ -10,6 +10,9 @@ typedef struct {
   double low[BB_AXES], size[BB_AXES]; /* an axis of size 0 is fixed */
   guint64 stride[BB_AXES];            /* of the quasi-random sequence, in units of 2⁻⁶⁴ */
   double measure;                     /* the area, or length, of its c part */
+  gboolean starts_at_zero, starts_at_c;
+  /* The first of the two axes that decide an orbit: those of c, or for a formula without c, z₀. */
+  int first_axis;
 } BbDomain;
 
 /* On each axis, part number `index` of 2^`depth`. */

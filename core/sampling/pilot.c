@@ -72,12 +72,12 @@ struct BbPilot {
 /* The box of about a speck's size that holds its middle. */
 static BbBox box_around(const BbDomain *domain, const BbSpeck *speck) {
   BbBox box = {0};
-  for (int axis = 0; axis < 2; axis++)
+  for (int axis = domain->first_axis; axis < domain->first_axis + 2; axis++)
     while (bb_box_side(domain, &box, axis) > 2 * speck->radius &&
            box.depth[axis] < BB_MAX_BOX_DEPTH / 2) {
       box.depth[axis]++;
       box.index[axis] = 2 * box.index[axis] + 1;
-      box.index[axis] -= speck->c[axis] < bb_box_corner(domain, &box, axis);
+      box.index[axis] -= speck->c[axis - domain->first_axis] < bb_box_corner(domain, &box, axis);
     }
   return box;
 }

@@ -136,7 +136,9 @@ static void measure_bundle(BbScout *scout, BbSlice bundle, unsigned channels) {
     const BbBox *box = scout->visit_of[orbit_at(bundle, lane)]->box;
     double spacing = scout->spacing_of[orbit_at(bundle, lane)];
     differentials.c_offset[lane] = spacing * bb_box_side(&scout->domain, box, BB_AXIS_CR);
-    differentials.z_offset[lane] = spacing * bb_box_side(&scout->domain, box, BB_AXIS_ZR);
+    differentials.z_offset[lane] =
+        spacing *
+        bb_box_side(&scout->domain, box, scout->domain.starts_at_c ? BB_AXIS_CR : BB_AXIS_ZR);
     differentials.reach[lane] = (scout->widest_spread > 0 ? NARROW_REACH : REACH) / spacing;
     scout->lane_hits[lane] = scout->lane_squares[lane] = 0;
   }
@@ -211,7 +213,7 @@ static void finish_orbits(BbScout *scout) {
 
 static double spacing_in(const BbDomain *domain, double samples) {
   int axes = 0;
-  for (int axis = 0; axis < BB_AXES; axis++)
+  for (int axis = domain->first_axis; axis < BB_AXES; axis++)
     axes += domain->size[axis] > 0;
   /* Square roots only: they are exact in every C library. Three axes count as four. */
   double spacing = 1 / MAX(samples, 1);

@@ -33,9 +33,13 @@ typedef struct {
 
 static void trace(Search *search, const Guess *guesses, int count, int steps) {
   BbBundleStart start = {0};
+  const BbDomain *domain = search->domain;
   for (int lane = 0; lane < 3 * count; lane++)
-    for (int axis = 0; axis < BB_AXES; axis++)
-      start.at[axis][lane] = guesses[lane / 3].at[axis] + (lane % 3 == axis + 1) * DIFFERENCE;
+    for (int axis = 0; axis < BB_AXES; axis++) {
+      const int source = domain->starts_at_c ? axis % 2 : axis;
+      const gboolean moves = lane % 3 && source == domain->first_axis + lane % 3 - 1;
+      start.at[axis][lane] = guesses[lane / 3].at[source] + moves * DIFFERENCE;
+    }
   search->scene.kernel->trace(&search->scene.formula, &start, steps, search->points);
 }
 
@@ -62,7 +66,7 @@ static gboolean newton_step(const Search *search, const Guess *guess, int index,
   linearize(view->x, view->width, guess, &search->points[guess->step - 1], 3 * index, x);
   linearize(view->y, view->height, guess, &search->points[guess->step - 1], 3 * index, y);
   const double norm = sqrt(x[1] * x[1] + x[2] * x[2] + y[1] * y[1] + y[2] * y[2]);
-  if (search->domain->size[BB_AXIS_CI] > 0) {
+  if (search->domain->size[search->domain->first_axis + 1] > 0) {
     const double determinant = x[1] * y[2] - x[2] * y[1];
     *out = (NewtonStep){
         {(y[0] * x[2] - x[0] * y[2]) / determinant, (x[0] * y[1] - y[0] * x[1]) / determinant},
@@ -118,9 +122,10 @@ static void newton_round(Search *search, GArray *guesses, GArray *specks) {
       NewtonStep step;
       if (!newton_step(search, &guess, i, &step))
         continue;
-      guess.at[BB_AXIS_CR] += step.move[0];
-      guess.at[BB_AXIS_CI] += step.move[1];
-      const BbSpeck speck = {{guess.at[BB_AXIS_CR], guess.at[BB_AXIS_CI]}, step.radius, step.area};
+      double *at = guess.at + search->domain->first_axis;
+      at[0] += step.move[0];
+      at[1] += step.move[1];
+      const BbSpeck speck = {{at[0], at[1]}, step.radius, step.area};
       if (length_of(&step) < step.radius / 8)
         g_array_append_val(specks, speck);
       else
@@ -141,9 +146,10 @@ static int by_area(gconstpointer a, gconstpointer b) {
 }
 
 static gboolean touches_domain(const BbDomain *domain, const BbSpeck *speck) {
+  const double *low = domain->low + domain->first_axis;
+  const double *size = domain->size + domain->first_axis;
   for (int axis = 0; axis < 2; axis++)
-    if (fabs(speck->c[axis] - domain->low[axis] - domain->size[axis] / 2) >
-        domain->size[axis] / 2 + speck->radius)
+    if (fabs(speck->c[axis] - low[axis] - size[axis] / 2) > size[axis] / 2 + speck->radius)
       return FALSE;
   return TRUE;
 }
@@ -166,8 +172,8 @@ GArray *bb_find_specks(const BbValues *values, const BbDomain *domain, int start
   exact.precision = BB_PRECISION_DOUBLE;
   Search search = {.domain = domain};
   bb_scene_init(&search.scene, &exact);
-  const double spacing =
-      domain->size[BB_AXIS_CI] > 0 ? sqrt(domain->measure / starts) : domain->measure / starts;
+  const double *size = domain->size + domain->first_axis;
+  const double spacing = size[1] > 0 ? sqrt(size[0] * size[1] / starts) : size[0] / starts;
   g_autoptr(GArray) guesses = g_array_new(FALSE, FALSE, sizeof(Guess));
   g_autofree BbSeeds *seeds = g_new0(BbSeeds, 1);
   guint64 shift[BB_AXES];

@@ -54,6 +54,7 @@ void bb_tree_refine(BbTree *tree, double greatest_share) {
 }
 
 void bb_tree_refine_around(BbTree *tree, const double c[2], double radius, double least_share) {
+  const int first = tree->domain.first_axis;
   guint waiting[BB_MAX_BOX_DEPTH + 2] = {0};
   for (int count = 1; count;) {
     const guint index = waiting[--count];
@@ -61,13 +62,14 @@ void bb_tree_refine_around(BbTree *tree, const double c[2], double radius, doubl
     double sides[2];
     double distance = 0;
     for (int axis = 0; axis < 2; axis++) {
-      sides[axis] = bb_box_side(&tree->domain, &node->box, axis);
-      const double middle = bb_box_corner(&tree->domain, &node->box, axis) + sides[axis] / 2;
+      sides[axis] = bb_box_side(&tree->domain, &node->box, first + axis);
+      const double middle =
+          bb_box_corner(&tree->domain, &node->box, first + axis) + sides[axis] / 2;
       distance = MAX(distance, fabs(c[axis] - middle) - sides[axis] / 2);
     }
     const int axis = sides[1] > sides[0];
     if (sides[axis] > MAX(radius, GRADING * distance) &&
-        (node->children || halve(tree, index, axis, least_share))) {
+        (node->children || halve(tree, index, first + axis, least_share))) {
       waiting[count++] = bb_tree_node(tree, index)->children;
       waiting[count++] = bb_tree_node(tree, index)->children + 1;
     } else if (distance < radius) {

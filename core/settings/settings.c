@@ -14,7 +14,15 @@ void bb_settings_init(BbSettings *settings) {
   for (int i = 0; i < bb_table_size; i++)
     if (bb_table[i].type != BB_TYPE_PRESET && bb_table[i].type != BB_TYPE_PATH)
       bb_value_parse(&bb_table[i], bb_table[i].fallback, &settings->values, NULL);
+  for (int i = 0; i < bb_table_size; i++)
+    if ((bb_table[i].flags & (BB_FITTED | BB_SHORTHAND)) == BB_FITTED)
+      settings->fitting[i] = BB_FIT;
   settings->end = settings->values;
+}
+
+gboolean bb_asks_for_fit(const BbSetting *setting, const char *text) {
+  g_autofree char *word = setting->flags & BB_FITTED ? bb_word_normalize(text) : NULL;
+  return g_strcmp0(word, "auto") == 0;
 }
 
 static gboolean assign_path(BbSettings *settings, const BbSetting *setting, const char *text,
@@ -95,13 +103,16 @@ gboolean bb_settings_assign(BbSettings *settings, const BbSetting *setting, cons
                             BbOrigin origin, GError **error) {
   int index = bb_setting_index(setting);
   BbSettings next = *settings;
-  if (!assign_value(&next, setting, text, error) ||
+  const gboolean fits = bb_asks_for_fit(setting, text);
+  if (!assign_value(&next, setting, fits ? setting->fallback : text, error) ||
       !follow_paper(&next, &settings->values, setting, error))
     return FALSE;
   if (!(setting->flags & BB_LIMIT)) {
     for (int i = 0; i < bb_table_size; i++)
-      if (bb_setting_sets(setting, &bb_table[i]))
+      if (bb_setting_sets(setting, &bb_table[i])) {
         next.origin[i] = origin;
+        next.fitting[i] = fits ? BB_FIT : setting->type == BB_TYPE_ZOOM ? BB_SCALE : BB_KEEP;
+      }
     bb_coloring_follow(&next, setting, origin);
     follow_formula(&next, setting);
   } else if (origin < BB_FROM_USER && bb_settings_limit_named(settings)) {
@@ -194,15 +205,22 @@ char **bb_settings_to_words(const BbSettings *settings) {
   BbSettings defaults;
   bb_settings_init(&defaults);
   gboolean own_limits = bb_settings_difference(settings, &defaults, BB_LIMIT) != NULL;
+  /* With another formula, or in a film, what is left out would be fitted anew. */
+  const gboolean names_fitted =
+      settings->values.formula[0] || settings->values.conjugate ||
+      !same_value(settings, &defaults, bb_setting_find("coefficients", NULL));
   GPtrArray *words = g_ptr_array_new();
   for (int i = 0; i < bb_table_size; i++) {
     const BbSetting *setting = &bb_table[i];
     if (setting->flags & BB_SHORTHAND)
       continue;
     g_autofree char *value = bb_settings_get(settings, setting);
+    const gboolean pinned =
+        (setting->flags & BB_FITTED) &&
+        (setting->group == BB_GROUP_FILM ? settings->values.frames > 1 : names_fitted);
     /* Naming one limit lifts the others, so all that hold are named, and no others. */
     if (setting->flags & BB_LIMIT ? own_limits && strcmp(value, setting->word) != 0
-                                  : !same_value(settings, &defaults, setting))
+                                  : pinned || !same_value(settings, &defaults, setting))
       g_ptr_array_add(words, g_strconcat(setting->key, "=", value, NULL));
   }
   g_ptr_array_add(words, NULL);

@@ -8,6 +8,13 @@ enum { BB_MAX_PATH = 4096 };
 
 typedef enum { BB_FROM_DEFAULT, BB_FROM_PRESET, BB_FROM_USER } BbOrigin;
 
+/* What is still to be done for a setting with BB_FITTED. */
+typedef enum {
+  BB_KEEP,
+  BB_FIT,
+  BB_SCALE, /* a span from a zoom: it is in units where the whole figure's is BB_USUAL_SPAN */
+} BbFitting;
+
 typedef struct {
   BbValues values; /* in a film, those of the first frame */
   BbValues end;    /* the last keys, for the settings that move */
@@ -19,6 +26,7 @@ typedef struct {
   char pilot[BB_MAX_PATH]; /* empty: none */
   GBytes
       *middle[BB_MAX_SETTINGS]; /* internal: the keys between the first and the last; see keys.h */
+  guint8 fitting[BB_MAX_SETTINGS]; /* BbFitting */
 } BbSettings;
 
 /* The defaults. */
@@ -33,6 +41,9 @@ gboolean bb_settings_assign(BbSettings *settings, const BbSetting *setting, cons
 void bb_settings_inherit(BbSettings *settings);
 
 gboolean bb_settings_named(const BbSettings *settings, const char *key);
+
+/* Whether the text is “auto”, for a setting with BB_FITTED. */
+gboolean bb_asks_for_fit(const BbSetting *setting, const char *text);
 
 /* Internal. Whether the setting has keys. */
 gboolean bb_settings_moves(const BbSettings *settings, const char *key);

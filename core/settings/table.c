@@ -16,7 +16,8 @@ static const BbChoice ORBITS[] = {
   {"escaping", N_("Escaping (Buddhabrot)")}, {"trapped", N_("Trapped (anti-Buddhabrot)")},
   {"all", N_("All (Mandelcloud)")}, {0}};
 static const BbChoice STARTS[] = {
-  {"zero", N_("Zero")}, {"random-real", N_("Random, real")}, {"random", N_("Random")}, {0}};
+  {"zero", N_("Zero")}, {"random-real", N_("Random, real")}, {"random", N_("Random")},
+  {"c", "c"}, {0}};
 static const BbChoice SAMPLERS[] = {
   {"auto", N_("Automatic")}, {"uniform", N_("Uniform (textbook)")}, {0}};
 static const BbChoice PRECISIONS[] = {{"auto", N_("Automatic")}, {"double", N_("Double")}, {0}};
@@ -94,7 +95,6 @@ static gboolean region_is_symmetric(const BbValues *values) {
   return values->region.v[3] > 0 && values->region.v[2] == -values->region.v[3];
 }
 
-#define DEFAULT_SPAN 2.9
 #define AT(member) G_STRUCT_OFFSET(BbValues, member)
 #define TURN(name, number, text, more)                                                             \
   {                                                                                                \
@@ -254,33 +254,36 @@ const BbSetting bb_table[] = {
   {"conjugate", BB_TYPE_SWITCH, BB_RESAMPLES, AT(conjugate), "no",
    .group = BB_GROUP_FORMULA, .label = N_("Con_jugate"),
    .help = N_("Mirrors z in the real axis before each step. With z² + c, that is the Tricorn.")},
-  {"start", BB_TYPE_CHOICE, BB_RESAMPLES, AT(start), "zero", .choices = STARTS,
+  {"start", BB_TYPE_CHOICE, BB_RESAMPLES | BB_OR_POINT | BB_FITTED, AT(start), "zero",
+   .max = 1e6, .choices = STARTS,
    .group = BB_GROUP_FORMULA, .label = N_("_Start"),
-   .help = N_("Where each orbit begins. Random parts lie between −2 and 2.")},
-  {"escape-radius", BB_TYPE_NUMBER, BB_RESAMPLES | BB_GEOMETRIC, AT(escape_radius), "4", 0.01, 1e9,
-   1, 100, .group = BB_GROUP_FORMULA, .label = N_("Escape ra_dius"),
+   .help = N_("Where each orbit begins. Random parts lie between −2 and 2. By default it is zero if "
+              "that gives a figure, or else a critical point or c; and random for a formula "
+              "without c.")},
+  {"escape-radius", BB_TYPE_NUMBER, BB_RESAMPLES | BB_GEOMETRIC | BB_FITTED, AT(escape_radius), "4",
+   0.01, 1e9, 1, 100, .group = BB_GROUP_FORMULA, .label = N_("Escape ra_dius"),
    .help = N_("An orbit has escaped once it is this far from zero.")},
   {"skip", BB_TYPE_NUMBER, BB_WHOLE | BB_RESAMPLES | BB_GEOMETRIC, AT(skip), "1", 0, 1e8, 0, 1000,
    .group = BB_GROUP_FORMULA, .label = N_("S_kip"),
    .help = N_("Leaves out this many points at the start of each orbit. The first point is c "
               "itself, and shows the edge of the region.")},
 
-  {"center", BB_TYPE_COMPLEX, BB_SHORTHAND, AT(center_x), "-0.48+0i", -1e6, 1e6,
+  {"center", BB_TYPE_COMPLEX, BB_SHORTHAND | BB_FITTED, AT(center_x), "-0.48+0i", -1e6, 1e6,
    .group = BB_GROUP_VIEW, .label = N_("Ce_ntre"),
    .help = N_("The middle of the picture as one number. It sets center-x and center-y.")},
-  {"center-x", BB_TYPE_NUMBER, BB_RESAMPLES, AT(center_x), "-0.48", -1e6, 1e6, -2, 2,
+  {"center-x", BB_TYPE_NUMBER, BB_RESAMPLES | BB_FITTED, AT(center_x), "-0.48", -1e6, 1e6, -2, 2,
    .group = BB_GROUP_VIEW, .label = N_("Centre _x"),
    .help = N_("The middle of the picture, on the plane’s first axis.")},
-  {"center-y", BB_TYPE_NUMBER, BB_RESAMPLES, AT(center_y), "0", -1e6, 1e6, -2, 2,
+  {"center-y", BB_TYPE_NUMBER, BB_RESAMPLES | BB_FITTED, AT(center_y), "0", -1e6, 1e6, -2, 2,
    .group = BB_GROUP_VIEW, .label = N_("Centre _y"),
    .help = N_("The middle of the picture, on the plane’s second axis.")},
-  {"span", BB_TYPE_NUMBER, BB_RESAMPLES | BB_GEOMETRIC, AT(span), G_STRINGIFY(DEFAULT_SPAN),
-   G_MINDOUBLE, 1e6, 1e-6, 10,
+  {"span", BB_TYPE_NUMBER, BB_RESAMPLES | BB_GEOMETRIC | BB_FITTED, AT(span),
+   G_STRINGIFY(BB_USUAL_SPAN), G_MINDOUBLE, 1e6, 1e-6, 10,
    .group = BB_GROUP_VIEW, .label = N_("_Span"),
    .help = N_("The distance across the picture’s shorter side. Smaller values zoom in.")},
   {"zoom", BB_TYPE_ZOOM, BB_SHORTHAND, AT(span), "1", 1e-5, 1e15,
    .group = BB_GROUP_VIEW, .label = N_("_Zoom"),
-   .help = N_("The magnification. It sets span to its default, divided by this.")},
+   .help = N_("The magnification. It sets span to that of the whole figure, divided by this.")},
   {"rotation", BB_TYPE_NUMBER, BB_RESAMPLES, AT(rotation), "90", -36000, 36000, -180, 180,
    .group = BB_GROUP_VIEW, .unit = "°", .label = N_("Ro_tation"),
    .help = N_("Turns the picture clockwise. At 90 degrees the figure sits upright.")},
@@ -303,8 +306,8 @@ const BbSetting bb_table[] = {
    .group = BB_GROUP_SAMPLING, .label = N_("_Sampler"),
    .help = N_("How values of c are chosen. The automatic sampler learns which ones matter to "
               "the view, and reaches the same picture much sooner.")},
-  {"region", BB_TYPE_LIST, BB_RESAMPLES, AT(region), "-2/2/-2/2", -1e6, 1e6, .entries = 4,
-   .group = BB_GROUP_SAMPLING, .label = N_("Re_gion"),
+  {"region", BB_TYPE_LIST, BB_RESAMPLES | BB_FITTED, AT(region), "-2/2/-2/2", -1e6, 1e6,
+   .entries = 4, .group = BB_GROUP_SAMPLING, .label = N_("Re_gion"),
    .help = N_("Where c is drawn from: real from/to, then imaginary from/to. With no height it "
               "is a line.")},
   {"mirror", BB_TYPE_SWITCH, BB_RESAMPLES, AT(mirror), "yes",
@@ -368,10 +371,11 @@ const BbSetting bb_table[] = {
    .help = N_("The part of a frame’s time that the shutter is open. 0.5 looks like cinema, and "
               "takes no more samples."),
    .applies = is_film},
-  {"levels", BB_TYPE_CHOICE, 0, AT(levels), "each", .choices = LEVELS,
+  {"levels", BB_TYPE_CHOICE, BB_FITTED, AT(levels), "each", .choices = LEVELS,
    .group = BB_GROUP_FILM, .label = N_("Levels"),
-   .help = N_("By default each frame is exposed for what it shows. Held by the keys, a dark "
-              "passage between them stays dark, where it would be brightened into haze."),
+   .help = N_("Whether each frame is exposed for what it shows, or no more brightly than the keys "
+              "around it, so that a dark passage stays dark. By default the keys hold them in "
+              "a film that moves through a zoom."),
    .applies = is_film},
 };
 // clang-format on
@@ -423,7 +427,7 @@ gboolean bb_setting_sets(const BbSetting *setting, const BbSetting *other) {
 /* A span from a zoom, or a zoom from a span: to few enough digits that each reads as if typed. */
 static double inverted(double number, const char *digits) {
   char text[G_ASCII_DTOSTR_BUF_SIZE];
-  return g_ascii_strtod(g_ascii_formatd(text, sizeof text, digits, DEFAULT_SPAN / number), NULL);
+  return g_ascii_strtod(g_ascii_formatd(text, sizeof text, digits, BB_USUAL_SPAN / number), NULL);
 }
 
 BbList bb_setting_get_numbers(const BbSetting *setting, const BbValues *values) {

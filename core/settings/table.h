@@ -4,6 +4,9 @@
 
 #include "settings/values.h"
 
+/* The span that holds the figure of z² + c. */
+#define BB_USUAL_SPAN 2.9
+
 typedef enum {
   BB_TYPE_NUMBER,   /* double */
   BB_TYPE_LIST,     /* BbList */
@@ -32,6 +35,10 @@ typedef enum {
   BB_SHORTHAND = 1 << 7,   /* another way to write other settings, which are the ones stored */
   BB_OR_COLOR = 1 << 8,    /* the background: a choice, or else a colour */
   BB_RATIO = 1 << 9,       /* a number that may be typed as a fraction */
+  BB_OR_POINT = 1 << 10,   /* the start: a choice, or else a complex number */
+  /* It may be “auto”, and is that by default: chosen to suit the rest, by bb_settings_complete().
+   * Until then it has its fallback, which suits a still of z² + c. */
+  BB_FITTED = 1 << 11,
 } BbFlags;
 
 typedef enum {
@@ -87,6 +94,11 @@ static inline int bb_setting_index(const BbSetting *setting) {
 }
 
 gboolean bb_setting_can_move(const BbSetting *setting);
+
+/* The default as users give it, or NULL. */
+static inline const char *bb_setting_default(const BbSetting *setting) {
+  return setting->flags & BB_FITTED ? "auto" : setting->fallback;
+}
 
 /* Internal. Colours, a gradient or the background. */
 static inline gboolean bb_setting_is_color(const BbSetting *setting) {

@@ -46,7 +46,7 @@ static char *allowed_numbers(const BbSetting *setting) {
                        : g_steal_pointer(&range);
 }
 
-char *bb_value_allowed(const BbSetting *setting) {
+static char *allowed_values(const BbSetting *setting) {
   g_autofree char *words = setting->choices ? join_choices(setting->choices) : NULL;
   switch (setting->type) {
   case BB_TYPE_COLORS:
@@ -61,10 +61,11 @@ char *bb_value_allowed(const BbSetting *setting) {
                              "colours such as #000:#f80@0.3:#fff, or “none”"),
                            BB_MAX_STOPS);
   case BB_TYPE_CHOICE:
-    return g_strdup_printf(setting->flags & BB_OR_COLOR
-                               ? _("a colour such as #06102e or white, or one of %s")
-                               : _("one of %s"),
-                           words);
+    return g_strdup_printf(
+        setting->flags & BB_OR_COLOR   ? _("a colour such as #06102e or white, or one of %s")
+        : setting->flags & BB_OR_POINT ? _("a complex number such as 0.5+0i, or one of %s")
+                                       : _("one of %s"),
+        words);
   case BB_TYPE_SWITCH:
     return g_strdup(_("“yes” or “no”"));
   case BB_TYPE_SIZE:
@@ -85,6 +86,12 @@ char *bb_value_allowed(const BbSetting *setting) {
   default:
     return allowed_numbers(setting);
   }
+}
+
+char *bb_value_allowed(const BbSetting *setting) {
+  g_autofree char *values = allowed_values(setting);
+  return setting->flags & BB_FITTED ? g_strdup_printf(_("%s, or “%s”"), values, "auto")
+                                    : g_steal_pointer(&values);
 }
 
 static int find_choice(const BbChoice *choices, const char *text) {
@@ -212,11 +219,24 @@ static BbNumberStatus parse_background(const BbSetting *setting, const char *tex
   return BB_NUMBER_OK;
 }
 
+static BbNumberStatus parse_start(const BbSetting *setting, const char *text, BbValues *values) {
+  const int choice = find_choice(setting->choices, text);
+  double point[2] = {0, 0};
+  const BbNumberStatus status = choice < 0 ? bb_complex_parse(text, point) : BB_NUMBER_OK;
+  if (status != BB_NUMBER_OK || fmax(fabs(point[0]), fabs(point[1])) > setting->max)
+    return status != BB_NUMBER_OK ? status : BB_NUMBER_INVALID;
+  bb_set_start_point(values, point[0], point[1]);
+  values->start = choice < 0 ? values->start : choice;
+  return BB_NUMBER_OK;
+}
+
 static BbNumberStatus parse(const BbSetting *setting, const char *text, BbValues *values) {
   if (setting->type == BB_TYPE_GRADIENT)
     return parse_gradient(setting, text, values);
   if (setting->flags & BB_OR_COLOR)
     return parse_background(setting, text, values);
+  if (setting->flags & BB_OR_POINT)
+    return parse_start(setting, text, values);
   if (setting->type == BB_TYPE_COMPLEX)
     return parse_complex(setting, text, values);
   if (setting->type == BB_TYPE_CHOICE || setting->type == BB_TYPE_SWITCH) {
@@ -261,7 +281,7 @@ static gboolean refuse_comma(const BbSetting *setting, const char *text, GError 
   g_autofree char *shown = bb_excerpt(text);
   g_auto(GStrv) halves = g_strsplit(shown, ",", 2);
   g_autofree char *one = g_strjoinv(".", halves);
-  g_autofree char *two = setting->type == BB_TYPE_COMPLEX
+  g_autofree char *two = setting->type != BB_TYPE_LIST
                              ? g_strdup_printf("(%s, %s)", halves[0], halves[1] ? halves[1] : "")
                              : g_strjoinv("/", halves);
   return bb_refuse(error, setting->key,
@@ -319,6 +339,8 @@ void bb_value_append(GString *out, const BbSetting *setting, const BbValues *val
   case BB_TYPE_CHOICE:
     if ((setting->flags & BB_OR_COLOR) && ints[0] == BB_BACKGROUND_COLOR)
       g_string_append_printf(out, "#%06x", values->background_color);
+    else if ((setting->flags & BB_OR_POINT) && ints[0] == BB_START_POINT)
+      bb_complex_append(out, values->start_point);
     else
       g_string_append(out, setting->choices[ints[0]].word);
     break;

@@ -24,6 +24,12 @@ void bb_set_background_color(BbValues *values, guint32 rgb) {
   values->background_color = rgb;
 }
 
+void bb_set_start_point(BbValues *values, double re, double im) {
+  values->start = re != 0 || im != 0 ? BB_START_POINT : BB_START_ZERO;
+  values->start_point[0] = re + 0.0;
+  values->start_point[1] = im + 0.0;
+}
+
 gboolean bb_background_hides(const BbValues *values) {
   const BbRgba color = bb_rgba_from_rgb(values->background_color);
   const float *v = color.v;

@@ -7,7 +7,13 @@ enum { BB_MAX_CHANNELS = 8, BB_MAX_LIST = 8, BB_TURNS = 6, BB_MAX_TEXT = 1280 };
 
 typedef enum { BB_AXIS_CR, BB_AXIS_CI, BB_AXIS_ZR, BB_AXIS_ZI, BB_AXES } BbAxis;
 typedef enum { BB_ORBITS_ESCAPING, BB_ORBITS_TRAPPED, BB_ORBITS_ALL } BbOrbits;
-typedef enum { BB_START_ZERO, BB_START_RANDOM_REAL, BB_START_RANDOM } BbStart;
+typedef enum {
+  BB_START_ZERO,
+  BB_START_RANDOM_REAL,
+  BB_START_RANDOM,
+  BB_START_C,
+  BB_START_POINT
+} BbStart;
 typedef enum { BB_SAMPLER_AUTO, BB_SAMPLER_UNIFORM } BbSamplerKind;
 typedef enum { BB_PRECISION_AUTO, BB_PRECISION_DOUBLE } BbPrecision;
 typedef enum { BB_KERNEL_AUTO, BB_KERNEL_BASELINE, BB_KERNEL_AVX2, BB_KERNEL_AVX512 } BbKernelKind;
@@ -109,6 +115,7 @@ typedef struct {
   double fps, motion_blur;
   int levels;                         /* BbLevelling */
   BbHeldLevels held[BB_MAX_CHANNELS]; /* internal, and no setting: what that comes to in a frame */
+  double start_point[2];              /* 0 for any start but BB_START_POINT */
   double dpi;                         /* 0: none is stated */
   double paper[2]; /* no setting: the size in inches, if it was typed as one on paper; else 0 */
 } BbValues;
@@ -126,6 +133,14 @@ static inline double bb_at(const BbList *list, int channel) {
 static inline double bb_pixel_side(const BbValues *values) {
   return values->span / MIN(values->size[0], values->size[1]);
 }
+
+/* How many parts of z₀ are drawn at random: none, the real one, or both. */
+static inline int bb_random_parts(const BbValues *values) {
+  return values->start == BB_START_RANDOM ? 2 : values->start == BB_START_RANDOM_REAL;
+}
+
+/* Has every orbit start at this point, which may be 0. */
+void bb_set_start_point(BbValues *values, double re, double im);
 
 /* A channel's colour as 0xRRGGBB. */
 guint32 bb_channel_color(const BbValues *values, int channel);

@@ -25,7 +25,9 @@ static BbLight light_of(BbRgba color, const BbValues *values) {
 void bb_backdrop_rows(const BbValues *values, int first, int count, BbLight *rows) {
   BbValues plain = *values;
   plain.escape_radius = ESCAPE_RADIUS;
-  plain.start = BB_START_ZERO;
+  /* Without c in the formula, it is the Julia set: each pixel is a start. */
+  const gboolean is_julia = !bb_formula_traits(values).uses_c;
+  plain.start = is_julia ? BB_START_C : bb_random_parts(values) ? BB_START_ZERO : values->start;
   plain.orbits = BB_ORBITS_ESCAPING;
   plain.max_iterations = (BbList){1, {MIN(bb_longest_orbit(values), MOST_ITERATIONS)}};
   plain.min_iterations = (BbList){1, {0}};
@@ -49,8 +51,11 @@ void bb_backdrop_rows(const BbValues *values, int first, int count, BbLight *row
       gsize y = first + (done + i) / width;
       double c[2];
       bb_view_to_plane(values, (double)((done + i) % width) + 0.5, (double)y + 0.5, c);
-      seeds->at[BB_AXIS_CR][i] = c[swapped];
-      seeds->at[BB_AXIS_CI][i] = c[!swapped];
+      const BbOrbitState orbit = bb_orbit_start(&plain, (double[]){c[swapped], c[!swapped]}, 0, 0);
+      for (int part = 0; part < 2; part++) {
+        seeds->at[BB_AXIS_CR + part][i] = orbit.c[part];
+        seeds->at[BB_AXIS_ZR + part][i] = orbit.z[part];
+      }
       seeds->label[i] = i;
     }
     bb_tracer_feed(tracer, seeds);

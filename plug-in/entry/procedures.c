@@ -1,11 +1,11 @@
 #include "entry/procedures.h"
 
 #include "base/error.h"
+#include "film/complete.h"
 #include "host/palette.h"
 #include "layers/recipe.h"
 #include "model/user-presets.h"
 #include "render/report.h"
-#include "settings/check.h"
 #include "settings/input.h"
 #include "settings/profiles.h"
 #include "settings/words.h"
@@ -51,7 +51,7 @@ static gboolean run_request(const Call *call, const char *procedure, Request *re
   if (request->replaces && !shows_dialog(call))
     request_clear(request);
   if (!shows_dialog(call))
-    return bb_settings_finish(&request->settings, error) &&
+    return bb_settings_complete(&request->settings, error) &&
            run_with_progress(request, outcome, error);
   g_autofree char *memory = last_settings_path(procedure);
   return dialog_run(request, memory, outcome, error);

@@ -1,5 +1,6 @@
 #include "model/parts.h"
 
+#include "film/complete.h"
 #include "model/capacity.h"
 #include "render/needs.h"
 #include "settings/check.h"
@@ -35,13 +36,14 @@ void model_settle(BbSettings *settings) {
   memset(settings->origin, BB_FROM_USER, sizeof settings->origin);
 }
 
-static void set_home(Model *model, const BbValues *values) {
+void model_set_home(Model *model, const BbValues *values) {
   memcpy(model->now.home, (double[]){values->center_x, values->center_y, values->span},
          sizeof model->now.home);
 }
 
 void model_replace(Model *model, const BbSettings *settings) {
   model->now.settings = *settings;
+  bb_settings_fit(&model->now.settings);
   model_settle(&model->now.settings);
   history_break(model->history);
   model->solo = NO_CHANNEL;
@@ -55,7 +57,7 @@ Model *model_new(const BbSettings *settings, gboolean fixed_size) {
   Model *model = g_new0(Model, 1);
   BbSettings first;
   bb_settings_init(&first);
-  set_home(model, &first.values);
+  model_set_home(model, &first.values);
   model->history = history_new();
   model->fixed_size = fixed_size;
   model->locked_at = -1;
@@ -64,7 +66,7 @@ Model *model_new(const BbSettings *settings, gboolean fixed_size) {
   for (int fit = 0; fit < 2; fit++)
     model_set_fit_size(model, fit, settings->values.size[0], settings->values.size[1]);
   first = *settings;
-  bb_settings_finish(&first, NULL);
+  bb_settings_complete(&first, NULL);
   model_replace(model, &first);
   return model;
 }
@@ -200,7 +202,8 @@ gboolean model_load(Model *model, const char *preset, GError **error) {
     keep_choices(model, &settings);
   settings.values.threads = model->now.settings.values.threads;
   settings.values.device = model->now.settings.values.device;
-  set_home(model, &settings.values);
+  bb_settings_fit(&settings);
+  model_set_home(model, &settings.values);
   model_replace(model, &settings);
   return TRUE;
 }

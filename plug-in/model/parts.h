@@ -51,3 +51,12 @@ void model_keep_pivot(Model *model, const BbValues *turned);
 
 /* From here on every value is the user's, and none gives way to another. */
 void model_settle(BbSettings *settings);
+
+/* Notes the view that Home goes back to. */
+void model_set_home(Model *model, const BbValues *values);
+
+/* Makes these settings “auto”, up to a NULL, and takes what that comes to. */
+void model_refit(Model *model, const char *const *keys);
+
+/* After the formula has changed: fits all that suited only the old one. */
+void model_follow_formula(Model *model);

@@ -1,9 +1,12 @@
 /* The part of the model that frames the figure, and turns it. */
 #include "model/parts.h"
 
+#include "film/complete.h"
 #include "film/framing.h"
 #include "render/fit.h"
 #include "render/pivot.h"
+#include "render/start.h"
+#include "settings/film.h"
 
 #include <math.h>
 
@@ -19,11 +22,11 @@ void model_narrow_region(Model *model) {
     g_ascii_formatd(edge, sizeof edge, "%.15g", edges[i] * step);
     g_string_append_printf(text, i ? "/%s" : "%s", edge);
   }
-  model_set(model, row("region"), NO_CHANNEL, step < 1 ? text->str : row("region")->fallback);
+  model_set(model, row("region"), NO_CHANNEL, step < 1 ? text->str : "auto");
 }
 
 void model_widen_region(Model *model) {
-  model_set(model, row("region"), NO_CHANNEL, row("region")->fallback);
+  model_set(model, row("region"), NO_CHANNEL, "auto");
 }
 
 static void store_clamped(Model *model, const char *key, double number) {
@@ -43,6 +46,36 @@ void model_reset_view(Model *model) {
   model_set_view(model, model->now.home[0], model->now.home[1], model->now.home[2]);
 }
 
+void model_refit(Model *model, const char *const *keys) {
+  BbSettings *settings = &model->now.settings;
+  for (; *keys; keys++)
+    bb_settings_assign(settings, row(*keys), "auto", BB_FROM_USER, NULL);
+  bb_settings_fit(settings);
+  model_settle(settings);
+}
+
+/* A view that the user has chosen since the last preset stays, and so does one in a film that
+ * moves. */
+void model_follow_formula(Model *model) {
+  BbSettings *settings = &model->now.settings;
+  BbValues *values = &settings->values;
+  const double *home = model->now.home;
+  const gboolean framed = values->center_x == home[0] && values->center_y == home[1] &&
+                          values->span == home[2] && !bb_film_changes(settings, BB_RESAMPLES);
+  if (!framed) {
+    if (!bb_start_gives_figure(values))
+      bb_choose_start(values);
+    return;
+  }
+  if (values->orbits == BB_ORBITS_ESCAPING)
+    settings->origin[bb_setting_index(row("orbits"))] = BB_FROM_DEFAULT;
+  if (values->skip == 1)
+    settings->origin[bb_setting_index(row("skip"))] = BB_FROM_DEFAULT;
+  model_refit(model,
+              (const char *const[]){"start", "region", "escape-radius", "center", "span", NULL});
+  model_set_home(model, values);
+}
+
 gboolean model_fit(Model *model) {
   BbValues values = model->shown.values;
   BbPlace place;
@@ -50,6 +83,7 @@ gboolean model_fit(Model *model) {
   if (!bb_fit_view(&values, &place))
     return FALSE;
   bb_go_to(&values, place);
+  model_set_home(model, &values);
   history_break(model->history);
   model_take(model, &values);
   return TRUE;

@@ -31,7 +31,7 @@ static const char *cut_text(Advice *self) {
     self->extent = bb_find_extent(&present.values);
   self->surveyed = present;
   if (self->extent.no_start)
-    return _("This formula has no value at z = 0, where the orbits start.");
+    return _("This formula gives no figure from where the orbits start.");
   return self->extent.region_cuts   ? _("The region cuts off a part of this figure.")
          : self->extent.radius_cuts ? _("The escape radius cuts off a part of this figure.")
                                     : NULL;

@@ -12,6 +12,8 @@
 
 /* In the background's list. */
 #define SOME_COLOR "color"
+/* In the start's list: what its entry has at first. */
+#define SOME_POINT "0.5+0i"
 
 typedef struct {
   Form *form;
@@ -20,7 +22,7 @@ typedef struct {
   double low, high;
   GtkWidget *row, *problem, *unit;
   GtkWidget *editor; /* an entry, a list, a check button, or a button that sees to itself */
-  GtkWidget *second; /* a slider, or the list for a plane's second axis */
+  GtkWidget *second; /* a slider, the list for a plane's second axis, or the entry for a start */
   GtkWidget *source; /* the widget that is being edited, which keeps its own state */
 } Control;
 
@@ -55,6 +57,13 @@ static void refresh_editor(const Control *control, const char *text) {
     g_auto(GStrv) axes = g_strsplit(text, "/", 2);
     gtk_combo_box_set_active_id(GTK_COMBO_BOX(editor), axes[0]);
     gtk_combo_box_set_active_id(GTK_COMBO_BOX(control->second), axes[1]);
+  } else if (control->setting->flags & BB_OR_POINT) {
+    const gboolean is_point = model_shown(control->form->model)->start == BB_START_POINT;
+    gtk_combo_box_set_active_id(GTK_COMBO_BOX(editor), is_point ? SOME_POINT : text);
+    if (control->source != control->second) {
+      gtk_widget_set_visible(control->second, is_point);
+      gtk_entry_set_text(GTK_ENTRY(control->second), text);
+    }
   } else if (GTK_IS_COMBO_BOX(editor)) {
     gtk_combo_box_set_active_id(GTK_COMBO_BOX(editor), text[0] == '#' ? SOME_COLOR : text);
   } else if (GTK_IS_CHECK_BUTTON(editor)) {
@@ -80,11 +89,13 @@ static void refresh(gpointer part) {
 }
 
 static char *read_editor(const Control *control) {
-  GtkWidget *editor = control->editor;
+  GtkWidget *editor = GTK_IS_ENTRY(control->source) ? control->source : control->editor;
   if (GTK_IS_COMBO_BOX(editor))
-    return g_strjoin(
-        "/", gtk_combo_box_get_active_id(GTK_COMBO_BOX(editor)),
-        control->second ? gtk_combo_box_get_active_id(GTK_COMBO_BOX(control->second)) : NULL, NULL);
+    return g_strjoin("/", gtk_combo_box_get_active_id(GTK_COMBO_BOX(editor)),
+                     GTK_IS_COMBO_BOX(control->second)
+                         ? gtk_combo_box_get_active_id(GTK_COMBO_BOX(control->second))
+                         : NULL,
+                     NULL);
   if (GTK_IS_TOGGLE_BUTTON(editor))
     return g_strdup(gtk_toggle_button_get_active(GTK_TOGGLE_BUTTON(editor)) ? "yes" : "no");
   return g_strdup(gtk_entry_get_text(GTK_ENTRY(editor)));
@@ -157,6 +168,12 @@ static void add_editor(Control *control) {
     control->editor = attach(control, list_new(setting->choices), "changed", TRUE);
     gtk_combo_box_text_insert(GTK_COMBO_BOX_TEXT(control->editor), 1, SOME_COLOR, _("Colour"));
     box_add(control->row, color_button_new(control->form, setting, control->row), FALSE);
+  } else if (setting->flags & BB_OR_POINT) {
+    control->editor = attach(control, list_new(setting->choices), "changed", TRUE);
+    gtk_combo_box_text_append(GTK_COMBO_BOX_TEXT(control->editor), SOME_POINT, _("A number"));
+    control->second =
+        attach(control, g_object_new(GTK_TYPE_ENTRY, "width-chars", 11, "no-show-all", TRUE, NULL),
+               "changed", FALSE);
   } else if (setting->type == BB_TYPE_COLORS) {
     control->editor = color_button_new(control->form, setting, control->row);
     box_add(control->row, control->editor, FALSE);
@@ -167,6 +184,8 @@ static void add_editor(Control *control) {
     control->editor = attach(control, gtk_check_button_new(), "toggled", FALSE);
   else
     add_entry(control);
+  if (setting->choices && (setting->flags & BB_FITTED))
+    gtk_combo_box_text_append(GTK_COMBO_BOX_TEXT(control->editor), "auto", _("Automatic"));
   if (g_str_equal(setting->key, "device"))
     device_list_name_devices(control->editor);
 }
@@ -203,6 +222,15 @@ GtkWidget *control_new_for_entry(Form *form, const BbSetting *setting, int entry
 
 void control_append(GtkWidget *control, GtkWidget *widget) {
   box_add(g_object_get_data(G_OBJECT(control), "row"), widget, FALSE);
+}
+
+GtkWidget *control_new_compact(Form *form, const BbSetting *setting) {
+  GtkWidget *unit = label_new(setting->unit);
+  GtkWidget *control = control_new_labelled(form, setting, unit);
+  gtk_size_group_remove_widget(form->labels, unit);
+  gtk_box_reorder_child(GTK_BOX(gtk_widget_get_parent(unit)), unit, -1);
+  gtk_entry_set_width_chars(GTK_ENTRY(gtk_label_get_mnemonic_widget(GTK_LABEL(unit))), 5);
+  return control;
 }
 
 GtkWidget *control_new(Form *form, const BbSetting *setting) {

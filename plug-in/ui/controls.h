@@ -19,3 +19,6 @@ void control_append(GtkWidget *control, GtkWidget *widget);
 
 /* Adds the controls of one group to a box. */
 void controls_add_group(Form *form, GtkWidget *box, BbGroup group);
+
+/* A short entry with its unit after it and no label, to stand in the row of another control. */
+GtkWidget *control_new_compact(Form *form, const BbSetting *setting);

@@ -142,8 +142,7 @@ static GtkWidget *sizes_new(Form *form) {
   return form_lock_with(form, button);
 }
 
-static GtkWidget *optional_control_new(Form *form, const char *key) {
-  GtkWidget *control = control_new(form, bb_setting_find(key, NULL));
+static GtkWidget *optional(GtkWidget *control) {
   gtk_widget_show_all(control);
   gtk_widget_set_no_show_all(control, TRUE);
   return control;
@@ -151,13 +150,14 @@ static GtkWidget *optional_control_new(Form *form, const char *key) {
 
 GtkWidget *destination_controls_new(Form *form) {
   Controls *self = form_add_part(form, sizeof *self, refresh_controls);
-  *self = (Controls){form, optional_control_new(form, "fit"),
-                     optional_control_new(form, "layer-mode"), optional_control_new(form, "dpi")};
+  *self = (Controls){form, optional(control_new(form, bb_setting_find("fit", NULL))),
+                     optional(control_new(form, bb_setting_find("layer-mode", NULL))),
+                     optional(control_new_compact(form, bb_setting_find("dpi", NULL)))};
   GtkWidget *size = control_new(form, bb_setting_find("size", NULL));
   control_append(size, sizes_new(form));
+  control_append(size, self->dpi);
   GtkWidget *box = box_new(GTK_ORIENTATION_VERTICAL);
   box_add(box, size, FALSE);
-  box_add(box, self->dpi, FALSE);
   box_add(box, self->fit, FALSE);
   box_add(box, self->mode, FALSE);
   return box;

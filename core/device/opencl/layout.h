@@ -48,7 +48,7 @@ typedef struct {
   gint32 boxes, bands, limit, skip_interior;
   gint32 width, height, columns, below_axis;
   gint32 heaviest; /* the greatest exponent of a weight that a plane takes */
-  gint32 random_start;
+  gint32 random_start, starts_at_c, unused;
   BbClStage stage[BB_CL_STAGES];
   BbClBand band[BB_CL_BANDS];
 } BbClPlan;

@@ -41,7 +41,8 @@ void bb_cl_plan_init(BbClPlan *plan, BbClPlanes *planes, const BbScene *scene,
                      .columns = view->columns,
                      .below_axis = view->below_axis,
                      .heaviest = histogram->cascade ? MIN(histogram->cascade->plan.base, 31) : 31,
-                     .random_start = scene->formula.random_start};
+                     .random_start = scene->formula.random_start,
+                     .starts_at_c = stream->domain.starts_at_c};
   for (int axis = 0; axis < BB_AXES; axis++) {
     plan->stride[axis] = stream->domain.stride[axis];
     plan->shift[axis] = bb_stream_shift(stream, axis);

@@ -86,7 +86,8 @@ INLINE void count_steps(const BbFormula *formula, Method method, int count, Comp
 }
 
 /* After `done` steps of the stage: stops the lanes that have escaped or come back. */
-INLINE gboolean any_running(const BbFormula *formula, BbSlice orbits, int done, Group *group) {
+INLINE gboolean any_running(const BbFormula *formula, Method method, BbSlice orbits, int done,
+                            Group *group) {
   const Reals tolerance = splat(done % BLOCK ? -1 : formula->settled2);
   Mask any = {0};
   UNROLLED
@@ -96,6 +97,11 @@ INLINE gboolean any_running(const BbFormula *formula, BbSlice orbits, int done, 
     group->running[v] &= (Mask)(norm(group->z[v]) <= splat(formula->radius2));
     Mask back = group->running[v] & (Mask)(norm(moved) <= tolerance);
     if (G_UNLIKELY(bits_of(back))) {
+      if (method == ANY_TYPED && formula->program->remembers) {
+        const Complex p = group->slots[BB_SLOT_P * VECTORS + v];
+        start = load_complex(orbits.list, BB_FIELD_PR, orbits.first + v * LANES);
+        back &= (Mask)(norm((Complex){p.re - start.re, p.im - start.im}) <= tolerance);
+      }
       group->settled[v] |= back;
       group->period[v] |= back & done;
       group->running[v] &= ~back;
@@ -126,7 +132,7 @@ INLINE void run_group(const BbFormula *formula, Method method, BbSlice orbits, i
       count_steps(formula, method, block, group->z, group->c, group->steps);
     }
     done += block;
-    if (!any_running(formula, orbits, done, group) ||
+    if (!any_running(formula, method, orbits, done, group) ||
         (done % HALT_INTERVAL == 0 && bb_halted(halt)))
       break;
   }

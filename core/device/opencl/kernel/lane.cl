@@ -10,7 +10,7 @@ typedef struct {
   ulong position; /* of the next sample */
   Sample sample;
   Complex z, p;
-  Complex anchor; /* z at step `entry` */
+  Complex anchor, anchor_p; /* z and p at step `entry` */
   int left, box;  /* samples left of its run, and where the last one lay */
   int state;
   int n, end; /* steps done, and to be done, of the test so far or of the piece */
@@ -28,7 +28,7 @@ typedef char LaneFits[sizeof(Lane) <= BB_CL_LANE_BYTES ? 1 : -1];
 INLINE void begin_test(constant BbClPlan *plan, Lane *lane) {
   lane->state = plan->skip_interior && in_cardioid_or_bulb(lane->sample.c) ? IDLE : TESTING;
   lane->z = lane->anchor = lane->sample.start;
-  lane->p = (Complex){0, 0};
+  lane->p = lane->anchor_p = (Complex){0, 0};
   lane->n = lane->stage = lane->entry = 0;
   lane->end = lane->state == TESTING ? plan->stage[0].end : 0;
   lane->lead = INT_MAX;
@@ -88,14 +88,17 @@ INLINE void judge(constant BbClPlan *plan, constant Reals *numbers, Lane *lane) 
   const bool looks =
       done % BB_CL_TURN == 0 && (stage_ends || (done & (plan->stage[lane->stage].look - 1)) == 0);
   const Complex moved = {lane->z.re - lane->anchor.re, lane->z.im - lane->anchor.im};
+  const Complex moved_p = {lane->p.re - lane->anchor_p.re, lane->p.im - lane->anchor_p.im};
   if (!(norm(lane->z) <= numbers[BB_CL_RADIUS2])) {
     end_test(plan, lane, lane->n, 0);
-  } else if (looks && norm(moved) <= numbers[BB_CL_SETTLED2]) {
+  } else if (looks && norm(moved) <= numbers[BB_CL_SETTLED2] &&
+             norm(moved_p) <= numbers[BB_CL_SETTLED2]) {
     end_test(plan, lane, 0, done);
   } else if (lane->n == plan->limit) {
     end_test(plan, lane, 0, 0);
   } else if (stage_ends) {
     lane->anchor = lane->z;
+    lane->anchor_p = lane->p;
     lane->entry = lane->n;
     lane->end = plan->stage[++lane->stage].end;
   }

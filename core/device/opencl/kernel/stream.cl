@@ -46,7 +46,9 @@ INLINE Sample sample_at(constant BbClPlan *plan, global const BbClBox *boxes,
                    {0, 0},
                    box->weight,
                    IN_HALVES && !INDEPENDENT && (number + split_mix(plan->key, *index)) % 2 == 0};
-  if (plan->random_start)
+  if (plan->starts_at_c)
+    sample.start = sample.c;
+  else if (plan->random_start)
     sample.start =
         (Complex){on_axis(plan, box, *index, number, 2), on_axis(plan, box, *index, number, 3)};
   return sample;
