@@ -4,6 +4,12 @@ gboolean bb_is_zoom(const BbValues *values) {
   return values->span < BB_WIDEST_ZOOM && values->sampler != BB_SAMPLER_UNIFORM;
 }
 
+double bb_zoom_degree(const BbValues *values) {
+  const double part =
+      CLAMP((BB_WIDEST_ZOOM - values->span) / (BB_WIDEST_ZOOM - BB_FULL_ZOOM), 0, 1);
+  return bb_is_zoom(values) ? part * part : 0;
+}
+
 /* A heavier class has fewer hits, of which smoothing leaves no fine detail, so it has fewer cells.
  * The checkpoint's layout depends on this rule. */
 static int shift_of(const BbView *view, int class) {

@@ -10,8 +10,10 @@
 
 enum { BB_CLASSES = 4, BB_CLASS_BITS = 3 };
 
-/* In a wider span, light from far away is part of the figure, and no veil over it. */
+/* In a wider span than the first, light from far away is part of the figure, and no veil over it.
+ * From there to the second, a zoom's ways come in by degrees, so that no threshold shows. */
 #define BB_WIDEST_ZOOM 0.3
+#define BB_FULL_ZOOM 0.08
 
 /* What the pilot chooses and measures. */
 typedef struct {
@@ -34,6 +36,9 @@ static inline int bb_class_of(const BbCascadePlan *plan, int exponent) {
 
 /* Whether a render of these settings is a zoom, and has a cascade. */
 gboolean bb_is_zoom(const BbValues *values);
+
+/* How far they have come: 0 for a wide view, and 1 from BB_FULL_ZOOM down. */
+double bb_zoom_degree(const BbValues *values);
 
 /* 0 if it has none. */
 guint64 bb_cascade_bytes(const BbValues *values);

@@ -109,7 +109,7 @@ static void plant_specks(BbPilot *pilot, double size) {
 }
 
 static void refine(BbPilot *pilot, double size) {
-  for (int i = 0; i < pilot->count && pilot->tree->zoom; i++) {
+  for (int i = 0; i < pilot->count && pilot->views[i].specks; i++) {
     pilot->view = &pilot->views[i];
     plant_specks(pilot, size / pilot->count);
   }
@@ -237,9 +237,10 @@ static double samples_for_noise(const BbPilot *pilot) {
   const BbValues *values = pilot->values;
   const gboolean smoothed =
       values->smooth > 0 ||
-      (values->smooth < 0 && (values->tone == BB_TONE_AUTO || pilot->tree->zoom));
+      (values->smooth < 0 && (values->tone == BB_TONE_AUTO || bb_is_zoom(values)));
   const double all = (double)values->size[0] * values->size[1];
-  const double pixels = smoothed && pilot->tree->zoom ? MIN(all, 1e4) : all;
+  const double pixels =
+      smoothed ? 1 / (pilot->tree->zoom / MIN(all, 1e4) + (1 - pilot->tree->zoom) / all) : all;
   const double leeway = smoothed ? CLAMP(sqrt(values->noise / 0.01), 1, 4) : 1;
   const double allowed = leeway * values->noise * pilot->brightest;
   return pixels * pilot->tree->variance / bb_channels(values) / (allowed * allowed);
@@ -249,7 +250,7 @@ static double samples_for_noise(const BbPilot *pilot) {
 static gboolean worth_it(const BbPilot *pilot, double size) {
   const BbValues *values = pilot->values;
   double render = INFINITY;
-  const gboolean finding = pilot->tree->zoom && pilot->samples < FINDING_SAMPLES;
+  const gboolean finding = pilot->samples < pilot->tree->zoom * FINDING_SAMPLES;
   if (values->seconds > 0 && pilot->seconds + GROWTH * pilot->last_stage >
                                  (finding ? FINDING_PART : SECONDS_PART) * values->seconds)
     return FALSE;
@@ -281,11 +282,13 @@ BbPilot *bb_pilot_new(const BbValues *views, int count, BbPool *pool, const BbHa
                      .tasks = g_array_new(FALSE, FALSE, sizeof(guint)),
                      .size = FIRST_STAGE,
                      .count = count};
-  pilot->tree->zoom = bb_is_zoom(views);
+  pilot->tree->zoom = bb_zoom_degree(views);
+  /* An attractor's orbits all wander over the same figure. */
+  pilot->tree->has_no_veil = views->orbits == BB_ORBITS_TRAPPED && domain.first_axis == BB_AXIS_ZR;
   for (int i = 0; i < count; i++)
     pilot->views[i] =
         (View){&views[i], g_new0(BbScout *, pilot->threads),
-               pilot->tree->zoom ? bb_find_specks(&views[i], &domain, NEWTON_STARTS) : NULL};
+               bb_is_zoom(views) ? bb_find_specks(&views[i], &domain, NEWTON_STARTS) : NULL};
   return pilot;
 }
 
@@ -330,7 +333,7 @@ gboolean bb_pilot_run_stage(BbPilot *pilot) {
 
 BbMap *bb_pilot_bare_map(const BbPilot *pilot) {
   BbMap *map = bb_tree_to_map(pilot->tree);
-  if (pilot->tree->zoom)
+  if (bb_is_zoom(pilot->values))
     map->cascade = (BbCascadePlan){
         TRUE, CLAMP(map->unit + bb_tree_figure_exponent(pilot->tree), 0, BB_MAX_EXPONENT)};
   return map;

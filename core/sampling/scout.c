@@ -167,14 +167,15 @@ static BbScout *scout_new(const BbValues *values, gboolean with_margin, const Bb
   /* A zoom is seen smoothed, so what counts is the variance of blocks of pixels. There the trail of
    * one long orbit weighs far more than as many scattered hits. */
   const int shorter = MIN(values->size[0], values->size[1]);
-  const int block = bb_is_zoom(values) ? MAX(shorter / ZOOM_BLOCKS, 1) : 1;
-  scout->trail_cells = bb_is_zoom(values) ? ZOOM_BLOCKS : TRAIL_PIXELS;
+  const double zoom = bb_zoom_degree(values);
+  const int block = MAX((int)(zoom * shorter / ZOOM_BLOCKS), 1);
+  scout->trail_cells = 1 / (zoom / ZOOM_BLOCKS + (1 - zoom) / TRAIL_PIXELS);
   for (int i = 0; i < 2; i++)
     scouting.size[i] = (values->size[i] + block / 2) / block;
   if (with_margin) {
     const double pixel = bb_pixel_side(&scouting);
     for (int i = 0; i < 2; i++)
-      scouting.size[i] += 2 * (int)(MARGIN * scouting.size[i] + 0.5);
+      scouting.size[i] += 2 * (int)(zoom * MARGIN * scouting.size[i] + 0.5);
     scouting.span = pixel * MIN(scouting.size[0], scouting.size[1]);
   }
   bb_scene_init(&scout->scene, &scouting);

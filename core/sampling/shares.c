@@ -18,7 +18,9 @@ static double volume_of(const BbNode *node) {
   return bb_half_to_the(bb_box_depth(&node->box));
 }
 
-static double figure_part(const BbNode *leaf) {
+static double figure_part(const BbTree *tree, const BbNode *leaf) {
+  if (tree->has_no_veil)
+    return 1;
   const double ratio = leaf->mean[BB_TOUCHING] / (FIGURE_TOUCHING * leaf->mean[BB_DRAWN] + 1e-300);
   return ratio < 1e8 ? ratio * ratio / (1 + ratio * ratio) : 1;
 }
@@ -28,31 +30,32 @@ static double variance_of(const BbNode *leaf) {
 }
 
 /* Adds to each leaf's share, so that the additions take `time` in all. */
-static void spend(BbTree *tree, double time, double (*density)(const BbNode *leaf)) {
+static void spend(BbTree *tree, double time,
+                  double (*density)(const BbTree *tree, const BbNode *leaf)) {
   BbNode *end = bb_tree_node(tree, 0) + tree->nodes->len;
   double cost = 0;
   for (BbNode *leaf = bb_tree_node(tree, 0); leaf < end; leaf++)
     if (!leaf->children)
-      cost += volume_of(leaf) * density(leaf) * leaf->mean[BB_COST];
+      cost += volume_of(leaf) * density(tree, leaf) * leaf->mean[BB_COST];
   for (BbNode *leaf = bb_tree_node(tree, 0); leaf < end && cost > 0; leaf++)
     if (!leaf->children)
-      leaf->share += volume_of(leaf) * density(leaf) / cost * time;
+      leaf->share += volume_of(leaf) * density(tree, leaf) / cost * time;
 }
 
-static double evenly(G_GNUC_UNUSED const BbNode *leaf) {
+static double evenly(G_GNUC_UNUSED const BbTree *tree, G_GNUC_UNUSED const BbNode *leaf) {
   return 1;
 }
 
-static double by_variance(const BbNode *leaf) {
+static double by_variance(G_GNUC_UNUSED const BbTree *tree, const BbNode *leaf) {
   return sqrt(variance_of(leaf) / leaf->mean[BB_COST]);
 }
 
-static double by_veil(const BbNode *leaf) {
-  return sqrt((1 - figure_part(leaf)) * variance_of(leaf) / leaf->mean[BB_COST]);
+static double by_veil(const BbTree *tree, const BbNode *leaf) {
+  return sqrt((1 - figure_part(tree, leaf)) * variance_of(leaf) / leaf->mean[BB_COST]);
 }
 
-static double by_figure(const BbNode *leaf) {
-  return sqrt(figure_part(leaf) * variance_of(leaf) / leaf->mean[BB_COST]);
+static double by_figure(const BbTree *tree, const BbNode *leaf) {
+  return sqrt(figure_part(tree, leaf) * variance_of(leaf) / leaf->mean[BB_COST]);
 }
 
 void bb_tree_share_out(BbTree *tree) {
@@ -61,9 +64,12 @@ void bb_tree_share_out(BbTree *tree) {
   for (BbNode *leaf = first; leaf < end; leaf++)
     leaf->share = 0;
   spend(tree, EVEN_PART, evenly);
-  spend(tree, tree->zoom ? 1 - FIGURE_PART : 1, tree->zoom ? by_veil : by_variance);
-  if (tree->zoom)
-    spend(tree, FIGURE_PART, by_figure);
+  if (tree->zoom < 1)
+    spend(tree, 1 - tree->zoom, by_variance);
+  if (tree->zoom > 0) {
+    spend(tree, tree->zoom * (1 - FIGURE_PART), by_veil);
+    spend(tree, tree->zoom * FIGURE_PART, by_figure);
+  }
   double total = 0;
   double light = 0;
   for (BbNode *leaf = first; leaf < end; leaf++)
@@ -75,11 +81,11 @@ void bb_tree_share_out(BbTree *tree) {
   for (BbNode *leaf = first; leaf < end; leaf++)
     if (!leaf->children) {
       leaf->scouting = leaf->share /= total;
-      if (tree->zoom && light > 0)
-        leaf->scouting +=
-            SEEKING_PART * (volume_of(leaf) * leaf->mean[BB_TOUCHING] / light - leaf->share);
+      if (light > 0)
+        leaf->scouting += tree->zoom * SEEKING_PART *
+                          (volume_of(leaf) * leaf->mean[BB_TOUCHING] / light - leaf->share);
       tree->variance += volume_of(leaf) * volume_of(leaf) * variance_of(leaf) / leaf->share *
-                        (tree->zoom ? figure_part(leaf) : 1);
+                        (1 - tree->zoom * (1 - figure_part(tree, leaf)));
     }
 }
 
@@ -97,12 +103,14 @@ int bb_tree_figure_exponent(const BbTree *tree) {
       continue;
     const double weight = volume_of(leaf) / leaf->share;
     const int index = CLAMP(ilogb(weight * G_SQRT2) - LEAST, 0, EXPONENTS - 1 - MOST_ABOVE_USUAL);
-    const double light = volume_of(leaf) * leaf->mean[BB_TOUCHING] * figure_part(leaf);
+    const double light = volume_of(leaf) * leaf->mean[BB_TOUCHING] * figure_part(tree, leaf);
     variance[index] += volume_of(leaf) * weight * variance_of(leaf);
     sum += light * index;
     all += light;
   }
   const int usual = all > 0 ? (int)(sum / all + 0.5) : 0;
+  if (tree->has_no_veil)
+    return usual + 2 * MOST_ABOVE_USUAL + LEAST;
   double own = 0;
   for (int i = 0; i <= usual + 1; i++)
     own += variance[i];

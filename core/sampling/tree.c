@@ -1,6 +1,7 @@
 #include "sampling/tree.h"
 
 #include <math.h>
+#include <string.h>
 
 /* A box's estimate leans on its parent's as if that were this many samples of its own. A box that
  * has shown nothing yet is thus still sampled, the more the nearer it is to one that has. */
@@ -102,6 +103,13 @@ static void gather_upwards(BbTree *tree, double *evidence) {
     for (int m = 0; m < BB_MEASURES; m++) {
       double sum = node->sum[m] + (known ? worth * (halves[0].mean[m] + halves[1].mean[m]) / 2 : 0);
       node->mean[m] = evidence[i] > 0 ? sum / evidence[i] : 0;
+    }
+    /* A new box with one unvisited half is taken to be like the other. Else it and all new boxes
+     * above it would know nothing, not even what a sample costs. */
+    if (first && evidence[i] == 0) {
+      const int seen = evidence[first + 1] > 0;
+      evidence[i] = MIN(evidence[first + seen], 1);
+      memcpy(node->mean, halves[seen].mean, sizeof node->mean);
     }
   }
 }

@@ -26,10 +26,11 @@ typedef struct {
 
 typedef struct {
   BbDomain domain;
-  gboolean may_split; /* not used */
-  GArray *nodes;      /* BbNode; parents before their children */
-  double variance;    /* of the whole estimate, times the number of samples */
-  gboolean zoom;      /* internal: whether the figure gets a fixed share */
+  gboolean may_split;   /* not used */
+  GArray *nodes;        /* BbNode; parents before their children */
+  double variance;      /* of the whole estimate, times the number of samples */
+  double zoom;          /* how far the figure gets a fixed share: see bb_zoom_degree() */
+  gboolean has_no_veil; /* all light is the figure's, however seldom an orbit touches the picture */
 } BbTree;
 
 static inline BbNode *bb_tree_node(const BbTree *tree, guint index) {

@@ -1,5 +1,5 @@
 /* Internal. The veil's level. In a deep zoom its hits are too rare to tell that, or never come at
- * all; but near misses are many. They serve the smoothed picture only, never the density. */
+ * all; but near misses are many. */
 #pragma once
 
 #include "base/pool.h"

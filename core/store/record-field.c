@@ -21,22 +21,47 @@ typedef struct {
   float factors[BB_MAX_CHANNELS];
 } ClassField;
 
+typedef struct RecordField RecordField;
+
+/* The same density, without the cascade. */
 typedef struct {
   BbField field;
-  const BbHistogram *histogram;
-  double scale;
-} EstimateField;
+  const RecordField *whole;
+} WideField;
 
-typedef struct {
+struct RecordField {
   BbZoomField head;
-  EstimateField wide;
+  WideField wide;
   Terms terms, cascade_terms;
   BbCascadeFields cascade;
   ClassField classes[BB_CLASSES][2];
-} RecordField;
+  /* Of the last class: the part that gives way to the wash, and the least density of one hit. */
+  double distrust[BB_MAX_CHANNELS], least_hit;
+};
+
+/* Puts the wash in the place of the hits that are too rare to tell the veil's level. The class may
+ * have larger cells, in which a pixel that holds such a hit is known by its brightness. */
+static void add_veil(const RecordField *self, int y, float *row) {
+  const BbField *field = &self->head.field;
+  const BbClassFields *last = &self->cascade.classes[BB_CLASSES - 1];
+  const Terms *terms = &self->cascade_terms;
+  const gsize channels = field->channels;
+  g_autofree float *rare = g_new0(float, last->sum->width *channels);
+  for (int i = 0; i < 2 * terms->count; i++)
+    bb_cascade_add_row(terms->histograms[i / 2], BB_CLASSES - 1, i % 2, y >> last->shift,
+                       ldexp(terms->scales[i / 2], 2 * last->shift), rare);
+  for (gsize x = 0; x < (gsize)field->width; x++)
+    for (gsize k = 0; k < channels; k++) {
+      float *pixel = &row[x * channels + k];
+      const float heavy =
+          *pixel >= self->least_hit ? MIN(*pixel, rare[(x >> last->shift) * channels + k]) : 0;
+      *pixel += (float)(self->cascade.wash[k] - self->distrust[k] * heavy);
+    }
+}
 
 static void read_row(const BbField *field, int y, float *row) {
-  const Terms *terms = &((const RecordField *)field)->terms;
+  const RecordField *self = (const RecordField *)field;
+  const Terms *terms = &self->terms;
   const gsize length = (gsize)field->width * field->channels;
   g_autofree float *other = terms->count > 1 ? g_new(float, length) : NULL;
   bb_histogram_row(terms->histograms[0], y, terms->scales[0], row);
@@ -45,6 +70,8 @@ static void read_row(const BbField *field, int y, float *row) {
     for (gsize i = 0; i < length; i++)
       row[i] += other[i];
   }
+  if (self->least_hit > 0)
+    add_veil(self, y, row);
 }
 
 static void read_class_row(const BbField *field, int y, float *row) {
@@ -104,6 +131,7 @@ static void blend_veil(RecordField *self, const BbRecord *record, int channel) {
   self->classes[BB_CLASSES - 1][0].factors[channel] = (float)trust;
   self->classes[BB_CLASSES - 1][1].factors[channel] = (float)trust;
   last->hit[channel] *= trust;
+  self->distrust[channel] = 1 - trust;
 }
 
 static void add_cascade(RecordField *self, const BbRecord *record) {
@@ -130,23 +158,44 @@ static void add_cascade(RecordField *self, const BbRecord *record) {
   }
   for (int k = 0; k < whole->channels; k++)
     blend_veil(self, record, k);
+  self->least_hit = INFINITY;
+  for (int i = 0; i < terms->count; i++)
+    self->least_hit =
+        MIN(self->least_hit, ldexp(terms->scales[i], terms->histograms[i]->cascade->plan.base +
+                                                         (BB_CLASSES - 2) * BB_CLASS_BITS));
   bb_field_set_cascade(&self->head, &self->cascade);
 }
 
-static void read_estimate_row(const BbField *field, int y, float *row) {
-  const EstimateField *self = (const EstimateField *)field;
-  bb_histogram_row(self->histogram, y, self->scale, row);
+static void read_wide_row(const BbField *field, int y, float *row) {
+  read_row(&((const WideField *)field)->whole->head.field, y, row);
 }
 
-/* For a film's frame of which only one estimate has a cascade. */
-static void add_wide(RecordField *self, const BbRecord *record) {
-  const int number = record->histogram->cascade != NULL;
-  const BbEstimate estimate = bb_record_estimate(record, number);
-  self->wide = (EstimateField){self->head.field, estimate.histogram,
-                               bb_estimate_scale(&estimate, &record->settings.values)};
-  self->wide.field.read_row = read_estimate_row;
+static void add_wide(RecordField *self, double part) {
+  self->wide = (WideField){self->head.field, self};
+  self->wide.field.read_row = read_wide_row;
   self->cascade.wide = &self->wide.field;
-  self->cascade.wide_part = record->weights[number] / (record->weights[0] + record->weights[1]);
+  self->cascade.wide_part = part;
+}
+
+/* The weight that the middle one of a map's samples has, as a power of two. */
+static int usual_weight(const BbMap *map) {
+  double shares[BB_MAX_EXPONENT + 1] = {0};
+  for (int i = 0; i < map->count; i++)
+    shares[map->cells[i].weight] += bb_half_to_the(map->cells[i].rarity);
+  int weight = 0;
+  for (double lighter = shares[0]; lighter < 0.5 && weight < BB_MAX_EXPONENT;)
+    lighter += shares[++weight];
+  return weight;
+}
+
+/* That of an orbit with a few times the usual weight, all of whose points land in one pixel. */
+static void set_sample_light(RecordField *self, const BbRecord *record) {
+  double hit = 0;
+  for (int i = 0; i < self->terms.count; i++)
+    hit =
+        MAX(hit, ldexp(self->terms.scales[i], usual_weight(bb_record_estimate(record, i).map) + 2));
+  for (int k = 0; k < self->head.field.channels; k++)
+    self->head.field.sample_light[k] = hit * record->settings.values.max_iterations.v[k];
 }
 
 BbField *bb_record_field(const BbRecord *record) {
@@ -157,14 +206,19 @@ BbField *bb_record_field(const BbRecord *record) {
   self->head.field = (BbField){view->width, view->height, bb_channels(values),
                                bb_hits_per_density(values, samples), read_row};
   gather(record, FALSE, &self->terms);
+  set_sample_light(self, record);
   const double with_cascade = gather(record, TRUE, &self->cascade_terms);
-  const gboolean dissolves =
-      record->weights[1] > 0 && self->cascade_terms.count == 1 && self->terms.count == 2;
-  /* Else an estimate without a cascade is left out of the smoothed picture, unless it is most of
-   * it. */
-  if (dissolves || with_cascade >= 0.25)
+  /* In a film's frame, a small part has few samples, and must fade faster for its grain to fade at
+   * all. Elsewhere an estimate without a cascade is left out of the smoothed picture, unless it is
+   * most of it. */
+  const double share = self->cascade_terms.count == self->terms.count ? 1
+                       : record->weights[1] > 0
+                           ? with_cascade * with_cascade * (3 - 2 * with_cascade)
+                           : with_cascade >= 0.25;
+  const double degree = share * bb_zoom_degree(values);
+  if (degree > 0)
     add_cascade(self, record);
-  if (dissolves)
-    add_wide(self, record);
+  if (degree > 0 && degree < 1)
+    add_wide(self, 1 - degree);
   return &self->head.field;
 }

@@ -37,9 +37,7 @@ BbField *bb_dissolve(const BbField *field, const BbValues *values, BbPool *pool)
   self->head.field = *field;
   self->head.field.read_row = read_row;
   bb_field_set_cascade(&self->head, cascade); /* for the tones, which take a zoom's veil away */
-  /* A small part has few samples, and must fade faster for its grain to fade at all. */
-  const double part = cascade->wide_part * cascade->wide_part * (3 - 2 * cascade->wide_part);
-  add_smoothed(self, field, 1 - part, values, pool);
-  add_smoothed(self, cascade->wide, part, values, pool);
+  add_smoothed(self, field, 1 - cascade->wide_part, values, pool);
+  add_smoothed(self, cascade->wide, cascade->wide_part, values, pool);
   return &self->head.field;
 }

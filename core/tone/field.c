@@ -14,7 +14,7 @@ typedef struct {
 
 /* One block, since a field is freed as one. */
 typedef struct {
-  Stored whole;
+  Stored whole, wide; /* with the same numbers */
   BbCascadeFields cascade;
   Stored classes[BB_CLASSES][2];
   float numbers[];
@@ -154,6 +154,9 @@ static gsize size_of(int width, int height, int channels, int shift) {
 static const BbField *store(const BbField *from, int width, int height, Stored *to,
                             float **numbers) {
   *to = (Stored){{{width, height, from->channels, from->hits_per_density, read_copy}}, *numbers};
+  for (int k = 0; k < from->channels; k++)
+    to->head.field.sample_light[k] =
+        from->sample_light[k] * width / from->width * height / from->height;
   *numbers += size_of(width, height, from->channels, 0);
   if (width < from->width || height < from->height)
     fill_means(from, 0, 1, &(Grid){width, height, to->density});
@@ -185,7 +188,8 @@ BbField *bb_field_copy(const BbField *field, int longest) {
   if (!bb_field_cascade(field))
     return &copy->whole.head.field;
   copy->cascade = *bb_field_cascade(field);
-  copy->cascade.wide = NULL;
+  copy->wide = copy->whole;
+  copy->cascade.wide = copy->cascade.wide ? &copy->wide.head.field : NULL;
   bb_field_set_cascade(&copy->whole.head, &copy->cascade);
   for (int c = 0; c < BB_CLASSES; c++) {
     BbClassFields *class = &copy->cascade.classes[c];

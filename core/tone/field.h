@@ -8,6 +8,8 @@ typedef struct BbField {
   double hits_per_density; /* the hits that uniform samples would be expected to give */
   /* Writes width × channels numbers. */
   void (*read_row)(const struct BbField *field, int y, float *row);
+  /* About the most that one sample adds to a pixel's density; 0 where that is not known. */
+  double sample_light[BB_MAX_CHANNELS];
 } BbField;
 
 /* Internal. One class of a cascade, with a cell for each 2^shift pixels on a side. */
@@ -21,7 +23,7 @@ typedef struct {
 typedef struct {
   BbClassFields classes[BB_CLASSES];
   double wash[BB_MAX_CHANNELS]; /* for the hits that are too rare to be seen */
-  const BbField *wide;          /* another estimate, with no cascade; or NULL. See dissolve.h. */
+  const BbField *wide;          /* the density as a wide view has it; or NULL. See dissolve.h. */
   double wide_part;
 } BbCascadeFields;
 

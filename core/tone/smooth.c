@@ -104,7 +104,7 @@ static inline Brightest with(Brightest so_far, float pixel) {
 /* A filament has two bright neighbours; a firefly, or a pair of them, has not. `left` and `right`
  * are offsets to the neighbours: at the picture's edge, those on the other side stand in. */
 static inline float dimmed(const float *up, const float *at, const float *down, gssize left,
-                           gssize right, float hit) {
+                           gssize right, float hit, float brightest) {
   const Brightest beside = with(with((Brightest){0}, at[left]), at[right]);
   const Brightest above = with(with(with(beside, up[left]), *up), up[right]);
   const float usual = with(with(with(above, down[left]), *down), down[right]).second;
@@ -112,10 +112,14 @@ static inline float dimmed(const float *up, const float *at, const float *down, 
   /* In a clean picture, a lone pixel is more likely a star, and must stand out further: by 4σ, or
    * where that is more by half its surroundings less 8σ. */
   const float margin = 4 * deviation + MAX(0.5F * usual - 12 * deviation, 0);
-  return *at > usual + margin ? usual : *at;
+  return *at > usual + margin && *at < usual + brightest ? usual : *at;
 }
 
-BB_VECTORISED void bb_remove_fireflies(BbPlane *plane, double grain) {
+void bb_remove_fireflies(BbPlane *plane, double grain) {
+  bb_remove_fireflies_below(plane, grain, INFINITY);
+}
+
+BB_VECTORISED void bb_remove_fireflies_below(BbPlane *plane, double grain, double brightest) {
   const gssize width = plane->width;
   const float hit = (float)grain;
   if (hit <= 0 || width < 2 || plane->height < 2)
@@ -126,10 +130,10 @@ BB_VECTORISED void bb_remove_fireflies(BbPlane *plane, double grain) {
     const float *down = y + 1 < plane->height ? at + width : at - width;
     float *restrict out = plane->spare + y * width;
     const gssize last = width - 1;
-    out[0] = dimmed(up, at, down, 1, 1, hit);
+    out[0] = dimmed(up, at, down, 1, 1, hit, (float)brightest);
     for (gssize x = 1; x < last; x++)
-      out[x] = dimmed(up + x, at + x, down + x, -1, 1, hit);
-    out[last] = dimmed(up + last, at + last, down + last, -1, -1, hit);
+      out[x] = dimmed(up + x, at + x, down + x, -1, 1, hit, (float)brightest);
+    out[last] = dimmed(up + last, at + last, down + last, -1, -1, hit, (float)brightest);
   }
   swap_buffers(plane);
 }

@@ -22,3 +22,7 @@ void bb_smooth_neighbours(BbPlane *plane, double grain, double strength);
 /* Dims lone pixels that are far brighter than noise can explain: the marks of rare, heavily
  * weighted orbits. */
 void bb_remove_fireflies(BbPlane *plane, double grain);
+
+/* The same, but a pixel that stands out by more than `brightest` is the work of many samples, and
+ * stays. */
+void bb_remove_fireflies_below(BbPlane *plane, double grain, double brightest);

@@ -65,8 +65,10 @@ static void prefilter(const BbSmoother *self, int channel, BbRaster *raster) {
     return;
   BbPlane plane = {raster->width, raster->height, raster->cells,
                    bb_raster_new(raster->width, raster->height).cells};
+  const double light = self->field->sample_light[channel];
   if (self->dims_fireflies)
-    bb_remove_fireflies(&plane, self->channels[channel].model.grain);
+    bb_remove_fireflies_below(&plane, self->channels[channel].model.grain,
+                              light > 0 ? 4 * light : INFINITY);
   bb_smooth_neighbours(&plane, self->channels[channel].model.grain, self->strength);
   raster->cells = plane.pixels;
   g_free(plane.spare);
@@ -279,6 +281,9 @@ static BbSmoother *smoother_new(const BbField *field, const BbValues *values, gb
     bb_measure_grain(field, grain);
   for (int k = 0; k < field->channels; k++) {
     Channel *channel = &self->channels[k];
+    /* A point that many samples agree on looks like grain, but is none. */
+    if (field->sample_light[k] > 0)
+      grain[k] = MIN(grain[k], field->sample_light[k]);
     const float caution = cascade ? CLASS_CAUTION[0] : GRAIN_CAUTION;
     channel->model = (BbNoiseModel){caution * self->strength * self->strength, (float)grain[k],
                                     FALSE, cascade ? (float)cascade->classes[0].hit[k] : 0};
