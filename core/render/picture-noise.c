@@ -32,31 +32,40 @@ gboolean bb_judges_smoothed(const BbRecord *record) {
   return !record->settings.density_only && bb_smooths(values, bb_is_zoom(values));
 }
 
-double bb_picture_noise_measure(const BbRecord *record, BbPool *pool) {
-  BbValues usual = record->settings.values;
-  usual.smooth = MIN(usual.smooth, 1); /* more hides the noise, and leaves no less error */
-  const BbValues *values = &usual;
-  g_autoptr(BbField) field = bb_record_field(record);
-  double modelled = 0;
-  if (bb_field_cascade(field)) {
-    g_autoptr(BbField) small =
-        MAX(field->width, field->height) > LONGEST_ZOOM ? bb_field_copy(field, LONGEST_ZOOM) : NULL;
-    const double shrunk = small ? (double)field->width / small->width : 1;
-    return ZOOM_FACTOR * bb_smoother_error(small ? small : field, values, pool, &modelled) *
-           pow(shrunk, BB_SMOOTHED_DECAY);
-  }
+static double zoom_noise(const BbField *field, const BbValues *values, BbPool *pool) {
+  g_autoptr(BbField) small =
+      MAX(field->width, field->height) > LONGEST_ZOOM ? bb_field_copy(field, LONGEST_ZOOM) : NULL;
+  const double shrunk = small ? (double)field->width / small->width : 1;
+  return ZOOM_FACTOR * bb_smoother_error(small ? small : field, values, pool, &(double){0}) *
+         pow(shrunk, BB_SMOOTHED_DECAY);
+}
+
+static double wide_noise(const BbField *field, const BbValues *values, double raw, BbPool *pool) {
   if (!bb_smooths(values, FALSE))
-    return record->noise;
+    return raw;
   Bands bands = {*field, field};
   bands.field.height = BAND_ROWS * MAX(SAMPLED_PIXELS / BAND_ROWS / field->width, LEAST_BANDS);
   bands.field.read_row = read_band_row;
+  double modelled = 0;
   const double error = bb_smoother_error(bands.field.height < field->height ? &bands.field : field,
                                          values, pool, &modelled);
   /* What the grain does not explain of the raw noise is trails and spots, which smoothing leaves.
    */
-  const double raw = record->noise;
   const double unexplained = MAX(raw * raw - modelled * modelled, 0);
   return error > 0 ? MIN(sqrt(pow(WHOLE_FACTOR * error, 2) + unexplained), raw) : raw;
+}
+
+double bb_picture_noise_measure(const BbRecord *record, BbPool *pool) {
+  BbValues values = record->settings.values;
+  values.smooth = MIN(values.smooth, 1); /* more hides the noise, and leaves no less error */
+  g_autoptr(BbField) field = bb_record_field(record);
+  const BbCascadeFields *cascade = bb_field_cascade(field);
+  if (!cascade)
+    return wide_noise(field, &values, record->noise, pool);
+  const double zoom = zoom_noise(field, &values, pool);
+  return cascade->wide ? zoom + cascade->wide_part *
+                                    (wide_noise(cascade->wide, &values, record->noise, pool) - zoom)
+                       : zoom;
 }
 
 void bb_picture_noise_init(BbPictureNoise *state, const BbRecord *record) {

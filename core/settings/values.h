@@ -63,11 +63,6 @@ typedef struct {
   double value[2], radius, angle;
 } BbParameter;
 
-/* Internal. What a channel's levels do not go below: see tone/levels.h. */
-typedef struct {
-  double white, typical;
-} BbHeldLevels;
-
 /* Whole numbers are doubles too: all of them are below 2^53, and films interpolate them. */
 typedef struct {
   int size[2];
@@ -114,7 +109,7 @@ typedef struct {
   int loop; /* BbLoop */
   double fps, motion_blur;
   int levels;                         /* BbLevelling */
-  BbHeldLevels held[BB_MAX_CHANNELS]; /* internal, and no setting: what that comes to in a frame */
+  double held_white[BB_MAX_CHANNELS]; /* internal, and no setting: what that comes to in a frame */
   double start_point[2];              /* 0 for any start but BB_START_POINT */
   double dpi;                         /* 0: none is stated */
   double paper[2]; /* no setting: the size in inches, if it was typed as one on paper; else 0 */

@@ -188,14 +188,15 @@ static int usual_weight(const BbMap *map) {
   return weight;
 }
 
-/* That of an orbit with a few times the usual weight, all of whose points land in one pixel. */
+/* The most is that of an orbit with four times the usual weight, all in one pixel. */
 static void set_sample_light(RecordField *self, const BbRecord *record) {
-  double hit = 0;
+  BbField *field = &self->head.field;
   for (int i = 0; i < self->terms.count; i++)
-    hit =
-        MAX(hit, ldexp(self->terms.scales[i], usual_weight(bb_record_estimate(record, i).map) + 2));
-  for (int k = 0; k < self->head.field.channels; k++)
-    self->head.field.sample_light[k] = hit * record->settings.values.max_iterations.v[k];
+    field->usual_hit =
+        MAX(field->usual_hit,
+            ldexp(self->terms.scales[i], usual_weight(bb_record_estimate(record, i).map)));
+  for (int k = 0; k < field->channels; k++)
+    field->sample_light[k] = 4 * field->usual_hit * record->settings.values.max_iterations.v[k];
 }
 
 BbField *bb_record_field(const BbRecord *record) {
@@ -215,7 +216,8 @@ BbField *bb_record_field(const BbRecord *record) {
                        : record->weights[1] > 0
                            ? with_cascade * with_cascade * (3 - 2 * with_cascade)
                            : with_cascade >= 0.25;
-  const double degree = share * bb_zoom_degree(values);
+  /* A zoom's map brings heavy hits, so its smoothing comes in sooner than the map does. */
+  const double degree = share * MIN(2 * sqrt(bb_zoom_degree(values)), 1);
   if (degree > 0)
     add_cascade(self, record);
   if (degree > 0 && degree < 1)

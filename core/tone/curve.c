@@ -39,6 +39,9 @@ static const float AUTO_GAIN = 2.0F;
 static const float TOE_WIDTH = 0.3F; /* as a part of the haze */
 static const double MIDTONE = 0.42;  /* where the figure's usual level ends up */
 
+static const double MOST_LOST_EXPOSURE = 2;
+static const double MOST_LOST_WHITE = 1.3;
+
 /* It nears 1 slowly, which keeps detail in the core. */
 static inline float shoulder(float light) {
   light = MIN(light, 1e4F);
@@ -50,6 +53,16 @@ static inline float shoulder(float light) {
 static double restraint(const BbValues *values, int channel) {
   const double limit = values->max_iterations.v[channel];
   return values->balance == BB_BALANCE_JOINT ? 1 : pow(CLAMP(limit, 50, 2000) / 2000, 0.13);
+}
+
+/* In a film's dark passage, less exposure darkens the haze and leaves the stars. Much less would
+ * hide the figure, so the rest of the dimming lowers the white. Both are in stops. */
+static double lost_exposure(const BbLevels *levels) {
+  return MOST_LOST_EXPOSURE * tanh(levels->dimming / MOST_LOST_EXPOSURE);
+}
+
+static double lost_white(const BbLevels *levels) {
+  return MOST_LOST_WHITE * tanh((levels->dimming - lost_exposure(levels)) / 2 / MOST_LOST_WHITE);
 }
 
 /* shoulder(gain · typical)^p = MIDTONE, within bounds that keep an odd picture from extremes. */
@@ -99,7 +112,8 @@ BB_VECTORISED static void expose(const BbCurves *curves, int channel, float *pix
   if (levels->white <= 0)
     return;
   if (values->tone == BB_TONE_AUTO)
-    apply_toe(levels, (float)(exposure * restraint(values, channel)), pixels, count);
+    apply_toe(levels, (float)(exposure * restraint(values, channel) * exp2(-lost_exposure(levels))),
+              pixels, count);
   else if (values->tone == BB_TONE_LOG)
     apply_log(exposure * curves->hits_per_density, levels->white, pixels, count);
   else if (values->tone == BB_TONE_EQUALIZE)
@@ -122,8 +136,9 @@ BB_VECTORISED static void apply_to_chunk(const BbCurves *curves, int channel, fl
       pixels[i] = shoulder(pixels[i]);
     apply_power(auto_power(levels) * 2 / (float)bb_at(&values->gamma, channel), pixels, count);
   }
+  const float white = levels->dimming > 0 ? (float)exp2(-lost_white(levels)) : 1;
   for (gsize i = 0; i < count; i++)
-    pixels[i] = CLAMP((pixels[i] - black) / (1 - black), 0, 1);
+    pixels[i] = white * CLAMP((pixels[i] - black) / (1 - black), 0, 1);
 }
 
 /* A chunk stays in the cache for all steps. */

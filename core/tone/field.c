@@ -154,9 +154,10 @@ static gsize size_of(int width, int height, int channels, int shift) {
 static const BbField *store(const BbField *from, int width, int height, Stored *to,
                             float **numbers) {
   *to = (Stored){{{width, height, from->channels, from->hits_per_density, read_copy}}, *numbers};
+  const double area = (double)width / from->width * height / from->height;
+  to->head.field.usual_hit = from->usual_hit * area;
   for (int k = 0; k < from->channels; k++)
-    to->head.field.sample_light[k] =
-        from->sample_light[k] * width / from->width * height / from->height;
+    to->head.field.sample_light[k] = from->sample_light[k] * area;
   *numbers += size_of(width, height, from->channels, 0);
   if (width < from->width || height < from->height)
     fill_means(from, 0, 1, &(Grid){width, height, to->density});

@@ -8,8 +8,9 @@ typedef struct BbField {
   double hits_per_density; /* the hits that uniform samples would be expected to give */
   /* Writes width × channels numbers. */
   void (*read_row)(const struct BbField *field, int y, float *row);
-  /* About the most that one sample adds to a pixel's density; 0 where that is not known. */
-  double sample_light[BB_MAX_CHANNELS];
+  /* What a usual hit adds to a pixel's density, and about the most that one sample does. They are 0
+   * where that is not known. */
+  double usual_hit, sample_light[BB_MAX_CHANNELS];
 } BbField;
 
 /* Internal. One class of a cascade, with a cell for each 2^shift pixels on a side. */

@@ -1,6 +1,7 @@
 #include "tone/levels.h"
 
 #include "base/threads.h"
+#include "tone/figure.h"
 #include "tone/grain.h"
 
 #include <math.h>
@@ -75,24 +76,70 @@ static double typical_level(const float *sorted, gsize count, const BbLevels *le
 }
 
 /* White is the mean of the figure's brightest 0.3 to 3%, whatever part of the picture it fills. */
-static void fit_auto(const float *sorted, gsize count, BbHeldLevels held, BbLevels *levels) {
+static void fit_auto(const float *sorted, gsize count, double least_white, BbLevels *levels) {
   if (sorted[count - 1] <= 0)
     return;
   const double filled = filled_part(sorted, count);
   levels->white = mean_between(sorted, count, 1 - 0.03 * filled, 1 - 0.003 * filled);
-  levels->white = MAX(levels->white > 0 ? levels->white : sorted[count - 1], held.white);
+  levels->white = MAX(levels->white > 0 ? levels->white : sorted[count - 1], least_white);
   levels->haze = haze_level(sorted, count, levels->white);
-  levels->typical = MAX(typical_level(sorted, count, levels), held.typical);
+  levels->typical = typical_level(sorted, count, levels);
+}
+
+/* A film's frame keeps the curves of its still, so that it shows the same shapes in the same
+ * colours. Where it has less light than the keys around it, all its channels are dimmed alike. */
+static void dim_to_keys(const BbValues *values, int channels, BbLevels *levels) {
+  double stops = 0;
+  int lit = 0;
+  for (int k = 0; k < channels; k++)
+    if (levels[k].white > 0 && values->held_white[k] > 0) {
+      stops += log2(values->held_white[k] / levels[k].white);
+      lit++;
+    }
+  for (int k = 0; k < channels && stops > 0; k++)
+    levels[k].dimming = stops / lit;
+}
+
+static double darkest_of(const float *sorted, gsize count) {
+  return mean_between(sorted, count, 0.002, 0.05);
+}
+
+/* From the darkest level to the brightest, as a part of the brightest. */
+static double range_of(const float *sorted, gsize count) {
+  const double brightest = mean_between(sorted, count, 0.99, 1);
+  return brightest > 0 ? 1 - darkest_of(sorted, count) / brightest : 0;
+}
+
+/* A zoom in which no channel stands out much from its veil. */
+typedef struct {
+  double degree;
+  double left, least_white; /* as parts of each channel's darkest level */
+} Faintness;
+
+/* There nearly all of the veil is taken away. A figure, however faint, then gets the whole range of
+ * tones. Mere haze stays dark, since only its noise would be stretched. */
+static Faintness faintness_of(const BbField *field, const BbValues *values, const float *sorted,
+                              gsize count) {
+  double range = 0;
+  for (int k = 0; k < field->channels; k++)
+    range = MAX(range, range_of(sorted + k * count, count));
+  const double degree = CLAMP((0.35 - range) / 0.2, 0, 1) * bb_zoom_degree(values);
+  if (degree == 0)
+    return (Faintness){0};
+  const double contrast = bb_figure_contrast(field, bb_threads(values));
+  const double figure = CLAMP(contrast / BB_FAINTEST_FIGURE - 1, 0, 1);
+  return (Faintness){degree, figure * 0.1 * range + (1 - figure) * 0.02,
+                     degree * (figure * 0.5 * range + (1 - figure) * 0.4)};
 }
 
 /* A zoom's figure lies on a veil that may be several times as bright, and most of the darkest level
  * is taken for that. It comes in over the first tenfold of zooming, so that a film does not jump.
- * Where the levels differ by under a twentieth it is left, since only noise would be stretched. */
-static double veil_level(const float *sorted, gsize count, const BbValues *values) {
-  const double darkest = mean_between(sorted, count, 0.002, 0.05);
-  const double range = 1 - darkest / (mean_between(sorted, count, 0.99, 1) + 1e-300);
-  return 0.85 * darkest * CLAMP((range - 0.05) / 0.15, 0, 1) *
-         CLAMP(log10(BB_WIDEST_ZOOM / values->span), 0, 1);
+ * A flat channel beside one with a figure keeps its light, as the figure's background. */
+static double veil_level(const float *sorted, gsize count, const BbValues *values,
+                         const Faintness *faint) {
+  const double usual = 0.85 * CLAMP((range_of(sorted, count) - 0.05) / 0.15, 0, 1) *
+                       CLAMP(log10(BB_WIDEST_ZOOM / values->span), 0, 1);
+  return darkest_of(sorted, count) * (usual + faint->degree * (1 - faint->left - usual));
 }
 
 /* The means over the field, and the part of them that levels are taken from. */
@@ -148,30 +195,48 @@ static Grid grid_over_square(const BbField *field, int threads) {
   return grid;
 }
 
-static void measure_grid(const BbField *field, const BbValues *values, BbLevels *levels) {
+/* Each channel's `count` levels, in order. */
+static float *sorted_levels(const BbField *field, const BbValues *values, gsize *count) {
   const int threads = bb_threads(values);
   const Grid grid = values->tone == BB_TONE_AUTO ? grid_over_square(field, threads)
                                                  : grid_over_all(field, threads);
-  const gsize count = (gsize)grid.taken[0] * grid.taken[1];
+  *count = (gsize)grid.taken[0] * grid.taken[1];
   g_autofree float *means = grid.means;
-  g_autofree float *sorted = g_new(float, count);
+  float *all = g_new(float, *count * field->channels);
   for (int k = 0; k < field->channels; k++) {
-    for (gsize i = 0; i < count; i++) {
+    float *sorted = all + k * *count;
+    for (gsize i = 0; i < *count; i++) {
       const gsize row = grid.first[1] + i / grid.taken[0];
       const gsize column = grid.first[0] + i % grid.taken[0];
       sorted[i] = means[(row * grid.cells[0] + column) * field->channels + k];
     }
-    qsort(sorted, count, sizeof *sorted, bb_compare_floats);
-    if (values->tone == BB_TONE_AUTO && bb_field_cascade(field) && values->smooth != 0)
-      levels[k].veil = veil_level(sorted, count, values);
+    qsort(sorted, *count, sizeof *sorted, bb_compare_floats);
+  }
+  return all;
+}
+
+static void measure_auto(const BbField *field, const BbValues *values, BbLevels *levels) {
+  gsize count = 0;
+  g_autofree float *all = sorted_levels(field, values, &count);
+  const gboolean veiled = bb_field_cascade(field) && values->smooth != 0;
+  const Faintness faint = veiled ? faintness_of(field, values, all, count) : (Faintness){0};
+  for (int k = 0; k < field->channels; k++) {
+    float *sorted = all + k * count;
+    const double least_white = faint.least_white * darkest_of(sorted, count);
+    levels[k].veil = veiled ? veil_level(sorted, count, values, &faint) : 0;
     for (gsize i = 0; i < count; i++)
       sorted[i] = MAX(sorted[i] - (float)levels[k].veil, 0);
-    if (values->tone == BB_TONE_AUTO)
-      fit_auto(sorted, count, values->held[k], &levels[k]);
-    else
-      levels[k].white =
-          MAX(PEAK_OVER_BRIGHTEST * mean_between(sorted, count, 0.99, 1), values->held[k].white);
+    fit_auto(sorted, count, least_white, &levels[k]);
   }
+  dim_to_keys(values, field->channels, levels);
+}
+
+static void measure_steady(const BbField *field, const BbValues *values, BbLevels *levels) {
+  gsize count = 0;
+  g_autofree float *all = sorted_levels(field, values, &count);
+  for (int k = 0; k < field->channels; k++)
+    levels[k].white = MAX(PEAK_OVER_BRIGHTEST * mean_between(all + k * count, count, 0.99, 1),
+                          values->held_white[k]);
 }
 
 /* Smoothing makes densities that no pixel had, so empty bins get ranks in between. */
@@ -251,15 +316,18 @@ static void join(BbLevels *levels, int channels) {
     joint.haze = levels[k].white > 0 ? MIN(joint.haze, levels[k].haze) : joint.haze;
   }
   for (int k = 0; k < channels && joint.white > 0; k++)
-    levels[k] = (BbLevels){joint.white, joint.haze, joint.typical, levels[k].ranks, levels[k].veil};
+    levels[k] = (BbLevels){joint.white,     joint.haze,     joint.typical,
+                           levels[k].ranks, levels[k].veil, levels[k].dimming};
 }
 
 void bb_measure_levels(const BbField *field, const BbValues *values, BbLevels *levels) {
   memset(levels, 0, field->channels * sizeof *levels);
   /* The greatest pixel jumps from frame to frame, so a film takes its white from the grid. */
   const gboolean steady = values->steady || values->frames > 1;
-  if (values->tone == BB_TONE_AUTO || (steady && values->tone != BB_TONE_EQUALIZE))
-    measure_grid(field, values, levels);
+  if (values->tone == BB_TONE_AUTO)
+    measure_auto(field, values, levels);
+  else if (steady && values->tone != BB_TONE_EQUALIZE)
+    measure_steady(field, values, levels);
   else
     measure_pixels(field, values, levels);
   if (values->balance == BB_BALANCE_JOINT)

@@ -281,9 +281,6 @@ static BbSmoother *smoother_new(const BbField *field, const BbValues *values, gb
     bb_measure_grain(field, grain);
   for (int k = 0; k < field->channels; k++) {
     Channel *channel = &self->channels[k];
-    /* A point that many samples agree on looks like grain, but is none. */
-    if (field->sample_light[k] > 0)
-      grain[k] = MIN(grain[k], field->sample_light[k]);
     const float caution = cascade ? CLASS_CAUTION[0] : GRAIN_CAUTION;
     channel->model = (BbNoiseModel){caution * self->strength * self->strength, (float)grain[k],
                                     FALSE, cascade ? (float)cascade->classes[0].hit[k] : 0};

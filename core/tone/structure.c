@@ -1,5 +1,6 @@
 #include "tone/structure.h"
 
+#include "tone/figure.h"
 #include "tone/raster.h"
 #include "tone/smoother.h"
 
@@ -7,8 +8,8 @@
 
 enum { LONGEST = 192, SURROUNDINGS = 3 /* levels of the pyramid */ };
 
-/* Under the automatic tone, this range is some five steps of 8 bits. */
-static const double HAZE_RANGE = 0.06;
+/* With a wider range than this, even a mere slope or grain is something to see. */
+static const double HAZE_RANGE = 0.2;
 
 // NOLINTNEXTLINE(misc-no-recursion)
 static void add_blurred(BbRaster *to, const BbRaster *from, int levels, float factor) {
@@ -70,5 +71,6 @@ BbStructure bb_measure_structure(const BbField *field, const BbValues *values) {
 
 gboolean bb_is_haze(const BbField *field, const BbValues *values) {
   return bb_field_cascade(field) && MIN(field->width, field->height) > 1 &&
+         bb_figure_contrast(field, bb_threads(values)) < BB_FAINTEST_FIGURE &&
          bb_measure_structure(field, values).range < HAZE_RANGE;
 }
