@@ -10,10 +10,10 @@ enum { BAND_ROWS = 48, LEAST_BANDS = 4, SAMPLED_PIXELS = 1 << 17, LONGEST_ZOOM =
  */
 static const double WORK_TO_DECIDE = 5;
 static const double WORK_TO_SHOW = 50;
-/* The filter's own estimate misses the detail that it cannot tell from noise. These make up for it,
- * as measured against long renders. */
+/* These bring the filter's own estimate to the difference between renders with other seeds, as
+ * measured, with a little to spare. */
 static const double WHOLE_FACTOR = 1.4;
-static const double ZOOM_FACTOR = 1.4;
+static const double ZOOM_FACTOR = 1.1;
 
 /* Evenly spaced bands of a field, as one. */
 typedef struct {

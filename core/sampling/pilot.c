@@ -333,7 +333,7 @@ gboolean bb_pilot_run_stage(BbPilot *pilot) {
 
 BbMap *bb_pilot_bare_map(const BbPilot *pilot) {
   BbMap *map = bb_tree_to_map(pilot->tree);
-  if (bb_is_zoom(pilot->values))
+  if (bb_is_zoom(pilot->values) && !pilot->tree->has_no_veil)
     map->cascade = (BbCascadePlan){
         TRUE, CLAMP(map->unit + bb_tree_figure_exponent(pilot->tree), 0, BB_MAX_EXPONENT)};
   return map;
@@ -345,8 +345,11 @@ double bb_pilot_veil_samples(const BbPilot *pilot) {
 
 BbMap *bb_pilot_map(const BbPilot *pilot) {
   BbMap *map = bb_pilot_bare_map(pilot);
-  if (map->cascade.used)
-    bb_measure_veil(map, pilot->values, bb_pilot_veil_samples(pilot), pilot->pool, pilot->halt);
+  if (map->cascade.used) {
+    const double samples = bb_pilot_veil_samples(pilot);
+    bb_measure_veil(map, pilot->values, samples, pilot->pool, pilot->halt);
+    bb_refine_veil(map, pilot->values, samples, pilot->light, pilot->pool, pilot->halt);
+  }
   return map;
 }
 

@@ -109,8 +109,6 @@ int bb_tree_figure_exponent(const BbTree *tree) {
     all += light;
   }
   const int usual = all > 0 ? (int)(sum / all + 0.5) : 0;
-  if (tree->has_no_veil)
-    return usual + 2 * MOST_ABOVE_USUAL + LEAST;
   double own = 0;
   for (int i = 0; i <= usual + 1; i++)
     own += variance[i];

@@ -9,3 +9,8 @@
  * and `veil_variance`. When halted, it leaves them at 0. */
 void bb_measure_veil(BbMap *map, const BbValues *values, double samples, BbPool *pool,
                      const BbHalt *halt);
+
+/* Measures it again and again where it is much of the light, and no real hits will tell its level.
+ * `light` is each channel's hits in the picture for each uniform sample. */
+void bb_refine_veil(BbMap *map, const BbValues *values, double samples, const double *light,
+                    BbPool *pool, const BbHalt *halt);
