@@ -75,7 +75,7 @@ core_library = static_library(
     'device/opencl/launcher.c', 'device/opencl/plan.c', 'device/opencl/program.c',
     'device/opencl/queue.c', 'device/opencl/self-test.c', 'device/opencl/setup.c',
     'device/opencl/source.c',
-    'tone/backdrop.c', 'tone/color.c', 'tone/curve.c', 'tone/dissolve.c', 'tone/field.c', 'tone/figure.c',
+    'tone/antialias.c', 'tone/backdrop.c', 'tone/color.c', 'tone/curve.c', 'tone/dissolve.c', 'tone/field.c', 'tone/figure.c',
     'tone/glow.c', 'tone/grade.c', 'tone/grain.c', 'tone/levels.c', 'tone/mixer.c', 'tone/picture.c',
     'tone/radiance.c', 'tone/raster.c', 'tone/smooth.c', 'tone/smoother.c', 'tone/structure.c',
     'tone/wiener.c',

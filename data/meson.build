@@ -2,6 +2,7 @@
 presets = [
   'golden', 'buddhabrot', 'nebulabrot', 'ink', 'spiral', 'sunflower', 'celtic', 'phoenix',
   'burning-ship', 'wreath', 'pinwheel', 'web', 'butterfly', 'cosine', 'ferns',
+  'dragon', 'silk',
   'anti-buddhabrot', 'mandelcloud', 'pseudocolor',
   'bands', 'million', 'long-orbits', 'moth', 'green-cubic', 'green-quintic', 'logistic-map',
   'zoom-eye', 'zoom-crown', 'zoom-filament', 'zoom-deep',

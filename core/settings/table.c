@@ -32,6 +32,9 @@ static const BbChoice DEVICES[BB_DEVICE_FIRST + BB_MAX_DEVICES + 1] = {
 static const BbChoice TONES[] = {
   {"auto", N_("Automatic")}, {"linear", N_("Linear")}, {"log", N_("Logarithmic")},
   {"gamma", N_("Gamma")}, {"equalize", N_("Equalized")}, {0}};
+static const BbChoice ANTIALIASES[] = {
+  {"auto", N_("Automatic")}, {"no", N_("No")}, {"1", "1 × 1"}, {"2", "2 × 2"}, {"3", "3 × 3"},
+  {"4", "4 × 4"}, {"5", "5 × 5"}, {"6", "6 × 6"}, {"7", "7 × 7"}, {"8", "8 × 8"}, {0}};
 static const BbChoice FILTERS[] = {
   {"none", N_("None")}, {"gaussian", N_("Gaussian blur")},
   {"selective", N_("Selective blur (keeps edges)")}, {0}};
@@ -229,6 +232,10 @@ const BbSetting bb_table[] = {
    .help = N_("Evens out grain where the counts are low, and leaves clean detail sharp. 0 is "
               "off and 1 is usual. By default it is 1 with the automatic tone and in a zoom, "
               "and else 0.")},
+  {"antialias", BB_TYPE_CHOICE, 0, AT(antialias), "auto", .choices = ANTIALIASES,
+   .group = BB_GROUP_LOOK, .label = N_("Antialiasing"),
+   .help = N_("Takes the stair-steps off bright edges, by toning this many finer pixels along each "
+              "side of a pixel. By default it is 4 with the automatic tone, and else off.")},
   {"filter", BB_TYPE_CHOICE, 0, AT(filter), "none", .choices = FILTERS,
    .group = BB_GROUP_LOOK, .label = N_("GIMP _filter"),
    .help = N_("One of GIMP’s own blurs, applied to each channel’s layer. The preview and the "

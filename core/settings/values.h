@@ -87,6 +87,7 @@ typedef struct {
   BbList exposure, gamma, black_point;
   BbList colors; /* 0xRRGGBB; empty: chosen by the number of channels */
   double smooth; /* negative: chosen by the tone */
+  int antialias; /* 0 for auto, 1 for none, else 1 more than the fine pixels along a side */
   int filter;    /* BbFilter */
   double filter_radius;
   int background; /* BbBackground */

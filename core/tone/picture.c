@@ -3,6 +3,7 @@
 #include "base/memory.h"
 #include "base/pipeline.h"
 #include "base/vectors.h"
+#include "tone/antialias.h"
 #include "tone/backdrop.h"
 #include "tone/dissolve.h"
 #include "tone/glow.h"
@@ -30,16 +31,45 @@ typedef struct {
   GError **error;
 } Developer;
 
-static void tone_strip(const Developer *developer, BbStrip *strip) {
+static void read_density(const Developer *developer, int first, int rows, float *const *channels) {
   if (developer->smoother)
-    bb_smoother_read(developer->smoother, strip->first, strip->rows, strip->values);
+    bb_smoother_read(developer->smoother, first, rows, channels);
   else
-    bb_field_read_planes(developer->field, strip->first, strip->rows, strip->values);
+    bb_field_read_planes(developer->field, first, rows, channels);
+}
+
+/* The strip's densities, with some rows above and below. Gives the first of its own rows there. */
+static int read_around(const Developer *developer, BbStrip *strip, BbRaster *around) {
+  const int top = MAX(strip->first - 4, 0); /* the smoother starts at a multiple of 4 */
+  const int bottom = MIN(strip->first + strip->rows + 4, developer->field->height);
+  float *cells[BB_MAX_CHANNELS];
+  for (int k = 0; k < developer->field->channels; k++)
+    cells[k] = (around[k] = bb_raster_new(strip->width, bottom - top)).cells;
+  read_density(developer, top, bottom - top, cells);
+  for (int k = 0; k < developer->field->channels; k++)
+    memcpy(strip->values[k], bb_raster_rows(&around[k], strip->first - top, strip->rows).cells,
+           sizeof(float) * strip->width * strip->rows);
+  return strip->first - top;
+}
+
+static void tone_strip(const Developer *developer, BbStrip *strip) {
+  const int fine_pixels = bb_fine_pixels(&developer->values);
+  BbRaster around[BB_MAX_CHANNELS] = {0};
+  int first = 0;
+  if (fine_pixels > 1)
+    first = read_around(developer, strip, around);
+  else
+    read_density(developer, strip->first, strip->rows, strip->values);
   const gsize count = (gsize)strip->width * strip->rows;
   for (int k = 0; k < developer->field->channels; k++) {
     if (strip->headroom[k])
       bb_curves_headroom(developer->curves, k, strip->values[k], count, strip->headroom[k]);
-    bb_curves_apply(developer->curves, k, strip->values[k], count);
+    if (fine_pixels > 1)
+      bb_curves_apply_antialiased(developer->curves, k, fine_pixels, &around[k], first, strip->rows,
+                                  strip->values[k]);
+    else
+      bb_curves_apply(developer->curves, k, strip->values[k], count);
+    bb_raster_clear(&around[k]);
   }
 }
 
@@ -163,7 +193,7 @@ static void strip_clear(BbStrip *strip) {
 }
 
 static guint64 strip_bytes(const BbValues *values, int width, int rows) {
-  const guint64 floats = (6 * bb_channels(values) + (values->glow > 0 ? 21 : 14)) * (guint64)width;
+  const guint64 floats = (7 * bb_channels(values) + (values->glow > 0 ? 21 : 14)) * (guint64)width;
   return floats * MIN(rows + 2 * BB_WIENER_REACH, values->size[1]) * sizeof(float);
 }
 
