@@ -14,6 +14,8 @@ enum { BB_CLASSES = 4, BB_CLASS_BITS = 3 };
  * From there to the second, a zoom's ways come in by degrees, so that no threshold shows. */
 #define BB_WIDEST_ZOOM 0.3
 #define BB_FULL_ZOOM 0.08
+/* In a narrower span, too few of the veil's hits land in the picture to tell its level. */
+#define BB_UNSEEN_VEIL 1e-3
 
 /* What the pilot chooses and measures. */
 typedef struct {

@@ -121,7 +121,11 @@ BbExtent bb_find_extent(const BbValues *values) {
   const Survey survey = survey_of(values, traits);
   extent.no_start = !bb_start_gives_figure(values);
   const gboolean bounded = traits.uses_c && has_end(&survey, survey.box);
-  if (bounded || (traits.uses_c && has_end(&survey, survey.edge))) {
+  /* The slow orbits of a formula that is not tame may thin out, and yet go on without end. */
+  double reach[4];
+  for (int i = 0; i < 4; i++)
+    reach[i] = survey.edge[i] * (traits.tame ? 1 : 2);
+  if (bounded || (traits.uses_c && has_end(&survey, reach))) {
     region_around(bounded ? survey.box : survey.edge, extent.region);
     extent.region_cuts = bounded ? survey.beyond_region > TELLING_PART * survey.area
                                  : survey.edge[0] < given[0] || survey.edge[1] > given[1] ||

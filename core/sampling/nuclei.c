@@ -5,7 +5,7 @@
 
 #include <math.h>
 
-enum { MOST_PERIOD = 200, STARTS = 2000, NEWTON_ROUNDS = 24 };
+enum { MOST_PERIOD = 200, STARTS = 2000, NEAR_STARTS = 48, NEWTON_ROUNDS = 24 };
 
 /* With fewer steps than this for each of its period, a copy is only a blur. */
 static const int LEAST_PERIODS = 60;
@@ -108,7 +108,9 @@ static gboolean is_known(const GArray *nuclei, const BbNucleus *nucleus) {
   return FALSE;
 }
 
-GArray *bb_find_nuclei(const BbValues *values, const double c[2], double radius) {
+/* From starts between these two distances from `c`: ever more of them further out. */
+static GArray *search_ring(const BbValues *values, const double c[2], double inner, double outer,
+                           int starts) {
   GArray *nuclei = g_array_new(FALSE, FALSE, sizeof(BbNucleus));
   BbValues exact = *values;
   exact.precision = BB_PRECISION_DOUBLE;
@@ -116,15 +118,28 @@ GArray *bb_find_nuclei(const BbValues *values, const double c[2], double radius)
   g_autofree Search *search = g_new0(Search, 1);
   bb_scene_init(&search->scene, &exact);
   const int most = MIN(MOST_PERIOD, bb_longest_orbit(values) / LEAST_PERIODS);
-  for (guint64 i = 0; most > 1 && i < STARTS; i++) {
-    /* Ever more of them further out, where the copies with periods this short are. */
-    const double distance = radius * pow(MAX(2 / radius, 1), sqrt((double)i / STARTS));
+  for (int i = 0; most > 1 && i < starts; i++) {
+    const double distance = inner * pow(MAX(outer / inner, 1), sqrt((double)i / starts));
     const double angle = 2 * G_PI * bb_fraction(bb_random(0, i));
     BbNucleus nucleus = {{c[0] + distance * cos(angle), c[1] + distance * sin(angle)}};
     nucleus.period = guess_period(search, nucleus.c, most);
     if (nucleus.period > 1 && converge(search, nucleus.c, nucleus.period, distance) &&
         measure(search, &nucleus) && stands_alone(search, &nucleus) && !is_known(nuclei, &nucleus))
       g_array_append_val(nuclei, nucleus);
+  }
+  return nuclei;
+}
+
+GArray *bb_find_nuclei(const BbValues *values, const double c[2], double radius) {
+  return search_ring(values, c, radius, 2, STARTS);
+}
+
+GArray *bb_find_nuclei_within(const BbValues *values, const double c[2], double radius) {
+  GArray *nuclei = search_ring(values, c, radius / 16, radius, NEAR_STARTS);
+  for (guint i = nuclei->len; i-- > 0;) {
+    const double *found = g_array_index(nuclei, BbNucleus, i).c;
+    if (MAX(fabs(found[0] - c[0]), fabs(found[1] - c[1])) > radius)
+      g_array_remove_index(nuclei, i);
   }
   return nuclei;
 }

@@ -13,3 +13,6 @@ typedef struct {
 /* BbNucleus: some of those around `c`, at all distances from `radius` up, each once. The caller
  * unreferences the array. */
 GArray *bb_find_nuclei(const BbValues *values, const double c[2], double radius);
+
+/* The same, but quickly, and those with short periods that lie no further than `radius`. */
+GArray *bb_find_nuclei_within(const BbValues *values, const double c[2], double radius);

@@ -1,6 +1,7 @@
 #include "sampling/specks.h"
 
 #include "base/random.h"
+#include "sampling/nuclei.h"
 
 #include <math.h>
 
@@ -13,6 +14,7 @@ enum {
 static const double DIFFERENCE = 0x1p-27;    /* between those neighbours */
 static const double MOST_STRETCH = 3e3;      /* of a speck into the picture, in length */
 static const double FIRST_STEP_SPACINGS = 2; /* a root further from a start is left to another */
+static const double SMALLEST_COPY = 4e-3;    /* of the set, as a part of the speck that holds it */
 
 typedef struct {
   double at[BB_AXES];
@@ -167,6 +169,23 @@ static void keep_distinct(const BbDomain *domain, GArray *specks, guint most) {
   g_array_set_size(specks, kept);
 }
 
+/* A small copy of the set within the largest speck is a bright figure in the picture, but so small
+ * a part of the speck that a pilot's samples would miss it. So it is a speck of its own. */
+static void add_copies(const BbValues *values, const BbDomain *domain, GArray *specks) {
+  if (!specks->len || domain->first_axis != BB_AXIS_CR || bb_random_parts(values))
+    return;
+  const BbSpeck largest = g_array_index(specks, BbSpeck, 0);
+  g_autoptr(GArray) nuclei = bb_find_nuclei_within(values, largest.c, largest.radius);
+  for (guint i = 0; i < nuclei->len; i++) {
+    const BbNucleus *nucleus = &g_array_index(nuclei, BbNucleus, i);
+    const BbSpeck copy = {
+        {nucleus->c[0], nucleus->c[1]}, nucleus->size, nucleus->size * nucleus->size};
+    if (copy.radius > SMALLEST_COPY * largest.radius && copy.radius < largest.radius / 4 &&
+        touches_domain(domain, &copy))
+      g_array_insert_val(specks, 1, copy);
+  }
+}
+
 GArray *bb_find_specks(const BbValues *values, const BbDomain *domain, int starts) {
   BbValues exact = *values;
   exact.precision = BB_PRECISION_DOUBLE;
@@ -193,5 +212,6 @@ GArray *bb_find_specks(const BbValues *values, const BbDomain *domain, int start
     newton_round(&search, guesses, specks);
   g_array_sort(specks, by_area);
   keep_distinct(domain, specks, starts / 4);
+  add_copies(values, domain, specks);
   return specks;
 }

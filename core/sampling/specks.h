@@ -13,5 +13,6 @@ typedef struct {
   double area;
 } BbSpeck;
 
-/* BbSpeck, the largest first. The caller unreferences the array. */
+/* BbSpeck, the largest first, and after it the copies of the set within it. The caller unreferences
+ * the array. */
 GArray *bb_find_specks(const BbValues *values, const BbDomain *domain, int starts);

@@ -12,8 +12,6 @@ enum { TASKS = 64, LEAST_SAMPLES = 1024 };
  * would leave it noisy, and a wider one would take in light that is not the picture's. */
 static const double NEAR_MISSES = 400;
 
-/* In a wider span, real hits tell the veil's level. */
-static const double WIDEST_UNSEEN = 1e-3;
 /* The limits of a refinement. Its error comes from a few long orbits, and so falls slowly. */
 static const double MOST_ROUNDS = 64;
 static const double MOST_SAMPLES = 8e6;
@@ -92,7 +90,7 @@ void bb_refine_veil(BbMap *map, const BbValues *values, double samples, const do
   for (int k = 0; k < bb_channels(values); k++)
     if (map->cascade.veil[k] > 0)
       part = MAX(part, map->cascade.veil[k] / (map->cascade.veil[k] + ldexp(light[k], map->unit)));
-  const double need = MIN(2 * part, 1) * CLAMP(log10(WIDEST_UNSEEN / values->span), 0, 1);
+  const double need = MIN(2 * part, 1) * CLAMP(log10(BB_UNSEEN_VEIL / values->span), 0, 1);
   const double rounds = MIN(need * need * MOST_ROUNDS, MOST_SAMPLES / MAX(samples, 1));
   for (int round = 1; round < rounds && !bb_halted(halt); round++) {
     if (values->seconds > 0 && bb_seconds_since(start) > SECONDS_PART * values->seconds)

@@ -6,6 +6,8 @@
 
 /* The veil's level by near misses is taken to be as good as that by this many real hits. */
 static const double PRIOR_HITS = 25;
+/* Down to this span real hits tell that level, and the density is nothing but their count. */
+static const double SEEN_VEIL = 3 * BB_UNSEEN_VEIL;
 
 typedef struct {
   int count;
@@ -37,6 +39,7 @@ struct RecordField {
   ClassField classes[BB_CLASSES][2];
   /* Of the last class: the part that gives way to the wash, and the least density of one hit. */
   double distrust[BB_MAX_CHANNELS], least_hit;
+  double washed; /* how far that holds for the density itself */
 };
 
 /* Puts the wash in the place of the hits that are too rare to tell the veil's level. The class may
@@ -55,7 +58,7 @@ static void add_veil(const RecordField *self, int y, float *row) {
       float *pixel = &row[x * channels + k];
       const float heavy =
           *pixel >= self->least_hit ? MIN(*pixel, rare[(x >> last->shift) * channels + k]) : 0;
-      *pixel += (float)(self->cascade.wash[k] - self->distrust[k] * heavy);
+      *pixel += (float)(self->washed * (self->cascade.wash[k] - self->distrust[k] * heavy));
     }
 }
 
@@ -70,7 +73,7 @@ static void read_row(const BbField *field, int y, float *row) {
     for (gsize i = 0; i < length; i++)
       row[i] += other[i];
   }
-  if (self->least_hit > 0)
+  if (self->washed > 0)
     add_veil(self, y, row);
 }
 
@@ -158,6 +161,8 @@ static void add_cascade(RecordField *self, const BbRecord *record) {
   }
   for (int k = 0; k < whole->channels; k++)
     blend_veil(self, record, k);
+  self->washed =
+      CLAMP((SEEN_VEIL - record->settings.values.span) / (SEEN_VEIL - BB_UNSEEN_VEIL), 0, 1);
   self->least_hit = INFINITY;
   for (int i = 0; i < terms->count; i++)
     self->least_hit =

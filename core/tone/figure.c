@@ -7,6 +7,7 @@ enum { GRID = 16, CELLS = GRID * GRID };
 /* Noise, and the trail of a single orbit, have as much energy in the difference of the halves as in
  * their sum. A shape counts by what it has beyond this many times that. */
 static const double SIGNIFICANT = 2;
+static const double CLEAR = 10;
 
 /* A channel on a coarse grid, less the plane that fits it best. */
 typedef struct {
@@ -55,7 +56,7 @@ static double covariance(const Shape *a, const Shape *b) {
 
 /* The figure is in the lightest class. Where a border between classes crosses the picture, that
  * class has a shape too, but the next one has the opposite. */
-double bb_figure_contrast(const BbField *field, int threads) {
+double bb_figure_contrast(const BbField *field, int threads, double *clarity) {
   const BbCascadeFields *cascade = bb_field_cascade(field);
   g_autofree Shape *differences = g_new(Shape, (gsize)(BB_CLASSES + 1) * BB_MAX_CHANNELS);
   Shape(*sums)[BB_MAX_CHANNELS] = (Shape(*)[BB_MAX_CHANNELS])(differences + BB_MAX_CHANNELS);
@@ -63,14 +64,19 @@ double bb_figure_contrast(const BbField *field, int threads) {
   for (int c = 0; c < BB_CLASSES; c++)
     read_shapes(cascade->classes[c].sum, threads, sums[c]);
   double most = 0;
+  *clarity = 0;
   for (int k = 0; k < field->channels; k++) {
     double mean = cascade->wash[k];
     for (int c = 0; c < BB_CLASSES; c++)
       mean += sums[c][k].mean;
-    const double energy = covariance(&sums[0][k], &sums[0][k]) +
-                          MIN(covariance(&sums[0][k], &sums[1][k]), 0) -
-                          SIGNIFICANT * covariance(&differences[k], &differences[k]);
-    most = energy > 0 ? MAX(most, sqrt(energy) / mean) : most;
+    const double energy =
+        covariance(&sums[0][k], &sums[0][k]) + MIN(covariance(&sums[0][k], &sums[1][k]), 0);
+    const double noise = covariance(&differences[k], &differences[k]);
+    if (energy > SIGNIFICANT * noise && sqrt(energy - SIGNIFICANT * noise) > most * mean) {
+      most = sqrt(energy - SIGNIFICANT * noise) / mean;
+      *clarity =
+          energy < CLEAR * noise ? (energy / noise - SIGNIFICANT) / (CLEAR - SIGNIFICANT) : 1;
+    }
   }
   return most;
 }

@@ -126,10 +126,11 @@ static Faintness faintness_of(const BbField *field, const BbValues *values, cons
   const double degree = CLAMP((0.35 - range) / 0.2, 0, 1) * bb_zoom_degree(values);
   if (degree == 0)
     return (Faintness){0};
-  const double contrast = bb_figure_contrast(field, bb_threads(values));
-  const double figure = CLAMP(contrast / BB_FAINTEST_FIGURE - 1, 0, 1);
-  return (Faintness){degree, figure * 0.1 * range + (1 - figure) * 0.02,
-                     degree * (figure * 0.5 * range + (1 - figure) * 0.4)};
+  double clarity = 0;
+  const double contrast = bb_figure_contrast(field, bb_threads(values), &clarity);
+  const double figure = clarity * CLAMP(contrast / BB_FAINTEST_FIGURE - 1, 0, 1);
+  return (Faintness){degree, 0.02 * pow(5 * range, figure),
+                     degree * 0.6 * pow(range / 1.2, figure)};
 }
 
 /* A zoom's figure lies on a veil that may be several times as bright, and most of the darkest level

@@ -24,7 +24,7 @@ SCENES = [
     "start=random", "start=random-real sampler=uniform", "region=-2/0.25/0/0 orbits=all",
     "region=-1.7001/0.3333/-0.01/1.1 sampler=uniform", "coefficients=0.2/-1/0/0.7 conjugate=yes",
     "formula=(abs(re(z))+i*abs(im(z)))^2+c", "formula=z^2+c+0.4*p orbits=all",
-    "formula=cos(z)+1/c", "formula=z^2.5+c+sqrt(z)*0.1+tan(z)/9-sin(z)/7+log(abs(z)+1)/8",
+    "formula=cos(z)+1/c", "formula=z^2.5+c+sqrt(z)*0.1+tan(z)/9-sin(z)/7+log(cabs(z)+1)/8",
     ZOOM, f"{ZOOM} sampler=uniform", f"{ZOOM} orbits=all",
     "center=-1.15+0.2i span=1e-5 size=32x32 samples=1e5 max-iterations=2000",
 ]

@@ -32,7 +32,8 @@ def plain_density(step, limit, radius, span):
     ("(1+i)y^2+c", lambda z, c, p: (1 + 1j) * z.imag ** 2 + c),
 ])
 def test_the_density_is_the_formulas(tmp_path, text, step):
-    ours = density(tmp_path, f"size=12x12 max-iterations=20 center=0 span=5 rotation=0 samples=2M formula={text}")
+    ours = density(tmp_path, f"size=12x12 max-iterations=20 center=0 span=5 rotation=0 samples=2M "
+                   f"start=zero region=-2/2/-2/2 escape-radius=4 formula={text}")
     expected = plain_density(step, 20, 4, 5)
     assert np.abs(ours[..., 0] - expected).sum() < 0.02 * expected.sum()
 
@@ -74,7 +75,7 @@ def test_the_escape_time_background_follows_the_formula(tmp_path):
 def test_a_checkpoint_with_the_old_abs_opens_and_goes_on(tmp_path):
     shutil.copy(SAMPLES / "abs-v2.buddha", tmp_path / "a.buddha")
     assert np.array_equal(density(tmp_path, "merge", tmp_path / "a.buddha"), np.load(SAMPLES / "abs-v2.npy"))
-    words = "size=24x24 samples=20k max-iterations=50"
+    words = "size=24x24 samples=20k max-iterations=50 start=zero region=-2/2/-2/2 escape-radius=4 center=-0.48 span=2.9"
     formula = "--formula=cabs(z)*z + abs(x)/9 + c"
     assert np.array_equal(density(tmp_path, words, formula), np.load(SAMPLES / "abs-v2.npy"))
     assert "40000 samples" in run(words + f" samples=40k checkpoint={tmp_path}/a.buddha", formula).stderr

@@ -26,7 +26,7 @@ def distance(a, b):
     ("sampler=uniform", "coefficients", "-1/1..1/1", lambda t: f"{2 * t - 1}/1"),
 ])
 def test_a_blurred_frame_is_the_mean_over_its_shutter(tmp_path, more, key, ends, at):
-    words = f"{SMALL} {more} "
+    words = f"{SMALL} start=zero region=-2/2/-2/2 escape-radius=4 center=-0.48 span=2.9 {more} "
     blurred, = frames_of(tmp_path, words + f"samples=8M frames=3 shard=2/3 motion-blur=1 {key}={ends}")
     truth = np.mean([density(tmp_path, words + f"samples=400k seed={i} {key}={at(0.25 + (i + 0.5) / 80)}")
                      for i in range(40)], axis=0)
@@ -91,10 +91,10 @@ def test_a_dive_does_not_jump_where_it_becomes_a_zoom(tmp_path):
     assert np.abs(np.diff(np.log(sharpness))).max() < 0.25
 
 
-def test_keys_keep_a_dark_passage_dark(tmp_path):
+def test_a_dark_passage_stays_dark_by_default(tmp_path):
     words = "size=60x60 samples=500k frames=4 center=-0.48..-0.1592-1.0317i span=2.9..0.0124 max-iterations=500 "
     (tmp_path / "held").mkdir()
-    own, held = pictures_of(tmp_path, words), pictures_of(tmp_path / "held", words + "levels=keys")
+    own, held = pictures_of(tmp_path, words + "levels=each"), pictures_of(tmp_path / "held", words)
     assert np.median(held[2]) < 0.5 * np.median(own[2])
     assert np.abs(held[0] - own[0]).mean() < 0.02
 

@@ -6,7 +6,7 @@ import zlib
 import numpy as np
 import pytest
 
-from support.build import GERMAN, SAMPLES, command, density, picture, posix, preset_names, run
+from support.build import GERMAN, SAMPLES, command, default_settings, density, picture, posix, preset_names, run
 
 QUICK = "size=48x32 samples=100k "
 
@@ -14,7 +14,7 @@ QUICK = "size=48x32 samples=100k "
 def test_help_and_version():
     assert run("version").stdout.startswith("buddhabrot-render 1.")
     text = run("help").stdout
-    for line in run("print-settings").stdout.splitlines()[2:]:
+    for line in default_settings():
         assert f"--{line}\n" in text
 
 

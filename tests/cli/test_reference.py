@@ -3,14 +3,14 @@ import subprocess
 
 import pytest
 
-from support.build import BUILD, ENGLISH, run
+from support.build import BUILD, ENGLISH, default_settings, run
 
 
 def test_the_man_page_has_every_setting():
     done = subprocess.run(["man", "--warnings", "-l", BUILD / "cli" / "buddhabrot-render.1"], text=True,
                           capture_output=True, check=True, env=ENGLISH | {"PATH": "/usr/bin", "MANWIDTH": "200"})
     assert not done.stderr
-    for line in run("print-settings").stdout.splitlines()[2:]:
+    for line in default_settings():
         assert f"--{line}" in done.stdout
 
 

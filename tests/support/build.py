@@ -79,3 +79,10 @@ def to_linear(display):
 
 def preset_names():
     return [line.split()[0] for line in run("list-presets").stdout.splitlines()]
+
+
+def default_settings():
+    """As `key=value` lines. Those that are fitted are printed as numbers, and offered as `auto`."""
+    fitted = {"start", "region", "escape-radius", "center-x", "center-y", "span", "levels"}
+    pairs = [line.split("=", 1) for line in run("print-settings").stdout.splitlines()[2:]]
+    return [f"{key}={'auto' if key in fitted else value}" for key, value in pairs]
