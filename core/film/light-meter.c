@@ -27,7 +27,7 @@ static BbValues small_picture(const BbSettings *film, double time) {
 }
 
 /* As in a picture, a zoom's levels are those of its smoothed density. */
-static void read_levels(const BbRecord *record, BbPool *pool, double *whites) {
+static void read_levels(const BbRecord *record, BbPool *pool, double *held) {
   const BbValues *values = &record->settings.values;
   g_autoptr(BbField) field = bb_record_field(record);
   g_autoptr(BbSmoother) smoother = bb_field_cascade(field) && bb_smooths(values, TRUE)
@@ -37,7 +37,7 @@ static void read_levels(const BbRecord *record, BbPool *pool, double *whites) {
   BbLevels levels[BB_MAX_CHANNELS];
   bb_measure_levels(smoothed ? smoothed : field, values, levels);
   for (int k = 0; k < field->channels; k++)
-    whites[k] = levels[k].white;
+    held[k] = bb_level_to_hold(&levels[k], values);
 }
 
 static gboolean measure(BbLightMeter *meter, const BbSettings *film, int key, const char *budgets,
@@ -54,7 +54,7 @@ static gboolean measure(BbLightMeter *meter, const BbSettings *film, int key, co
   if (!record)
     return FALSE;
   bb_script_draw(job, record, NULL, 0, 0);
-  read_levels(record, bb_script_pool(job), meter->whites[key]);
+  read_levels(record, bb_script_pool(job), meter->levels[key]);
   meter->known[key] = TRUE;
   return TRUE;
 }
@@ -68,7 +68,7 @@ gboolean bb_light_meter_read(BbLightMeter *meter, const BbSettings *film, double
     if (!meter->known[key] && !measure(meter, film, key, budgets, job, error))
       return FALSE;
   for (int k = 0; k < bb_channels(frame); k++)
-    frame->held_white[k] =
-        pow(meter->whites[before][k], 1 - part) * pow(meter->whites[before + 1][k], part);
+    frame->held[k] =
+        pow(meter->levels[before][k], 1 - part) * pow(meter->levels[before + 1][k], part);
   return TRUE;
 }

@@ -8,7 +8,7 @@
 /* It starts as zeros. */
 typedef struct {
   gboolean known[BB_MAX_KEYS];
-  double whites[BB_MAX_KEYS][BB_MAX_CHANNELS];
+  double levels[BB_MAX_KEYS][BB_MAX_CHANNELS];
 } BbLightMeter;
 
 /* Sets the `held` levels of the frame at this time, and first measures the keys that it needs. */

@@ -109,10 +109,10 @@ typedef struct {
   int ease; /* BbEase */
   int loop; /* BbLoop */
   double fps, motion_blur;
-  int levels;                         /* BbLevelling */
-  double held_white[BB_MAX_CHANNELS]; /* internal, and no setting: what that comes to in a frame */
-  double start_point[2];              /* 0 for any start but BB_START_POINT */
-  double dpi;                         /* 0: none is stated */
+  int levels;                   /* BbLevelling */
+  double held[BB_MAX_CHANNELS]; /* internal, and no setting: what that comes to in a frame */
+  double start_point[2];        /* 0 for any start but BB_START_POINT */
+  double dpi;                   /* 0: none is stated */
   double paper[2]; /* no setting: the size in inches, if it was typed as one on paper; else 0 */
 } BbValues;
 

@@ -92,8 +92,8 @@ static void dim_to_keys(const BbValues *values, int channels, BbLevels *levels) 
   double stops = 0;
   int lit = 0;
   for (int k = 0; k < channels; k++)
-    if (levels[k].white > 0 && values->held_white[k] > 0) {
-      stops += log2(values->held_white[k] / levels[k].white);
+    if (levels[k].white > 0 && values->held[k] > 0) {
+      stops += log2(values->held[k] / bb_level_to_hold(&levels[k], values));
       lit++;
     }
   for (int k = 0; k < channels && stops > 0; k++)
@@ -236,8 +236,8 @@ static void measure_steady(const BbField *field, const BbValues *values, BbLevel
   gsize count = 0;
   g_autofree float *all = sorted_levels(field, values, &count);
   for (int k = 0; k < field->channels; k++)
-    levels[k].white = MAX(PEAK_OVER_BRIGHTEST * mean_between(all + k * count, count, 0.99, 1),
-                          values->held_white[k]);
+    levels[k].white =
+        MAX(PEAK_OVER_BRIGHTEST * mean_between(all + k * count, count, 0.99, 1), values->held[k]);
 }
 
 /* Smoothing makes densities that no pixel had, so empty bins get ranks in between. */

@@ -19,6 +19,11 @@ typedef struct {
 /* The caller frees each channel's `ranks`. */
 void bb_measure_levels(const BbField *field, const BbValues *values, BbLevels *levels);
 
+/* What a film's keys hold: the figure's usual level under `auto`, and else the white. */
+static inline double bb_level_to_hold(const BbLevels *levels, const BbValues *values) {
+  return levels->white * (values->tone == BB_TONE_AUTO ? levels->typical : 1);
+}
+
 /* The leading bits of a float, which must not be negative, are a logarithmic scale. */
 static inline guint32 bb_rank_bin(float density) {
   guint32 bits = 0;

@@ -85,10 +85,14 @@ def pictures_of(folder, settings):
 
 
 def test_a_dive_does_not_jump_where_it_becomes_a_zoom(tmp_path):
-    frames = pictures_of(tmp_path, "size=120x120 max-iterations=50000 samples=300k center=-0.15-0.87i "
-                                   "frames=60 span=0.9..0.1")
-    sharpness = np.abs(np.diff(frames, axis=2)).mean(axis=(1, 2, 3))
-    assert np.abs(np.diff(np.log(sharpness))).max() < 0.25
+    """Single long orbits make one film's sharpness waver, so this takes the mean of three."""
+    sharpness = []
+    for seed in range(3):
+        (tmp_path / str(seed)).mkdir()
+        frames = pictures_of(tmp_path / str(seed), "size=120x120 max-iterations=50000 samples=300k "
+                                                   f"center=-0.15-0.87i frames=60 span=0.9..0.1 seed={seed}")
+        sharpness.append(np.log(np.abs(np.diff(frames, axis=2)).mean(axis=(1, 2, 3))))
+    assert np.abs(np.diff(np.mean(sharpness, axis=0))).max() < 0.2
 
 
 def test_a_dark_passage_stays_dark_by_default(tmp_path):

@@ -3,6 +3,7 @@
 #include "orbit/view.h"
 #include "render/fit.h"
 #include "render/pivot.h"
+#include "render/place.h"
 #include "render/trial.h"
 #include "settings/presets.h"
 #include "tone/structure.h"
@@ -75,11 +76,21 @@ static void test_a_turn_keeps_a_zoomed_subject(void) {
   g_assert_cmpfloat(detail_of(&turned), >, 3 * lost);
 }
 
+static void test_a_place_is_found_in_a_julia_set(void) {
+  BbSettings settings = settings_of("preset=dragon center=1.2+1.2i span=0.01");
+  BbPlace place;
+  g_assert_true(bb_find_place(&settings.values, &place));
+  bb_go_to(&settings.values, place);
+  g_assert_cmpfloat(place.span, <, 1.5);
+  g_assert_cmpfloat(detail_of(&settings.values), >, 0.05);
+}
+
 int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   g_test_add_func("/fit/what-is-cut-off", test_what_is_cut_off);
   g_test_add_func("/fit/the-view-follows-the-figure", test_the_view_follows_the_figure);
   g_test_add_func("/fit/no-preset-is-cut-off", test_no_preset_is_cut_off);
   g_test_add_func("/fit/a-turn-keeps-a-zoomed-subject", test_a_turn_keeps_a_zoomed_subject);
+  g_test_add_func("/fit/a-place-is-found-in-a-julia-set", test_a_place_is_found_in_a_julia_set);
   return g_test_run();
 }
