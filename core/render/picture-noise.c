@@ -13,7 +13,7 @@ static const double WORK_TO_SHOW = 50;
 /* These bring the filter's own estimate to the difference between renders with other seeds, as
  * measured, with a little to spare. */
 static const double WHOLE_FACTOR = 1.4;
-static const double ZOOM_FACTOR = 1.1;
+static const double ZOOM_FACTOR = 1.0;
 
 /* Evenly spaced bands of a field, as one. */
 typedef struct {

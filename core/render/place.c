@@ -99,7 +99,9 @@ static gboolean find_detail(const BbValues *values, BbPlace *place) {
       bb_view_to_plane(&tried, structure.x * BB_TRIAL_SIDE, structure.y * BB_TRIAL_SIDE,
                        place->center);
       place->span = MAX(wider.span / 4, 2 * bb_least_span(values));
-      return TRUE;
+      /* A steep slope at the picture's edge passes for detail, until it is seen from close. */
+      if (last || try_place(values, *place, &tried).detail > LEAST_DETAIL)
+        return TRUE;
     }
   }
   return FALSE;
