@@ -77,3 +77,11 @@ def test_a_device_is_chosen_from_those_that_are_there(session, desktop):
     session.wait_for_end()
     (image,) = session.gimp.images()
     assert session.gimp.flattened(image)[..., :3].std() > 0.05
+
+
+def test_a_typed_formula_gets_its_own_start_and_view(session, desktop):
+    session.open()
+    desktop.keys("ctrl+Next", "ctrl+Next", "alt+z")
+    session.enter("c*z*(1-z)")
+    wait_for(lambda: session.settings()["start"] == "0.5+0i", "the start")
+    assert float(session.settings()["region"].split("/")[1]) >= 4
