@@ -1,6 +1,8 @@
 /* A record's density: the weighted mean of its estimates, worked out as each row is read. */
 #include "store/record.h"
 
+#include "orbit/formula.h"
+
 #include <math.h>
 #include <string.h>
 
@@ -163,6 +165,14 @@ static void add_cascade(RecordField *self, const BbRecord *record) {
     blend_veil(self, record, k);
   self->washed =
       CLAMP((SEEN_VEIL - record->settings.values.span) / (SEEN_VEIL - BB_UNSEEN_VEIL), 0, 1);
+  /* Without c, an orbit's fate follows from its place alone. */
+  self->cascade.shares_edges = !bb_formula_traits(&record->settings.values).uses_c;
+  if (self->cascade.shares_edges) {
+    self->washed = 0; /* the veil is not even */
+    /* Edges against darkness need the noise of a usual hit, and not of the class's heaviest. */
+    for (int k = 0; k < whole->channels; k++)
+      self->cascade.classes[0].hit[k] /= 1 << BB_CLASS_BITS;
+  }
   self->least_hit = INFINITY;
   for (int i = 0; i < terms->count; i++)
     self->least_hit =

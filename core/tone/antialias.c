@@ -121,7 +121,7 @@ void bb_curves_apply_antialiased(const BbCurves *curves, int channel, int fine_p
   batch->curves = curves;
   batch->channel = channel;
   batch->side = fine_pixels;
-  g_autofree float *memory = g_new(float, 4 * (width + 2));
+  g_autofree float *memory = g_new0(float, 4 * (width + 2));
   float *greatest = memory + 3 * (width + 2);
   take_roots(density, first - 1, memory);
   take_roots(density, first, memory + width + 2);

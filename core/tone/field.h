@@ -26,6 +26,7 @@ typedef struct {
   double wash[BB_MAX_CHANNELS]; /* for the hits that are too rare to be seen */
   const BbField *wide;          /* the density as a wide view has it; or NULL. See dissolve.h. */
   double wide_part;
+  gboolean shares_edges; /* where the lightest class is dark, so are the others */
 } BbCascadeFields;
 
 /* Internal. The start of a field that may be a zoom's. */

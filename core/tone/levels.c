@@ -77,7 +77,7 @@ static double typical_level(const float *sorted, gsize count, const BbLevels *le
 
 /* White is the mean of the figure's brightest 0.3 to 3%, whatever part of the picture it fills. */
 static void fit_auto(const float *sorted, gsize count, double least_white, BbLevels *levels) {
-  if (sorted[count - 1] <= 0)
+  if (!count || sorted[count - 1] <= 0)
     return;
   const double filled = filled_part(sorted, count);
   levels->white = mean_between(sorted, count, 1 - 0.03 * filled, 1 - 0.003 * filled);
@@ -203,7 +203,7 @@ static float *sorted_levels(const BbField *field, const BbValues *values, gsize 
                                                  : grid_over_all(field, threads);
   *count = (gsize)grid.taken[0] * grid.taken[1];
   g_autofree float *means = grid.means;
-  float *all = g_new(float, *count * field->channels);
+  float *all = g_new0(float, *count * field->channels);
   for (int k = 0; k < field->channels; k++) {
     float *sorted = all + k * *count;
     for (gsize i = 0; i < *count; i++) {

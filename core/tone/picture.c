@@ -43,10 +43,11 @@ static int read_around(const Developer *developer, BbStrip *strip, BbRaster *aro
   const int top = MAX(strip->first - 4, 0); /* the smoother starts at a multiple of 4 */
   const int bottom = MIN(strip->first + strip->rows + 4, developer->field->height);
   float *cells[BB_MAX_CHANNELS];
-  for (int k = 0; k < developer->field->channels; k++)
+  const int channels = developer->field->channels;
+  for (int k = 0; k < channels; k++)
     cells[k] = (around[k] = bb_raster_new(strip->width, bottom - top)).cells;
   read_density(developer, top, bottom - top, cells);
-  for (int k = 0; k < developer->field->channels; k++)
+  for (int k = 0; k < channels; k++)
     memcpy(strip->values[k], bb_raster_rows(&around[k], strip->first - top, strip->rows).cells,
            sizeof(float) * strip->width * strip->rows);
   return strip->first - top;

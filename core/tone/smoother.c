@@ -15,9 +15,13 @@ enum { MOST_STRIP_LEVELS = 2, BAND_ROWS = 128, REDUCING_REACH = 8 };
  * detail. */
 static const float GRAIN_CAUTION = 1.2F;
 static const float CLASS_CAUTION[BB_CLASSES] = {1.15F, 1.6F, 2.5F, 5};
+/* Where all classes have the same edges, the heavier ones may have this many times their usual
+ * share of a pixel. Any more has been spilt over an edge by smoothing. */
+static const double MOST_SHARE = 1.5;
 
 typedef struct {
   BbNoiseModel model;
+  float most_wash;      /* as a multiple of the lightest class; 0 for no limit */
   BbRaster smoothed;    /* all of it; in strips, only the heavier classes, at `wash_level` */
   BbRaster prefiltered; /* in strips, if there is memory to do that only once */
   /* In strips, at `strip_levels`: */
@@ -105,8 +109,9 @@ static double smooth_class(BbSmoother *self, int class, int channel) {
   return self->wants_error ? bb_raster_mean(&found.error) : 0;
 }
 
-/* The heavier classes and the even wash together, at `wash_level`. Adds their error to `*error`. */
-static BbRaster make_wash(BbSmoother *self, int channel, double *error) {
+/* The heavier classes and the even wash together, at `wash_level`. Adds their error to `*error`.
+ * `lightest` is the mean of the lightest class. */
+static BbRaster make_wash(BbSmoother *self, int channel, double lightest, double *error) {
   const BbCascadeFields *cascade = bb_field_cascade(self->field);
   BbRaster wash = bb_raster_new(bb_cells_for(self->field->width, self->wash_level),
                                 bb_cells_for(self->field->height, self->wash_level));
@@ -118,7 +123,21 @@ static BbRaster make_wash(BbSmoother *self, int channel, double *error) {
                    cascade->classes[c].shift - self->wash_level);
     bb_raster_clear(&self->planes[c][0][channel]);
   }
+  if (cascade->shares_edges && lightest > 0)
+    self->channels[channel].most_wash = (float)(MOST_SHARE * bb_raster_mean(&wash) / lightest);
   return wash;
+}
+
+static void add_wash(const BbSmoother *self, const Channel *channel, const BbRaster *wash,
+                     BbRaster *lightest) {
+  if (channel->most_wash <= 0) {
+    add_from_above(lightest, wash, self->wash_level);
+    return;
+  }
+  g_auto(BbRaster) fine = bb_raster_zeros(lightest->width, lightest->height);
+  add_from_above(&fine, wash, self->wash_level);
+  for (gsize i = 0; i < bb_raster_size(&fine); i++)
+    lightest->cells[i] += MIN(fine.cells[i], channel->most_wash * MAX(lightest->cells[i], 0));
 }
 
 /* By the measure of noise, with the smoothed density for the local brightness. */
@@ -144,8 +163,8 @@ static void smooth_whole(BbSmoother *self, int k) {
   bb_raster_add(&channel->smoothed, &found.noise, -1);
   double even_error = 0;
   if (self->difference) {
-    g_auto(BbRaster) wash = make_wash(self, k, &even_error);
-    add_from_above(&channel->smoothed, &wash, self->wash_level);
+    g_auto(BbRaster) wash = make_wash(self, k, bb_raster_mean(&channel->smoothed), &even_error);
+    add_wash(self, channel, &wash, &channel->smoothed);
   }
   if (self->wants_error)
     measure_error(channel, &found.error, even_error);
@@ -155,10 +174,11 @@ static void smooth_coarse(BbSmoother *self, int k) {
   Channel *channel = &self->channels[k];
   channel->found = bb_wiener_find(&(BbWiener){channel->model}, &channel->sum, &channel->difference,
                                   self->strip_levels);
+  const double lightest = bb_raster_mean(&channel->sum);
   bb_raster_clear(&channel->sum);
   bb_raster_clear(&channel->difference);
   if (self->difference)
-    channel->smoothed = make_wash(self, k, &(double){0});
+    channel->smoothed = make_wash(self, k, lightest, &(double){0});
 }
 
 static void smooth_channels(G_GNUC_UNUSED int worker, gpointer data) {
@@ -365,7 +385,7 @@ static void read_afresh(const BbSmoother *self, int first, int rows, int reach,
     bb_raster_add(&band.sum[k], &found.noise, -1);
     if (self->difference) {
       const BbRaster wash = covering(&channel->smoothed, self->wash_level, band.top, &band.sum[k]);
-      add_from_above(&band.sum[k], &wash, self->wash_level);
+      add_wash(self, channel, &wash, &band.sum[k]);
     }
     write_rows(&band.sum[k], NULL, first - band.top, rows, channels[k]);
   }

@@ -106,7 +106,8 @@ def test_a_job_that_nobody_prepared_for(tmp_path, seed):
     number = f"({rng.uniform(-0.6, 0.6):.3f}{rng.uniform(-0.6, 0.6):+.3f}i)"
     formula = [f"conj(z)^3+{number}*z+c", f"z^2+c+{number}*p", f"z^2-0.6+0.5i+{number}/3", f"c*z*(1-z)+{number}/9"]
     run(f"formula={formula[seed % 4]} max-iterations=200 rotation=0 size=24x24 samples=200k output={tmp_path}/w.png")
-    fitted = dict(line.split("=", 1) for line in run(f"preset={tmp_path}/w.png print-settings").stdout.split("\n")[2:-1])
+    lines = run(f"preset={tmp_path}/w.png print-settings").stdout.splitlines()[2:]
+    fitted = dict(line.split("=", 1) for line in lines)
     row, column = divmod(rng.choices(range(24 * 24), read_picture(tmp_path / "w.png")[..., 0].ravel() ** 8)[0], 24)
     pixel = float(fitted["span"]) / 24
     words = (f"preset={tmp_path}/w.png center-x={float(fitted['center-x']) + (column - 11.5) * pixel} "
@@ -114,3 +115,10 @@ def test_a_job_that_nobody_prepared_for(tmp_path, seed):
     truth = density(tmp_path, words + " size=8x8 sampler=uniform precision=double samples=20M")[..., 0]
     ours = reduced(picture(tmp_path, words + " size=96x96 samples=2M" + LINEAR)[..., 0], 12)
     assert np.abs(ours / ours.mean() - truth / truth.mean()).mean() < 0.06
+
+
+def test_no_light_spills_into_a_julia_set(tmp_path):
+    smoothed, raw = smoothed_and_raw(tmp_path, "formula=z^2+0.3985-0.3237i max-iterations=150 center=0.4658-0.5518i "
+                                               "span=0.016 size=192x192 samples=3M")
+    dark = reduced(raw, 8) == 0
+    assert dark.mean() > 0.1 and reduced(smoothed, 8)[dark].sum() * 64 < 0.005

@@ -3,7 +3,7 @@ import subprocess
 
 import pytest
 
-from support.build import BUILD, ENGLISH, default_settings, run
+from support.build import BUILD, ENGLISH, default_settings
 
 
 def test_the_man_page_has_every_setting():

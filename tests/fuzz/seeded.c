@@ -23,7 +23,7 @@ static void test_changed_seeds(void) {
   }
   fuzz_accepted = 0;
   g_autoptr(GRand) rand = g_rand_new_with_seed(23);
-  for (int round = 0; round < ROUNDS; round++) {
+  for (int round = 0; round < ROUNDS && seeds->len; round++) {
     g_autoptr(GByteArray) bytes =
         g_bytes_unref_to_array(g_bytes_ref(seeds->pdata[round % seeds->len]));
     mutate(rand, bytes);
