@@ -77,8 +77,8 @@ def test_the_noise_of_a_zoom_is_the_difference_between_seeds(tmp_path):
 
 
 def test_edges_are_those_of_a_larger_picture_reduced(tmp_path):
-    words = CLIFFORD + "samples=20k "
-    truth = reduced(picture(tmp_path, words + "size=800x800 antialias=no")[..., 0], 4)
+    words = CLIFFORD + "samples=100k "
+    truth = reduced(picture(tmp_path, words + "size=1200x1200")[..., 0], 6)
     errors = [np.sqrt(((picture(tmp_path, words + f"size=200x200 antialias={way}")[..., 0] - truth) ** 2).mean())
               for way in ("auto", "no")]
     assert errors[0] < 0.025 < 0.035 < errors[1]
