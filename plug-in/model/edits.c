@@ -54,7 +54,8 @@ static gboolean assign_gradient(Model *model, int channel, const char *text, GEr
 /* A typed polynomial goes to the coefficients, which have sliders. */
 static gboolean assign_formula(Model *model, const char *text, GError **error) {
   BbSettings settings = model->now.settings;
-  g_autofree char *before = bb_formula_text(&settings.values);
+  const BbValues old = settings.values;
+  g_autofree char *before = bb_formula_text(&old);
   if (!bb_settings_assign(&settings, row("formula"), text, BB_FROM_USER, error))
     return FALSE;
   if (!settings.values.formula[0])
@@ -71,7 +72,7 @@ static gboolean assign_formula(Model *model, const char *text, GError **error) {
   model->now.settings.values.conjugate = values.conjugate;
   g_autofree char *after = bb_formula_text(&model->now.settings.values);
   if (!g_str_equal(before, after))
-    model_follow_formula(model);
+    model_follow_formula(model, &old);
   return TRUE;
 }
 

@@ -67,6 +67,9 @@ Model *model_new(const BbSettings *settings, gboolean fixed_size) {
     model_set_fit_size(model, fit, settings->values.size[0], settings->values.size[1]);
   first = *settings;
   bb_settings_complete(&first, NULL);
+  memcpy(model->first_view,
+         (double[]){first.values.center_x, first.values.center_y, first.values.span},
+         sizeof model->first_view);
   model_replace(model, &first);
   return model;
 }

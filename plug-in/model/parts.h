@@ -19,6 +19,7 @@ struct Model {
   gboolean fixed_size;
   gboolean own_limits; /* the user has set the quality, so it outlasts a preset that names none */
   int locked_at; /* the position in the history since which only the look may change; or −1 */
+  double first_view[3]; /* the centre and span that it began with */
   Pivot pivot;
   int fit_sizes[2][2];
   int solo;
@@ -59,4 +60,4 @@ void model_set_home(Model *model, const BbValues *values);
 void model_refit(Model *model, const char *const *keys);
 
 /* After the formula has changed: fits all that suited only the old one. */
-void model_follow_formula(Model *model);
+void model_follow_formula(Model *model, const BbValues *before);

@@ -54,16 +54,23 @@ void model_refit(Model *model, const char *const *keys) {
   model_settle(settings);
 }
 
-/* A view that the user has chosen since the last preset stays, and so does one in a film that
- * moves. */
-void model_follow_formula(Model *model) {
+static gboolean has_view(const BbValues *values, const double view[3]) {
+  return values->center_x == view[0] && values->center_y == view[1] && values->span == view[2];
+}
+
+/* A view that the user has chosen since the last preset stays, and so do a zoom that the dialog
+ * opened with and the view of a film that moves. A start stays unless it was the automatic one. */
+void model_follow_formula(Model *model, const BbValues *before) {
   BbSettings *settings = &model->now.settings;
   BbValues *values = &settings->values;
-  const double *home = model->now.home;
-  const gboolean framed = values->center_x == home[0] && values->center_y == home[1] &&
-                          values->span == home[2] && !bb_film_changes(settings, BB_RESAMPLES);
-  if (!framed) {
-    if (!bb_start_gives_figure(values))
+  const gboolean framed = has_view(values, model->now.home) ||
+                          (has_view(values, model->first_view) && values->span >= 1);
+  if (!framed || bb_film_changes(settings, BB_RESAMPLES)) {
+    BbValues automatic = *before;
+    bb_choose_start(&automatic);
+    if ((automatic.start == before->start && automatic.start_point[0] == before->start_point[0] &&
+         automatic.start_point[1] == before->start_point[1]) ||
+        !bb_start_gives_figure(values))
       bb_choose_start(values);
     return;
   }

@@ -85,3 +85,10 @@ def test_a_typed_formula_gets_its_own_start_and_view(session, desktop):
     session.enter("c*z*(1-z)")
     wait_for(lambda: session.settings()["start"] == "0.5+0i", "the start")
     assert float(session.settings()["region"].split("/")[1]) >= 4
+    desktop.click(session.window, *session.preview_point())
+    desktop.keys("plus", "alt+z")
+    span = session.settings()["span"]
+    desktop.keys("alt+z")
+    session.enter("c*z*(2-z)")
+    wait_for(lambda: session.settings()["start"] == "1+0i", "the next start")
+    assert session.settings()["span"] == span
