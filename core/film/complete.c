@@ -147,7 +147,9 @@ static void fit_figure(BbSettings *settings) {
   take_extent(settings, &fitted);
   choose_orbits(settings);
   BbPlace figure;
-  if (!(fits_extent || fitting_of(settings, "center-x") || fitting_of(settings, "center-y") ||
+  /* A single orbit has no figure to frame. */
+  if ((looks == 1 && !bb_start_gives_figure(&settings->values)) ||
+      !(fits_extent || fitting_of(settings, "center-x") || fitting_of(settings, "center-y") ||
         fitting_of(settings, "span")) ||
       !bb_frame_film(settings, looks, bb_frame_formula, &figure))
     return;
@@ -162,8 +164,7 @@ static void fit_figure(BbSettings *settings) {
   take_extent(settings, &fitted);
 }
 
-/* Only a camera that moves within a zoom can cross empty space. */
-static gboolean dives(const BbSettings *film) {
+gboolean bb_film_dives(const BbSettings *film) {
   BbTrack spans;
   bb_track_get(film, row("span"), &spans);
   gboolean zooms = FALSE;
@@ -184,18 +185,21 @@ static gboolean needs_fit(const BbSettings *settings) {
 void bb_settings_fit(BbSettings *settings) {
   if (needs_fit(settings) && !take_from_checkpoint(settings))
     fit_figure(settings);
-  if (fitting_of(settings, "levels") && dives(settings))
+  if (fitting_of(settings, "levels") && bb_film_dives(settings))
     settings->values.levels = BB_LEVELS_KEYS;
   memset(settings->fitting, BB_KEEP, sizeof settings->fitting);
 }
 
 gboolean bb_settings_complete(BbSettings *settings, GError **error) {
-  /* A region that was given may be so small that it hides what the formula can draw. */
-  const gboolean checks = needs_fit(settings) && fitting_of(settings, "region") &&
-                          !bb_film_changes(settings, BB_RESAMPLES);
+  const gboolean fits_region = fitting_of(settings, "region") != BB_KEEP;
   if (!bb_settings_finish(settings, error))
     return FALSE;
   bb_settings_fit(settings);
-  return bb_settings_finish(settings, error) &&
-         (!checks || bb_check_drawable(&settings->values, error));
+  if (!bb_settings_finish(settings, error))
+    return FALSE;
+  if (is_mandelbrot(settings) || bb_film_changes(settings, BB_RESAMPLES))
+    return TRUE;
+  /* A region that was given may be so small that it hides what the formula can draw. */
+  return (!fits_region && bb_start_gives_figure(&settings->values)) ||
+         bb_check_drawable(&settings->values, error);
 }

@@ -12,3 +12,6 @@ void bb_settings_fit(BbSettings *settings);
 /* Call once all of a user's settings are in. It fits them, checks them as bb_settings_finish()
  * does, and refuses a formula that can draw nothing with them. */
 gboolean bb_settings_complete(BbSettings *settings, GError **error);
+
+/* Whether its camera moves within a zoom, and so may cross empty space. */
+gboolean bb_film_dives(const BbSettings *film);

@@ -54,8 +54,7 @@ static gboolean assign_gradient(Model *model, int channel, const char *text, GEr
 /* A typed polynomial goes to the coefficients, which have sliders. */
 static gboolean assign_formula(Model *model, const char *text, GError **error) {
   BbSettings settings = model->now.settings;
-  const BbValues old = settings.values;
-  g_autofree char *before = bb_formula_text(&old);
+  g_autofree char *before = bb_formula_text(&settings.values);
   if (!bb_settings_assign(&settings, row("formula"), text, BB_FROM_USER, error))
     return FALSE;
   if (!settings.values.formula[0])
@@ -72,7 +71,7 @@ static gboolean assign_formula(Model *model, const char *text, GError **error) {
   model->now.settings.values.conjugate = values.conjugate;
   g_autofree char *after = bb_formula_text(&model->now.settings.values);
   if (!g_str_equal(before, after))
-    model_follow_formula(model, &old);
+    model_follow_formula(model);
   return TRUE;
 }
 
@@ -109,6 +108,7 @@ static gboolean assign(Model *model, const BbSetting *setting, int channel, cons
     return assign_gradient(model, channel, text, error);
   if (setting == row("formula"))
     return assign_formula(model, text, error);
+  model->chosen[bb_setting_index(setting)] = !bb_asks_for_fit(setting, text);
   if (bb_asks_for_fit(setting, text)) {
     model_refit(model, (const char *const[]){setting->key, NULL});
     return TRUE;

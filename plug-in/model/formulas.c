@@ -29,14 +29,17 @@ void model_use_formula(Model *model, const NamedFormula *formula) {
   static const char *const FRESH[] = {"conjugate", "start", "region", "escape-radius", "a-radius",
                                       "center",    "span",  "orbits", "skip"};
   BbSettings settings = model->shown;
-  for (gsize i = 0; i < G_N_ELEMENTS(FRESH); i++)
+  for (gsize i = 0; i < G_N_ELEMENTS(FRESH); i++) {
     bb_settings_assign(&settings, row(FRESH[i]), bb_setting_default(row(FRESH[i])), BB_FROM_DEFAULT,
                        NULL);
+    model->chosen[bb_setting_index(row(FRESH[i]))] = FALSE;
+  }
   bb_settings_assign(&settings, row("formula"), formula->text, BB_FROM_USER, NULL);
   if (formula->a)
     bb_settings_assign(&settings, row("a"), formula->a, BB_FROM_USER, NULL);
   bb_formula_to_coefficients(&settings.values);
   bb_settings_fit(&settings);
+  model->fitted_orbits = settings.values.orbits == BB_ORBITS_TRAPPED;
   model_set_home(model, &settings.values);
   g_clear_pointer(&model->refused[bb_setting_index(row("formula"))], g_free);
   history_break(model->history);

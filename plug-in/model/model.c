@@ -10,7 +10,16 @@
 
 #include <string.h>
 
+/* A film that becomes a dive gets the levels that it would on the command line. */
+static void follow_film(Model *model) {
+  const gboolean dives = bb_film_dives(&model->now.settings);
+  if (dives && !model->dives && !model->chosen[bb_setting_index(row("levels"))])
+    model->now.settings.values.levels = BB_LEVELS_KEYS;
+  model->dives = dives;
+}
+
 void model_changed(Model *model) {
+  follow_film(model);
   BbSettings *settings = &model->settings;
   *settings = model->now.settings;
   if (settings->values.frames == 1)
@@ -46,6 +55,9 @@ void model_replace(Model *model, const BbSettings *settings) {
   bb_settings_fit(&model->now.settings);
   model_settle(&model->now.settings);
   history_break(model->history);
+  memset(model->chosen, 0, sizeof model->chosen);
+  model->fitted_orbits = FALSE;
+  model->dives = bb_film_dives(&model->now.settings);
   model->solo = NO_CHANNEL;
   model->now.time = 0;
   model->now.keys = 0;

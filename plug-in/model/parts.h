@@ -23,6 +23,9 @@ struct Model {
   Pivot pivot;
   int fit_sizes[2][2];
   int solo;
+  gboolean chosen[BB_MAX_SETTINGS]; /* by the user since the last preset, and so never fitted */
+  gboolean fitted_orbits; /* trapped ones were chosen for an attractor, and only for that */
+  gboolean dives;         /* it is a film that moves through a zoom */
   char *refused[BB_MAX_SETTINGS];
   GError *conflict; /* between settings that are each allowed */
   gboolean renders; /* that is only about the layers, if there is one */
@@ -60,4 +63,4 @@ void model_set_home(Model *model, const BbValues *values);
 void model_refit(Model *model, const char *const *keys);
 
 /* After the formula has changed: fits all that suited only the old one. */
-void model_follow_formula(Model *model, const BbValues *before);
+void model_follow_formula(Model *model);

@@ -58,28 +58,37 @@ static gboolean has_view(const BbValues *values, const double view[3]) {
   return values->center_x == view[0] && values->center_y == view[1] && values->span == view[2];
 }
 
-/* A view that the user has chosen since the last preset stays, and so do a zoom that the dialog
- * opened with and the view of a film that moves. A start stays unless it was the automatic one. */
-void model_follow_formula(Model *model, const BbValues *before) {
-  BbSettings *settings = &model->now.settings;
-  BbValues *values = &settings->values;
+static gboolean is_chosen(const Model *model, const char *key) {
+  return model->chosen[bb_setting_index(row(key))];
+}
+
+static void reset_unless_chosen(Model *model, const char *key) {
+  if (!is_chosen(model, key))
+    bb_settings_assign(&model->now.settings, row(key), bb_setting_default(row(key)),
+                       BB_FROM_DEFAULT, NULL);
+}
+
+/* What the user has chosen since the last preset stays. So do a zoom that the dialog opened with,
+ * and the view of a film that moves. */
+void model_follow_formula(Model *model) {
+  BbValues *values = &model->now.settings.values;
   const gboolean framed = has_view(values, model->now.home) ||
                           (has_view(values, model->first_view) && values->span >= 1);
-  if (!framed || bb_film_changes(settings, BB_RESAMPLES)) {
-    BbValues automatic = *before;
-    bb_choose_start(&automatic);
-    if ((automatic.start == before->start && automatic.start_point[0] == before->start_point[0] &&
-         automatic.start_point[1] == before->start_point[1]) ||
-        !bb_start_gives_figure(values))
+  if (!framed || bb_film_changes(&model->now.settings, BB_RESAMPLES)) {
+    if (!is_chosen(model, "start"))
       bb_choose_start(values);
     return;
   }
-  if (values->orbits == BB_ORBITS_ESCAPING)
-    settings->origin[bb_setting_index(row("orbits"))] = BB_FROM_DEFAULT;
-  if (values->skip == 1)
-    settings->origin[bb_setting_index(row("skip"))] = BB_FROM_DEFAULT;
-  model_refit(model,
-              (const char *const[]){"start", "region", "escape-radius", "center", "span", NULL});
+  const gboolean fits_orbits = model->fitted_orbits || values->orbits == BB_ORBITS_ESCAPING;
+  if (model->fitted_orbits || (fits_orbits && values->skip == 1))
+    reset_unless_chosen(model, "skip");
+  if (fits_orbits)
+    reset_unless_chosen(model, "orbits");
+  reset_unless_chosen(model, "start");
+  reset_unless_chosen(model, "region");
+  reset_unless_chosen(model, "escape-radius");
+  model_refit(model, (const char *const[]){"center", "span", NULL});
+  model->fitted_orbits = fits_orbits && values->orbits == BB_ORBITS_TRAPPED;
   model_set_home(model, values);
 }
 

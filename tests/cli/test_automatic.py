@@ -41,6 +41,7 @@ def test_an_attractor_alone_is_drawn_by_its_trapped_orbits():
 
 @pytest.mark.parametrize("words, cause", [("formula=z^2+c/z start=zero", "start: the formula has no value"),
                                           ("formula=c*z*(1-z) start=zero", "start: from this start every sample"),
+                                          ("preset=burning-ship formula=c*z*(1-z)", "start: from this start"),
                                           ("formula=z+c+9 orbits=trapped", "orbits: no orbit")])
 def test_what_can_draw_nothing_is_refused_with_its_cause(tmp_path, words, cause):
     assert cause in run(f"{words} output={tmp_path}/a.png", status=2).stderr

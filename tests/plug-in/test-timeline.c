@@ -21,6 +21,31 @@ static void assert_setting(const Model *model, const char *key, const char *expe
   g_assert_cmpstr(value, ==, expected);
 }
 
+static void test_a_dive_holds_its_levels(void) {
+  g_autoptr(Model) model = model_of("frames=10 span=3..1");
+  assert_setting(model, "levels", "each");
+  model_seek(model, 1);
+  set(model, "span", "0.01");
+  assert_setting(model, "levels", "keys");
+  g_autoptr(Model) stored = model_of("frames=10 span=3..0.01 levels=each");
+  set(stored, "span", "2");
+  assert_setting(stored, "levels", "each");
+}
+
+/* Each key that is pressed gives a formula, and “z” traps every orbit. */
+static void test_a_formula_is_typed_key_by_key(void) {
+  g_autoptr(Model) model = model_of("preset=golden");
+  set(model, "escape-radius", "9");
+  set(model, "formula", "z");
+  set(model, "formula", "z^3");
+  set(model, "formula", "z^3+c");
+  assert_setting(model, "orbits", "escaping");
+  assert_setting(model, "skip", "1");
+  assert_setting(model, "start", "zero");
+  assert_setting(model, "center-x", "0");
+  assert_setting(model, "escape-radius", "9");
+}
+
 static void test_keys(void) {
   g_autoptr(Model) model = model_of("frames=10 rotation=0..80");
   model_seek(model, 0.25);
@@ -121,5 +146,7 @@ int main(int argc, char **argv) {
   g_test_add_func("/timeline/colors", test_colors);
   g_test_add_func("/timeline/flipbook", test_flipbook);
   g_test_add_func("/timeline/safety-copy", test_safety_copy);
+  g_test_add_func("/timeline/a-dive-holds-its-levels", test_a_dive_holds_its_levels);
+  g_test_add_func("/timeline/a-formula-is-typed-key-by-key", test_a_formula_is_typed_key_by_key);
   return g_test_run();
 }
