@@ -31,11 +31,12 @@ gboolean buddhabrot_settings_parse(BuddhabrotSettings *settings, const char *wor
 char *buddhabrot_settings_get(const BuddhabrotSettings *settings, const char *key, GError **error) {
   REQUIRE(settings && key);
   const BbSetting *setting = bb_setting_find(key, error);
+  if (!setting)
+    return NULL;
   BbSettings fitted = settings->core;
-  if (setting && (setting->flags & BB_FITTED))
+  if (setting->flags & BB_FITTED)
     bb_settings_complete(&fitted, NULL);
-  return setting ? bb_settings_get(setting->flags & BB_FITTED ? &fitted : &settings->core, setting)
-                 : NULL;
+  return bb_settings_get(&fitted, setting);
 }
 
 BuddhabrotSettings *buddhabrot_settings_frame(const BuddhabrotSettings *film, int number,

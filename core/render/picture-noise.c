@@ -10,10 +10,9 @@ enum { BAND_ROWS = 48, LEAST_BANDS = 4, SAMPLED_PIXELS = 1 << 17, LONGEST_ZOOM =
  */
 static const double WORK_TO_DECIDE = 5;
 static const double WORK_TO_SHOW = 50;
-/* These bring the filter's own estimate to the difference between renders with other seeds, as
- * measured, with a little to spare. */
+/* This brings the filter's own estimate for a wide view to the difference between renders with
+ * other seeds, as measured, with a little to spare. A zoom's needs none. */
 static const double WHOLE_FACTOR = 1.4;
-static const double ZOOM_FACTOR = 1.0;
 
 /* Evenly spaced bands of a field, as one. */
 typedef struct {
@@ -36,7 +35,7 @@ static double zoom_noise(const BbField *field, const BbValues *values, BbPool *p
   g_autoptr(BbField) small =
       MAX(field->width, field->height) > LONGEST_ZOOM ? bb_field_copy(field, LONGEST_ZOOM) : NULL;
   const double shrunk = small ? (double)field->width / small->width : 1;
-  return ZOOM_FACTOR * bb_smoother_error(small ? small : field, values, pool, &(double){0}) *
+  return bb_smoother_error(small ? small : field, values, pool, &(double){0}) *
          pow(shrunk, BB_SMOOTHED_DECAY);
 }
 

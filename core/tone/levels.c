@@ -43,6 +43,10 @@ static double filled_part(const float *sorted, gsize count) {
   return roots * roots / sum / (double)count;
 }
 
+static double darkest_of(const float *sorted, gsize count) {
+  return mean_between(sorted, count, 0.002, 0.05);
+}
+
 /* Where the middle levels lie near the darkest, they are sky, and all of that is haze. Where light
  * fills the picture, only some of the darkest level is.
  *
@@ -52,7 +56,7 @@ static double filled_part(const float *sorted, gsize count) {
  *
  * The quantiles and factors have no source: they were fitted by eye to the presets. */
 static double haze_level(const float *sorted, gsize count, double white) {
-  const double darkest = mean_between(sorted, count, 0.002, 0.05);
+  const double darkest = darkest_of(sorted, count);
   const double middle = mean_between(sorted, count, 0.3, 0.65);
   const double height = white > darkest ? (middle - darkest) / (white - darkest) : 1;
   const double sky = CLAMP((0.5 - height) / 0.15, 0, 1);
@@ -98,10 +102,6 @@ static void dim_to_keys(const BbValues *values, int channels, BbLevels *levels) 
     }
   for (int k = 0; k < channels && stops > 0; k++)
     levels[k].dimming = stops / lit;
-}
-
-static double darkest_of(const float *sorted, gsize count) {
-  return mean_between(sorted, count, 0.002, 0.05);
 }
 
 /* From the darkest level to the brightest, as a part of the brightest. */
