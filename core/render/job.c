@@ -37,6 +37,7 @@ struct BbJob {
   double before, part;      /* of the progress: what is done, and what `record` is */
   BbPool *pool;
   BbScheduler scheduler;
+  BbPictureNoise picture_noise;
   gint64 start;
   double seconds_before, limit_before; /* earlier time: all of it, and what counts to the limit */
   double next_look;                    /* for light that the estimator misses */
@@ -224,8 +225,7 @@ static void draw_rounds(BbJob *job, BbDevice *device) {
                              LEAST_SECONDS, MOST_SECONDS_AFTER_STOP);
   g_autoptr(BbNoiseEstimator) estimator =
       bb_noise_estimator_new(record->histogram, resumed, before_job.noise);
-  BbPictureNoise picture_noise;
-  bb_picture_noise_init(&picture_noise, record);
+  bb_picture_noise_init(&job->picture_noise, record);
   if (resumed > 0)
     bb_noise_estimator_read(estimator, device, resumed);
   for (BbRound round; bb_scheduler_next(&job->scheduler, record, clock_of(job), &round);) {
@@ -242,7 +242,8 @@ static void draw_rounds(BbJob *job, BbDevice *device) {
     const double samples = (double)bb_record_estimate(record, 0).samples;
     bb_record_set_noise(record, bb_noise_estimator_read(estimator, device, samples));
     if (job->scheduler.smoothed)
-      record->smoothed_noise = bb_picture_noise_read(&picture_noise, record, device, job->pool);
+      record->smoothed_noise =
+          bb_picture_noise_read(&job->picture_noise, record, device, job->pool);
     record->seconds = job->seconds_before + bb_seconds_since(job->start);
     job->unsaved = TRUE;
     const double seconds = bb_seconds_since(start);
@@ -299,7 +300,8 @@ static void render(BbJob *job) {
     device->deposit(device);
     job->unsaved |= job->saver && bb_saver_wait(job->saver);
     bb_record_prune(record);
-    if (job->scheduler.smoothed && record->smoothed_noise == 0 && !bb_halted(&job->cancel))
+    if (job->scheduler.smoothed && !bb_halted(&job->cancel) &&
+        !bb_picture_noise_is_fresh(&job->picture_noise, record))
       record->smoothed_noise = bb_picture_noise_measure(record, job->pool);
     publish(job);
   }

@@ -10,9 +10,15 @@ enum { BAND_ROWS = 48, LEAST_BANDS = 4, SAMPLED_PIXELS = 1 << 17, LONGEST_ZOOM =
  */
 static const double WORK_TO_DECIDE = 5;
 static const double WORK_TO_SHOW = 50;
-/* This brings the filter's own estimate for a wide view to the difference between renders with
- * other seeds, as measured, with a little to spare. A zoom's needs none. */
-static const double WHOLE_FACTOR = 1.4;
+/* These bring the filter's own estimate to the measured difference between renders with other
+ * seeds. Where fewer than FEW_PIXELS span the region, an orbit's hits join up into a trail that
+ * smoothing leaves, so a wide view's factor grows with the size of its pixels. */
+static const double ZOOM_FACTOR = 0.82;
+static const double WIDE_FACTOR = 1.4;
+static const double FEW_PIXELS = 1000;
+static const double COARSE_POWER = 0.35;
+/* The raw noise and its model are each uncertain, and may differ by this factor by chance. */
+static const double MODEL_SLACK = 1.05;
 
 /* Evenly spaced bands of a field, as one. */
 typedef struct {
@@ -35,7 +41,7 @@ static double zoom_noise(const BbField *field, const BbValues *values, BbPool *p
   g_autoptr(BbField) small =
       MAX(field->width, field->height) > LONGEST_ZOOM ? bb_field_copy(field, LONGEST_ZOOM) : NULL;
   const double shrunk = small ? (double)field->width / small->width : 1;
-  return bb_smoother_error(small ? small : field, values, pool, &(double){0}) *
+  return ZOOM_FACTOR * bb_smoother_error(small ? small : field, values, pool, &(double){0}) *
          pow(shrunk, BB_SMOOTHED_DECAY);
 }
 
@@ -50,8 +56,11 @@ static double wide_noise(const BbField *field, const BbValues *values, double ra
                                          values, pool, &modelled);
   /* What the grain does not explain of the raw noise is trails and spots, which smoothing leaves.
    */
-  const double unexplained = MAX(raw * raw - modelled * modelled, 0);
-  return error > 0 ? MIN(sqrt(pow(WHOLE_FACTOR * error, 2) + unexplained), raw) : raw;
+  const double unexplained = MAX(raw * raw - pow(MODEL_SLACK * modelled, 2), 0);
+  const double coarseness =
+      MAX(FEW_PIXELS * bb_pixel_side(values) / (values->region.v[1] - values->region.v[0]), 1);
+  const double left = WIDE_FACTOR * pow(coarseness, COARSE_POWER) * error;
+  return error > 0 ? MIN(sqrt(left * left + unexplained), raw) : raw;
 }
 
 double bb_picture_noise_measure(const BbRecord *record, BbPool *pool) {
@@ -91,4 +100,8 @@ double bb_picture_noise_read(BbPictureNoise *state, const BbRecord *record, BbDe
   const double noise = bb_picture_noise_measure(record, pool);
   *state = (BbPictureNoise){samples, noise, g_get_monotonic_time(), bb_seconds_since(start)};
   return noise;
+}
+
+gboolean bb_picture_noise_is_fresh(const BbPictureNoise *state, const BbRecord *record) {
+  return state->noise > 0 && (double)bb_record_samples(record) < 1.2 * state->samples;
 }

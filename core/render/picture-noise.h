@@ -26,3 +26,6 @@ void bb_picture_noise_init(BbPictureNoise *state, const BbRecord *record);
 /* Call between rounds. Gives the noise, which is within the limit only if it was just measured. */
 double bb_picture_noise_read(BbPictureNoise *state, const BbRecord *record, BbDevice *device,
                              BbPool *pool);
+
+/* Whether the record has few more samples now than it had at the last measurement. */
+gboolean bb_picture_noise_is_fresh(const BbPictureNoise *state, const BbRecord *record);
