@@ -124,7 +124,10 @@ double bb_program_cost(const BbProgram *program) {
   double cost = 0.3;
   for (int i = 0; i < program->count; i++) {
     const BbOp op = program->code[i].op;
-    cost += op < BB_OP_INVERT ? 0.5 : op < BB_OP_EXP ? 2 : op == BB_OP_SQRT ? 5 : 12;
+    cost += op < BB_OP_INVERT                          ? 0.5
+            : op < BB_OP_EXP                           ? 2
+            : op == BB_OP_SQRT || op >= BB_OP_REAL_SIN ? 5
+                                                       : 12;
   }
   return cost;
 }

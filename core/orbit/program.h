@@ -30,6 +30,8 @@ typedef enum {
   BB_OP_SIN,
   BB_OP_COS,
   BB_OP_TAN,
+  BB_OP_REAL_SIN, /* of a real number, which is far quicker */
+  BB_OP_REAL_COS,
   BB_OPS
 } BbOp;
 

@@ -42,11 +42,13 @@ static int symmetry_of(const BbInstruction *what, const BbTerm *left, const BbTe
     return fmod(what->number[0], 2) != 0 || !left->symmetry ? left->symmetry : BB_CONJUGATES;
   case BB_OP_MODULUS:
   case BB_OP_COS:
+  case BB_OP_REAL_COS:
     return left->symmetry ? BB_CONJUGATES : 0;
   case BB_OP_EXP:
     return left->symmetry & BB_CONJUGATES;
   case BB_OP_INVERT:
   case BB_OP_SIN:
+  case BB_OP_REAL_SIN:
   case BB_OP_TAN:
     return left->symmetry;
   default: /* On its cut, a principal value is not symmetric. A modulus keeps clear of that. */
@@ -58,7 +60,8 @@ static void describe(BbTerm *term, const BbTerm *left, const BbTerm *right) {
   const BbInstruction *what = &term->what;
   const BbOp op = what->op;
   term->symmetry = symmetry_of(what, left, right);
-  term->real = op == BB_OP_MODULUS || (op == BB_OP_FOLD && (what->fold[1] & BB_FOLD_ZERO)) ||
+  term->real = op == BB_OP_MODULUS || op >= BB_OP_REAL_SIN ||
+               (op == BB_OP_FOLD && (what->fold[1] & BB_FOLD_ZERO)) ||
                (left->real && right->real && what->number[1] == 0 && op <= BB_OP_EXP);
   term->degree = op >= BB_OP_INVERT     ? INFINITY
                  : op == BB_OP_MULTIPLY ? left->degree + right->degree
@@ -104,6 +107,8 @@ static int apply(GArray *terms, BbInstruction what, int argument) {
 }
 
 static int call(GArray *terms, BbOp op, int argument) {
+  if (bb_term_at(terms, argument)->real && (op == BB_OP_SIN || op == BB_OP_COS))
+    op = op == BB_OP_SIN ? BB_OP_REAL_SIN : BB_OP_REAL_COS;
   return apply(terms, (BbInstruction){op}, argument);
 }
 

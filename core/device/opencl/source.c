@@ -25,6 +25,8 @@ static const char *const STATEMENTS[BB_OPS] = {
     [BB_OP_SIN] = "z = complex_sin(z)",
     [BB_OP_COS] = "z = complex_cos(z)",
     [BB_OP_TAN] = "z = complex_tan(z)",
+    [BB_OP_REAL_SIN] = "z = real_sin(z)",
+    [BB_OP_REAL_COS] = "z = real_cos(z)",
 };
 
 static void define(GString *out, const char *name, int value) {

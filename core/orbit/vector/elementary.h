@@ -106,6 +106,14 @@ INLINE Complex complex_cos(Complex z) {
                    -(circle.im * hyperbola.im)};
 }
 
+INLINE Complex real_sin(Complex z) {
+  return (Complex){on_circle(z.re).im, splat(0)};
+}
+
+INLINE Complex real_cos(Complex z) {
+  return (Complex){on_circle(z.re).re, splat(0)};
+}
+
 /* (sin x·cos x + i·sinh y·cosh y) / (cos²x + sinh²y) */
 INLINE Complex complex_tan(Complex z) {
   const Complex circle = on_circle(z.re);

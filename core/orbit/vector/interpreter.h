@@ -34,6 +34,8 @@ G_GNUC_UNUSED __attribute__((noinline)) static void call_function(BbOp op, Compl
     CALL(BB_OP_SIN, complex_sin);
     CALL(BB_OP_COS, complex_cos);
     CALL(BB_OP_TAN, complex_tan);
+    CALL(BB_OP_REAL_SIN, real_sin);
+    CALL(BB_OP_REAL_COS, real_cos);
   default:
     break;
   }
