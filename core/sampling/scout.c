@@ -22,6 +22,8 @@ static const double NARROW_REACH = 0.1;
 /* A zoom is scouted with this part of its side added all round. Boxes then have the figure's weight
  * right up to the picture's edge, and no border between classes shows there as a polygon. */
 static const double MARGIN = 0.2;
+/* A wide view has this margin, or boxes that barely reach it would speckle its edge. */
+static const double LEAST_MARGIN = 0.04;
 /* An orbit with fewer hits than this only passes through the picture. */
 static const double PASSING_HITS = 1.5;
 
@@ -175,7 +177,7 @@ static BbScout *scout_new(const BbValues *values, gboolean with_margin, const Bb
   if (with_margin) {
     const double pixel = bb_pixel_side(&scouting);
     for (int i = 0; i < 2; i++)
-      scouting.size[i] += 2 * (int)(zoom * MARGIN * scouting.size[i] + 0.5);
+      scouting.size[i] += 2 * (int)(MAX(zoom * MARGIN, LEAST_MARGIN) * scouting.size[i] + 0.5);
     scouting.span = pixel * MIN(scouting.size[0], scouting.size[1]);
   }
   bb_scene_init(&scout->scene, &scouting);
@@ -190,7 +192,7 @@ static BbScout *scout_new(const BbValues *values, gboolean with_margin, const Bb
 }
 
 BbScout *bb_scout_new(const BbValues *values, const BbHalt *halt) {
-  return scout_new(values, bb_is_zoom(values), halt);
+  return scout_new(values, TRUE, halt);
 }
 
 BbScout *bb_scout_new_narrow(const BbValues *values, double distance, const BbHalt *halt) {

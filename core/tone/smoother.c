@@ -115,8 +115,10 @@ static BbRaster make_wash(BbSmoother *self, int channel, double lightest, double
   const BbCascadeFields *cascade = bb_field_cascade(self->field);
   BbRaster wash = bb_raster_new(bb_cells_for(self->field->width, self->wash_level),
                                 bb_cells_for(self->field->height, self->wash_level));
+  /* Where all classes have the same edges, near misses beside a dark channel are not its light. */
+  const double even = cascade->shares_edges && lightest <= 0 ? 0 : cascade->wash[channel];
   for (gsize i = 0; i < bb_raster_size(&wash); i++)
-    wash.cells[i] = (float)cascade->wash[channel];
+    wash.cells[i] = (float)even;
   for (int c = 1; c < BB_CLASSES; c++) {
     *error += smooth_class(self, c, channel);
     add_from_above(&wash, &self->planes[c][0][channel],

@@ -64,11 +64,12 @@ def test_a_faint_figure_shows(tmp_path):
     assert read_picture(tmp_path / "a.png")[..., 0].std() > 0.2
 
 
-def test_the_noise_of_a_zoom_is_the_difference_between_seeds(tmp_path):
+@pytest.mark.parametrize("view", ["center=-0.1595+1.0352i span=0.033 samples=4M", "center=-1.15+0.2i span=0.01 samples=2M",
+                                  "center=-0.16+1.04i span=0.5 samples=2M", "samples=300k", "samples=3M"])
+def test_the_reported_noise_is_the_difference_between_seeds(tmp_path, view):
     reported, pictures = [], []
     for seed in range(3):
-        done = run(f"center=-0.1595+1.0352i span=0.033 max-iterations=500 size=160x160 samples=4M seed={seed} "
-                   f"output={tmp_path}/a.png" + LINEAR)
+        done = run(f"{view} max-iterations=500 size=160x160 seed={seed} output={tmp_path}/a.png" + LINEAR)
         reported.append(float(re.search(r"noise ([\d.]+)%", done.stderr)[1]) / 100)
         pictures.append(read_picture(tmp_path / "a.png")[..., 0])
     scaled = np.array([each / each.mean() for each in pictures])
@@ -122,3 +123,10 @@ def test_no_light_spills_into_a_julia_set(tmp_path):
                                                "span=0.016 size=192x192 samples=3M")
     dark = reduced(raw, 8) == 0
     assert dark.mean() > 0.1 and reduced(smoothed, 8)[dark].sum() * 64 < 0.005
+
+
+def test_a_channel_that_no_orbit_reaches_stays_dark(tmp_path):
+    words = ("formula=z^2-0.4749+0.5847i max-iterations=150/30 center=-0.3193+0.1279i span=0.0156 rotation=0 "
+             "size=64x64 samples=1M tone=linear smooth=1 colors=#ff0000/#0000ff")
+    light = picture(tmp_path, words)
+    assert light[..., 0].max() > 0.9 and light[..., 2].max() == 0
