@@ -135,10 +135,24 @@ static void cover_view(BbValues *values) {
   }
 }
 
-static void fit_figure(BbSettings *settings) {
+static void fit_start(BbSettings *settings, int looks) {
   if (fitting_of(settings, "start"))
     bb_choose_start(&settings->values);
+  if (!fitting_of(settings, "start-radius"))
+    return;
+  double radius = 0;
+  for (int look = 0; look < looks; look++) {
+    BbValues values = settings->values;
+    bb_film_move(settings, (double)look / MAX(looks - 1, 1), BB_RESAMPLES, &values);
+    bb_fit_start_radius(&values);
+    radius = MAX(radius, values.start_radius);
+  }
+  settings->values.start_radius = radius;
+}
+
+static void fit_figure(BbSettings *settings) {
   const int looks = looks_for(settings);
+  fit_start(settings, looks);
   const gboolean fits_extent =
       fitting_of(settings, "region") || fitting_of(settings, "escape-radius");
   BbSettings fitted = *settings;
@@ -183,6 +197,9 @@ static gboolean needs_fit(const BbSettings *settings) {
 }
 
 void bb_settings_fit(BbSettings *settings) {
+  /* A random start that is named means the textbook's, as it does in stored settings. */
+  if (!fitting_of(settings, "start") && is_default(settings, "start-radius"))
+    settings->fitting[bb_setting_index(row("start-radius"))] = BB_KEEP;
   if (needs_fit(settings) && !take_from_checkpoint(settings))
     fit_figure(settings);
   if (fitting_of(settings, "levels") && bb_film_dives(settings))

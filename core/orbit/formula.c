@@ -131,9 +131,10 @@ void bb_formula_init(BbFormula *formula, const BbValues *given) {
 BbOrbitState bb_orbit_start(const BbValues *values, const double c[2], double first,
                             double second) {
   const double *given = values->start == BB_START_C ? c : values->start_point;
-  return (BbOrbitState){{c[0], c[1]},
-                        {bb_random_parts(values) > 0 ? 4 * first - 2 : given[0],
-                         bb_random_parts(values) > 1 ? 4 * second - 2 : given[1]}};
+  return (BbOrbitState){
+      {c[0], c[1]},
+      {bb_random_parts(values) > 0 ? values->start_radius * (2 * first - 1) : given[0],
+       bb_random_parts(values) > 1 ? values->start_radius * (2 * second - 1) : given[1]}};
 }
 
 void bb_formula_step(const BbFormula *formula, BbOrbitState *orbit) {

@@ -26,7 +26,7 @@ static gboolean flipped_by_mirror(const BbProjection row, int size) {
   return row[BB_AXIS_CR] == 0 && row[BB_AXIS_ZR] == 0 && row[BB_AXES] == size / 2.0;
 }
 
-static gboolean shows_c(const BbView *view) {
+gboolean bb_view_shows_c(const BbView *view) {
   return view->x[BB_AXIS_CR] != 0 || view->x[BB_AXIS_CI] != 0 || view->y[BB_AXIS_CR] != 0 ||
          view->y[BB_AXIS_CI] != 0;
 }
@@ -35,7 +35,7 @@ static gboolean shows_c(const BbView *view) {
 static int side_of_real_axis(const BbView *view) {
   const double *x = view->x;
   const double *y = view->y;
-  if (shows_c(view))
+  if (bb_view_shows_c(view))
     return 0;
   int sum = 0;
   for (int corner = 0; corner < 4; corner++) {
@@ -88,7 +88,7 @@ gboolean bb_only_starts_matter(const BbValues *values) {
     return FALSE;
   BbView view;
   bb_view_init(&view, values);
-  return !shows_c(&view);
+  return !bb_view_shows_c(&view);
 }
 
 void bb_view_set_mirror(BbView *view, BbMirror mirror) {

@@ -27,6 +27,8 @@ typedef struct {
 
 void bb_view_init(BbView *view, const BbValues *values);
 
+gboolean bb_view_shows_c(const BbView *view);
+
 /* Whether the starts are random, and c shows neither in the formula nor in the view: as for a Julia
  * set or an attractor. */
 gboolean bb_only_starts_matter(const BbValues *values);

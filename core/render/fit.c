@@ -1,6 +1,7 @@
 #include "render/fit.h"
 
 #include "base/random.h"
+#include "orbit/angle.h"
 #include "orbit/formula.h"
 #include "orbit/view.h"
 #include "render/start.h"
@@ -12,7 +13,7 @@
 
 /* Squares round 0 are searched, each four times as wide as the last. An orbit is long if it is
  * within FAR after LONG_STEPS, and stays if it is after STAYING_STEPS. */
-enum { GRID = 96, SQUARES = 6, LONG_STEPS = 16, STAYING_STEPS = 64 };
+enum { GRID = 96, SQUARES = 9, LONG_STEPS = 16, STAYING_STEPS = 64 };
 static const double FIRST_HALF_SIDE = 0.5;
 static const double FAR = 1e6;
 /* A formula that is not tame may have long orbits all over the plane, or send them far out and
@@ -47,12 +48,14 @@ static void visit(Survey *survey, const BbValues *values, const BbFormula *formu
                   BbOrbitState orbit, double cell) {
   const double *c = orbit.c;
   double farthest = 0;
+  double first = 0;
   int steps = 0;
   for (; steps < STAYING_STEPS; steps++) {
     bb_formula_step(formula, &orbit);
     const double square = orbit.z[0] * orbit.z[0] + orbit.z[1] * orbit.z[1];
     if (!(square < FAR * FAR))
       break;
+    first = steps ? first : sqrt(square);
     farthest = steps < LONG_STEPS ? MAX(farthest, square) : farthest;
   }
   if (steps >= LONG_STEPS / 2 && steps < STAYING_STEPS)
@@ -61,7 +64,7 @@ static void visit(Survey *survey, const BbValues *values, const BbFormula *formu
     return;
   const double *region = values->region.v;
   include(survey->box, c, cell);
-  farthest = steps == STAYING_STEPS ? sqrt(farthest) : hypot(c[0], c[1]);
+  farthest = steps == STAYING_STEPS ? sqrt(farthest) : MIN(hypot(c[0], c[1]), 4 * first);
   survey->farthest = MAX(survey->farthest, farthest);
   survey->area += cell * cell;
   if (c[0] < region[0] || c[0] > region[1] || c[1] < region[2] || c[1] > region[3])
@@ -70,28 +73,42 @@ static void visit(Survey *survey, const BbValues *values, const BbFormula *formu
     survey->beyond_radius += cell * cell;
 }
 
-/* Random starts are stood in for by the one that gives the formula's own set, if it has a c. */
-static Survey survey_of(const BbValues *given, BbTraits traits) {
-  BbValues values = *given;
-  if (bb_random_parts(given) || !bb_start_gives_figure(given))
-    bb_choose_start(&values);
+static Survey survey_squares(const BbValues *values, BbTraits traits, double first_half_side) {
   BbFormula formula;
-  bb_formula_init(&formula, &values);
+  bb_formula_init(&formula, values);
   Survey survey = {{INFINITY, -INFINITY, INFINITY, -INFINITY},
                    .edge = {INFINITY, -INFINITY, INFINITY, -INFINITY}};
   for (int square = 0; square < (!traits.uses_c ? 1
                                  : traits.tame  ? SQUARES
                                                 : WILD_SQUARES);
        square++) {
-    const double half_side = survey.half_side = ldexp(FIRST_HALF_SIDE, 2 * square);
+    const double half_side = survey.half_side = ldexp(first_half_side, 2 * square);
     const int grid = traits.tame ? GRID : GRID / 3;
     const double cell = 2 * half_side / grid;
     for (int y = 0; y < grid; y++)
       for (int x = 0; x < grid; x++) {
         const double c[2] = {(x + 0.5) * cell - half_side, (y + 0.5) * cell - half_side};
         if (!square || MAX(fabs(c[0]), fabs(c[1])) > half_side / 4)
-          visit(&survey, &values, &formula, orbit_of(&values, c, y * grid + x), cell);
+          visit(&survey, values, &formula, orbit_of(values, c, y * grid + x), cell);
       }
+  }
+  return survey;
+}
+
+/* Random starts are stood in for by the one that gives the formula's own set, if it has a c. A set
+ * that the first square's grid hardly sees is sought again in smaller squares. */
+static Survey survey_of(const BbValues *given, BbTraits traits) {
+  enum { FEW_CELLS = 20, SHRINKINGS = 2, SHRINK = 256 };
+  BbValues values = *given;
+  if (bb_random_parts(given) || !bb_start_gives_figure(given))
+    bb_choose_start(&values);
+  double half_side = FIRST_HALF_SIDE;
+  Survey survey = survey_squares(&values, traits, half_side);
+  for (int i = 0;
+       i < SHRINKINGS && traits.uses_c && survey.area < FEW_CELLS * pow(2 * half_side / GRID, 2);
+       i++) {
+    const Survey finer = survey_squares(&values, traits, half_side /= SHRINK);
+    survey = finer.area > 0 ? finer : survey;
   }
   return survey;
 }
@@ -150,9 +167,40 @@ BbExtent bb_find_extent(const BbValues *values) {
   return extent;
 }
 
+static gboolean moves_outwards(const BbFormula *formula, double radius) {
+  enum { POINTS = 256 };
+  for (int i = 0; i < POINTS; i++) {
+    const BbAngle angle = bb_angle_of(360.0 * i / POINTS);
+    BbOrbitState orbit = {.z = {radius * angle.cos, radius * angle.sin}};
+    bb_formula_step(formula, &orbit);
+    if (orbit.z[0] * orbit.z[0] + orbit.z[1] * orbit.z[1] <= radius * radius)
+      return FALSE;
+  }
+  return TRUE;
+}
+
+/* A Julia set lies within the circle beyond which every step leads outwards. */
+void bb_fit_start_radius(BbValues *values) {
+  const double widest = 1e5;
+  const double narrowest = 1e-5;
+  if (!bb_only_starts_matter(values))
+    return;
+  BbFormula formula;
+  bb_formula_init(&formula, values);
+  double radius = widest;
+  while (radius > narrowest && moves_outwards(&formula, radius))
+    radius *= 0.98;
+  if (radius == widest || radius <= narrowest ||
+      (radius <= values->start_radius && radius > values->start_radius / 4))
+    return;
+  values->start_radius = round_up(1.6 * radius, radius);
+}
+
 void bb_fit_extent(BbValues *values) {
   if (!bb_start_gives_figure(values))
     bb_choose_start(values);
+  if (bb_only_starts_matter(values) && values->start_radius > 2)
+    values->escape_radius = MAX(values->escape_radius, 2 * values->start_radius);
   const BbExtent extent = bb_find_extent(values);
   double *region = values->region.v;
   const gboolean too_wide = region[1] - region[0] > 4 * (extent.region[1] - extent.region[0]);
@@ -270,6 +318,8 @@ static gboolean visible_box(const BbRecord *record, double box[2][2]) {
 /* A Julia set's light gathers round a few repelling points, so it is framed by its own outline: the
  * starts that stay for `steps`. */
 static gboolean julia_box(const BbValues *trial, int steps, double box[2][2]) {
+  enum { FEW_STARTS = 30 };
+  int starts = 0;
   BbFormula formula;
   BbView view;
   bb_formula_init(&formula, trial);
@@ -281,17 +331,23 @@ static gboolean julia_box(const BbValues *trial, int steps, double box[2][2]) {
         bb_orbit_start(trial, (double[]){0, 0}, (i % GRID + 0.5) / GRID, (row + 0.5) / GRID);
     double pixel[2];
     project(&view, &orbit, pixel);
-    if (bb_orbit_stays(&formula, &orbit, steps))
+    if (bb_orbit_stays(&formula, &orbit, steps)) {
       include(found, pixel, 0.5);
+      starts++;
+    }
   }
   memcpy(box, found, sizeof found);
-  return found[0] < found[1];
+  return starts >= (steps > 1 ? FEW_STARTS : 1);
 }
 
 /* The box round the figure, in the pixels of a trial of that view. */
 static gboolean figure_box(const BbValues *trial, double most_seconds, double box[2][2]) {
-  if (bb_only_starts_matter(trial) && trial->orbits == BB_ORBITS_ESCAPING)
-    return julia_box(trial, LONG_STEPS / 2, box) || julia_box(trial, 2, box);
+  if (bb_only_starts_matter(trial) && trial->orbits == BB_ORBITS_ESCAPING) {
+    for (int steps = LONG_STEPS / 2; steps > 0; steps /= 2)
+      if (julia_box(trial, steps, box))
+        return TRUE;
+    return FALSE;
+  }
   g_autoptr(BbRecord) record = bb_render_trial(trial, most_seconds);
   return record && visible_box(record, box);
 }
@@ -300,8 +356,13 @@ static gboolean figure_box(const BbValues *trial, double most_seconds, double bo
 static double reach_of(const BbValues *values) {
   const BbExtent extent = bb_find_extent(values);
   const double *region = values->region.v;
-  return hypot(MIN(values->escape_radius, extent.escape_radius),
-               MAX(MAX(-region[0], region[1]), MAX(-region[2], region[3])));
+  if (bb_only_starts_matter(values) && values->start_radius < 1)
+    return 2 * values->start_radius;
+  const double radius = MIN(values->escape_radius, extent.escape_radius);
+  const double of_c = MAX(MAX(-region[0], region[1]), MAX(-region[2], region[3]));
+  BbView view;
+  bb_view_init(&view, values);
+  return hypot(radius, bb_view_shows_c(&view) ? of_c : MIN(of_c, radius));
 }
 
 static gboolean frame(const BbValues *values, double most_seconds, BbPlace *place) {

@@ -14,6 +14,9 @@ typedef struct {
 /* It takes a few milliseconds. Where no end is found, it has the settings' own values. */
 BbExtent bb_find_extent(const BbValues *values);
 
+/* Makes the radius of random starts hold a Julia set, where it is too small or far too large. */
+void bb_fit_start_radius(BbValues *values);
+
 /* Makes the start, the region and the escape radius suit the formula, where they cut the figure off
  * or are far too wide for it. */
 void bb_fit_extent(BbValues *values);

@@ -24,8 +24,8 @@ void bb_domain_init(BbDomain *domain, const BbValues *values, BbMirror mirror) {
   domain->first_axis = bb_only_starts_matter(values) ? BB_AXIS_ZR : BB_AXIS_CR;
   memcpy(domain->low + BB_AXIS_ZR, values->start_point, sizeof values->start_point);
   for (int axis = BB_AXIS_ZR; axis < BB_AXIS_ZR + random_parts; axis++) {
-    domain->low[axis] = -2;
-    domain->size[axis] = 4;
+    domain->low[axis] = -values->start_radius;
+    domain->size[axis] = 2 * values->start_radius;
   }
   const double *stride = STRIDES[(region[3] > bottom) + random_parts];
   for (int axis = 0; axis < BB_AXES; axis++)
@@ -41,8 +41,8 @@ int bb_box_longest_axis(const BbDomain *domain, const BbBox *box) {
   double longest = 0;
   for (int axis = domain->first_axis; axis < BB_AXES; axis++) {
     double side = bb_box_side(domain, box, axis);
-    if (axis >= BB_AXIS_ZR)
-      side *= side / 4;
+    if (axis >= BB_AXIS_ZR && side > 0)
+      side *= side / domain->size[BB_AXIS_ZR];
     if (side > longest) {
       longest = side;
       best = axis;

@@ -216,7 +216,7 @@ char **bb_settings_to_words(const BbSettings *settings) {
       continue;
     g_autofree char *value = bb_settings_get(settings, setting);
     const gboolean pinned =
-        (setting->flags & BB_FITTED) &&
+        (setting->flags & BB_FITTED) && !g_str_equal(setting->key, "start-radius") &&
         (setting->group == BB_GROUP_FILM ? settings->values.frames > 1 : names_fitted);
     /* Naming one limit lifts the others, so all that hold are named, and no others. */
     if (setting->flags & BB_LIMIT ? own_limits && strcmp(value, setting->word) != 0

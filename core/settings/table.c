@@ -94,6 +94,10 @@ static gboolean uses_b(const BbValues *values) {
   return bb_formula_uses(values, BB_NODE_B);
 }
 
+static gboolean starts_at_random(const BbValues *values) {
+  return bb_random_parts(values) > 0;
+}
+
 static gboolean region_is_symmetric(const BbValues *values) {
   return values->region.v[3] > 0 && values->region.v[2] == -values->region.v[3];
 }
@@ -264,9 +268,13 @@ const BbSetting bb_table[] = {
   {"start", BB_TYPE_CHOICE, BB_RESAMPLES | BB_OR_POINT | BB_FITTED, AT(start), "zero",
    .max = 1e6, .choices = STARTS,
    .group = BB_GROUP_FORMULA, .label = N_("_Start"),
-   .help = N_("Where each orbit begins. Random parts lie between −2 and 2. By default it is zero if "
-              "that gives a figure, or else a critical point or c; and random for a formula "
-              "without c.")},
+   .help = N_("Where each orbit begins. By default it is zero if that gives a figure, or else a "
+              "critical point or c; and random for a formula without c.")},
+  {"start-radius", BB_TYPE_NUMBER, BB_RESAMPLES | BB_GEOMETRIC | BB_FITTED, AT(start_radius), "2",
+   1e-6, 1e6, 0.1, 100, .group = BB_GROUP_FORMULA, .label = N_("Start radius"),
+   .help = N_("Each random part of a start lies within this distance of zero. By default it is 2, "
+              "or as much as a Julia set needs if the start is automatic too."),
+   .applies = starts_at_random},
   {"escape-radius", BB_TYPE_NUMBER, BB_RESAMPLES | BB_GEOMETRIC | BB_FITTED, AT(escape_radius), "4",
    0.01, 1e9, 1, 100, .group = BB_GROUP_FORMULA, .label = N_("Escape ra_dius"),
    .help = N_("An orbit has escaped once it is this far from zero.")},

@@ -71,6 +71,7 @@ typedef struct {
   BbList coefficients;
   int conjugate;
   int start; /* BbStart */
+  double start_radius;
   BbList region;
   double escape_radius, skip;
   int plane[2]; /* BbAxis */

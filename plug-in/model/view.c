@@ -85,6 +85,7 @@ void model_follow_formula(Model *model) {
   if (fits_orbits)
     reset_unless_chosen(model, "orbits");
   reset_unless_chosen(model, "start");
+  reset_unless_chosen(model, "start-radius");
   reset_unless_chosen(model, "region");
   reset_unless_chosen(model, "escape-radius");
   model_refit(model, (const char *const[]){"center", "span", NULL});

@@ -10,7 +10,8 @@ def printed(*flags):
 
 
 @pytest.mark.parametrize("formula", ["c*z*(1-z)", "c*sin(z)", "z^2+c/z", "z-(z^3-1)/(3*z^2)+c", "z^3+c", "c*cos(z)",
-                                     "z^2+1/c", "0.1*z^2+c", "z^2-0.8+0.156i"])
+                                     "z^2+1/c", "0.1*z^2+c", "z^2-0.8+0.156i", "z^2+c*1000", "z^3+c/1000", "z^2/4-3.2+0.624i",
+                                     "50*z^2-0.016+0.003i"])
 def test_a_formula_alone_gives_its_whole_figure(tmp_path, formula):
     light = picture(tmp_path, f"size=64x64 samples=300k max-iterations=300 formula={formula}")[..., 0]
     bright = light > 0.5
@@ -32,6 +33,12 @@ def test_what_is_named_stays_and_the_fit_does_not_depend_on_the_seed():
     named = printed("--formula=0.1*z^2+c", "--span=3", "--escape-radius=7")
     assert (named["span"], named["escape-radius"]) == ("3", "7")
     assert float(printed("--formula=0.1*z^2+c", "--zoom=2")["span"]) == pytest.approx(float(fitted["span"]) / 2)
+
+
+def test_the_starts_hold_a_large_julia_set_unless_they_are_named():
+    assert 6.2 < float(printed("--formula=z^2/4-3.2+0.624i")["start-radius"]) < 12
+    assert printed("--formula=z^2/4-3.2+0.624i", "--start=random")["start-radius"] == "2"
+    assert printed("--formula=z^2-0.8+0.156i")["start-radius"] == "2"
 
 
 def test_an_attractor_alone_is_drawn_by_its_trapped_orbits():
