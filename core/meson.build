@@ -64,7 +64,7 @@ core_library = static_library(
     'settings/value-text.c', 'settings/values.c', 'settings/words.c',
     'orbit/bands.c', 'orbit/formula.c', 'orbit/kernel.c', 'orbit/method.c', 'orbit/polynomial.c',
     'orbit/program.c', 'orbit/replay-queue.c', 'orbit/scalar.c', 'orbit/sieve.c', 'orbit/stages.c',
-    'orbit/terms.c', 'orbit/tracer.c', 'orbit/view.c',
+    'orbit/survey.c', 'orbit/terms.c', 'orbit/tracer.c', 'orbit/view.c',
     'density/cascade.c', 'density/histogram.c',
     'sampling/domain.c', 'sampling/map.c', 'sampling/nuclei.c', 'sampling/pilot.c',
     'sampling/scout.c', 'sampling/shares.c', 'sampling/specks.c', 'sampling/splitter.c',

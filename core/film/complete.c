@@ -3,6 +3,7 @@
 #include "film/framing.h"
 #include "orbit/angle.h"
 #include "orbit/formula.h"
+#include "orbit/survey.h"
 #include "render/fit.h"
 #include "render/start.h"
 #include "settings/check.h"

@@ -10,11 +10,5 @@ gboolean bb_start_gives_figure(const BbValues *values);
  * or c itself; and random for a formula without c. */
 void bb_choose_start(BbValues *values);
 
-/* Whether any of some thousand orbits, from all over the region, is of the kind that is drawn. */
-gboolean bb_has_orbits_to_draw(const BbValues *values);
-
-/* Whether a good part of the orbits stay trapped, and wander chaotically. */
-gboolean bb_has_strange_attractor(const BbValues *values);
-
 /* Refuses a start that gives no figure, and a kind of orbit that the formula does not have. */
 gboolean bb_check_drawable(const BbValues *values, GError **error);

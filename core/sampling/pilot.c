@@ -4,6 +4,7 @@
 
 #include "base/memory.h"
 #include "base/random.h"
+#include "orbit/survey.h"
 #include "sampling/scout.h"
 #include "sampling/specks.h"
 #include "sampling/tree.h"
@@ -13,6 +14,7 @@
 
 enum {
   FIRST_STAGE = 1024,
+  MIXING_STEPS = 10,
   STAGE_TASKS = 64,
   MOST_TASK_SAMPLES = 8000,
   NEWTON_STARTS = 2048,
@@ -250,7 +252,8 @@ static double samples_for_noise(const BbPilot *pilot) {
 static gboolean worth_it(const BbPilot *pilot, double size) {
   const BbValues *values = pilot->values;
   double render = INFINITY;
-  const gboolean finding = pilot->samples < pilot->tree->zoom * FINDING_SAMPLES;
+  const gboolean finding =
+      !pilot->tree->mixes && pilot->samples < pilot->tree->zoom * FINDING_SAMPLES;
   if (values->seconds > 0 && pilot->seconds + GROWTH * pilot->last_stage >
                                  (finding ? FINDING_PART : SECONDS_PART) * values->seconds)
     return FALSE;
@@ -285,10 +288,13 @@ BbPilot *bb_pilot_new(const BbValues *views, int count, BbPool *pool, const BbHa
   pilot->tree->zoom = bb_zoom_degree(views);
   /* An attractor's orbits all wander over the same figure. */
   pilot->tree->has_no_veil = views->orbits == BB_ORBITS_TRAPPED && domain.first_axis == BB_AXIS_ZR;
+  pilot->tree->mixes =
+      pilot->tree->has_no_veil && views->skip >= MIXING_STEPS && bb_has_strange_attractor(views);
   for (int i = 0; i < count; i++)
-    pilot->views[i] =
-        (View){&views[i], g_new0(BbScout *, pilot->threads),
-               bb_is_zoom(views) ? bb_find_specks(&views[i], &domain, NEWTON_STARTS) : NULL};
+    pilot->views[i] = (View){&views[i], g_new0(BbScout *, pilot->threads),
+                             bb_is_zoom(views) && !pilot->tree->mixes
+                                 ? bb_find_specks(&views[i], &domain, NEWTON_STARTS)
+                                 : NULL};
   return pilot;
 }
 

@@ -50,6 +50,10 @@ static double by_variance(G_GNUC_UNUSED const BbTree *tree, const BbNode *leaf) 
   return sqrt(variance_of(leaf) / leaf->mean[BB_COST]);
 }
 
+static double by_drawn_orbits(G_GNUC_UNUSED const BbTree *tree, const BbNode *leaf) {
+  return sqrt(leaf->mean[BB_DRAWN]);
+}
+
 static double by_veil(const BbTree *tree, const BbNode *leaf) {
   return sqrt((1 - figure_part(tree, leaf)) * variance_of(leaf) / leaf->mean[BB_COST]);
 }
@@ -64,9 +68,11 @@ void bb_tree_share_out(BbTree *tree) {
   for (BbNode *leaf = first; leaf < end; leaf++)
     leaf->share = 0;
   spend(tree, EVEN_PART, evenly);
-  if (tree->zoom < 1)
+  if (tree->mixes)
+    spend(tree, 1, by_drawn_orbits);
+  else if (tree->zoom < 1)
     spend(tree, 1 - tree->zoom, by_variance);
-  if (tree->zoom > 0) {
+  if (tree->zoom > 0 && !tree->mixes) {
     spend(tree, tree->zoom * (1 - FIGURE_PART), by_veil);
     spend(tree, tree->zoom * FIGURE_PART, by_figure);
   }

@@ -31,6 +31,8 @@ typedef struct {
   double variance;      /* of the whole estimate, times the number of samples */
   double zoom;          /* how far the figure gets a fixed share: see bb_zoom_degree() */
   gboolean has_no_veil; /* all light is the figure's, however seldom an orbit touches the picture */
+  gboolean
+      mixes; /* chaos has erased an orbit's start before it is drawn, so all drawn ones are alike */
 } BbTree;
 
 static inline BbNode *bb_tree_node(const BbTree *tree, guint index) {
