@@ -47,7 +47,8 @@ int main(int argc, char **argv) {
     return 1;
   }
   g_autoptr(BbField) field = bb_record_field(record);
-  bb_picture_develop(field, &settings.values, TRUE, ignore, NULL, NULL);
+  bb_picture_develop(field, &settings.values, (BbDevelopment){.composite = TRUE}, ignore, NULL,
+                     NULL);
   const double all = cpu_seconds();
   printf("%.3f %.3f %.3f\n", all, all - shared, all - shared + shared_time);
   return 0;

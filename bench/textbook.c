@@ -168,7 +168,7 @@ int main(int argc, char **argv) {
     return 2;
   }
   bb_formula_init(&book.formula, values);
-  bb_view_init(&book.view, values);
+  book.view = bb_view_of(values);
   const double hits_per_density = bb_hits_per_density(values, (double)sample(&book));
   for (gsize i = 0; i < size; i++)
     density[i] = (float)(counts[i] / hits_per_density);

@@ -35,11 +35,11 @@ static gboolean merge(const Options *options, GError **error) {
       !targets_init(&targets, options, &settings, 0, error) || !targets_writable(&targets, error))
     return FALSE;
   g_autoptr(BbClaim) claim = NULL;
-  if (settings.checkpoint[0] && !(claim = bb_checkpoint_claim(settings.checkpoint, error)))
+  if (settings.checkpoint[0] && !(claim = bb_checkpoint_claim(settings.checkpoint, NULL, error)))
     return FALSE;
   g_autofree char *missing = NULL;
-  g_autoptr(BbRecord) record = bb_merge_until((const char *const *)options->files->pdata,
-                                              bb_signals_stop(), &missing, error);
+  g_autoptr(BbRecord) record = bb_merge_checkpoints((const char *const *)options->files->pdata,
+                                                    bb_signals_stop(), &missing, error);
   if (!record)
     return FALSE;
   if (missing)

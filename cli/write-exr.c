@@ -126,8 +126,8 @@ gboolean write_exr(BbOutput *output, Writing *writing, const BbField *field,
   g_autoptr(GHashTable) sources = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
   Writer writer = {output, writing, NULL, field->height, depth, {0}, sources};
   gboolean ok = (write_header(&writer, field, settings) || bb_output_fail(output, error)) &&
-                bb_picture_develop_as(field, &settings->values, (BbDevelopment){.headroom = TRUE},
-                                      write_strip, &writer, error);
+                bb_picture_develop(field, &settings->values, (BbDevelopment){.headroom = TRUE},
+                                   write_strip, &writer, error);
   if (writer.exr && exr_finish(&writer.exr) && ok)
     ok = bb_output_fail(output, error);
   for (int plane = 0; plane < PLANES; plane++)

@@ -74,7 +74,8 @@ gboolean write_jpeg(BbOutput *output, Writing *writing, const BbField *field,
   Writer writer = {.output = output, .writing = writing, .row = row};
   const gboolean ok =
       write_header(&writer, field, settings->values.dpi, recipe, profile, size, error) &&
-      bb_picture_develop(field, &settings->values, TRUE, write_strip, &writer, error);
+      bb_picture_develop(field, &settings->values, (BbDevelopment){.composite = TRUE}, write_strip,
+                         &writer, error);
   jpeg_destroy_compress(&writer.jpeg);
   return ok;
 }

@@ -150,9 +150,9 @@ gboolean write_png(BbOutput *output, Writing *writing, const BbField *field,
   writer.info = writer.png ? png_create_info_struct(writer.png) : NULL;
   gboolean ok = writer.info
                     ? write_header(&writer, field, settings->values.dpi, recipe, error) &&
-                          bb_picture_develop_as(field, &settings->values,
-                                                (BbDevelopment){TRUE, .prepare = deflate_strip},
-                                                write_strip, &writer, error)
+                          bb_picture_develop(field, &settings->values,
+                                             (BbDevelopment){TRUE, .prepare = deflate_strip},
+                                             write_strip, &writer, error)
                     : bb_output_fail(output, error);
   png_destroy_write_struct(&writer.png, &writer.info);
   return ok;

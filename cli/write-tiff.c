@@ -140,10 +140,10 @@ gboolean write_tiff(BbOutput *output, Writing *writing, const BbField *field,
   if (!writer.tiff)
     return bb_output_fail(output, error);
   set_tags(&writer, field, settings);
-  gboolean ok = bb_picture_develop_as(field, &settings->values,
-                                      (BbDevelopment){TRUE, .prepare = convert_strip}, write_strip,
-                                      &writer, error) &&
-                (TIFFFlush(writer.tiff) || bb_output_fail(output, error));
+  gboolean ok =
+      bb_picture_develop(field, &settings->values, (BbDevelopment){TRUE, .prepare = convert_strip},
+                         write_strip, &writer, error) &&
+      (TIFFFlush(writer.tiff) || bb_output_fail(output, error));
   TIFFCleanup(writer.tiff);
   return ok;
 }

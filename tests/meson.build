@@ -20,7 +20,7 @@ test_env = {
 foreach folder, names : {
   'core': [
     'api', 'counter', 'estimates', 'files', 'film', 'fit', 'formulas', 'gradients', 'job', 'kernels', 'looks',
-    'pipeline', 'presets', 'release-1', 'sampler', 'settings', 'store', 'tone', 'zooms',
+    'pipeline', 'presets', 'sampler', 'settings', 'store', 'tone', 'zooms',
   ] + (system == 'linux' ? ['cgroups'] : []),
   'plug-in': ['history', 'model', 'previewer', 'timeline', 'variations'],
 }

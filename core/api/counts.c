@@ -18,12 +18,12 @@ BuddhabrotCounts *buddhabrot_counts_merge(const char *const *paths, GError **err
   bb_language_bind();
   REQUIRE(paths);
   g_autofree char *missing = NULL;
-  return (BuddhabrotCounts *)bb_merge_checkpoints(paths, &missing, error);
+  return (BuddhabrotCounts *)bb_merge_checkpoints(paths, &(BbHalt){0}, &missing, error);
 }
 
 gboolean buddhabrot_counts_save(const BuddhabrotCounts *counts, const char *path, GError **error) {
   REQUIRE(counts && path);
-  g_autoptr(BbClaim) claim = bb_checkpoint_claim(path, error);
+  g_autoptr(BbClaim) claim = bb_checkpoint_claim(path, NULL, error);
   return claim && bb_checkpoint_may_replace(path, &counts->core, error) &&
          bb_checkpoint_write(claim, &counts->core, NULL, error);
 }

@@ -7,7 +7,7 @@ BuddhabrotJob *buddhabrot_job_start(const BuddhabrotSettings *settings, Buddhabr
   REQUIRE(settings);
   BbSettings still;
   return bb_api_still(settings, &still, error)
-             ? (BuddhabrotJob *)bb_job_try_start(&still, (BbRecord *)earlier, error)
+             ? (BuddhabrotJob *)bb_job_start(&still, (BbRecord *)earlier, error)
              : NULL;
 }
 

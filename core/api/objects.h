@@ -1,4 +1,4 @@
-/* Internal. What the opaque types of buddhabrot.h are, and how its preconditions are checked. */
+/* What the opaque types of buddhabrot.h are, and how its preconditions are checked. */
 #pragma once
 
 #include "base/error.h"

@@ -35,7 +35,8 @@ BuddhabrotPicture *buddhabrot_picture_new(const BuddhabrotCounts *counts,
   }
   *picture = (BuddhabrotPicture){size[0], size[1]};
   g_autoptr(BbField) field = bb_record_field(&counts->core);
-  return bb_picture_develop(field, &settings.values, TRUE, keep_strip, picture, error)
+  return bb_picture_develop(field, &settings.values, (BbDevelopment){.composite = TRUE}, keep_strip,
+                            picture, error)
              ? g_steal_pointer(&picture)
              : NULL;
 }

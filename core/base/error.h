@@ -19,11 +19,11 @@ GQuark bb_error_quark(void);
 /* Sets `error` and returns FALSE, so that a check can end in `return bb_fail(...)`. */
 #define bb_fail(error, code, ...) (g_set_error(error, BB_ERROR, code, __VA_ARGS__), FALSE)
 
-/* Internal. A BB_ERROR_SETTING that carries the key of the setting or option at fault. */
+/* A BB_ERROR_SETTING that carries the key of the setting or option at fault. */
 void bb_set_refusal(GError **error, const char *key, const char *format, ...) G_GNUC_PRINTF(3, 4);
 #define bb_refuse(error, key, ...) (bb_set_refusal(error, key, __VA_ARGS__), FALSE)
 
-/* Internal. That key, which lasts as long as the program; NULL for any other error. */
+/* That key, which lasts as long as the program; NULL for any other error. */
 const char *bb_error_key(const GError *error);
 
 /* A user's text made fit for a message: valid UTF-8, no control characters, not too long.

@@ -1,4 +1,4 @@
-/* Internal. Reading, comparing and locking files. A failure leaves its cause in errno. */
+/* Reading, comparing and locking files. A failure leaves its cause in errno. */
 #pragma once
 
 #include <glib.h>

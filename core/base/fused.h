@@ -1,4 +1,4 @@
-/* Internal. a·b + c, rounded once. */
+/* a·b + c, rounded once. */
 #pragma once
 
 #include <math.h>

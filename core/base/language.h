@@ -4,5 +4,5 @@
 /* Takes the user's locale, and gives the folder that the catalogues are read from. */
 const char *bb_locale_init(void);
 
-/* Internal. For the library: uses the installed translations, and leaves the locale alone. */
+/* For the library: uses the installed translations, and leaves the locale alone. */
 void bb_language_bind(void);

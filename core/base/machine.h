@@ -1,4 +1,4 @@
-/* Internal. What this process may use of the machine. bb_memory_limit() belongs with these. */
+/* What this process may use of the machine. bb_memory_limit() belongs with these. */
 #pragma once
 
 #include <glib.h>

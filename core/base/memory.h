@@ -11,9 +11,9 @@ guint64 bb_memory_limit(void);
 gpointer bb_block_new(gsize bytes);
 void bb_block_free(gpointer block, gsize bytes);
 
-/* Internal. As g_malloc(), for what is about to be filled. Huge pages spare a large one most of its
+/* As g_malloc(), for what is about to be filled. Huge pages spare a large one most of its
  * page faults. */
 gpointer bb_malloc_large(gsize bytes);
 
-/* Internal. What a block of this size really takes. */
+/* What a block of this size really takes. */
 gsize bb_block_bytes(gsize bytes);

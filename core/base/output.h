@@ -27,7 +27,7 @@ gboolean bb_output_fail(const BbOutput *output, GError **error);
  * A whole file that cannot be put there is kept beside it, and the error names it. */
 gboolean bb_output_commit(BbOutput *output, gboolean durable, GError **error);
 
-/* Internal. Opens, writes and commits a file whose bytes are all at hand. */
+/* Opens, writes and commits a file whose bytes are all at hand. */
 gboolean bb_output_save(const char *path, gconstpointer data, gsize size, gboolean durable,
                         GError **error);
 

@@ -1,4 +1,4 @@
-/* Internal. Items that are made on all threads, and taken in their order on the calling one. */
+/* Items that are made on all threads, and taken in their order on the calling one. */
 #pragma once
 
 #include "base/pool.h"

@@ -1,4 +1,4 @@
-/* Internal. Worker threads that persist from one piece of work to the next. */
+/* Worker threads that persist from one piece of work to the next. */
 #pragma once
 
 #include "base/threads.h"

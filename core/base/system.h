@@ -1,4 +1,4 @@
-/* Internal. What each system's folder gives to the files of this one that serve all systems. A
+/* What each system's folder gives to the files of this one that serve all systems. A
  * failure leaves its cause in errno. */
 #pragma once
 

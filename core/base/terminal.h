@@ -1,4 +1,4 @@
-/* Internal. For a program that renders from a shell: its arguments, signals and streams. */
+/* For a program that renders from a shell: its arguments, signals and streams. */
 #pragma once
 
 #include "base/threads.h"

@@ -1,4 +1,4 @@
-/* Internal. Wider vectors for plain loops. */
+/* Wider vectors for plain loops. */
 #pragma once
 
 #include <glib.h>

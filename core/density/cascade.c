@@ -27,8 +27,7 @@ static BbView view_of(const BbView *view, int class) {
 }
 
 guint64 bb_cascade_bytes(const BbValues *values) {
-  BbView view;
-  bb_view_init(&view, values);
+  BbView view = bb_view_of(values);
   guint64 cells = 0;
   for (int class = 0; bb_is_zoom(values) && class < BB_CLASSES; class ++) {
     const BbView reduced = view_of(&view, class);
@@ -46,8 +45,7 @@ gboolean bb_cascade_attach(BbHistogram *histogram, const BbCascadePlan *plan, GE
     const BbView view = view_of(&histogram->view, class);
     cascade->shift[class] = shift_of(&histogram->view, class);
     for (int half = 0; half < 2; half++)
-      if (!(cascade->halves[class][half] =
-                bb_histogram_new_for(&view, histogram->channels, error))) {
+      if (!(cascade->halves[class][half] = bb_histogram_new(view, histogram->channels, error))) {
         bb_cascade_free(cascade);
         return FALSE;
       }

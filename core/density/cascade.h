@@ -1,4 +1,4 @@
-/* Internal. A zoom's hits, counted a second time: apart by their weight, and in two halves.
+/* A zoom's hits, counted a second time: apart by their weight, and in two halves.
  *
  * The classes let the smoother take each on its own terms, so a rare heavy hit becomes a faint wash
  * and leaves the fine detail under it alone (Zirr, Hanika and Dachsbacher, 2018, “Reweighting

@@ -9,19 +9,12 @@
 #include <string.h>
 
 guint64 bb_histogram_bytes(const BbValues *values) {
-  BbView view;
-  bb_view_init(&view, values);
+  BbView view = bb_view_of(values);
   return (guint64)view.columns * view.rows * bb_channels(values) * sizeof(guint64);
 }
 
-BbHistogram *bb_histogram_new(const BbValues *values, GError **error) {
-  BbView view;
-  bb_view_init(&view, values);
-  return bb_histogram_new_for(&view, bb_channels(values), error);
-}
-
-BbHistogram *bb_histogram_new_for(const BbView *view, int channels, GError **error) {
-  guint64 bytes = (guint64)bb_view_cells(view) * channels * sizeof(guint64);
+BbHistogram *bb_histogram_new(BbView view, int channels, GError **error) {
+  guint64 bytes = (guint64)bb_view_cells(&view) * channels * sizeof(guint64);
   guint64 *low = bytes <= bb_memory_limit() ? bb_block_new(bytes) : NULL;
   if (!low) {
     g_autofree char *amount = g_format_size_full(bytes, G_FORMAT_SIZE_IEC_UNITS);
@@ -30,7 +23,7 @@ BbHistogram *bb_histogram_new_for(const BbView *view, int channels, GError **err
     return NULL;
   }
   BbHistogram *histogram = g_new0(BbHistogram, 1);
-  histogram->view = *view;
+  histogram->view = view;
   histogram->channels = channels;
   histogram->size = bytes / sizeof *low;
   histogram->low = low;

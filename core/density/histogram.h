@@ -13,14 +13,13 @@ typedef struct {
   guint64 *low;     /* by cell, then by channel */
   GHashTable *high; /* &low[index] → guint64 *; NULL while there are none */
   GMutex high_mutex;
-  BbCascade *cascade; /* internal; NULL unless it is a zoom's */
+  BbCascade *cascade; /* NULL unless it is a zoom's */
 } BbHistogram;
 
 guint64 bb_histogram_bytes(const BbValues *values);
 
-BbHistogram *bb_histogram_new(const BbValues *values, GError **error);
-/* Internal. The same, for a view that has its mirror set. */
-BbHistogram *bb_histogram_new_for(const BbView *view, int channels, GError **error);
+/* All counts are 0. The view's mirror decides which cells are stored. */
+BbHistogram *bb_histogram_new(BbView view, int channels, GError **error);
 void bb_histogram_free(BbHistogram *histogram);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(BbHistogram, bb_histogram_free)
 

@@ -2,7 +2,7 @@
 
 #include "device/cascade-counter.h"
 #include "device/counter.h"
-#include "sampling/splitter.h"
+#include "orbit/tracer.h"
 
 #include <math.h>
 
@@ -19,8 +19,7 @@ struct BbAccumulator {
   BbTracer *tracer;
   gsize memory_left;
   BbCounter *counter[CHANNEL_SETS];
-  BbSplitter *splitter; /* made when first needed */
-  BbSeeds to_draw, to_split;
+  BbSeeds seeds;
   BbCascadeCounter *cascade; /* if there is one, it does all the counting */
 };
 
@@ -90,7 +89,6 @@ void bb_accumulator_free(BbAccumulator *accumulator) {
   for (int set = 0; set < CHANNEL_SETS; set++)
     bb_counter_free(accumulator->counter[set]);
   bb_cascade_counter_free(accumulator->cascade);
-  bb_splitter_free(accumulator->splitter);
   bb_tracer_free(accumulator->tracer);
   g_free(accumulator);
 }
@@ -99,20 +97,12 @@ void bb_accumulator_draw(BbAccumulator *accumulator, const BbStream *stream, BbR
                          guint64 position, int count) {
   for (int done = 0; done < count; done += BB_BATCH) {
     bb_stream_fill(stream, round, position + done, MIN(count - done, BB_BATCH),
-                   &accumulator->to_draw, &accumulator->to_split);
-    bb_tracer_feed(accumulator->tracer, &accumulator->to_draw);
-    if (accumulator->to_split.count && !accumulator->splitter)
-      accumulator->splitter =
-          bb_splitter_new(accumulator->scene, &stream->domain, stream->map, accumulator->tracer,
-                          accumulator->histogram, accumulator->halt);
-    if (accumulator->splitter)
-      bb_splitter_feed(accumulator->splitter, &accumulator->to_split);
+                   &accumulator->seeds);
+    bb_tracer_feed(accumulator->tracer, &accumulator->seeds);
   }
 }
 
 void bb_accumulator_drain(BbAccumulator *accumulator) {
-  if (accumulator->splitter)
-    bb_splitter_drain(accumulator->splitter);
   bb_tracer_drain(accumulator->tracer);
   for (int set = 0; set < CHANNEL_SETS; set++)
     if (accumulator->counter[set])

@@ -1,4 +1,4 @@
-/* Internal. One thread's drawing: it follows samples, and has a counter for each set of channels.
+/* One thread's drawing: it follows samples, and has a counter for each set of channels.
  */
 #pragma once
 

@@ -1,4 +1,4 @@
-/* Internal. An accumulator's counting into a histogram that has a cascade. For each set of channels
+/* An accumulator's counting into a histogram that has a cascade. For each set of channels
  * it keeps a plane of both halves of the lightest class, which has most of the hits. */
 #pragma once
 

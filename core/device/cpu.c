@@ -133,7 +133,8 @@ static void peek(const BbDevice *device, const guint32 *cells, int count, double
 static void aim(BbDevice *device, const BbValues *values) {
   Cpu *cpu = (Cpu *)device;
   const gboolean skipped = cpu->scene.formula.skip_interior;
-  bb_scene_init_by(&cpu->scene, values, &cpu->work.method);
+  bb_scene_init(&cpu->scene, values);
+  bb_scene_follow_method(&cpu->scene, values, &cpu->work.method);
   if (cpu->scene.formula.skip_interior == skipped)
     return;
   deposit(device);
@@ -155,7 +156,7 @@ static gboolean wants_stripes(const Cpu *cpu) {
   const gsize narrowest = bb_block_bytes(bb_counter_least_bytes(bb_view_cells(&cpu->scene.view)));
   guint8 sets[BB_MAX_SETS];
   return bb_bands_channel_sets(&cpu->scene.bands, sets) * narrowest > cpu->plane_bytes &&
-         !cpu->work.histogram->cascade && !bb_map_splits(cpu->work.map);
+         !cpu->work.histogram->cascade;
 }
 
 BbDevice *bb_cpu_device_new(const BbWorkload *workload) {

@@ -1,4 +1,4 @@
-/* Internal. The processor as a device: an accumulator for each thread of the pool. */
+/* The processor as a device: an accumulator for each thread of the pool. */
 #pragma once
 
 #include "device/device.h"

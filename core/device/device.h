@@ -1,4 +1,4 @@
-/* Internal. Who counts. A device draws numbered samples into a histogram, a round at a time. As the
+/* Who counts. A device draws numbered samples into a histogram, a round at a time. As the
  * counts are whole numbers, it may order and share out that work as it likes. */
 #pragma once
 
@@ -18,7 +18,8 @@ typedef struct {
 } BbWorkload;
 
 static inline void bb_workload_unfold(const BbWorkload *work, BbScene *scene, BbStream *stream) {
-  bb_scene_init_by(scene, work->values, &work->method);
+  bb_scene_init(scene, work->values);
+  bb_scene_follow_method(scene, work->values, &work->method);
   bb_stream_init(stream, work->values, scene->view.mirror, work->map);
   stream->in_halves = work->histogram->cascade != NULL;
 }

@@ -1,4 +1,4 @@
-/* Internal. The processor, and the OpenCL device that the settings ask for, as one device. Whatever
+/* The processor, and the OpenCL device that the settings ask for, as one device. Whatever
  * the other fails to count, the processor does. */
 #pragma once
 

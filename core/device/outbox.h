@@ -1,4 +1,4 @@
-/* Internal. Takes one thread's amounts to the histogram that all threads share, many at a time, so
+/* Takes one thread's amounts to the histogram that all threads share, many at a time, so
  * that their cache misses overlap.
  *
  * Where these are only a plane's carries, each is an atomic addition. Where a picture is too large

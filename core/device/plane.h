@@ -1,4 +1,4 @@
-/* Internal. A plane holds 32-bit counts for a set of channels, until they go into the histogram. It
+/* A plane holds 32-bit counts for a set of channels, until they go into the histogram. It
  * has a counter for each cell, or, if the histogram has a cascade, one for each half of the cell's
  * lightest class. */
 #pragma once

@@ -1,4 +1,4 @@
-/* Internal. A stretch of a round's positions, as it is shared out. The processor's threads take
+/* A stretch of a round's positions, as it is shared out. The processor's threads take
  * from the back, and one other device from the front. So what that device took is one stretch,
  * which can be drawn again if the device fails. */
 #pragma once

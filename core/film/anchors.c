@@ -27,8 +27,7 @@ static BbValues values_at(const BbSettings *film, double position) {
 }
 
 static BbMirror mirror_of(const BbValues *values) {
-  BbView view;
-  bb_view_init(&view, values);
+  BbView view = bb_view_of(values);
   return view.mirror;
 }
 

@@ -1,4 +1,4 @@
-/* Internal. Which of a film's frames share their samples of c.
+/* Which of a film's frames share their samples of c.
  *
  * Some frames are anchors: each has a map, and a stream of samples by it. A frame between two
  * anchors takes the first samples of both streams, the more of each the nearer it is. So from one

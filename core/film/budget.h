@@ -1,4 +1,4 @@
-/* Internal. What an anchor may take. A limit in seconds or in noise is turned into this once, so
+/* What an anchor may take. A limit in seconds or in noise is turned into this once, so
  * that all its frames have the same samples. A file lets shards and a resumed film agree on it. */
 #pragma once
 

@@ -1,4 +1,4 @@
-/* Internal. How much two moments of a film differ. */
+/* How much two moments of a film differ. */
 #pragma once
 
 #include "settings/values.h"

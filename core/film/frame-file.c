@@ -36,7 +36,8 @@ GBytes *bb_frame_develop(const BbField *field, const BbValues *values) {
   g_autofree char *header = header_of(values);
   const gsize bytes = strlen(header) + row_bytes(values) * values->size[1];
   char *file = g_malloc(bytes);
-  bb_picture_develop(field, values, TRUE, store_strip, g_stpcpy(file, header), NULL);
+  bb_picture_develop(field, values, (BbDevelopment){.composite = TRUE}, store_strip,
+                     g_stpcpy(file, header), NULL);
   return g_bytes_new_take(file, bytes);
 }
 

@@ -1,4 +1,4 @@
-/* Internal. A finished frame, as the bytes of a Netpbm PAM file: 16-bit sRGB, with straight alpha
+/* A finished frame, as the bytes of a Netpbm PAM file: 16-bit sRGB, with straight alpha
  * if it has any. ffmpeg reads those. */
 #pragma once
 

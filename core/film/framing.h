@@ -1,4 +1,4 @@
-/* Internal. One view for a whole film. */
+/* One view for a whole film. */
 #pragma once
 
 #include "render/place.h"

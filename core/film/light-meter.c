@@ -30,7 +30,7 @@ static BbValues small_picture(const BbSettings *film, double time) {
 static void read_levels(const BbRecord *record, BbPool *pool, double *held) {
   const BbValues *values = &record->settings.values;
   g_autoptr(BbField) field = bb_record_field(record);
-  g_autoptr(BbSmoother) smoother = bb_field_cascade(field) && bb_smooths(values, TRUE)
+  g_autoptr(BbSmoother) smoother = field->cascade && bb_smooths(values, TRUE)
                                        ? bb_smoother_new(field, values, FALSE, pool)
                                        : NULL;
   g_autoptr(BbField) smoothed = smoother ? bb_smoother_field(smoother) : NULL;

@@ -1,4 +1,4 @@
-/* Internal. For levels=keys: the levels of a small picture at each key, which frames between them
+/* For levels=keys: the levels of a small picture at each key, which frames between them
  * do not go below. */
 #pragma once
 

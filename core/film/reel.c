@@ -83,9 +83,9 @@ static BbRecord *draw_part(BbReel *reel, const Anchor *anchor, double before, do
       bb_shutter_init(&shutter, &reel->film, reel->position, anchor->slice_bits, &values);
   BbRecord *record = bb_source_record(&anchor->source, &values, job, error);
   if (record) {
-    record->weights[0] = shutter.gain;
+    record->current.fixed_weight = shutter.gain;
     if (blurs)
-      record->method.settled2 = MIN(record->method.settled2, shutter.settled2);
+      record->current.method.settled2 = MIN(record->current.method.settled2, shutter.settled2);
     const BbDrawing drawing = blurs ? bb_shutter_drawing(&shutter) : (BbDrawing){0};
     bb_script_draw(job, record, blurs ? &drawing : NULL, before, part);
   }

@@ -1,4 +1,4 @@
-/* Internal. Renders a film's frames, in any order, from the samples that they share: see anchors.h.
+/* Renders a film's frames, in any order, from the samples that they share: see anchors.h.
  * A still is a film of one frame. */
 #pragma once
 

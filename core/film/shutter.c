@@ -45,10 +45,8 @@ int bb_shutter_bits(const BbSettings *film, double position, double samples) {
 }
 
 static gboolean same_mirror(const BbValues *a, const BbValues *b) {
-  BbView first;
-  BbView second;
-  bb_view_init(&first, a);
-  bb_view_init(&second, b);
+  BbView first = bb_view_of(a);
+  BbView second = bb_view_of(b);
   return first.mirror == second.mirror &&
          (first.mirror != BB_MIRROR_NEARER || first.below_axis == second.below_axis);
 }
@@ -61,14 +59,14 @@ gboolean bb_shutter_init(BbShutter *shutter, const BbSettings *film, double posi
   if (values->motion_blur == 0 || !bb_film_changes(film, BB_RESAMPLES))
     return FALSE;
   open_round(shutter, position, values->motion_blur);
-  const BbMethod own = bb_method_for(values);
+  const BbMethod own = bb_choose_method(values);
   gboolean unfolds = FALSE;
   gboolean single = own.single;
   shutter->settled2 = own.settled2;
   for (int step = 0; step < BB_SHUTTER_STEPS; step++) {
     const BbValues now = values_at(film, values, position_at(shutter, step + 0.5));
     shutter->below[step + 1] = shutter->below[step] + pow(values->span / now.span, 2);
-    const BbMethod method = bb_method_for(&now);
+    const BbMethod method = bb_choose_method(&now);
     unfolds = unfolds || !same_mirror(values, &now);
     single &= method.single;
     shutter->settled2 = MIN(shutter->settled2, method.settled2);

@@ -1,4 +1,4 @@
-/* Internal. Motion blur. A frame's samples are cut into slices, and each slice is drawn as the film
+/* Motion blur. A frame's samples are cut into slices, and each slice is drawn as the film
  * stands at its own moment of the time that the shutter is open. A sample has the same moment in
  * each frame. The view and the formula move meanwhile; all else is the frame's. */
 #pragma once

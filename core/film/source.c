@@ -37,13 +37,14 @@ BbRecord *bb_source_record(const BbSource *source, const BbValues *values, BbJob
                            GError **error) {
   g_autoptr(BbRecord) record =
       bb_record_new(&(BbSettings){.values = *values, .density_only = TRUE});
-  record->map = bb_map_copy(source->map);
-  if (record->map->cascade.used)
-    bb_measure_veil(record->map, values, source->veil_samples, bb_script_pool(job),
+  record->current.map = bb_map_copy(source->map);
+  if (record->current.map->cascade.used)
+    bb_measure_veil(record->current.map, values, source->veil_samples, bb_script_pool(job),
                     bb_script_stop(job));
-  if (!(record->histogram = bb_histogram_new(values, error)))
+  if (!(record->current.histogram =
+            bb_histogram_new(bb_view_of(values), bb_channels(values), error)))
     return NULL;
-  bb_cascade_attach(record->histogram, &record->map->cascade, NULL);
+  bb_cascade_attach(record->current.histogram, &record->current.map->cascade, NULL);
   return g_steal_pointer(&record);
 }
 

@@ -1,4 +1,4 @@
-/* Internal. A map, with the number of samples by it that meets the limits. */
+/* A map, with the number of samples by it that meets the limits. */
 #pragma once
 
 #include "film/anchors.h"

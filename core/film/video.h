@@ -1,4 +1,4 @@
-/* Internal. Encodes a film's frames as MP4, WebM or GIF, with the program ffmpeg. That gets no text
+/* Encodes a film's frames as MP4, WebM or GIF, with the program ffmpeg. That gets no text
  * of the user's: it runs in the frames' folder, and writes to a name of ours. */
 #pragma once
 

@@ -1,4 +1,4 @@
-/* Internal. Not libm's: right angles must be exact for symmetry to be found, and every C library
+/* Not libm's: right angles must be exact for symmetry to be found, and every C library
  * must give the same bits for checkpoints and shards to fit together. */
 #pragma once
 

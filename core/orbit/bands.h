@@ -26,7 +26,7 @@ typedef struct {
 
 void bb_bands_init(BbBands *bands, const BbValues *values);
 
-/* Internal. Lists the sets of channels that some orbit is drawn for, and gives how many they are.
+/* Lists the sets of channels that some orbit is drawn for, and gives how many they are.
  */
 enum { BB_MAX_SETS = 1 << BB_MAX_CHANNELS };
 int bb_bands_channel_sets(const BbBands *bands, guint8 sets[BB_MAX_SETS]);

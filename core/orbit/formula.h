@@ -5,7 +5,7 @@
 #include "orbit/program.h"
 #include "settings/values.h"
 
-/* Internal. What a formula declares about itself. Nothing else may assume any of this. */
+/* What a formula declares about itself. Nothing else may assume any of this. */
 typedef struct {
   gboolean symmetric;  /* conjugating c and z₀ conjugates the orbit */
   gboolean memoryless; /* z is the whole state, so an orbit that returns to a point is in a cycle */
@@ -17,7 +17,6 @@ typedef struct {
   gboolean uses_c;
 } BbTraits;
 
-/* Internal. */
 BbTraits bb_formula_traits(const BbValues *values);
 
 typedef struct {
@@ -32,16 +31,16 @@ typedef struct {
   double radius2;
   double settled2; /* a return within this squared distance is a cycle; negative: none is */
   int limit;
-  const BbProgram *program; /* internal: of a typed formula that is no such polynomial; else NULL */
+  const BbProgram *program; /* of a typed formula that is no such polynomial; else NULL */
 } BbFormula;
 
 void bb_formula_init(BbFormula *formula, const BbValues *values);
 
-/* Internal. Turns a typed formula that the coefficients can hold into those. FALSE if it is none.
+/* Turns a typed formula that the coefficients can hold into those. FALSE if it is none.
  */
 gboolean bb_formula_to_coefficients(BbValues *values);
 
-/* Internal. One orbit, for the few places that need no speed. */
+/* One orbit, for the few places that need no speed. */
 typedef struct {
   double c[2], z[2], p[2];
 } BbOrbitState;

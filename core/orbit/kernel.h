@@ -8,11 +8,11 @@
 #include "orbit/view.h"
 
 enum {
-  BB_BATCH = 512,                       /* starting points made at a time */
-  BB_BUNDLE = 16,                       /* orbits replayed side by side */
-  BB_HITS = 1024,                       /* hits gathered before they are counted */
-  BB_MIN_PERIOD = 8,                    /* a reported period is a multiple of this */
-  BB_SELDOM_PERIOD = 4 * BB_MIN_PERIOD, /* internal */
+  BB_BATCH = 512,    /* starting points made at a time */
+  BB_BUNDLE = 16,    /* orbits replayed side by side */
+  BB_HITS = 1024,    /* hits gathered before they are counted */
+  BB_MIN_PERIOD = 8, /* a reported period is a multiple of this */
+  BB_SELDOM_PERIOD = 4 * BB_MIN_PERIOD,
 };
 
 /* Starting points: at[axis][orbit]. */
@@ -28,8 +28,7 @@ typedef struct {
   BbOrbitList *survivors; /* with z at the stage's end */
   BbOrbitList *escaped;   /* with the escape time */
   BbOrbitList *settled;   /* with z at the stage's start, and the period: 0 if known to be inside */
-  gboolean
-      looks_seldom; /* internal: a cycle may be reported with a larger multiple of its period */
+  gboolean looks_seldom;  /* a cycle may be reported with a larger multiple of its period */
 } BbStage;
 
 /* Points that landed in the picture. `flush` must set `count` back to 0. */
@@ -37,7 +36,7 @@ typedef struct BbHits {
   int count;
   void (*flush)(struct BbHits *hits);
   guint32 cell[BB_HITS + BB_PADDING], tag[BB_HITS + BB_PADDING];
-  gboolean large; /* internal: set, and never cleared, where an amount is more than a byte */
+  gboolean large; /* set, and never cleared, where an amount is more than a byte */
 } BbHits;
 
 /* Orbit differentials, as ray differentials in a ray tracer: each orbit of a bundle is followed
@@ -50,16 +49,13 @@ typedef struct {
   double hits[BB_BUNDLE];     /* those of an average orbit from the neighbourhood */
   double parted[BB_BUNDLE];   /* the part of `hits` where the two are in different pixels */
   double distance[BB_BUNDLE]; /* between the two at the end */
-  double widest_spread;       /* in, and internal: of the neighbourhood; 0 for the usual */
+  double widest_spread;       /* in: of the neighbourhood; 0 for the usual */
 } BbDifferentials;
-typedef BbDifferentials BbTwins; /* its name in release 1.0 */
 
-/* Internal. */
 typedef struct {
   double at[BB_AXES][BB_BUNDLE];
 } BbBundleStart;
 
-/* Internal. */
 typedef struct {
   double re[BB_BUNDLE], im[BB_BUNDLE];
 } BbBundleZ;
@@ -78,9 +74,6 @@ static inline BbSlice bb_bundle_at(BbSlice orbits, int done) {
 /* Tags that tell a bundle's lanes apart. */
 extern const guint32 bb_lane_tags[BB_BUNDLE];
 
-typedef void (*BbDifferentialsFunc)(const BbFormula *formula, const BbView *view, BbSlice orbits,
-                                    BbDifferentials *differentials, const BbHalt *halt);
-
 /* When halted, a kernel returns early, and its results mean nothing. */
 typedef struct {
   gboolean fused;
@@ -94,11 +87,9 @@ typedef struct {
   int (*replay)(const BbFormula *formula, const BbView *view, BbSlice orbits, const guint32 *tags,
                 BbHits *hits, const BbHalt *halt);
   /* For at most one bundle, and only in double precision. */
-  union {
-    BbDifferentialsFunc differentials;
-    BbDifferentialsFunc twins; /* its name in release 1.0 */
-  };
-  /* Internal, and only in double precision. Writes z₁ … z_steps of each orbit of a bundle, with no
+  void (*differentials)(const BbFormula *formula, const BbView *view, BbSlice orbits,
+                        BbDifferentials *differentials, const BbHalt *halt);
+  /* Only in double precision. Writes z₁ … z_steps of each orbit of a bundle, with no
    * escape test. */
   void (*trace)(const BbFormula *formula, const BbBundleStart *start, int steps, BbBundleZ *points);
 } BbKernel;

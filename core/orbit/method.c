@@ -1,6 +1,6 @@
 #include "orbit/method.h"
 
-BbMethod bb_method_for(const BbValues *values) {
+BbMethod bb_choose_method(const BbValues *values) {
   BbScene scene;
   bb_scene_init(&scene, values);
   const BbArithmetic arithmetic = !scene.kernel         ? BB_ARITHMETIC_UNKNOWN
@@ -20,10 +20,8 @@ void bb_method_mix(BbMethod *method, BbArithmetic arithmetic) {
     method->arithmetic = BB_ARITHMETIC_UNKNOWN;
 }
 
-void bb_scene_init_by(BbScene *scene, const BbValues *values, const BbMethod *method) {
-  bb_scene_init(scene, values);
+void bb_scene_follow_method(BbScene *scene, const BbValues *values, const BbMethod *method) {
   bb_view_set_mirror(&scene->view, method->mirror);
-  scene->rules = method->rules;
   scene->formula.single = method->single;
   scene->formula.settled2 = method->settled2;
   scene->kernel = bb_kernel_get(values->kernel, method->single);

@@ -1,8 +1,13 @@
-/* Internal. What the bits of a render depend on, beside its settings, its map and its samples. A
+/* What the bits of a render depend on, beside its settings, its map and its samples. A
  * checkpoint records it, so that a later release may choose otherwise for new renders. */
 #pragma once
 
 #include "orbit/scene.h"
+
+/* The number of today's rules: where the escape test's stages end, how a cycle is drawn, how a
+ * point is folded, and what sample n is. A change to any of these needs a new number. Counts that
+ * were made under an older one are still read, but nothing is added to them. */
+enum { BB_RULES = 2 };
 
 typedef enum {
   BB_ARITHMETIC_UNKNOWN, /* or some of each */
@@ -19,7 +24,7 @@ typedef struct {
 } BbMethod;
 
 /* What this release and this processor choose for these settings. */
-BbMethod bb_method_for(const BbValues *values);
+BbMethod bb_choose_method(const BbValues *values);
 
 /* Whether counts by the two may be added: they differ at most in their arithmetic. */
 gboolean bb_method_fits(const BbMethod *a, const BbMethod *b);
@@ -27,5 +32,5 @@ gboolean bb_method_fits(const BbMethod *a, const BbMethod *b);
 /* For counts to which some with this arithmetic are added. */
 void bb_method_mix(BbMethod *method, BbArithmetic arithmetic);
 
-/* As bb_scene_init(), with the method's choices. */
-void bb_scene_init_by(BbScene *scene, const BbValues *values, const BbMethod *method);
+/* Gives a scene of these values the method's mirror, precision and test for cycles. */
+void bb_scene_follow_method(BbScene *scene, const BbValues *values, const BbMethod *method);

@@ -1,4 +1,4 @@
-/* Internal. A typed formula, compiled for a machine with one complex accumulator, which holds z at
+/* A typed formula, compiled for a machine with one complex accumulator, which holds z at
  * the start and the next z at the end. vector/interpreter.h runs it. */
 #pragma once
 

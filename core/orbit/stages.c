@@ -10,7 +10,7 @@ static int in_periods(int steps) {
  * short stage goes before each long one, and takes those out. */
 static int stage_end(const BbScene *scene, int done, int last_length) {
   int end = done + (done < 8 ? 4 : in_periods(done / 2));
-  if (scene->rules > 1 && done >= LONG_STAGES_FROM)
+  if (done >= LONG_STAGES_FROM)
     end = done + in_periods(last_length > done / 8 ? MAX(done / 32, 3 * BB_MIN_PERIOD) : done / 3);
   const BbBand *band = bb_band_of(&scene->bands, done + 1);
   int band_end = band[1].first - 1;
@@ -21,9 +21,8 @@ int bb_stages(const BbScene *scene, BbStageSpan stages[BB_MOST_STAGES]) {
   int count = 0;
   for (int done = 0, length = 0; done < scene->formula.limit; done += length) {
     length = stage_end(scene, done, length) - done;
-    stages[count++] = (BbStageSpan){done, length,
-                                    scene->rules > 1 && scene->formula.skip_interior &&
-                                        length >= LONG_STAGES_FROM};
+    stages[count++] =
+        (BbStageSpan){done, length, scene->formula.skip_interior && length >= LONG_STAGES_FROM};
   }
   return count;
 }

@@ -1,4 +1,4 @@
-/* Internal. Where the stages of the escape test begin and end. A cycle is found by the stage, so
+/* Where the stages of the escape test begin and end. A cycle is found by the stage, so
  * every device must cut the test alike. */
 #pragma once
 

@@ -1,4 +1,4 @@
-/* Internal. A typed formula with its numbers worked out, in the few operations that kernels have.
+/* A typed formula with its numbers worked out, in the few operations that kernels have.
  */
 #pragma once
 

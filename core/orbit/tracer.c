@@ -153,14 +153,6 @@ void bb_tracer_feed(BbTracer *tracer, BbSeeds *seeds) {
   seeds->count = 0;
 }
 
-void bb_tracer_feed_one(BbTracer *tracer, BbSeeds *seeds, const BbOrbit *orbit) {
-  for (int axis = 0; axis < BB_AXES; axis++)
-    seeds->at[axis][seeds->count] = orbit->at[axis];
-  seeds->label[seeds->count++] = orbit->label;
-  if (seeds->count == BB_BATCH)
-    bb_tracer_feed(tracer, seeds);
-}
-
 void bb_tracer_drain(BbTracer *tracer) {
   for (Stage *stage = tracer->stage; stage < tracer->stage + tracer->stages; stage++) {
     if (stage->waiting.count)

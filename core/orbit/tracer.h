@@ -2,8 +2,8 @@
  * One tracer serves one thread. */
 #pragma once
 
+#include "orbit/replay-queue.h"
 #include "orbit/scene.h"
-#include "orbit/shelves.h"
 
 typedef struct BbTracer BbTracer;
 
@@ -23,9 +23,6 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(BbTracer, bb_tracer_free)
 /* Empties `seeds`. Orbits wait in the tracer until enough like them have arrived to fill the lanes.
  */
 void bb_tracer_feed(BbTracer *tracer, BbSeeds *seeds);
-
-/* Adds one orbit to `seeds`, and feeds them if that fills them. */
-void bb_tracer_feed_one(BbTracer *tracer, BbSeeds *seeds, const BbOrbit *orbit);
 
 /* Finishes all that still waits. */
 void bb_tracer_drain(BbTracer *tracer);

@@ -63,9 +63,7 @@ static BbMirror find_mirror(const BbView *view, const BbValues *values) {
   return side_of_real_axis(view) ? BB_MIRROR_NEARER : BB_MIRROR_TWICE;
 }
 
-void bb_view_init(BbView *view, const BbValues *values) {
-  *view =
-      (BbView){.width = values->size[0], .height = values->size[1], .pixel = bb_pixel_side(values)};
+static void set_projection(BbView *view, const BbValues *values) {
   double axes[BB_AXES][BB_AXES] = {{1, 0, 0, 0}, {0, 1, 0, 0}, {0, 0, 1, 0}, {0, 0, 0, 1}};
   apply_turns(values, axes);
   const double *first = axes[values->plane[0]];
@@ -79,15 +77,21 @@ void bb_view_init(BbView *view, const BbValues *values) {
   }
   view->x[BB_AXES] = view->width / 2.0 - along * values->center_x - across * values->center_y;
   view->y[BB_AXES] = view->height / 2.0 - across * values->center_x + along * values->center_y;
-  view->below_axis = side_of_real_axis(view) < 0;
-  bb_view_set_mirror(view, find_mirror(view, values));
+}
+
+BbView bb_view_of(const BbValues *values) {
+  BbView view = {
+      .width = values->size[0], .height = values->size[1], .pixel = bb_pixel_side(values)};
+  set_projection(&view, values);
+  view.below_axis = side_of_real_axis(&view) < 0;
+  bb_view_set_mirror(&view, find_mirror(&view, values));
+  return view;
 }
 
 gboolean bb_only_starts_matter(const BbValues *values) {
   if (!bb_random_parts(values) || bb_formula_traits(values).uses_c)
     return FALSE;
-  BbView view;
-  bb_view_init(&view, values);
+  BbView view = bb_view_of(values);
   return !bb_view_shows_c(&view);
 }
 

@@ -25,7 +25,7 @@ typedef struct {
   double pixel;        /* a pixel's side */
 } BbView;
 
-void bb_view_init(BbView *view, const BbValues *values);
+BbView bb_view_of(const BbValues *values);
 
 gboolean bb_view_shows_c(const BbView *view);
 
@@ -33,7 +33,7 @@ gboolean bb_view_shows_c(const BbView *view);
  * set or an attractor. */
 gboolean bb_only_starts_matter(const BbValues *values);
 
-/* Internal. Sets the mirror, and with it what is stored. */
+/* Sets the mirror, and with it what is stored. */
 void bb_view_set_mirror(BbView *view, BbMirror mirror);
 
 static inline gsize bb_view_cells(const BbView *view) {

@@ -15,12 +15,13 @@ BbField *bb_draft(const BbValues *values, BbMap *map, int longest, double second
     small->size[i] = MAX(values->size[i] / factor, 1);
   small->seconds = seconds;
   small->noise = 0;
-  record->map = map;
-  if (!(record->histogram = bb_histogram_new(small, NULL)) ||
-      !bb_cascade_attach(record->histogram, &map->cascade, NULL))
+  record->current.map = map;
+  if (!(record->current.histogram =
+            bb_histogram_new(bb_view_of(small), bb_channels(small), NULL)) ||
+      !bb_cascade_attach(record->current.histogram, &map->cascade, NULL))
     return NULL;
   g_autoptr(BbDevice) device = bb_cpu_device_new(
-      &(BbWorkload){small, bb_method_for(small), map, record->histogram, pool, halt});
+      &(BbWorkload){small, bb_choose_method(small), map, record->current.histogram, pool, halt});
   BbScheduler scheduler;
   bb_scheduler_init(&scheduler, small);
   for (BbRound round; !bb_halted(halt) &&
@@ -28,7 +29,7 @@ BbField *bb_draft(const BbValues *values, BbMap *map, int longest, double second
     const gint64 before = g_get_monotonic_time();
     device->draw(device, round);
     bb_scheduler_note(&scheduler, round, bb_seconds_since(before));
-    bb_record_add_range(record, (BbRange){round.first, round.first + (1ULL << round.bits)});
+    bb_record_add_samples(record, (BbRange){round.first, round.first + (1ULL << round.bits)});
   }
   device->deposit(device);
   g_autoptr(BbField) field = bb_record_field(record);

@@ -1,4 +1,4 @@
-/* Internal. A quick, small picture, to show while a long pilot is still at work. */
+/* A quick, small picture, to show while a long pilot is still at work. */
 #pragma once
 
 #include "base/pool.h"

@@ -259,9 +259,8 @@ void bb_cover_view(BbValues *values) {
   if (!bb_formula_traits(values).uses_c || region[2] == region[3])
     return;
   BbFormula formula;
-  BbView view;
   bb_formula_init(&formula, values);
-  bb_view_init(&view, values);
+  BbView view = bb_view_of(values);
   const double side = most_growth * MAX(region[1] - region[0], region[3] - region[2]);
   const double corner[2] = {(region[0] + region[1] - side) / 2, (region[2] + region[3] - side) / 2};
   double lines[2][GRID] = {0};
@@ -301,7 +300,7 @@ static gboolean visible_box(const BbRecord *record, double box[2][2]) {
   plain.gamma = (BbList){1, {GAMMAS[plain.orbits]}};
   plain.black_point = (BbList){1, {0}};
   g_autoptr(BbField) field = bb_record_field(record);
-  g_autofree float *pixels = bb_field_means(field, BB_TRIAL_SIDE, BB_TRIAL_SIDE);
+  g_autofree float *pixels = bb_field_means(field, BB_TRIAL_SIDE, BB_TRIAL_SIDE, 1);
   BbCurves *curves = bb_curves_new(field, &plain);
   double lines[2][BB_TRIAL_SIDE] = {0};
   for (int i = 0; i < BB_TRIAL_SIDE * BB_TRIAL_SIDE * field->channels; i++) {
@@ -321,9 +320,8 @@ static gboolean julia_box(const BbValues *trial, int steps, double box[2][2]) {
   enum { FEW_STARTS = 30 };
   int starts = 0;
   BbFormula formula;
-  BbView view;
   bb_formula_init(&formula, trial);
-  bb_view_init(&view, trial);
+  BbView view = bb_view_of(trial);
   double found[4] = {INFINITY, -INFINITY, INFINITY, -INFINITY};
   for (int i = 0; i < GRID * GRID; i++) {
     const int row = i / GRID;
@@ -360,8 +358,7 @@ static double reach_of(const BbValues *values) {
     return 2 * values->start_radius;
   const double radius = MIN(values->escape_radius, extent.escape_radius);
   const double of_c = MAX(MAX(-region[0], region[1]), MAX(-region[2], region[3]));
-  BbView view;
-  bb_view_init(&view, values);
+  BbView view = bb_view_of(values);
   return hypot(radius, bb_view_shows_c(&view) ? of_c : MIN(of_c, radius));
 }
 

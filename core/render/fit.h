@@ -1,4 +1,4 @@
-/* Internal. How much room a formula's figure takes. */
+/* How much room a formula's figure takes. */
 #pragma once
 
 #include "render/place.h"

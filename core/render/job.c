@@ -32,7 +32,7 @@ struct BbJob {
   BbRecord *record;
   BbScript *script; /* or NULL */
   gpointer script_data;
-  GError *script_error;
+  GError *error;
   const BbDrawing *drawing; /* or NULL */
   double before, part;      /* of the progress: what is done, and what `record` is */
   BbPool *pool;
@@ -107,7 +107,7 @@ static BbMap *learn_map(BbJob *job) {
   while (bb_pilot_step(pilot)) {
     const double spent = bb_seconds_since(job->start);
     const int size = spent > DRAFT_AFTER_SECONDS ? take_snapshot_request(job) : 0;
-    if (size && job->record->map)
+    if (size && job->record->current.map)
       offer_record(job, size);
     else if (size)
       offer_snapshot(job, bb_draft(values, bb_pilot_map(pilot), size, DRAFT_PART * MIN(spent, 2),
@@ -119,9 +119,9 @@ static BbMap *learn_map(BbJob *job) {
 
 static void learn_first_map(BbJob *job) {
   BbRecord *record = job->record;
-  record->map = learn_map(job);
+  record->current.map = learn_map(job);
   /* Without memory for a cascade, the density is as right, and only smoothed less well. */
-  bb_cascade_attach(record->histogram, &record->map->cascade, NULL);
+  bb_cascade_attach(record->current.histogram, &record->current.map->cascade, NULL);
   record->provisional =
       record->settings.values.sampler != BB_SAMPLER_UNIFORM && g_atomic_int_get(&job->stop.flag);
 }
@@ -139,12 +139,29 @@ static void share_first_map(BbJob *job) {
   BbRecord *record = job->record;
   g_autoptr(GError) error = NULL;
   g_autoptr(BbClaim) claim = bb_pilot_file_await(&record->settings, &job->stop, &error);
-  const gboolean writes = claim && bb_pilot_file_read(record, &error) && !record->map;
-  if (!record->map)
+  const gboolean writes = claim && bb_pilot_file_read(record, &error) && !record->current.map;
+  if (!record->current.map)
     learn_first_map(job);
   if (writes && !record->provisional)
     bb_checkpoint_write(claim, record, &job->cancel, &error);
   give_notice(job, error ? g_strdup(error->message) : NULL);
+}
+
+/* FALSE if the job was stopped meanwhile, or there is no room for another estimate. */
+static gboolean start_estimate(BbJob *job, GError **error) {
+  const BbValues *values = &job->record->settings.values;
+  if (bb_record_estimates(job->record) == BB_MOST_STORED_ESTIMATES)
+    return bb_fail(error, BB_ERROR_FORMAT, "%s",
+                   _("These counts have too many parts to be continued"));
+  g_autoptr(BbMap) map = learn_map(job);
+  BbHistogram *histogram = g_atomic_int_get(&job->stop.flag)
+                               ? NULL
+                               : bb_histogram_new(bb_view_of(values), bb_channels(values), error);
+  if (!histogram)
+    return FALSE;
+  bb_cascade_attach(histogram, &map->cascade, NULL);
+  bb_record_start_estimate(job->record, g_steal_pointer(&map), histogram);
+  return TRUE;
 }
 
 /* Gives the record a map, or a better one. FALSE if the job is to end with the record as it is. */
@@ -152,21 +169,21 @@ static gboolean prepare(BbJob *job) {
   BbRecord *record = job->record;
   const BbValues *values = &record->settings.values;
   record->smoothed_noise = 0;
-  if (record->map && job->scheduler.smoothed && (values->noise > 0 || record->plan.noise > 0))
+  if (record->current.map && job->scheduler.smoothed &&
+      (values->noise > 0 || record->current.plan.noise > 0))
     record->smoothed_noise = bb_picture_noise_measure(record, job->pool);
-  if (!record->map) {
+  if (!record->current.map) {
     record->settings.pilot[0] ? share_first_map(job) : learn_first_map(job);
-  } else if (bb_outgrows_map(record, job->seconds_before - job->limit_before)) {
-    g_autoptr(BbMap) map = learn_map(job);
-    if (g_atomic_int_get(&job->stop.flag))
-      return FALSE;
-    BbHistogram *histogram = bb_histogram_new(values, NULL);
-    if (histogram) {
-      bb_cascade_attach(histogram, &map->cascade, NULL);
-      bb_record_start_estimate(record, g_steal_pointer(&map), histogram);
-    }
+    return TRUE;
   }
-  return TRUE;
+  const gboolean read_only = bb_estimate_is_read_only(&record->current);
+  if (read_only && !bb_scheduler_next(&job->scheduler, record, clock_of(job), &(BbRound){0}))
+    return FALSE;
+  if (!read_only && !bb_outgrows_map(record, job->seconds_before - job->limit_before))
+    return TRUE;
+  /* Without memory for a second estimate, one that can go on does so by its old map. */
+  return start_estimate(job, read_only ? &job->error : NULL) ||
+         (!read_only && !g_atomic_int_get(&job->stop.flag));
 }
 
 static void serve_snapshot(BbJob *job, BbDevice *device) {
@@ -190,10 +207,10 @@ static gboolean look_for_light(BbJob *job, BbDevice *device, BbNoiseEstimator *e
     return FALSE;
   job->next_look = seconds < DARK_SECONDS ? MIN(4 * seconds, DARK_SECONDS) : 2 * seconds;
   device->deposit(device);
-  if (bb_noise_estimator_aim(estimator, record->histogram))
+  if (bb_noise_estimator_aim(estimator, record->current.histogram))
     bb_record_set_noise(record, 0);
   return seconds >= DARK_SECONDS && values->samples == 0 && values->seconds == 0 &&
-         bb_histogram_is_empty(record->histogram);
+         bb_histogram_is_empty(record->current.histogram);
 }
 
 static void hear_from(BbJob *job, BbDevice *device) {
@@ -206,8 +223,9 @@ static void hear_from(BbJob *job, BbDevice *device) {
 static BbDevice *open_device(BbJob *job) {
   BbRecord *record = job->record;
   const BbValues *values = job->drawing ? &job->drawing->values : &record->settings.values;
-  BbDevice *device = bb_hybrid_device_new(&(BbWorkload){
-      values, record->method, record->map, record->histogram, job->pool, &job->cancel});
+  BbDevice *device =
+      bb_hybrid_device_new(&(BbWorkload){values, record->current.method, record->current.map,
+                                         record->current.histogram, job->pool, &job->cancel});
   const gint64 before = g_get_monotonic_time();
   bb_hybrid_device_wait(device, &job->stop);
   job->start += g_get_monotonic_time() - before;
@@ -219,12 +237,12 @@ static void draw_rounds(BbJob *job, BbDevice *device) {
   BbRecord *record = job->record;
   const BbEstimate before_job = bb_record_estimate(record, 0);
   const double resumed = (double)before_job.samples;
-  const BbArithmetic arithmetic = bb_method_for(&record->settings.values).arithmetic;
+  const BbArithmetic arithmetic = bb_choose_method(&record->settings.values).arithmetic;
   const gint64 start = g_get_monotonic_time();
   const double least = CLAMP(bb_record_samples(record) ? 0 : bb_seconds_since(job->start),
                              LEAST_SECONDS, MOST_SECONDS_AFTER_STOP);
   g_autoptr(BbNoiseEstimator) estimator =
-      bb_noise_estimator_new(record->histogram, resumed, before_job.noise);
+      bb_noise_estimator_new(record->current.histogram, resumed, before_job.noise);
   bb_picture_noise_init(&job->picture_noise, record);
   if (resumed > 0)
     bb_noise_estimator_read(estimator, device, resumed);
@@ -235,11 +253,12 @@ static void draw_rounds(BbJob *job, BbDevice *device) {
     if (bb_halted(&job->cancel))
       return;
     bb_scheduler_note(&job->scheduler, round, bb_seconds_since(before));
-    bb_record_add_range(record, (BbRange){round.first, round.first + (1ULL << round.bits)});
+    bb_record_add_samples(record, (BbRange){round.first, round.first + (1ULL << round.bits)});
     job->drawn += (double)(1ULL << round.bits);
     hear_from(job, device);
-    bb_method_mix(&record->method, job->helper.inexact ? BB_ARITHMETIC_UNKNOWN : arithmetic);
-    const double samples = (double)bb_record_estimate(record, 0).samples;
+    bb_method_mix(&record->current.method,
+                  job->helper.inexact ? BB_ARITHMETIC_UNKNOWN : arithmetic);
+    const double samples = (double)record->current.samples;
     bb_record_set_noise(record, bb_noise_estimator_read(estimator, device, samples));
     if (job->scheduler.smoothed)
       record->smoothed_noise =
@@ -314,7 +333,7 @@ static void render(BbJob *job) {
 static gpointer run(gpointer data) {
   BbJob *job = data;
   if (job->script)
-    job->record = job->script(job, job->script_data, &job->script_error);
+    job->record = job->script(job, job->script_data, &job->error);
   else
     render(job);
   bb_lock(&job->mutex);
@@ -360,15 +379,16 @@ BbJob *bb_job_start_script(BbScript *script, gpointer data) {
   return launch(job);
 }
 
-BbJob *bb_job_try_start(const BbSettings *settings, BbRecord *earlier, GError **error) {
+BbJob *bb_job_start(const BbSettings *settings, BbRecord *earlier, GError **error) {
   g_autoptr(BbJob) job = job_new();
   BbClaim *claim = NULL;
   if (!bb_render_check(&settings->values, 0, error) ||
-      (settings->checkpoint[0] && !(claim = bb_checkpoint_claim(settings->checkpoint, error))))
+      (settings->checkpoint[0] &&
+       !(claim = bb_checkpoint_claim(settings->checkpoint, NULL, error))))
     return NULL;
   job->saver =
       claim ? bb_saver_new(claim, settings->values.checkpoint_seconds, &job->cancel) : NULL;
-  job->record = bb_try_resume(settings, earlier, error);
+  job->record = bb_resume(settings, earlier, error);
   /* With an earlier record, a failure from here on would lose it. */
   if (!job->record || (!earlier && !bb_pilot_file_read(job->record, error)))
     return NULL;
@@ -377,13 +397,6 @@ BbJob *bb_job_try_start(const BbSettings *settings, BbRecord *earlier, GError **
   job->unsaved = earlier != NULL;
   begin_record(job);
   return launch(g_steal_pointer(&job));
-}
-
-BbJob *bb_job_start(const BbSettings *settings, BbRecord *earlier, GError **error) {
-  BbJob *job = bb_job_try_start(settings, earlier, error);
-  if (!job)
-    bb_record_free(earlier);
-  return job;
 }
 
 gboolean bb_job_wait(BbJob *job, double seconds) {
@@ -444,8 +457,8 @@ BbRecord *bb_job_finish(BbJob *job, GError **error) {
   if (job->thread)
     g_thread_join(job->thread);
   BbRecord *record = bb_halted(&job->cancel) ? NULL : g_steal_pointer(&job->record);
-  if (job->script_error)
-    g_propagate_error(error, job->script_error);
+  if (job->error)
+    g_propagate_error(error, job->error);
   else if (!record)
     g_set_error_literal(error, BB_ERROR, BB_ERROR_CANCELLED, _("Cancelled"));
   else if (job->saver && bb_saver_wait(job->saver))

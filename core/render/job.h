@@ -2,19 +2,16 @@
  * thread may stop or cancel it. */
 #pragma once
 
-#include "render/pace.h"
+#include "render/scheduler.h"
 
 typedef struct BbJob BbJob;
 
 /* Starts a still picture, or one frame, from settings that bb_settings_finish() has passed.
  *
  * With a checkpoint in the settings, it resumes from that and saves to it, and the checkpoint's
- * time counts against `seconds`. With `earlier`, which it takes over even on failure, it adds to
- * that record, for `seconds` more. */
+ * time counts against `seconds`. With `earlier`, it adds to that record for `seconds` more, and
+ * takes it over unless it fails. */
 BbJob *bb_job_start(const BbSettings *settings, BbRecord *earlier, GError **error);
-
-/* Internal. The same, but after a failure `earlier` is still the caller's. */
-BbJob *bb_job_try_start(const BbSettings *settings, BbRecord *earlier, GError **error);
 
 /* Whether the job has ended, waiting up to `seconds` for that. */
 gboolean bb_job_wait(BbJob *job, double seconds);
@@ -37,7 +34,7 @@ BbField *bb_job_take_snapshot(BbJob *job);
  * on regardless. The caller frees it. */
 GError *bb_job_take_save_error(BbJob *job);
 
-/* Internal. The next thing that the user should hear of, such as why a device was left out; or
+/* The next thing that the user should hear of, such as why a device was left out; or
  * NULL. There may be some after the end. The caller frees it. */
 char *bb_job_take_notice(BbJob *job);
 

@@ -1,4 +1,4 @@
-/* Internal. Measures a render's noise as it goes, from how much some pixels have changed since it
+/* Measures a render's noise as it goes, from how much some pixels have changed since it
  * had a half and a quarter of its samples. docs/method.md defines the measure. */
 #pragma once
 

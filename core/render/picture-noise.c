@@ -67,7 +67,7 @@ double bb_picture_noise_measure(const BbRecord *record, BbPool *pool) {
   BbValues values = record->settings.values;
   values.smooth = MIN(values.smooth, 1); /* more hides the noise, and leaves no less error */
   g_autoptr(BbField) field = bb_record_field(record);
-  const BbCascadeFields *cascade = bb_field_cascade(field);
+  const BbCascadeFields *cascade = field->cascade;
   if (!cascade)
     return wide_noise(field, &values, record->noise, pool);
   const double zoom = zoom_noise(field, &values, pool);
@@ -78,10 +78,10 @@ double bb_picture_noise_measure(const BbRecord *record, BbPool *pool) {
 
 void bb_picture_noise_init(BbPictureNoise *state, const BbRecord *record) {
   const double seconds_per_count =
-      record->histogram->cascade ? 2e-8 : 2e-9; /* a guess to begin with */
-  *state =
-      (BbPictureNoise){(double)bb_record_samples(record), record->smoothed_noise,
-                       g_get_monotonic_time(), seconds_per_count * (double)record->histogram->size};
+      record->current.histogram->cascade ? 2e-8 : 2e-9; /* a guess to begin with */
+  *state = (BbPictureNoise){(double)bb_record_samples(record), record->smoothed_noise,
+                            g_get_monotonic_time(),
+                            seconds_per_count * (double)record->current.histogram->size};
 }
 
 double bb_picture_noise_read(BbPictureNoise *state, const BbRecord *record, BbDevice *device,

@@ -1,4 +1,4 @@
-/* Internal. The noise of the picture as it will be seen, after smoothing. Measuring that takes
+/* The noise of the picture as it will be seen, after smoothing. Measuring that takes
  * time, so it is done now and then, and foreseen in between. */
 #pragma once
 

@@ -7,12 +7,14 @@
 #include <string.h>
 
 static gboolean serves(const BbRecord *stored, const BbRecord *record, GError **error) {
-  const BbLimits *plan = &stored->plan;
+  const BbLimits *plan = &stored->current.plan;
   if (!bb_record_matches(stored, &record->settings, error))
     return FALSE;
-  return (!stored->provisional && bb_method_fits(&stored->method, &record->method) &&
-          plan->samples == record->plan.samples && plan->seconds == record->plan.seconds &&
-          plan->noise == record->plan.noise) ||
+  return (!stored->provisional &&
+          bb_method_fits(&stored->current.method, &record->current.method) &&
+          plan->samples == record->current.plan.samples &&
+          plan->seconds == record->current.plan.seconds &&
+          plan->noise == record->current.plan.noise) ||
          bb_fail(error, BB_ERROR_FORMAT, "%s",
                  _("its map was learnt for other limits, or by another release"));
 }
@@ -24,7 +26,7 @@ gboolean bb_refuse_pilot_name(const char *other, GError **error) {
 
 gboolean bb_pilot_file_read(BbRecord *record, GError **error) {
   const BbSettings *settings = &record->settings;
-  if (record->map || !settings->pilot[0])
+  if (record->current.map || !settings->pilot[0])
     return TRUE;
   if (bb_checkpoint_takes(settings->pilot, settings->checkpoint) ||
       bb_checkpoint_takes(settings->checkpoint, settings->pilot))
@@ -38,15 +40,15 @@ gboolean bb_pilot_file_read(BbRecord *record, GError **error) {
     return bb_refuse(error, "pilot",
                      _("pilot: “%s” cannot serve (%s). Remove it, or give another name"), name,
                      problem->message);
-  record->map = g_steal_pointer(&stored->map);
-  bb_cascade_attach(record->histogram, &record->map->cascade, NULL);
+  record->current.map = g_steal_pointer(&stored->current.map);
+  bb_cascade_attach(record->current.histogram, &record->current.map->cascade, NULL);
   return TRUE;
 }
 
 BbClaim *bb_pilot_file_await(const BbSettings *settings, const BbHalt *halt, GError **error) {
   for (; !bb_halted(halt); g_usleep(G_USEC_PER_SEC / 20)) {
     gboolean in_use = FALSE;
-    BbClaim *claim = bb_checkpoint_try_claim(settings->pilot, &in_use, error);
+    BbClaim *claim = bb_checkpoint_claim(settings->pilot, &in_use, error);
     if (!in_use)
       return claim;
     g_clear_error(error);

@@ -1,4 +1,4 @@
-/* Internal. The setting `pilot`: a file through which renders, such as shards, share one map. It is
+/* The setting `pilot`: a file through which renders, such as shards, share one map. It is
  * a checkpoint, and needs no samples. */
 #pragma once
 

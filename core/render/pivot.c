@@ -79,19 +79,18 @@ static int gather(const GArray *points, const Point *middle, double reach, Point
  * favours that place, so it is where most of its orbits lie together. */
 gboolean bb_find_pivot(const BbValues *values, double pivot[BB_AXES]) {
   g_autoptr(BbRecord) record = bb_render_trial(values, BB_PATIENT_SECONDS);
-  if (!record || !record->map)
+  if (!record || !record->current.map)
     return FALSE;
   const BbValues *tried = &record->settings.values;
-  const gboolean mirrors = record->method.mirror != BB_MIRROR_NONE;
+  const gboolean mirrors = record->current.method.mirror != BB_MIRROR_NONE;
   BbFormula formula;
-  BbView view;
   BbDomain domain;
   bb_formula_init(&formula, tried);
-  bb_view_init(&view, tried);
-  bb_domain_init(&domain, tried, record->method.mirror);
+  BbView view = bb_view_of(tried);
+  bb_domain_init(&domain, tried, record->current.method.mirror);
   g_autoptr(GArray) points = g_array_new(FALSE, FALSE, sizeof(Point));
   for (int number = 0; number < ORBITS; number++) {
-    const BbOrbitState start = draw_start(record->map, &domain, number);
+    const BbOrbitState start = draw_start(record->current.map, &domain, number);
     follow(tried, &formula, &view, start, points);
     if (mirrors)
       follow(tried, &formula, &view,
@@ -113,8 +112,7 @@ gboolean bb_find_pivot(const BbValues *values, double pivot[BB_AXES]) {
 
 static void in_plane(BbValues values, const double point[BB_AXES], double place[2]) {
   values.rotation = 0;
-  BbView view;
-  bb_view_init(&view, &values);
+  BbView view = bb_view_of(&values);
   place[0] = view.pixel * project(view.x, point, 0);
   place[1] = -view.pixel * project(view.y, point, 0);
 }

@@ -1,4 +1,4 @@
-/* Internal. Turning the four-dimensional object round what is in view. */
+/* Turning the four-dimensional object round what is in view. */
 #pragma once
 
 #include "settings/values.h"

@@ -34,8 +34,7 @@ static BbStructure try_place(const BbValues *values, BbPlace place, BbValues *tr
 static void first_step_matrix(const BbValues *values, double matrix[2][2]) {
   BbValues plain = *values;
   plain.rotation = 0;
-  BbView view;
-  bb_view_init(&view, &plain);
+  BbView view = bb_view_of(&plain);
   for (int i = 0; i < 2; i++) {
     matrix[0][i] = view.pixel * (view.x[BB_AXIS_CR + i] + view.x[BB_AXIS_ZR + i]);
     matrix[1][i] = -view.pixel * (view.y[BB_AXIS_CR + i] + view.y[BB_AXIS_ZR + i]);

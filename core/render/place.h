@@ -1,4 +1,4 @@
-/* Internal. Finds a view nearby that has something in it. */
+/* Finds a view nearby that has something in it. */
 #pragma once
 
 #include "settings/values.h"

@@ -34,8 +34,8 @@ char *bb_progress_text(const BbProgress *progress) {
 char *bb_darkness_text(const BbRecord *record) {
   g_autoptr(BbField) field = bb_record_field(record);
   gboolean lit = !bb_record_is_dark(record);
-  for (int k = 0; bb_field_cascade(field) && k < field->channels; k++)
-    lit |= bb_field_cascade(field)->wash[k] > 0;
+  for (int k = 0; field->cascade && k < field->channels; k++)
+    lit |= field->cascade->wash[k] > 0;
   if (lit && bb_is_haze(field, &record->settings.values))
     return g_strdup(bb_record_samples(record) < BB_TELLING_SAMPLES
                         ? _("Nothing shows in this zoom yet. Give it more time or samples")

@@ -41,12 +41,12 @@ static gboolean prefer_checkpoint(const BbSettings *settings, BbRecord **record,
                        "Give another file"),
                      name);
   }
-  *record =
-      stored->histogram ? g_steal_pointer(&stored) : bb_checkpoint_read(path, BB_READ_ALL, error);
+  *record = stored->current.histogram ? g_steal_pointer(&stored)
+                                      : bb_checkpoint_read(path, BB_READ_ALL, error);
   return *record != NULL;
 }
 
-BbRecord *bb_try_resume(const BbSettings *settings, BbRecord *earlier, GError **error) {
+BbRecord *bb_resume(const BbSettings *settings, BbRecord *earlier, GError **error) {
   BbRecord *record = earlier;
   if (record && !bb_record_matches(record, settings, error))
     return NULL;
@@ -56,21 +56,15 @@ BbRecord *bb_try_resume(const BbSettings *settings, BbRecord *earlier, GError **
   if (!record || record->provisional) {
     if (record != earlier)
       bb_record_free(record);
-    BbHistogram *histogram = bb_histogram_new(&settings->values, error);
+    BbHistogram *histogram =
+        bb_histogram_new(bb_view_of(&settings->values), bb_channels(&settings->values), error);
     if (!histogram)
       return NULL;
     record = bb_record_new(settings);
-    record->histogram = histogram;
+    record->current.histogram = histogram;
   }
   record->settings = *settings;
   if (record != earlier)
-    bb_record_free(earlier);
-  return record;
-}
-
-BbRecord *bb_resume(const BbSettings *settings, BbRecord *earlier, GError **error) {
-  BbRecord *record = bb_try_resume(settings, earlier, error);
-  if (!record)
     bb_record_free(earlier);
   return record;
 }
@@ -96,7 +90,8 @@ gboolean bb_outgrows_map(const BbRecord *record, double uncounted) {
   const double wanted = samples_at(record, limits);
   return values->sampler != BB_SAMPLER_UNIFORM && isfinite(wanted) &&
          bb_record_samples(record) > 0 &&
-         MIN(wanted, BB_FULL_MAP_SAMPLES) >= least_growth * samples_at(record, record->plan) &&
+         MIN(wanted, BB_FULL_MAP_SAMPLES) >=
+             least_growth * samples_at(record, record->current.plan) &&
          wanted >= least_growth / 2 * (double)bb_record_samples(record) &&
          bb_record_estimates(record) < BB_MAX_ESTIMATES &&
          bb_render_check(values,

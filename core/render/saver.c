@@ -87,7 +87,7 @@ void bb_saver_save(BbSaver *saver, const BbRecord *record) {
 static gpointer write_copy(gpointer data) {
   BbSaver *saver = data;
   write_record(saver, &saver->copy);
-  bb_histogram_free(saver->copy.histogram);
+  bb_histogram_free(saver->copy.current.histogram);
   g_array_unref(saver->copy.done);
   g_atomic_int_set(&saver->writing, FALSE);
   return NULL;
@@ -119,11 +119,11 @@ static void copy_counts(const BbHistogram *from, BbHistogram *to, BbPool *pool, 
 /* NULL without memory for it. */
 static BbHistogram *copy_of(const BbRecord *record, BbPool *pool) {
   const BbValues *values = &record->settings.values;
-  const BbHistogram *from = record->histogram;
+  const BbHistogram *from = record->current.histogram;
   const guint64 bytes = bb_histogram_bytes(values) + bb_cascade_bytes(values);
   g_autoptr(BbHistogram) to =
       bb_render_bytes(values) + bb_record_estimates(record) * bytes <= bb_memory_limit() / 2
-          ? bb_histogram_new_for(&from->view, from->channels, NULL)
+          ? bb_histogram_new(from->view, from->channels, NULL)
           : NULL;
   if (!to || (from->cascade && !bb_cascade_attach(to, &from->cascade->plan, NULL)))
     return NULL;
@@ -138,8 +138,8 @@ void bb_saver_start(BbSaver *saver, const BbRecord *record, BbPool *pool) {
   bb_saver_wait(saver);
   saver->start = g_get_monotonic_time();
   saver->copy = *record;
-  saver->copy.histogram = copy_of(record, pool);
-  if (!saver->copy.histogram) {
+  saver->copy.current.histogram = copy_of(record, pool);
+  if (!saver->copy.current.histogram) {
     write_record(saver, record);
     return;
   }

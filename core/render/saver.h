@@ -1,4 +1,4 @@
-/* Internal. Keeps a job's checkpoint up to date. The counts are copied, on all threads, and written
+/* Keeps a job's checkpoint up to date. The counts are copied, on all threads, and written
  * on a thread of their own while the render goes on. */
 #pragma once
 

@@ -11,9 +11,9 @@ typedef struct {
   double noise;        /* 0 while it is unknown */
   double seconds_left; /* negative while it is unknown */
   double rate;         /* samples per second; 0 while it is unknown */
-  double decay;        /* internal: the noise falls as samples to the power of minus this */
-  const char *device;  /* internal: the name of the OpenCL device that took part, or NULL */
-  double device_part;  /* internal: of the samples of this run, those that it drew */
+  double decay;        /* the noise falls as samples to the power of minus this */
+  const char *device;  /* the name of the OpenCL device that took part, or NULL */
+  double device_part;  /* of the samples of this run, those that it drew */
 } BbProgress;
 
 typedef struct {
@@ -21,8 +21,8 @@ typedef struct {
   int bits;              /* of the largest round so far */
   double samples, time;  /* of the latest rounds, fading */
   gboolean doubts_noise; /* a channel may yet light up, so `noise` does not end the render */
-  gboolean smoothed;     /* internal: `noise` is about the record's `smoothed_noise` */
-  double overhead;       /* internal: the seconds that a round takes beside its samples' */
+  gboolean smoothed;     /* `noise` is about the record's `smoothed_noise` */
+  double overhead;       /* the seconds that a round takes beside its samples' */
   double spent;          /* on all rounds */
   gboolean watched;      /* snapshots are asked for */
 } BbScheduler;

@@ -1,4 +1,4 @@
-/* Internal. A job that draws several records, as a function on its thread directs. */
+/* A job that draws several records, as a function on its thread directs. */
 #pragma once
 
 #include "base/pool.h"

@@ -1,4 +1,4 @@
-/* Internal. A small and hasty render, to see what a view holds. */
+/* A small and hasty render, to see what a view holds. */
 #pragma once
 
 #include "store/record.h"

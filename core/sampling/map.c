@@ -20,8 +20,8 @@ BbMap *bb_map_new_from_cells(BbMapCell *cells, int count) {
   guint64 total = 0;
   for (int i = 0; i < count; i++) {
     BbMapCell *cell = &cells[i];
-    if (total >= ALL || cell->rarity > BB_MAX_RARITY || cell->split > BB_MAX_SPLIT ||
-        !box_is_valid(&cell->box) || (i && cell->rarity < cell[-1].rarity))
+    if (total >= ALL || cell->rarity > BB_MAX_RARITY || !box_is_valid(&cell->box) ||
+        (i && cell->rarity < cell[-1].rarity))
       return NULL;
     cell->start = total;
     total += ALL >> cell->rarity;
@@ -70,7 +70,7 @@ BbMap *bb_map_new(const BbMapCell *cells, const double *shares, int count) {
     next[r] += next[r - 1];
   BbMapCell *sorted = g_new0(BbMapCell, count);
   for (int i = 0; i < count; i++)
-    sorted[next[rarity[i]]++] = (BbMapCell){cells[i].box, cells[i].split, rarity[i]};
+    sorted[next[rarity[i]]++] = (BbMapCell){cells[i].box, rarity[i]};
   return bb_map_new_from_cells(sorted, count);
 }
 
@@ -80,13 +80,6 @@ BbMap *bb_map_copy(const BbMap *map) {
   return copy;
 }
 
-gboolean bb_map_splits(const BbMap *map) {
-  for (int i = 0; i < map->count; i++)
-    if (map->cells[i].split)
-      return TRUE;
-  return FALSE;
-}
-
 gboolean bb_map_equal(const BbMap *a, const BbMap *b) {
   if (a->count != b->count || a->cascade.used != b->cascade.used ||
       a->cascade.base != b->cascade.base)
@@ -94,7 +87,7 @@ gboolean bb_map_equal(const BbMap *a, const BbMap *b) {
   for (int i = 0; i < a->count; i++) {
     const BbBox *first = &a->cells[i].box;
     const BbBox *second = &b->cells[i].box;
-    if (a->cells[i].rarity != b->cells[i].rarity || a->cells[i].split != b->cells[i].split ||
+    if (a->cells[i].rarity != b->cells[i].rarity ||
         memcmp(first->index, second->index, sizeof first->index) != 0 ||
         memcmp(first->depth, second->depth, sizeof first->depth) != 0)
       return FALSE;

@@ -11,13 +11,11 @@ enum {
   BB_MAX_RARITY = 52,    /* no box gets less than 2^−this of the samples */
   BB_MAX_BOX_DEPTH = 92, /* the deepest zoom's specks, and some hundred boxes across each */
   BB_MAX_EXPONENT = 127, /* of a weight */
-  BB_MAX_SPLIT = 18,
   BB_MAX_BOXES = 1 << 19,
 };
 
 typedef struct {
   BbBox box;
-  guint8 split;  /* if not 0, a sample that touches the picture is split, by 2^split trials */
   guint8 rarity; /* it gets 2^−rarity of the samples */
   guint8 weight; /* each of them counts 2^weight */
   guint64 start; /* the shares of the boxes before it */
@@ -25,26 +23,23 @@ typedef struct {
 
 typedef struct {
   int count;
-  BbMapCell *cells;      /* by rarity, so that each one's start is a multiple of its share */
-  int unit;              /* a uniform sample would count 2^unit */
-  BbCascadePlan cascade; /* internal */
+  BbMapCell *cells; /* by rarity, so that each one's start is a multiple of its share */
+  int unit;         /* a uniform sample would count 2^unit */
+  BbCascadePlan cascade;
 } BbMap;
 
 /* The whole domain as one box. */
 BbMap *bb_map_new_even(void);
 
-/* The map nearest to the wanted `shares`, which add up to 1. Of `cells`, `box` and `split` count.
+/* The map nearest to the wanted `shares`, which add up to 1. Only the `box` of each cell is read.
  */
 BbMap *bb_map_new(const BbMapCell *cells, const double *shares, int count);
 
-/* Takes over `cells`, of which `box`, `split` and `rarity` are set. NULL if they are no valid map.
+/* Takes over `cells`, of which `box` and `rarity` are set. NULL if they are no valid map.
  */
 BbMap *bb_map_new_from_cells(BbMapCell *cells, int count);
 
-/* Internal. Whether any box is split, as only in the zooms of release 1.0. */
-gboolean bb_map_splits(const BbMap *map);
-
-/* Internal. The caller frees it. */
+/* The caller frees it. */
 BbMap *bb_map_copy(const BbMap *map);
 
 gboolean bb_map_equal(const BbMap *a, const BbMap *b);

@@ -1,4 +1,4 @@
-/* Internal. A nucleus is a c whose orbit comes back to 0. Where 0 is a critical point, a small copy
+/* A nucleus is a c whose orbit comes back to 0. Where 0 is a critical point, a small copy
  * of the set lies around it, and its orbits draw a small copy of the figure. */
 #pragma once
 

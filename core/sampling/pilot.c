@@ -86,7 +86,7 @@ static BbBox box_around(const BbDomain *domain, const BbSpeck *speck) {
 
 static BbScout *scout_of(const BbPilot *pilot, int worker) {
   BbScout **scout = &pilot->view->scouts[worker];
-  return *scout = *scout ? *scout : bb_scout_new(pilot->view->values, pilot->halt);
+  return *scout = *scout ? *scout : bb_scout_new(pilot->view->values, 0, pilot->halt);
 }
 
 /* Refines the tree around the next largest specks that have light, with new leaves for up to half
@@ -277,7 +277,7 @@ BbPilot *bb_pilot_new(const BbValues *views, int count, BbPool *pool, const BbHa
   BbPilot *pilot = g_new(BbPilot, 1);
   *pilot = (BbPilot){views,
                      halt,
-                     bb_tree_new(&domain, FALSE),
+                     bb_tree_new(&domain),
                      bb_threads(views),
                      pool,
                      .visits = g_array_new(FALSE, FALSE, sizeof(BbVisit)),
@@ -357,12 +357,4 @@ BbMap *bb_pilot_map(const BbPilot *pilot) {
     bb_refine_veil(map, pilot->values, samples, pilot->light, pilot->pool, pilot->halt);
   }
   return map;
-}
-
-BbMap *bb_pilot_run(const BbValues *values, const BbHalt *halt) {
-  g_autoptr(BbPool) pool = bb_pool_new();
-  g_autoptr(BbPilot) pilot = bb_pilot_new(values, 1, pool, halt);
-  while (bb_pilot_step(pilot))
-    continue;
-  return bb_pilot_map(pilot);
 }

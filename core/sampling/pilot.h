@@ -5,11 +5,8 @@
 #include "base/pool.h"
 #include "sampling/map.h"
 
-/* Takes a small part of the settings' limits. With `samples` as the only limit, the map follows
- * from the settings alone. When halted, gives the map learnt so far. The caller frees it. */
-BbMap *bb_pilot_run(const BbValues *values, const BbHalt *halt);
-
-/* Internal, as is all below: the same, a stage at a time. The arguments must outlive the pilot. */
+/* It works a stage at a time, and takes a small part of the settings' limits. With `samples` as the
+ * only limit, the map follows from the settings alone. The arguments must outlive the pilot. */
 typedef struct BbPilot BbPilot;
 
 enum { BB_MAX_PILOT_VIEWS = 4 };

@@ -158,11 +158,12 @@ static void measure(BbSlice orbits, unsigned channels, gpointer data) {
     measure_bundle(data, bb_bundle_at(orbits, done), channels);
 }
 
-static BbScout *scout_new(const BbValues *values, gboolean with_margin, const BbHalt *halt) {
+BbScout *bb_scout_new(const BbValues *values, double reach, const BbHalt *halt) {
   BbScout *scout = g_new0(BbScout, 1);
   scout->hits.flush = count_repeats;
   scout->values = *values;
   scout->halt = halt;
+  scout->widest_spread = reach;
   BbValues scouting = *values;
   scouting.min_iterations = (BbList){1, {0}};
   scouting.precision = BB_PRECISION_DOUBLE;
@@ -174,7 +175,7 @@ static BbScout *scout_new(const BbValues *values, gboolean with_margin, const Bb
   scout->trail_cells = 1 / (zoom / ZOOM_BLOCKS + (1 - zoom) / TRAIL_PIXELS);
   for (int i = 0; i < 2; i++)
     scouting.size[i] = (values->size[i] + block / 2) / block;
-  if (with_margin) {
+  if (reach == 0) {
     const double pixel = bb_pixel_side(&scouting);
     for (int i = 0; i < 2; i++)
       scouting.size[i] += 2 * (int)(MAX(zoom * MARGIN, LEAST_MARGIN) * scouting.size[i] + 0.5);
@@ -188,16 +189,6 @@ static BbScout *scout_new(const BbValues *values, gboolean with_margin, const Bb
   bb_domain_init(&scout->domain, values, scout->scene.view.mirror);
   scout->tracer = bb_tracer_new(&scout->scene, halt, scout->fates, measure, scout);
   scout->step_cost = bb_formula_traits(values).cost;
-  return scout;
-}
-
-BbScout *bb_scout_new(const BbValues *values, const BbHalt *halt) {
-  return scout_new(values, TRUE, halt);
-}
-
-BbScout *bb_scout_new_narrow(const BbValues *values, double distance, const BbHalt *halt) {
-  BbScout *scout = scout_new(values, FALSE, halt);
-  scout->widest_spread = distance;
   return scout;
 }
 

@@ -16,19 +16,17 @@ typedef struct {
   float drawn, touching;        /* orbits to draw, and those of them that touch the picture */
   float light[BB_MAX_CHANNELS]; /* hits */
   /* What the hits add to the pixels' variance: of orbits that dwell in the picture, and of those
-   * that only pass by, which splitting can help. */
+   * that only pass by. */
   float variance[2][BB_MAX_CHANNELS];
-  float near[BB_MAX_CHANNELS]; /* internal: `light`, by near misses alone */
+  float near[BB_MAX_CHANNELS]; /* `light`, by near misses alone */
 } BbVisit;
 
 typedef struct BbScout BbScout;
 
-/* `halt` must outlive the scout. */
-BbScout *bb_scout_new(const BbValues *values, const BbHalt *halt);
+/* With a `reach` of 0 it looks for all that may matter to the picture. With any other it measures
+ * the picture's own light, from near misses within that distance. `halt` must outlive it. */
+BbScout *bb_scout_new(const BbValues *values, double reach, const BbHalt *halt);
 void bb_scout_free(BbScout *scout);
-
-/* Internal. One that measures the picture's own light, from near misses within `distance` of it. */
-BbScout *bb_scout_new_narrow(const BbValues *values, double distance, const BbHalt *halt);
 
 /* The result depends on the visits and their order alone. */
 void bb_scout_visit(BbScout *scout, BbVisit *visits, int count);

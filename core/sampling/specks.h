@@ -1,4 +1,4 @@
-/* Internal. A speck is a patch of c whose orbits are all in the picture at one step n. It lies
+/* A speck is a patch of c whose orbits are all in the picture at one step n. It lies
  * around a root of “step n lands on the picture's centre”, and is the larger the less that step
  * moves with c. The largest specks make a zoom's figure, and Newton's method finds them at any
  * depth. For a formula without c, all this holds for the starts in its place. */

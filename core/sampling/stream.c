@@ -54,10 +54,10 @@ static void fill_independent(const BbStream *stream, guint64 first, int count, B
 }
 
 BB_VECTORISED void bb_stream_fill(const BbStream *stream, BbRound round, guint64 position,
-                                  int count, BbSeeds *to_draw, BbSeeds *to_split) {
-  to_draw->count = to_split->count = 0;
+                                  int count, BbSeeds *seeds) {
+  seeds->count = 0;
   if (stream->independent) {
-    fill_independent(stream, round.first + position, count, to_draw);
+    fill_independent(stream, round.first + position, count, seeds);
     return;
   }
   guint64 shift[BB_AXES];
@@ -72,8 +72,7 @@ BB_VECTORISED void bb_stream_fill(const BbStream *stream, BbRound round, guint64
     guint64 in_round = 1ULL << MAX(round.bits - cell->rarity, 0);
     guint64 within = position & (in_round - 1);
     int run = (int)MIN(in_round - within, end - position);
-    BbSeeds *seeds = cell->split ? to_split : to_draw;
-    const double label = cell->split ? index : bb_half_to_the(-cell->weight);
+    const double label = bb_half_to_the(-cell->weight);
     /* All boxes share their shift in c, so that like neighbours join without a seam. If they
      * shared it in z₀, all would start from the same few points. */
     for (int axis = BB_AXIS_ZR; axis < BB_AXES && stream->domain.size[axis] > 0; axis++)
@@ -84,7 +83,7 @@ BB_VECTORISED void bb_stream_fill(const BbStream *stream, BbRound round, guint64
       labels[i] = label;
     /* Each half then covers the box evenly too, so their difference is as small as the true error.
      */
-    if (stream->in_halves && !cell->split)
+    if (stream->in_halves)
       for (int i = (int)((first + bb_random(stream->key, index)) % 2); i < run; i += 2)
         labels[i] = -label;
     bb_box_fill(&stream->domain, &cell->box, shift, first, run, seeds);

@@ -10,7 +10,7 @@ typedef struct {
   const BbMap *map;
   gboolean independent; /* the textbook's random points, instead of evenly spread ones */
   guint64 key;
-  gboolean in_halves; /* internal: every other sample's weight is given as its negative */
+  gboolean in_halves; /* every other sample's weight is given as its negative */
 } BbStream;
 
 /* The 2^bits samples from number `first`, which is a multiple of 2^bits. */
@@ -22,13 +22,12 @@ typedef struct {
 /* `map` must outlive the stream. */
 void bb_stream_init(BbStream *stream, const BbValues *values, BbMirror mirror, const BbMap *map);
 
-/* Gives `count` (at most BB_BATCH) of the round's samples. Those to draw have their weights as
- * labels, and those to split the index of their map cell. Positions run through the round box by
- * box, which is not the order of the samples' numbers. */
+/* Gives `count` (at most BB_BATCH) of the round's samples, with their weights as labels. Positions
+ * run through the round box by box, which is not the order of the samples' numbers. */
 void bb_stream_fill(const BbStream *stream, BbRound round, guint64 position, int count,
-                    BbSeeds *to_draw, BbSeeds *to_split);
+                    BbSeeds *seeds);
 
-/* Internal. For a device that makes the samples itself: the key of the independent points, where an
+/* For a device that makes the samples itself: the key of the independent points, where an
  * axis's recurrence starts, and the low bits of all of a round's places among the map's shares. */
 guint64 bb_stream_points_key(const BbStream *stream);
 guint64 bb_stream_shift(const BbStream *stream, int axis);

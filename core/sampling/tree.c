@@ -12,10 +12,9 @@ static const double PRIOR_SAMPLES = 3;
 static const double GRADING = 4;
 static const double INNER_SAMPLES = 4;
 
-BbTree *bb_tree_new(const BbDomain *domain, gboolean may_split) {
+BbTree *bb_tree_new(const BbDomain *domain) {
   BbTree *tree = g_new0(BbTree, 1);
   tree->domain = *domain;
-  tree->may_split = may_split;
   tree->nodes = g_array_new(FALSE, FALSE, sizeof(BbNode));
   BbNode root = {.share = 1, .scouting = 1};
   g_array_append_val(tree->nodes, root);

@@ -21,12 +21,10 @@ typedef struct {
   double mean[BB_MEASURES];
   double share;    /* of the render's samples, for a leaf */
   double scouting; /* and of the pilot's */
-  int split;       /* always 0: only the maps of release 1.0 split */
 } BbNode;
 
 typedef struct {
   BbDomain domain;
-  gboolean may_split;   /* not used */
   GArray *nodes;        /* BbNode; parents before their children */
   double variance;      /* of the whole estimate, times the number of samples */
   double zoom;          /* how far the figure gets a fixed share: see bb_zoom_degree() */
@@ -39,7 +37,7 @@ static inline BbNode *bb_tree_node(const BbTree *tree, guint index) {
   return &g_array_index(tree->nodes, BbNode, index);
 }
 
-BbTree *bb_tree_new(const BbDomain *domain, gboolean may_split);
+BbTree *bb_tree_new(const BbDomain *domain);
 void bb_tree_free(BbTree *tree);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(BbTree, bb_tree_free)
 
@@ -47,14 +45,14 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(BbTree, bb_tree_free)
  * limits allow. */
 void bb_tree_refine(BbTree *tree, double greatest_share);
 
-/* Internal. Halves leaves along c until each is no wider than `radius`, or a few times its distance
+/* Halves leaves along c until each is no wider than `radius`, or a few times its distance
  * from `c`. Each new one gets at least this share of the pilot's samples. */
 void bb_tree_refine_around(BbTree *tree, const double c[2], double radius, double least_share);
 
-/* Internal. Sets the leaves' shares from their means. */
+/* Sets the leaves' shares from their means. */
 void bb_tree_share_out(BbTree *tree);
 
-/* Internal. The greatest weight that belongs in a cascade's lightest class is 2 to this power,
+/* The greatest weight that belongs in a cascade's lightest class is 2 to this power,
  * where a uniform sample's is 1. */
 int bb_tree_figure_exponent(const BbTree *tree);
 

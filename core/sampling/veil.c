@@ -29,7 +29,7 @@ static void visit_boxes(G_GNUC_UNUSED int worker, gpointer data) {
   Survey *survey = data;
   BbScout *scout = NULL;
   for (guint task; (task = g_atomic_int_add(&survey->next_task, 1)) < TASKS;) {
-    scout = scout ? scout : bb_scout_new_narrow(survey->values, survey->distance, survey->halt);
+    scout = scout ? scout : bb_scout_new(survey->values, survey->distance, survey->halt);
     const guint first = task * survey->visits->len / TASKS;
     bb_scout_visit(scout, (BbVisit *)survey->visits->data + first,
                    (int)((task + 1) * survey->visits->len / TASKS - first));

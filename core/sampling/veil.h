@@ -1,4 +1,4 @@
-/* Internal. The veil's level. In a deep zoom its hits are too rare to tell that, or never come at
+/* The veil's level. In a deep zoom its hits are too rare to tell that, or never come at
  * all; but near misses are many. */
 #pragma once
 

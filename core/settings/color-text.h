@@ -1,4 +1,4 @@
-/* Internal. Colours as CSS writes them. */
+/* Colours as CSS writes them. */
 #pragma once
 
 #include <glib.h>

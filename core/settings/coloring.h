@@ -1,4 +1,4 @@
-/* Internal. How colours, gradients, schemes and the background give way to each other. */
+/* How colours, gradients, schemes and the background give way to each other. */
 #pragma once
 
 #include "settings/settings.h"

@@ -1,4 +1,4 @@
-/* Internal. A typed formula, as a tree. docs/formulas.md has its grammar. */
+/* A typed formula, as a tree. docs/formulas.md has its grammar. */
 #pragma once
 
 #include "settings/values.h"

@@ -11,7 +11,7 @@ void bb_film_frame(const BbSettings *film, int number, BbSettings *frame);
 /* Whether frame `number` belongs to this shard of the film. */
 gboolean bb_film_includes(const BbValues *values, int number);
 
-/* Internal, as is all below. The walk over this shard's frames; a still is a film of one. Start
+/* The walk over this shard's frames; a still is a film of one. Start
  * with `*number` at −1. Moves it on to the next frame and gives that, or FALSE after the last. */
 gboolean bb_film_next(const BbSettings *film, int *number, BbSettings *frame);
 

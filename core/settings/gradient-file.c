@@ -66,6 +66,7 @@ GArray *bb_gradients_decode(const char *bytes, gsize size, const char *name, GEr
   g_autoptr(GArray) gradients = bb_named_gradients_new();
   if (ends_in(name, ".svg"))
     return bb_read_svg(text, name, gradients, error) ? g_steal_pointer(&gradients) : NULL;
+  text[strcspn(text, "\x1a")] = '\0'; /* Fractint's maps may end in DOS's end-of-file mark. */
   g_auto(GStrv) rows = bb_text_lines(text);
   BbLines lines = {name, rows};
   const BbGradient *gradient = read_lines(&lines, error);

@@ -1,4 +1,4 @@
-/* Internal. Gradients by name: the gradients and palettes that are installed for GIMP. A palette
+/* Gradients by name: the gradients and palettes that are installed for GIMP. A palette
  * that has the name of a gradient goes by “Its name (palette)”. */
 #pragma once
 

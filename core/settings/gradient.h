@@ -1,4 +1,4 @@
-/* Internal. A gradient: colours at stops between 0 and 1, joined by straight lines.
+/* A gradient: colours at stops between 0 and 1, joined by straight lines.
  *
  * Gradients never change and are never freed, and equal ones are one object. So settings that point
  * to them stay plain data. */

@@ -22,6 +22,7 @@ typedef struct {
   const char *name;
   const char *folder; /* what relative names start from; NULL: the current folder */
   int depth;
+  gboolean built_in; /* then the presets that it names are built in too */
   int *presets_left; /* for the whole load, so that files cannot multiply each other */
 } Source;
 
@@ -148,16 +149,6 @@ static gboolean apply_text(BbSettings *settings, const char *text, const Source 
   return TRUE;
 }
 
-/* A file of the user's that has the name of a preset which came after release 1.0 is still found.
- */
-static gboolean yields_to_a_file(const char *name) {
-  return !g_regex_match_simple(
-      "^((nebula-)?(low|medium|high|ultra)|(nebula|(anti-)?buddha)brot|mandelcloud|"
-      "pseudocolor|bands|million|long-orbits|green-(cubic|quintic|morph)|"
-      "logistic-map|zoom-(eye|crown|filament|deep)|turn)$",
-      name, G_REGEX_RAW, 0);
-}
-
 static gboolean refuse_name(const char *name, GError **error) {
   g_autofree char *shown = bb_excerpt(name);
   g_autofree char *word = bb_word_normalize(name);
@@ -178,14 +169,13 @@ static gboolean load_preset(BbSettings *settings, const char *name, const Source
   if (parent->depth >= DEEPEST || --*parent->presets_left < 0)
     return bb_refuse(error, "preset", "%s",
                      _("preset: no further preset can be named here. Does a file name itself?"));
-  Source source = {name, NULL, parent->depth + 1, parent->presets_left};
+  Source source = {name, NULL, parent->depth + 1, FALSE, parent->presets_left};
   g_autofree char *path = parent->folder && !g_path_is_absolute(name)
                               ? g_build_filename(parent->folder, name, NULL)
                               : g_strdup(name);
-  g_autofree char *word = bb_word_normalize(name);
-  g_autofree char *text = yields_to_a_file(word) && g_file_test(path, G_FILE_TEST_IS_REGULAR)
-                              ? NULL
-                              : bb_preset_text(name);
+  g_autofree char *text =
+      !parent->built_in && g_file_test(path, G_FILE_TEST_IS_REGULAR) ? NULL : bb_preset_text(name);
+  source.built_in = text != NULL;
   if (text)
     return apply_text(settings, text, &source, error);
   char *favorite = g_file_test(path, G_FILE_TEST_IS_REGULAR) ? NULL : bb_favorite_find(name);
@@ -298,11 +288,11 @@ gboolean bb_settings_parse(BbSettings *settings, const char *words, GError **err
 gboolean bb_settings_parse_file(BbSettings *settings, const char *text, const char *name,
                                 GError **error) {
   int presets_left = MOST_PRESETS;
-  return apply_text(settings, text, &(Source){name, NULL, 1, &presets_left}, error);
+  return apply_text(settings, text, &(Source){name, NULL, 1, FALSE, &presets_left}, error);
 }
 
 gboolean bb_settings_parse_stored(BbSettings *settings, const char *text, const char *name,
                                   GError **error) {
   int presets_left = 0;
-  return apply_text(settings, text, &(Source){name, NULL, DEEPEST, &presets_left}, error);
+  return apply_text(settings, text, &(Source){name, NULL, DEEPEST, FALSE, &presets_left}, error);
 }

@@ -1,4 +1,4 @@
-/* Internal. The values that a setting goes through in a film. They are evenly spaced in time. */
+/* The values that a setting goes through in a film. They are evenly spaced in time. */
 #pragma once
 
 #include "settings/settings.h"

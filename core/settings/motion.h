@@ -1,4 +1,4 @@
-/* Internal. Where a film's settings are at a time, which runs from 0 at the first key to 1 at the
+/* Where a film's settings are at a time, which runs from 0 at the first key to 1 at the
  * last. */
 #pragma once
 

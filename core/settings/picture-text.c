@@ -181,11 +181,7 @@ static char *exr_text(Reader *reader, gsize limit) {
   return text;
 }
 
-char *bb_picture_text(FILE *file, gsize limit) {
-  return bb_picture_text_checked(file, limit, &(gboolean){FALSE});
-}
-
-char *bb_picture_text_checked(FILE *file, gsize limit, gboolean *damaged) {
+char *bb_picture_text(FILE *file, gsize limit, gboolean *damaged) {
   *damaged = FALSE;
   Reader reader = {file, TRUE, FALSE};
   char magic[8];

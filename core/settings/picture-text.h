@@ -8,13 +8,11 @@
 /* Whether a file that starts with these bytes has one of those formats. */
 gboolean bb_is_picture(const char *bytes, gsize size);
 
-/* The text, or NULL if there is none of at most `limit` bytes. The caller frees it. */
-char *bb_picture_text(FILE *file, gsize limit);
+/* The text, or NULL if there is none of at most `limit` bytes. The caller frees it. `damaged` says
+ * that a PNG has no text because it is cut short or fails a checksum. */
+char *bb_picture_text(FILE *file, gsize limit, gboolean *damaged);
 
-/* Internal. The same, and whether a PNG has no text because it is cut short or fails a checksum. */
-char *bb_picture_text_checked(FILE *file, gsize limit, gboolean *damaged);
-
-/* Internal. Where the settings start in a picture's comment, which they end; or NULL. */
+/* Where the settings start in a picture's comment, which they end; or NULL. */
 const char *bb_settings_in_comment(const char *comment);
 
 #define BB_PNG_KEYWORD "buddhabrot"

@@ -10,11 +10,9 @@
 #include <errno.h>
 #include <string.h>
 
-static const char *guess_encoding(const char *bytes, gsize size) {
-  if (size >= 2 && (memcmp(bytes, "\xff\xfe", 2) == 0 || (bytes[0] && !bytes[1])))
-    return "UTF-16LE";
-  if (size >= 2 && (memcmp(bytes, "\xfe\xff", 2) == 0 || (!bytes[0] && bytes[1])))
-    return "UTF-16BE";
+static const char *encoding_of(const char *bytes, gsize size) {
+  if (size >= 2 && (memcmp(bytes, "\xff\xfe", 2) == 0 || memcmp(bytes, "\xfe\xff", 2) == 0))
+    return "UTF-16";
   return g_utf8_validate(bytes, (gssize)size, NULL) ? "UTF-8" : "WINDOWS-1252";
 }
 
@@ -22,15 +20,14 @@ char *bb_preset_decode(const char *bytes, gsize size, const char *name, GError *
   gsize used = 0;
   gsize length = 0;
   g_autofree char *text =
-      g_convert(bytes, (gssize)size, "UTF-8", guess_encoding(bytes, size), &used, &length, NULL);
+      g_convert(bytes, (gssize)size, "UTF-8", encoding_of(bytes, size), &used, &length, NULL);
   if (!text || used != size || strlen(text) != length) {
-    bb_set_refusal(error, "preset", _("preset: “%s” is not a text file in UTF-8 or UTF-16"), name);
+    bb_set_refusal(
+        error, "preset",
+        _("preset: “%s” is not a text file in UTF-8, or in UTF-16 with a byte-order mark"), name);
     return NULL;
   }
-  GString *plain = g_string_new(text);
-  g_string_replace(plain, "\ufeff", "", 0);
-  g_string_replace(plain, "\x1a", "", 0); /* DOS's end-of-file mark */
-  return g_string_free(plain, FALSE);
+  return g_strdup(text + (g_str_has_prefix(text, "\ufeff") ? strlen("\ufeff") : 0));
 }
 
 static char *read_stream(FILE *file, const char *name, gboolean *in_picture, GError **error) {
@@ -42,7 +39,7 @@ static char *read_stream(FILE *file, const char *name, gboolean *in_picture, GEr
   char *text = NULL;
   if (*in_picture) {
     gboolean damaged = FALSE;
-    text = bb_picture_text_checked(file, BB_PRESET_MAX_BYTES, &damaged);
+    text = bb_picture_text(file, BB_PRESET_MAX_BYTES, &damaged);
     if (damaged)
       bb_set_refusal(error, "preset",
                      _("preset: the picture “%s” is truncated or damaged, and its settings cannot "

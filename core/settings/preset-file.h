@@ -17,7 +17,7 @@ char *bb_preset_read(const char *path, gboolean *in_picture, GError **error);
 /* UTF-8 from a text file's bytes. `name` is for messages. The caller frees it. */
 char *bb_preset_decode(const char *bytes, gsize size, const char *name, GError **error);
 
-/* Internal. The lines of a text from any system. The caller frees them with g_strfreev(). */
+/* The lines of a text from any system. The caller frees them with g_strfreev(). */
 char **bb_text_lines(const char *text);
 
 /* The `key=value` lines of `text`, as an array of BbPresetLine. The caller unreferences it. */
@@ -26,5 +26,5 @@ GArray *bb_preset_split(const char *text, const char *name, GError **error);
 /* A value out of its quotes, and otherwise as typed. The caller frees it. */
 char *bb_preset_unquote(const char *value);
 
-/* Internal. Appends a text value, in quotes if it would not read back whole without them. */
+/* Appends a text value, in quotes if it would not read back whole without them. */
 void bb_preset_append_text(GString *out, const char *text);

@@ -1,4 +1,4 @@
-/* Internal. The user's GIMP profiles, and the presets that the dialog keeps in them. */
+/* The user's GIMP profiles, and the presets that the dialog keeps in them. */
 #pragma once
 
 #include <glib.h>

@@ -1,4 +1,4 @@
-/* Internal. Numbers with units, named sizes and complex numbers, as people type them. */
+/* Numbers with units, named sizes and complex numbers, as people type them. */
 #pragma once
 
 #include "settings/words.h"

@@ -1,4 +1,4 @@
-/* Internal. The built-in colourings. Number 0 is the plain one that the defaults give. */
+/* The built-in colourings. Number 0 is the plain one that the defaults give. */
 #pragma once
 
 #include "settings/table.h"

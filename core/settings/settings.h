@@ -22,10 +22,9 @@ typedef struct {
   guint8 origin[BB_MAX_SETTINGS]; /* BbOrigin */
   char checkpoint[BB_MAX_PATH];   /* empty: none */
   gboolean safety_copy;    /* the checkpoint is only against crashes: a short render writes none */
-  gboolean density_only;   /* internal: nobody will see a picture, so `noise` is the density's */
+  gboolean density_only;   /* nobody will see a picture, so `noise` is the density's */
   char pilot[BB_MAX_PATH]; /* empty: none */
-  GBytes
-      *middle[BB_MAX_SETTINGS]; /* internal: the keys between the first and the last; see keys.h */
+  GBytes *middle[BB_MAX_SETTINGS]; /* the keys between the first and the last; see keys.h */
   guint8 fitting[BB_MAX_SETTINGS]; /* BbFitting */
 } BbSettings;
 
@@ -45,7 +44,7 @@ gboolean bb_settings_named(const BbSettings *settings, const char *key);
 /* Whether the text is “auto”, for a setting with BB_FITTED. */
 gboolean bb_asks_for_fit(const BbSetting *setting, const char *text);
 
-/* Internal. Whether the setting has keys. */
+/* Whether the setting has keys. */
 gboolean bb_settings_moves(const BbSettings *settings, const char *key);
 
 /* Whether the user named `samples`, `seconds` or `noise`. */
@@ -57,14 +56,14 @@ char *bb_settings_get(const BbSettings *settings, const BbSetting *setting);
 /* The first setting with any of `flags` whose value differs, or NULL. */
 const BbSetting *bb_settings_difference(const BbSettings *a, const BbSettings *b, int flags);
 
-/* Internal. The first setting that differs, of all but those about one run on one machine. */
+/* The first setting that differs, of all but those about one run on one machine. */
 const BbSetting *bb_recipe_difference(const BbSettings *a, const BbSettings *b);
 
 /* The settings as a preset file, less those with any of the flags `omit`. Names of files are
  * never part of it. The caller frees it. */
 char *bb_settings_to_file(const BbSettings *settings, int omit);
 
-/* Internal. The same for a picture's metadata, which is ASCII: TIFF allows nothing else, and GIMP 3
+/* The same for a picture's metadata, which is ASCII: TIFF allows nothing else, and GIMP 3
  * cannot export more in a PNG. Any other character stands as \u00b2 does for ². */
 char *bb_settings_to_comment(const BbSettings *settings);
 

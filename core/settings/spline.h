@@ -1,4 +1,4 @@
-/* Internal. A smooth curve through given points that never overshoots: between two of them it stays
+/* A smooth curve through given points that never overshoots: between two of them it stays
  * between their heights, and so within any limits that they keep. */
 #pragma once
 

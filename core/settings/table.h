@@ -75,7 +75,7 @@ typedef struct {
   BbGroup group;
   const char *unit, *label, *help;
   gboolean (*applies)(const BbValues *values);         /* NULL: always */
-  gboolean (*check)(const char *text, GError **error); /* internal: for BB_TYPE_TEXT; may be NULL */
+  gboolean (*check)(const char *text, GError **error); /* for BB_TYPE_TEXT; may be NULL */
 } BbSetting;
 
 /* No value is smaller than an int, so this grows with the table. */
@@ -100,16 +100,16 @@ static inline const char *bb_setting_default(const BbSetting *setting) {
   return setting->flags & BB_FITTED ? "auto" : setting->fallback;
 }
 
-/* Internal. Colours, a gradient or the background. */
+/* Colours, a gradient or the background. */
 static inline gboolean bb_setting_is_color(const BbSetting *setting) {
   return setting->type == BB_TYPE_COLORS || setting->type == BB_TYPE_GRADIENT ||
          (setting->flags & BB_OR_COLOR);
 }
 
-/* Internal. Whether giving `setting` sets `other`: it is that one, or a shorthand for it. */
+/* Whether giving `setting` sets `other`: it is that one, or a shorthand for it. */
 gboolean bb_setting_sets(const BbSetting *setting, const BbSetting *other);
 
-/* Internal. Whether the next two functions take this setting. */
+/* Whether the next two functions take this setting. */
 gboolean bb_setting_has_numbers(const BbSetting *setting);
 
 /* A setting's numbers, as a list. */

@@ -1,4 +1,4 @@
-/* Internal. The words of a typed formula. */
+/* The words of a typed formula. */
 #pragma once
 
 #include "settings/expression.h"

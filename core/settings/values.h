@@ -47,10 +47,10 @@ typedef enum { BB_LOOP_NO, BB_LOOP_YES, BB_LOOP_PING_PONG } BbLoop;
 
 typedef enum { BB_LEVELS_EACH, BB_LEVELS_KEYS } BbLevelling;
 
-/* Internal. For `mirror`, beside no and yes: as a second image in any view, and so never folded. */
+/* For `mirror`, beside no and yes: as a second image in any view, and so never folded. */
 enum { BB_MIRROR_IN_ANY_VIEW = 2 };
 
-/* Internal. After BB_DEVICE_FIRST come the other OpenCL devices, in their order. */
+/* After BB_DEVICE_FIRST come the other OpenCL devices, in their order. */
 enum { BB_DEVICE_AUTO, BB_DEVICE_CPU, BB_DEVICE_OPENCL, BB_DEVICE_FIRST, BB_MAX_DEVICES = 8 };
 
 typedef struct {
@@ -63,58 +63,74 @@ typedef struct {
   double value[2], radius, angle;
 } BbParameter;
 
-/* Whole numbers are doubles too: all of them are below 2^53, and films interpolate them. */
+/* The members stand in the order of the table's groups. Whole numbers are doubles too: all of them
+ * are below 2^53, and films interpolate them. */
 typedef struct {
+  /* The picture: */
   int size[2];
+  double dpi;      /* 0: none is stated */
+  double paper[2]; /* no setting: the size in inches, if it was typed as one on paper; else 0 */
+  int fit;         /* BbFit */
+  int layer_mode;  /* BbLayerMode */
+
+  /* The channels: */
   BbList max_iterations, min_iterations;
-  int orbits; /* BbOrbits */
-  BbList coefficients;
-  int conjugate;
-  int start; /* BbStart */
-  double start_radius;
-  BbList region;
-  double escape_radius, skip;
-  int plane[2]; /* BbAxis */
-  double turn[BB_TURNS];
-  double center_x, center_y, span, rotation;
-  double samples, seconds, noise; /* 0: no such limit */
-  double seed;
-  double threads; /* 0: one per core */
-  int sampler;    /* BbSamplerKind */
-  int mirror;
-  int precision; /* BbPrecision */
-  int kernel;    /* BbKernelKind */
-  int tone;      /* BbTone */
-  BbList exposure, gamma, black_point;
   BbList colors; /* 0xRRGGBB; empty: chosen by the number of channels */
-  double smooth; /* negative: chosen by the tone */
-  int antialias; /* 0 for auto, 1 for none, else 1 more than the fine pixels along a side */
-  int filter;    /* BbFilter */
-  double filter_radius;
-  int background; /* BbBackground */
-  double checkpoint_seconds;
-  double frames;
-  int shard[2]; /* this part, counted from 1, and the number of parts */
-  int fit;      /* BbFit */
-  int steady;
+  const BbGradient *gradients[BB_MAX_CHANNELS]; /* NULL: the channel has its colour */
+  BbList exposure, gamma, black_point;
+
+  /* The quality: */
+  double samples, seconds, noise; /* 0: no such limit */
+
+  /* The look: */
+  int scheme;               /* 0 once bb_settings_finish() has turned it into gradients */
+  int background;           /* BbBackground */
   guint32 background_color; /* 0xRRGGBB; 0 for any background but BB_BACKGROUND_COLOR */
   int blend;                /* BbBlend */
-  int balance;              /* BbBalance */
-  int scheme;               /* 0 once bb_settings_finish() has turned it into gradients */
   double contrast, saturation, highlights, glow, glow_radius;
-  const BbGradient *gradients[BB_MAX_CHANNELS]; /* NULL: the channel has its colour */
-  int layer_mode;                               /* BbLayerMode */
-  BbParameter parameters[2];
+  int balance; /* BbBalance */
+  int tone;    /* BbTone */
+  int steady;
+  int antialias; /* 0 for auto, 1 for none, else 1 more than the fine pixels along a side */
+  double smooth; /* negative: chosen by the tone */
+  int filter;    /* BbFilter */
+  double filter_radius;
+
+  /* The formula: */
+  int orbits; /* BbOrbits */
+  int conjugate;
+  BbList coefficients;
   char formula[BB_MAX_TEXT]; /* empty: the coefficients hold */
+  BbParameter parameters[2];
+  int start;             /* BbStart */
+  double start_point[2]; /* 0 for any start but BB_START_POINT */
+  double start_radius, escape_radius, skip;
+
+  /* The view: */
+  double center_x, center_y, span, rotation;
+  int plane[2]; /* BbAxis */
+  double turn[BB_TURNS];
+
+  /* The sampling: */
+  int sampler; /* BbSamplerKind */
+  int mirror;
+  BbList region;
+  int precision; /* BbPrecision */
   int device;
-  int ease; /* BbEase */
-  int loop; /* BbLoop */
-  double fps, motion_blur;
+  double seed;
+  double threads; /* 0: one per core */
+  int kernel;     /* BbKernelKind */
+
+  /* Long renders: */
+  double checkpoint_seconds;
+  int shard[2]; /* this part, counted from 1, and the number of parts */
+
+  /* Films: */
+  double frames, fps, motion_blur;
+  int loop;                     /* BbLoop */
+  int ease;                     /* BbEase */
   int levels;                   /* BbLevelling */
-  double held[BB_MAX_CHANNELS]; /* internal, and no setting: what that comes to in a frame */
-  double start_point[2];        /* 0 for any start but BB_START_POINT */
-  double dpi;                   /* 0: none is stated */
-  double paper[2]; /* no setting: the size in inches, if it was typed as one on paper; else 0 */
+  double held[BB_MAX_CHANNELS]; /* no setting: the levels that the keys hold in this frame */
 } BbValues;
 
 static inline int bb_channels(const BbValues *values) {
@@ -126,7 +142,7 @@ static inline double bb_at(const BbList *list, int channel) {
   return list->v[channel < list->n ? channel : 0];
 }
 
-/* Internal. A pixel's side in the plane: the span is that of the picture's shorter side. */
+/* A pixel's side in the plane: the span is that of the picture's shorter side. */
 static inline double bb_pixel_side(const BbValues *values) {
   return values->span / MIN(values->size[0], values->size[1]);
 }
@@ -142,20 +158,20 @@ void bb_set_start_point(BbValues *values, double re, double im);
 /* A channel's colour as 0xRRGGBB. */
 guint32 bb_channel_color(const BbValues *values, int channel);
 
-/* Internal. One colour that stands for a channel, which may have a gradient. */
+/* One colour that stands for a channel, which may have a gradient. */
 guint32 bb_channel_tint(const BbValues *values, int channel);
 
-/* Internal. Sets a plain background. */
+/* Sets a plain background. */
 void bb_set_background_color(BbValues *values, guint32 rgb);
 
-/* Internal. Whether the background leaves the figure little room: a dark one under ink, or a bright
+/* Whether the background leaves the figure little room: a dark one under ink, or a bright
  * one under light. */
 gboolean bb_background_hides(const BbValues *values);
 
 /* The greatest iteration limit of any channel. */
 int bb_longest_orbit(const BbValues *values);
 
-/* Internal. The most memory that one of a render's threads takes, beside its counts. */
+/* The most memory that one of a render's threads takes, beside its counts. */
 guint64 bb_thread_bytes(void);
 
 /* The number of threads to use: as many as asked for, or as a quarter of the memory holds. */

@@ -33,11 +33,7 @@ gboolean bb_is_checkpoint(const char *path) {
   return bytes && bb_is_container(bytes);
 }
 
-BbClaim *bb_checkpoint_claim(const char *path, GError **error) {
-  return bb_checkpoint_try_claim(path, &(gboolean){FALSE}, error);
-}
-
-BbClaim *bb_checkpoint_try_claim(const char *path, gboolean *in_use, GError **error) {
+BbClaim *bb_checkpoint_claim(const char *path, gboolean *in_use, GError **error) {
   g_autofree char *name = g_filename_display_name(path);
   if (g_file_test(path, G_FILE_TEST_EXISTS) && !g_file_test(path, G_FILE_TEST_IS_REGULAR)) {
     g_set_error(error, BB_ERROR, BB_ERROR_FAILED, _("The checkpoint “%s” is not a regular file"),
@@ -48,8 +44,10 @@ BbClaim *bb_checkpoint_try_claim(const char *path, gboolean *in_use, GError **er
     return NULL;
   g_autofree char *lock_path = beside(path, ".lock");
   BbFileLock *lock = bb_file_lock(lock_path);
-  *in_use = !lock && errno == EWOULDBLOCK;
-  if (*in_use)
+  const gboolean taken = !lock && errno == EWOULDBLOCK;
+  if (in_use)
+    *in_use = taken;
+  if (taken)
     g_set_error(error, BB_ERROR, BB_ERROR_FAILED,
                 _("The checkpoint “%s” is in use by another render"), name);
   else if (!lock)

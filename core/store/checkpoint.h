@@ -8,7 +8,8 @@
  */
 typedef struct BbClaim BbClaim;
 
-BbClaim *bb_checkpoint_claim(const char *path, GError **error);
+/* Sets `*in_use`, unless that is NULL, if it fails because another has the claim. */
+BbClaim *bb_checkpoint_claim(const char *path, gboolean *in_use, GError **error);
 void bb_claim_free(BbClaim *claim);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(BbClaim, bb_claim_free)
 
@@ -20,19 +21,16 @@ gboolean bb_checkpoint_write(const BbClaim *claim, const BbRecord *record, const
 /* Never changes the file. The caller frees the record. */
 BbRecord *bb_checkpoint_read(const char *path, BbReadDepth depth, GError **error);
 
-/* Internal. Whether the file starts as a checkpoint does, of any version, whole or not. */
+/* Whether the file starts as a checkpoint does, of any version, whole or not. */
 gboolean bb_is_checkpoint(const char *path);
 
-/* Internal. Whether `path` is one of the files that writing `checkpoint` makes and removes. */
+/* Whether `path` is one of the files that writing `checkpoint` makes and removes. */
 gboolean bb_checkpoint_uses(const char *checkpoint, const char *path);
 
-/* Internal. A record may replace an older one of the same picture, but never a night's other work.
+/* A record may replace an older one of the same picture, but never a night's other work.
  */
 gboolean bb_checkpoint_may_replace(const char *path, const BbRecord *record, GError **error);
 
-/* Internal. Whether saving `checkpoint` would replace or remove `path`, which may be NULL or empty.
+/* Whether saving `checkpoint` would replace or remove `path`, which may be NULL or empty.
  */
 gboolean bb_checkpoint_takes(const char *checkpoint, const char *path);
-
-/* Internal. As bb_checkpoint_claim(). Sets `*in_use` if it fails since another has the claim. */
-BbClaim *bb_checkpoint_try_claim(const char *path, gboolean *in_use, GError **error);

@@ -5,6 +5,7 @@
 #include "settings/input.h"
 #include "settings/preset-file.h"
 #include "store/estimate-codec.h"
+#include "store/version-1.h"
 
 #include <string.h>
 
@@ -32,7 +33,7 @@ static void pack_head(BbPacker *packer, const BbRecord *record) {
 }
 
 gboolean bb_record_encode(const BbRecord *record, BbSinkFunc sink, gpointer data, GError **error) {
-  BbPacker *packer = bb_packer_new_on(sink, data, bb_threads(&record->settings.values));
+  BbPacker *packer = bb_packer_new(sink, data, bb_threads(&record->settings.values));
   pack_head(packer, record);
   bb_pack(packer, bb_record_estimates(record));
   for (int i = 0; i < bb_record_estimates(record); i++) {
@@ -79,29 +80,18 @@ static gboolean unpack_head(BbUnpacker *unpacker, BbRecord *record, GError **err
   return !bb_unpacker_failed(unpacker) || damaged(error);
 }
 
-static void adopt(BbRecord *record, const BbEstimate *present) {
-  record->map = present->map;
-  record->histogram = present->histogram;
-  record->method = present->method;
-  record->plan = present->plan;
-  record->own_noise = present->noise;
-  record->other_samples = bb_record_samples(record) - present->samples;
-}
-
 static gboolean unpack_estimates(BbUnpacker *unpacker, BbRecord *record, GError **error) {
   const guint64 count =
-      bb_unpacker_version(unpacker) > 1 ? bb_unpack(unpacker, BB_MAX_ESTIMATES) : 1;
-  BbEstimate implied = bb_record_estimate(record, 0); /* in version 1 */
-  implied.method.rules = 1;
-  implied.method.arithmetic = BB_ARITHMETIC_UNKNOWN;
+      bb_unpacker_version(unpacker) > 1 ? bb_unpack(unpacker, BB_MOST_STORED_ESTIMATES) : 1;
   guint64 left = bb_record_samples(record);
   for (guint64 i = 0; i < count; i++) {
     g_autoptr(GError) problem = NULL;
-    BbEstimate estimate = implied;
+    BbEstimate estimate =
+        bb_unpacker_version(unpacker) > 1 ? (BbEstimate){0} : bb_version_1_estimate(record);
     const gboolean read =
         bb_estimate_unpack(unpacker, &record->settings.values, &estimate, &problem);
     if (i == 0)
-      adopt(record, &estimate);
+      record->current = estimate;
     else
       g_array_append_val(record->others, estimate);
     if (problem)

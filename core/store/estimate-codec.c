@@ -33,7 +33,6 @@ static void pack_map(BbPacker *packer, const BbMap *map) {
   bb_pack(packer, map->count);
   for (int i = 0; i < map->count; i++) {
     bb_pack(packer, map->cells[i].rarity);
-    bb_pack(packer, map->cells[i].split);
     for (int axis = 0; axis < BB_AXES; axis++) {
       bb_pack(packer, map->cells[i].box.depth[axis]);
       bb_pack(packer, map->cells[i].box.index[axis]);
@@ -114,7 +113,8 @@ static gboolean unpack_map(BbUnpacker *unpacker, BbEstimate *estimate) {
   BbMapCell *cells = g_new0(BbMapCell, count);
   for (int i = 0; i < count && !bb_unpacker_failed(unpacker); i++) {
     cells[i].rarity = bb_unpack(unpacker, G_MAXUINT8);
-    cells[i].split = bb_unpack(unpacker, G_MAXUINT8);
+    if (bb_unpacker_version(unpacker) < 3) /* a number that only drawing under rules 1 needed */
+      bb_unpack(unpacker, G_MAXUINT8);
     for (int axis = 0; axis < BB_AXES; axis++) {
       cells[i].box.depth[axis] = bb_unpack(unpacker, G_MAXUINT8);
       cells[i].box.index[axis] = bb_unpack(unpacker, G_MAXUINT64);
@@ -157,15 +157,14 @@ gboolean bb_estimate_unpack(BbUnpacker *unpacker, const BbValues *values, BbEsti
                             GError **error) {
   if (bb_unpacker_version(unpacker) > 1)
     unpack_head(unpacker, estimate);
-  BbView view;
-  bb_view_init(&view, values);
+  BbView view = bb_view_of(values);
   bb_view_set_mirror(&view, estimate->method.mirror);
   /* A small file cannot claim a huge picture, and floats cannot count many steps. */
   if ((guint64)bb_view_cells(&view) * bb_channels(values) > bb_unpacker_capacity(unpacker) ||
       (estimate->method.single && bb_longest_orbit(values) > 1 << FLT_MANT_DIG) ||
       !unpack_map(unpacker, estimate))
     return FALSE;
-  estimate->histogram = bb_histogram_new_for(&view, bb_channels(values), error);
+  estimate->histogram = bb_histogram_new(view, bb_channels(values), error);
   return estimate->histogram && unpack_counts(unpacker, estimate->histogram) &&
          (bb_unpacker_version(unpacker) == 1 || unpack_cascade(unpacker, estimate, error));
 }

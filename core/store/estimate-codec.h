@@ -1,4 +1,4 @@
-/* Internal. An estimate as numbers in a container. docs/formats.md lists them. */
+/* An estimate as numbers in a container. docs/formats.md lists them. */
 #pragma once
 
 #include "store/estimate.h"

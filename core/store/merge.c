@@ -56,27 +56,20 @@ static void add_counts(BbEstimate *sum, const BbEstimate *part) {
 
 /* Counts by the same map add up exactly. Any others, which are taken from `part`, stay apart. */
 static void add(BbRecord *sum, BbRecord *part) {
-  BbEstimate present = bb_record_estimate(sum, 0);
   for (int i = 0; i < bb_record_estimates(part); i++) {
     const BbEstimate estimate = bb_record_estimate(part, i);
     const int like = find_like(sum, &estimate);
     if (like >= 0) {
-      add_counts(like ? &g_array_index(sum->others, BbEstimate, like - 1) : &present, &estimate);
+      add_counts(like ? &g_array_index(sum->others, BbEstimate, like - 1) : &sum->current,
+                 &estimate);
       continue;
     }
     g_array_append_val(sum->others, estimate);
-    if (i > 0) {
-      g_array_index(part->others, BbEstimate, i - 1) = (BbEstimate){0};
-    } else {
-      part->map = NULL;
-      part->histogram = NULL;
-    }
+    *(i ? &g_array_index(part->others, BbEstimate, i - 1) : &part->current) = (BbEstimate){0};
   }
   for (guint i = 0; i < part->done->len; i++)
     bb_record_add_range(sum, g_array_index(part->done, BbRange, i));
-  sum->method = present.method;
-  sum->other_samples = bb_record_samples(sum) - present.samples;
-  bb_record_set_noise(sum, present.noise);
+  bb_record_set_noise(sum, sum->current.noise);
   sum->seconds += part->seconds;
   sum->settings.values.shard[1] =
       MAX(sum->settings.values.shard[1], part->settings.values.shard[1]);
@@ -121,12 +114,8 @@ static gboolean take(BbRecord **sum, const char *path, GError **error) {
   return TRUE;
 }
 
-BbRecord *bb_merge_checkpoints(const char *const *paths, char **missing, GError **error) {
-  return bb_merge_until(paths, &(BbHalt){0}, missing, error);
-}
-
-BbRecord *bb_merge_until(const char *const *paths, const BbHalt *halt, char **missing,
-                         GError **error) {
+BbRecord *bb_merge_checkpoints(const char *const *paths, const BbHalt *halt, char **missing,
+                               GError **error) {
   g_autoptr(BbRecord) sum = NULL;
   for (; *paths; paths++)
     if (bb_halted(halt) ? !bb_fail(error, BB_ERROR_CANCELLED, "%s", _("Cancelled"))

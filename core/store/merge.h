@@ -5,9 +5,7 @@
 #include "store/record.h"
 
 /* Merges the NULL-terminated `paths`. If shards are missing or unfinished, the density is still
- * right, and `missing` gets a translated sentence that lists them. The caller frees both. */
-BbRecord *bb_merge_checkpoints(const char *const *paths, char **missing, GError **error);
-
-/* Internal. The same, ending with BB_ERROR_CANCELLED before the next file once halted. */
-BbRecord *bb_merge_until(const char *const *paths, const BbHalt *halt, char **missing,
-                         GError **error);
+ * right, and `missing` gets a translated sentence that lists them. The caller frees both. A halt
+ * ends it before the next file, with BB_ERROR_CANCELLED. */
+BbRecord *bb_merge_checkpoints(const char *const *paths, const BbHalt *halt, char **missing,
+                               GError **error);

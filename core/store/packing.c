@@ -45,11 +45,7 @@ static BbPacker *packer_new(BbSinkFunc sink, gpointer data) {
   return packer;
 }
 
-BbPacker *bb_packer_new(BbSinkFunc sink, gpointer data) {
-  return bb_packer_new_on(sink, data, 1);
-}
-
-BbPacker *bb_packer_new_on(BbSinkFunc sink, gpointer data, int threads) {
+BbPacker *bb_packer_new(BbSinkFunc sink, gpointer data, int threads) {
   BbPacker *packer = packer_new(sink, data);
   packer->threads = threads;
   packer->checksum = g_checksum_new(G_CHECKSUM_SHA256);
@@ -152,10 +148,6 @@ void bb_pack_pieces(BbPacker *packer, int count, BbPieceFunc pack, gconstpointer
     g_byte_array_unref(pieces[i].bytes);
     g_clear_error(&pieces[i].error);
   }
-}
-
-gboolean bb_packer_failed(const BbPacker *packer) {
-  return packer->error != NULL;
 }
 
 gboolean bb_packer_finish(BbPacker *packer, GError **error) {

@@ -4,22 +4,19 @@
 
 #include <glib.h>
 
-enum { BB_RECORD_VERSION = 2 };
+enum { BB_RECORD_VERSION = 3 };
 
 /* Takes the next bytes of the container. */
 typedef gboolean (*BbSinkFunc)(gconstpointer bytes, gsize size, gpointer data, GError **error);
 
 typedef struct BbPacker BbPacker;
 
-/* After the sink's first failure, a packer does nothing, and bb_packer_finish() reports it. */
-BbPacker *bb_packer_new(BbSinkFunc sink, gpointer data);
+/* It has up to `threads` for bb_pack_pieces(). After the sink's first failure it does nothing, and
+ * bb_packer_finish() reports that. */
+BbPacker *bb_packer_new(BbSinkFunc sink, gpointer data, int threads);
 void bb_pack(BbPacker *packer, guint64 number);
-gboolean bb_packer_failed(const BbPacker *packer);
 
-/* Internal. One that has up to so many threads for bb_pack_pieces(). */
-BbPacker *bb_packer_new_on(BbSinkFunc sink, gpointer data, int threads);
-
-/* Internal. Reads as if `pack` had been called for each piece in turn. But they are packed at the
+/* Reads as if `pack` had been called for each piece in turn. But they are packed at the
  * same time, and deflated apart. */
 typedef void (*BbPieceFunc)(BbPacker *packer, int piece, gconstpointer data);
 void bb_pack_pieces(BbPacker *packer, int count, BbPieceFunc pack, gconstpointer data);
@@ -27,7 +24,7 @@ void bb_pack_pieces(BbPacker *packer, int count, BbPieceFunc pack, gconstpointer
 /* Frees the packer. */
 gboolean bb_packer_finish(BbPacker *packer, GError **error);
 
-/* Internal. Whether the bytes start with the magic number. */
+/* Whether the bytes start with the magic number. */
 gboolean bb_is_container(GBytes *bytes);
 
 typedef struct BbUnpacker BbUnpacker;
@@ -37,7 +34,6 @@ BbUnpacker *bb_unpacker_new(GBytes *bytes, GError **error);
 void bb_unpacker_free(BbUnpacker *unpacker);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(BbUnpacker, bb_unpacker_free)
 
-/* Internal. */
 int bb_unpacker_version(const BbUnpacker *unpacker);
 
 /* The next number. One above `limit`, or past the end, gives 0 and marks the data as bad. */

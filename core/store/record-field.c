@@ -1,8 +1,6 @@
 /* A record's density: the weighted mean of its estimates, worked out as each row is read. */
 #include "store/record.h"
 
-#include "orbit/formula.h"
-
 #include <math.h>
 #include <string.h>
 
@@ -13,8 +11,8 @@ static const double SEEN_VEIL = 3 * BB_UNSEEN_VEIL;
 
 typedef struct {
   int count;
-  const BbHistogram *histograms[BB_MAX_ESTIMATES];
-  double weights[BB_MAX_ESTIMATES], scales[BB_MAX_ESTIMATES];
+  const BbHistogram *histograms[BB_MOST_STORED_ESTIMATES];
+  double weights[BB_MOST_STORED_ESTIMATES], scales[BB_MOST_STORED_ESTIMATES];
 } Terms;
 
 typedef struct {
@@ -34,7 +32,7 @@ typedef struct {
 } WideField;
 
 struct RecordField {
-  BbZoomField head;
+  BbField field;
   WideField wide;
   Terms terms, cascade_terms;
   BbCascadeFields cascade;
@@ -47,7 +45,7 @@ struct RecordField {
 /* Puts the wash in the place of the hits that are too rare to tell the veil's level. The class may
  * have larger cells, in which a pixel that holds such a hit is known by its brightness. */
 static void add_veil(const RecordField *self, int y, float *row) {
-  const BbField *field = &self->head.field;
+  const BbField *field = &self->field;
   const BbClassFields *last = &self->cascade.classes[BB_CLASSES - 1];
   const Terms *terms = &self->cascade_terms;
   const gsize channels = field->channels;
@@ -115,7 +113,7 @@ static double gather(const BbRecord *record, gboolean with_cascade, Terms *terms
 /* The last class is trusted by the hits n that it can be expected to have: its share is
  * n / (n + PRIOR_HITS), and the rest is a wash at the level of the near misses. */
 static void blend_veil(RecordField *self, const BbRecord *record, int channel) {
-  const BbView *view = &record->histogram->view;
+  const BbView *view = &record->current.histogram->view;
   const double pixels = (double)view->width * view->height;
   double level = 0;
   double variance = 0;
@@ -141,7 +139,7 @@ static void blend_veil(RecordField *self, const BbRecord *record, int channel) {
 
 static void add_cascade(RecordField *self, const BbRecord *record) {
   const Terms *terms = &self->cascade_terms;
-  const BbField *whole = &self->head.field;
+  const BbField *whole = &self->field;
   const BbCascade *first = terms->histograms[0]->cascade;
   for (int c = 0; c < BB_CLASSES; c++) {
     const int shift = first->shift[c];
@@ -166,7 +164,7 @@ static void add_cascade(RecordField *self, const BbRecord *record) {
   self->washed =
       CLAMP((SEEN_VEIL - record->settings.values.span) / (SEEN_VEIL - BB_UNSEEN_VEIL), 0, 1);
   /* Without c, an orbit's fate follows from its place alone. */
-  self->cascade.shares_edges = !bb_formula_traits(&record->settings.values).uses_c;
+  self->cascade.shares_edges = bb_only_starts_matter(&record->settings.values);
   if (self->cascade.shares_edges) {
     self->washed = 0; /* the veil is not even */
     /* Edges against darkness need the noise of a usual hit, and not of the class's heaviest. */
@@ -178,16 +176,17 @@ static void add_cascade(RecordField *self, const BbRecord *record) {
     self->least_hit =
         MIN(self->least_hit, ldexp(terms->scales[i], terms->histograms[i]->cascade->plan.base +
                                                          (BB_CLASSES - 2) * BB_CLASS_BITS));
-  bb_field_set_cascade(&self->head, &self->cascade);
+  self->field.cascade = &self->cascade;
 }
 
 static void read_wide_row(const BbField *field, int y, float *row) {
-  read_row(&((const WideField *)field)->whole->head.field, y, row);
+  read_row(&((const WideField *)field)->whole->field, y, row);
 }
 
 static void add_wide(RecordField *self, double part) {
-  self->wide = (WideField){self->head.field, self};
+  self->wide = (WideField){self->field, self};
   self->wide.field.read_row = read_wide_row;
+  self->wide.field.cascade = NULL;
   self->cascade.wide = &self->wide.field;
   self->cascade.wide_part = part;
 }
@@ -205,7 +204,7 @@ static int usual_weight(const BbMap *map) {
 
 /* The most is that of an orbit with four times the usual weight, all in one pixel. */
 static void set_sample_light(RecordField *self, const BbRecord *record) {
-  BbField *field = &self->head.field;
+  BbField *field = &self->field;
   for (int i = 0; i < self->terms.count; i++)
     field->usual_hit =
         MAX(field->usual_hit,
@@ -216,11 +215,11 @@ static void set_sample_light(RecordField *self, const BbRecord *record) {
 
 BbField *bb_record_field(const BbRecord *record) {
   const BbValues *values = &record->settings.values;
-  const BbView *view = &record->histogram->view;
+  const BbView *view = &record->current.histogram->view;
   const double samples = (double)MAX(bb_record_samples(record), 1);
   RecordField *self = g_new0(RecordField, 1);
-  self->head.field = (BbField){view->width, view->height, bb_channels(values),
-                               bb_hits_per_density(values, samples), read_row};
+  self->field = (BbField){view->width, view->height, bb_channels(values),
+                          bb_hits_per_density(values, samples), read_row};
   gather(record, FALSE, &self->terms);
   set_sample_light(self, record);
   const double with_cascade = gather(record, TRUE, &self->cascade_terms);
@@ -228,7 +227,7 @@ BbField *bb_record_field(const BbRecord *record) {
    * all. Elsewhere an estimate without a cascade is left out of the smoothed picture, unless it is
    * most of it. */
   const double share = self->cascade_terms.count == self->terms.count ? 1
-                       : record->weights[1] > 0
+                       : record->current.fixed_weight > 0
                            ? with_cascade * with_cascade * (3 - 2 * with_cascade)
                            : with_cascade >= 0.25;
   /* A zoom's map brings heavy hits, so its smoothing comes in sooner than the map does. */
@@ -237,5 +236,5 @@ BbField *bb_record_field(const BbRecord *record) {
     add_cascade(self, record);
   if (degree > 0 && degree < 1)
     add_wide(self, 1 - degree);
-  return &self->head.field;
+  return &self->field;
 }

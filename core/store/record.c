@@ -11,8 +11,8 @@ BbRecord *bb_record_new(const BbSettings *settings) {
   BbRecord *record = g_new0(BbRecord, 1);
   record->settings = *settings;
   record->done = g_array_new(FALSE, FALSE, sizeof(BbRange));
-  record->method = bb_method_for(&settings->values);
-  record->plan = bb_limits_of(&settings->values);
+  record->current.method = bb_choose_method(&settings->values);
+  record->current.plan = bb_limits_of(&settings->values);
   record->others = g_array_new(FALSE, FALSE, sizeof(BbEstimate));
   g_array_set_clear_func(record->others, (GDestroyNotify)bb_estimate_clear);
   return record;
@@ -21,8 +21,7 @@ BbRecord *bb_record_new(const BbSettings *settings) {
 void bb_record_free(BbRecord *record) {
   if (!record)
     return;
-  bb_map_free(record->map);
-  bb_histogram_free(record->histogram);
+  bb_estimate_clear(&record->current);
   g_array_unref(record->done);
   g_array_unref(record->others);
   g_free(record);
@@ -49,6 +48,11 @@ void bb_record_add_range(BbRecord *record, BbRange range) {
     g_array_remove_index(record->done, at);
   }
   g_array_insert_val(record->done, at, range);
+}
+
+void bb_record_add_samples(BbRecord *record, BbRange range) {
+  bb_record_add_range(record, range);
+  record->current.samples += range.end - range.first;
 }
 
 BbRange bb_record_first_gap(const BbRecord *record, BbRange wanted) {
@@ -94,19 +98,12 @@ gboolean bb_record_matches(const BbRecord *record, const BbSettings *settings, G
 }
 
 BbEstimate bb_record_estimate(const BbRecord *record, int number) {
-  if (number > 0)
-    return g_array_index(record->others, BbEstimate, number - 1);
-  return (BbEstimate){record->map,
-                      record->histogram,
-                      record->method,
-                      record->plan,
-                      bb_record_samples(record) - record->other_samples,
-                      record->others->len ? record->own_noise : record->noise};
+  return number > 0 ? g_array_index(record->others, BbEstimate, number - 1) : record->current;
 }
 
 double bb_record_weight(const BbRecord *record, int number) {
-  if (record->weights[0] > 0)
-    return record->weights[number];
+  if (record->current.fixed_weight > 0)
+    return bb_record_estimate(record, number).fixed_weight;
   double own = 0;
   double all = 0;
   for (int i = 0; i < bb_record_estimates(record); i++) {
@@ -118,34 +115,26 @@ double bb_record_weight(const BbRecord *record, int number) {
 }
 
 void bb_record_start_estimate(BbRecord *record, BbMap *map, BbHistogram *histogram) {
-  const BbEstimate present = bb_record_estimate(record, 0);
-  g_array_append_val(record->others, present);
-  record->other_samples = bb_record_samples(record);
-  record->map = map;
-  record->histogram = histogram;
-  record->method = bb_method_for(&record->settings.values);
-  record->plan = bb_limits_of(&record->settings.values);
-  record->own_noise = 0;
+  const BbValues *values = &record->settings.values;
+  g_array_append_val(record->others, record->current);
+  record->current = (BbEstimate){map, histogram, bb_choose_method(values), bb_limits_of(values)};
 }
 
 void bb_record_blend(BbRecord *record, BbRecord *other, double part) {
-  const BbEstimate estimate = bb_record_estimate(other, 0);
   const guint64 own = bb_record_samples(record);
-  g_array_append_val(record->others, estimate);
-  record->other_samples = estimate.samples;
-  bb_record_add_range(record, (BbRange){own, own + estimate.samples});
+  record->current.fixed_weight *= 1 - part;
+  other->current.fixed_weight *= part;
+  g_array_append_val(record->others, other->current);
+  bb_record_add_range(record, (BbRange){own, own + other->current.samples});
   record->seconds += other->seconds;
-  record->weights[0] *= 1 - part;
-  record->weights[1] = part * other->weights[0];
   bb_record_set_noise(record, record->noise);
-  other->map = NULL;
-  other->histogram = NULL;
+  other->current = (BbEstimate){0};
   bb_record_free(other);
 }
 
 /* noise² = Σ weight² × noise², over the estimates whose noise is known. */
 void bb_record_set_noise(BbRecord *record, double own_noise) {
-  record->noise = record->own_noise = own_noise;
+  record->noise = record->current.noise = own_noise;
   double variance = 0;
   double known = 0;
   for (int i = 0; record->others->len && i < bb_record_estimates(record); i++) {
@@ -158,12 +147,11 @@ void bb_record_set_noise(BbRecord *record, double own_noise) {
 }
 
 void bb_record_prune(BbRecord *record) {
-  const double own_noise = bb_record_estimate(record, 0).noise;
   for (int i = bb_record_estimates(record) - 1; i > 0; i--)
     if (bb_record_weight(record, i) < LEAST_WEIGHT &&
-        bb_record_estimate(record, i).samples < bb_record_estimate(record, 0).samples / 8) {
+        bb_record_estimate(record, i).samples < record->current.samples / 8) {
       g_array_remove_index(record->others, i - 1);
-      bb_record_set_noise(record, own_noise);
+      bb_record_set_noise(record, record->current.noise);
     }
 }
 

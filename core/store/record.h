@@ -12,20 +12,13 @@ typedef struct {
 
 typedef struct {
   BbSettings settings;
-  BbMap *map; /* NULL until the pilot has run */
-  BbHistogram *histogram;
-  GArray *done;         /* BbRange: in order, and none touches the next */
+  BbEstimate current;   /* takes the new samples; its map is NULL until the pilot has run */
+  GArray *others;       /* BbEstimate: these take no more samples */
+  GArray *done;         /* BbRange: the samples of all estimates, in order; none touches the next */
+  gboolean provisional; /* the pilot was cut short, so a resumed render starts afresh */
   double seconds;       /* spent on it so far */
   double noise;         /* of the density, as last measured; 0 if unknown */
-  gboolean provisional; /* the pilot was cut short: a resumed render starts afresh */
-  /* Internal. `map` and `histogram` are those of the present estimate, and so are these: */
-  BbMethod method;
-  BbLimits plan;
-  double own_noise;
-  GArray *others;        /* BbEstimate: to which no samples are added */
-  guint64 other_samples; /* all that are done but not in `histogram` */
-  double smoothed_noise; /* internal: that of the picture, after a job; 0 if unknown */
-  double weights[2];     /* internal: those of a film's frame's estimates; else 0 */
+  double smoothed_noise; /* of the picture, after a job; 0 if unknown */
 } BbRecord;
 
 /* With no samples, map or histogram yet. */
@@ -34,12 +27,17 @@ void bb_record_free(BbRecord *record);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(BbRecord, bb_record_free)
 
 guint64 bb_record_samples(const BbRecord *record);
+
+/* Notes these samples as done. */
 void bb_record_add_range(BbRecord *record, BbRange range);
+
+/* Notes them as done, and as drawn into the current estimate. */
+void bb_record_add_samples(BbRecord *record, BbRange range);
 
 /* The first stretch of `wanted` that is not done yet; empty if there is none. */
 BbRange bb_record_first_gap(const BbRecord *record, BbRange wanted);
 
-/* Internal. Whether `record` has every sample that `other` has. */
+/* Whether `record` has every sample that `other` has. */
 gboolean bb_record_holds(const BbRecord *record, const BbRecord *other);
 
 /* The samples that these settings ask for: all of them, or one shard's. */
@@ -51,25 +49,24 @@ gboolean bb_record_matches(const BbRecord *record, const BbSettings *settings, G
 /* The density, read straight from the record, which must outlive it. The caller frees it. */
 BbField *bb_record_field(const BbRecord *record);
 
-/* Internal, as is all below. */
 static inline int bb_record_estimates(const BbRecord *record) {
   return 1 + (int)record->others->len;
 }
 
-/* Number 0 is the present one. Its map and histogram stay the record's. */
+/* Number 0 is the current one. Its map and histogram stay the record's. */
 BbEstimate bb_record_estimate(const BbRecord *record, int number);
 
 /* The part of the density that comes from that estimate. */
 double bb_record_weight(const BbRecord *record, int number);
 
-/* Takes over the map and the histogram for a new present estimate, planned for the settings. */
+/* Takes over the map and the histogram for a new current estimate, planned for the settings. */
 void bb_record_start_estimate(BbRecord *record, BbMap *map, BbHistogram *histogram);
 
 /* For a film's frame. Takes over `other`, which then makes this part of the density. Each record
- * has one estimate, with its weight. */
+ * has one estimate, with a fixed weight. */
 void bb_record_blend(BbRecord *record, BbRecord *other, double part);
 
-/* Notes the present estimate's noise, and works out the record's. */
+/* Notes the current estimate's noise, and works out the record's. */
 void bb_record_set_noise(BbRecord *record, double own_noise);
 
 /* Frees the estimates that have come to weigh next to nothing. */

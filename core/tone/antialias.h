@@ -1,4 +1,4 @@
-/* Internal. A tone curve that is applied to a pixel's whole light leaves stair-steps on bright
+/* A tone curve that is applied to a pixel's whole light leaves stair-steps on bright
  * edges. So each pixel's light is shared out among finer pixels, mostly to those beside its
  * brighter neighbours. They are toned, and their mean is the pixel's value. */
 #pragma once

@@ -21,15 +21,9 @@ typedef struct {
 
 void bb_palette_init(BbPalette *palette, const BbValues *values);
 
-/* One pixel of a channel's layer. */
-BbLight bb_channel_light(const BbPalette *palette, int channel, float value);
-
 static inline BbLight bb_screen(BbLight below, BbLight above) {
   for (int i = 0; i < 3; i++)
     below.rgb[i] += above.rgb[i] * (1 - below.rgb[i]);
   below.alpha += above.alpha * (1 - below.alpha);
   return below;
 }
-
-/* As display values, with straight alpha. */
-void bb_light_to_rgba(BbLight light, float rgba[4]);

@@ -12,7 +12,7 @@ void bb_curves_free(BbCurves *curves);
 /* Maps `count` densities of one channel, in place. */
 void bb_curves_apply(const BbCurves *curves, int channel, float *pixels, gsize count);
 
-/* Internal. For the same densities: how many times more light they stand for than the curve shows.
+/* For the same densities: how many times more light they stand for than the curve shows.
  * It is 1 up to white. */
 void bb_curves_headroom(const BbCurves *curves, int channel, const float *pixels, gsize count,
                         float *headroom);

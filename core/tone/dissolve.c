@@ -5,7 +5,7 @@
 #include <string.h>
 
 typedef struct {
-  BbZoomField head;
+  BbField field;
   float numbers[];
 } Dissolved;
 
@@ -29,15 +29,14 @@ static void add_smoothed(Dissolved *self, const BbField *field, double part, con
 }
 
 BbField *bb_dissolve(const BbField *field, const BbValues *values, BbPool *pool) {
-  const BbCascadeFields *cascade = bb_field_cascade(field);
+  const BbCascadeFields *cascade = field->cascade;
   if (!cascade || !cascade->wide || !bb_smooths(values, TRUE))
     return NULL;
   Dissolved *self =
       g_malloc0(sizeof *self + sizeof(float) * field->width * field->height * field->channels);
-  self->head.field = *field;
-  self->head.field.read_row = read_row;
-  bb_field_set_cascade(&self->head, cascade); /* for the tones, which take a zoom's veil away */
+  self->field = *field; /* with its cascade, by which the tones take the veil away */
+  self->field.read_row = read_row;
   add_smoothed(self, field, 1 - cascade->wide_part, values, pool);
   add_smoothed(self, cascade->wide, cascade->wide_part, values, pool);
-  return &self->head.field;
+  return &self->field;
 }

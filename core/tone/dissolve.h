@@ -1,4 +1,4 @@
-/* Internal. A zoom is smoothed in another way than a wide view. So that no threshold shows, in
+/* A zoom is smoothed in another way than a wide view. So that no threshold shows, in
  * stills or in a film, the views in between have a part of each. */
 #pragma once
 

@@ -8,7 +8,7 @@
 enum { PIXELS_PER_THREAD = 1 << 18 };
 
 typedef struct {
-  BbZoomField head;
+  BbField field;
   float *density;
 } Stored;
 
@@ -25,21 +25,6 @@ double bb_hits_per_density(const BbValues *values, double samples) {
   double measure = (region[1] - region[0]) * (region[3] > region[2] ? region[3] - region[2] : 1);
   double pixel = bb_pixel_side(values);
   return samples * pixel * pixel / measure;
-}
-
-/* A zoom's field is known by this function. */
-static void read_zoom_row(const BbField *field, int y, float *row) {
-  ((const BbZoomField *)field)->read_row(field, y, row);
-}
-
-void bb_field_set_cascade(BbZoomField *field, const BbCascadeFields *cascade) {
-  field->read_row = field->field.read_row;
-  field->field.read_row = read_zoom_row;
-  field->cascade = cascade;
-}
-
-const BbCascadeFields *bb_field_cascade(const BbField *field) {
-  return field->read_row == read_zoom_row ? ((const BbZoomField *)field)->cascade : NULL;
 }
 
 static int block_start(int block, int blocks, int length) {
@@ -62,11 +47,10 @@ static void read_parts(G_GNUC_UNUSED int worker, gpointer data) {
 }
 
 void bb_field_share(const BbField *field, int threads, BbPartFunc read, gpointer data) {
-  const BbZoomField *zoom = bb_field_cascade(field) ? (const BbZoomField *)field : NULL;
   g_autoptr(GPtrArray) readers = g_ptr_array_new_with_free_func(g_free);
   int parts = (int)CLAMP((gint64)field->width * field->height / PIXELS_PER_THREAD, 1, threads);
-  for (int part = 1; zoom && zoom->another_reader && part < parts; part++) {
-    BbField *reader = zoom->another_reader(field, part);
+  for (int part = 1; field->another_reader && part < parts; part++) {
+    BbField *reader = field->another_reader(field, part);
     if (reader)
       g_ptr_array_add(readers, reader);
     else
@@ -131,14 +115,10 @@ BB_VECTORISED static void fill_means(const BbField *field, int part, int parts, 
   }
 }
 
-float *bb_field_means_on(const BbField *field, int columns, int rows, int threads) {
+float *bb_field_means(const BbField *field, int columns, int rows, int threads) {
   float *means = g_new0(float, (gsize)columns *rows * field->channels);
   bb_field_share(field, threads, fill_means, &(Grid){columns, rows, means});
   return means;
-}
-
-float *bb_field_means(const BbField *field, int columns, int rows) {
-  return bb_field_means_on(field, columns, rows, 1);
 }
 
 static void read_copy(const BbField *field, int y, float *row) {
@@ -153,18 +133,18 @@ static gsize size_of(int width, int height, int channels, int shift) {
 /* Takes its room from `*numbers`. */
 static const BbField *store(const BbField *from, int width, int height, Stored *to,
                             float **numbers) {
-  *to = (Stored){{{width, height, from->channels, from->hits_per_density, read_copy}}, *numbers};
+  *to = (Stored){{width, height, from->channels, from->hits_per_density, read_copy}, *numbers};
   const double area = (double)width / from->width * height / from->height;
-  to->head.field.usual_hit = from->usual_hit * area;
+  to->field.usual_hit = from->usual_hit * area;
   for (int k = 0; k < from->channels; k++)
-    to->head.field.sample_light[k] = from->sample_light[k] * area;
+    to->field.sample_light[k] = from->sample_light[k] * area;
   *numbers += size_of(width, height, from->channels, 0);
   if (width < from->width || height < from->height)
     fill_means(from, 0, 1, &(Grid){width, height, to->density});
   else
     for (int y = 0; y < height; y++)
       from->read_row(from, y, to->density + (gsize)y * width * from->channels);
-  return &to->head.field;
+  return &to->field;
 }
 
 /* The finest grid for a class in a shrunk copy that is no finer than its own. */
@@ -180,18 +160,18 @@ BbField *bb_field_copy(const BbField *field, int longest) {
   const int width = MAX(field->width / factor, 1);
   const int height = MAX(field->height / factor, 1);
   gsize size = size_of(width, height, field->channels, 0);
-  for (int c = 0; bb_field_cascade(field) && c < BB_CLASSES; c++)
+  for (int c = 0; field->cascade && c < BB_CLASSES; c++)
     size += 2 * size_of(width, height, field->channels,
-                        shift_in_copy(bb_field_cascade(field)->classes[c].sum, width, height));
+                        shift_in_copy(field->cascade->classes[c].sum, width, height));
   Copy *copy = g_malloc(sizeof *copy + size * sizeof(float));
   float *numbers = copy->numbers;
   store(field, width, height, &copy->whole, &numbers);
-  if (!bb_field_cascade(field))
-    return &copy->whole.head.field;
-  copy->cascade = *bb_field_cascade(field);
+  if (!field->cascade)
+    return &copy->whole.field;
+  copy->cascade = *field->cascade;
   copy->wide = copy->whole;
-  copy->cascade.wide = copy->cascade.wide ? &copy->wide.head.field : NULL;
-  bb_field_set_cascade(&copy->whole.head, &copy->cascade);
+  copy->cascade.wide = copy->cascade.wide ? &copy->wide.field : NULL;
+  copy->whole.field.cascade = &copy->cascade;
   for (int c = 0; c < BB_CLASSES; c++) {
     BbClassFields *class = &copy->cascade.classes[c];
     class->shift = shift_in_copy(class->sum, width, height);
@@ -202,5 +182,5 @@ BbField *bb_field_copy(const BbField *field, int longest) {
     class->sum = store(class->sum, columns, rows, &copy->classes[c][0], &numbers);
     class->difference = store(class->difference, columns, rows, &copy->classes[c][1], &numbers);
   }
-  return &copy->whole.head.field;
+  return &copy->whole.field;
 }

@@ -3,24 +3,16 @@
 
 #include "density/cascade.h"
 
-typedef struct BbField {
-  int width, height, channels;
-  double hits_per_density; /* the hits that uniform samples would be expected to give */
-  /* Writes width × channels numbers. */
-  void (*read_row)(const struct BbField *field, int y, float *row);
-  /* What a usual hit adds to a pixel's density, and about the most that one sample does. They are 0
-   * where that is not known. */
-  double usual_hit, sample_light[BB_MAX_CHANNELS];
-} BbField;
+typedef struct BbField BbField;
 
-/* Internal. One class of a cascade, with a cell for each 2^shift pixels on a side. */
+/* One class of a cascade, with a cell for each 2^shift pixels on a side. */
 typedef struct {
   const BbField *sum, *difference; /* of its halves */
   int shift;
   double hit[BB_MAX_CHANNELS]; /* the density of one hit of its greatest usual weight */
 } BbClassFields;
 
-/* Internal. A zoom's picture is the sum of its classes, and of an even wash. */
+/* A zoom's picture is the sum of its classes, and of an even wash. */
 typedef struct {
   BbClassFields classes[BB_CLASSES];
   double wash[BB_MAX_CHANNELS]; /* for the hits that are too rare to be seen */
@@ -29,23 +21,21 @@ typedef struct {
   gboolean shares_edges; /* where the lightest class is dark, so are the others */
 } BbCascadeFields;
 
-/* Internal. The start of a field that may be a zoom's. */
-typedef struct {
-  BbField field;
+struct BbField {
+  int width, height, channels;
+  double hits_per_density; /* the hits that uniform samples would be expected to give */
+  /* Writes width × channels numbers. */
   void (*read_row)(const BbField *field, int y, float *row);
-  const BbCascadeFields *cascade;
-  /* Unless it is NULL, only one thread may read the field, and this gives thread `number` one of
-   * its own; or NULL, if that is too many. */
+  /* If this is not NULL, only one thread may read the field. It then gives thread `number` a field
+   * of its own, or NULL if that is too many. */
   BbField *(*another_reader)(const BbField *field, int number);
-} BbZoomField;
+  const BbCascadeFields *cascade; /* NULL unless it is a zoom */
+  /* What a usual hit adds to a pixel's density, and about the most that one sample does. They are 0
+   * where that is not known. */
+  double usual_hit, sample_light[BB_MAX_CHANNELS];
+};
 
-/* Internal. Makes it a zoom's, once its `field` is set. */
-void bb_field_set_cascade(BbZoomField *field, const BbCascadeFields *cascade);
-
-/* Internal. NULL for any other field, such as a program's own. */
-const BbCascadeFields *bb_field_cascade(const BbField *field);
-
-/* Internal. The cells that cover this many pixels. */
+/* The cells that cover this many pixels. */
 static inline int bb_cells_for(int pixels, int shift) {
   return ((pixels - 1) >> shift) + 1;
 }
@@ -64,10 +54,7 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(BbField, bb_field_free)
 
 /* The means over a grid of columns × rows blocks, for each channel. The grid is no finer than the
  * field. The caller frees them. */
-float *bb_field_means(const BbField *field, int columns, int rows);
-
-/* Internal, as is all below. The same, on up to that many threads. */
-float *bb_field_means_on(const BbField *field, int columns, int rows, int threads);
+float *bb_field_means(const BbField *field, int columns, int rows, int threads);
 
 /* Writes these rows of each channel apart. */
 void bb_field_read_planes(const BbField *field, int first, int rows, float *const *planes);

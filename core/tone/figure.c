@@ -31,7 +31,7 @@ static void remove_slope(Shape *shape, int stride) {
 static void read_shapes(const BbField *field, int threads, Shape *shapes) {
   const int columns = MIN(field->width, GRID);
   const int rows = MIN(field->height, GRID);
-  g_autofree float *means = bb_field_means_on(field, columns, rows, threads);
+  g_autofree float *means = bb_field_means(field, columns, rows, threads);
   for (int k = 0; k < field->channels; k++) {
     Shape *shape = &shapes[k];
     shape->mean = 0;
@@ -57,7 +57,7 @@ static double covariance(const Shape *a, const Shape *b) {
 /* The figure is in the lightest class. Where a border between classes crosses the picture, that
  * class has a shape too, but the next one has the opposite. */
 double bb_figure_contrast(const BbField *field, int threads, double *clarity) {
-  const BbCascadeFields *cascade = bb_field_cascade(field);
+  const BbCascadeFields *cascade = field->cascade;
   g_autofree Shape *differences = g_new(Shape, (gsize)(BB_CLASSES + 1) * BB_MAX_CHANNELS);
   Shape(*sums)[BB_MAX_CHANNELS] = (Shape(*)[BB_MAX_CHANNELS])(differences + BB_MAX_CHANNELS);
   read_shapes(cascade->classes[0].difference, threads, differences);

@@ -1,4 +1,4 @@
-/* Internal. Whether a zoom holds a figure, however faint, or only haze. */
+/* Whether a zoom holds a figure, however faint, or only haze. */
 #pragma once
 
 #include "tone/field.h"

@@ -35,7 +35,7 @@ guint64 bb_glow_bytes(const BbValues *values) {
 static void find_bright_parts(BbGlow *glow, const BbField *field, const BbCurves *curves,
                               const BbMixer *mixer, int threads) {
   const gsize columns = glow->parts[0].width;
-  g_autofree float *means = bb_field_means_on(field, (int)columns, glow->parts[0].height, threads);
+  g_autofree float *means = bb_field_means(field, (int)columns, glow->parts[0].height, threads);
   g_autofree float *room = g_new(float, columns *BB_MAX_CHANNELS);
   g_autofree BbLight *figure = g_new(BbLight, columns);
   float *values[BB_MAX_CHANNELS];

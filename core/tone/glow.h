@@ -1,4 +1,4 @@
-/* Internal. Bloom: the bright parts of the figure, blurred. It is made on a coarse grid, so it
+/* Bloom: the bright parts of the figure, blurred. It is made on a coarse grid, so it
  * looks the same at any size, and is small beside a poster. */
 #pragma once
 

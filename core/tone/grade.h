@@ -1,4 +1,4 @@
-/* Internal. Contrast, saturation and highlights: what is done to all channels together. */
+/* Contrast, saturation and highlights: what is done to all channels together. */
 #pragma once
 
 #include "settings/values.h"

@@ -155,7 +155,7 @@ static Grid grid_over_all(const BbField *field, int threads) {
   const int columns = CLAMP((int)lround(field->width / side), 1, field->width);
   const int rows = CLAMP((int)lround(field->height / side), 1, field->height);
   return (Grid){
-      bb_field_means_on(field, columns, rows, threads), {columns, rows}, {0, 0}, {columns, rows}};
+      bb_field_means(field, columns, rows, threads), {columns, rows}, {0, 0}, {columns, rows}};
 }
 
 /* The square's first line of cells along the long axis. */
@@ -191,7 +191,7 @@ static Grid grid_over_square(const BbField *field, int threads) {
   const int side = MIN(GRID, shorter);
   Grid grid = {NULL, {side, side}, {0, 0}, {side, side}};
   grid.cells[axis] = MIN(side + 2 * (int)lround(0.5 * side * (longer - shorter) / shorter), longer);
-  grid.means = bb_field_means_on(field, grid.cells[0], grid.cells[1], threads);
+  grid.means = bb_field_means(field, grid.cells[0], grid.cells[1], threads);
   grid.first[axis] = place_square(&grid, axis, field->channels);
   return grid;
 }
@@ -219,7 +219,7 @@ static float *sorted_levels(const BbField *field, const BbValues *values, gsize 
 static void measure_auto(const BbField *field, const BbValues *values, BbLevels *levels) {
   gsize count = 0;
   g_autofree float *all = sorted_levels(field, values, &count);
-  const gboolean veiled = bb_field_cascade(field) && values->smooth != 0;
+  const gboolean veiled = field->cascade && values->smooth != 0;
   const Faintness faint = veiled ? faintness_of(field, values, all, count) : (Faintness){0};
   for (int k = 0; k < field->channels; k++) {
     float *sorted = all + k * count;

@@ -12,7 +12,7 @@ typedef struct {
   double haze;  /* for `auto`: the level of the sky */
   double typical; /* for `auto`: the figure's usual level, from 0 at the haze to 1 at white */
   float *ranks;   /* for `equalize`: by bin, the part of the lit pixels that is no brighter */
-  double veil;    /* internal, for `auto`: even light that is taken away before the above apply */
+  double veil;    /* for `auto`: even light that is taken away before the above apply */
   double dimming; /* for `auto`: by how many stops a film's frame is darker than its keys */
 } BbLevels;
 

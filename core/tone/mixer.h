@@ -1,4 +1,4 @@
-/* Internal. From the channels' display values to the colours of their layers.
+/* From the channels' display values to the colours of their layers.
  *
  * Layers are given as amounts: of light, or with blend=ink of the light that they take away. Either
  * kind is combined by bb_screen(), which for ink comes to GIMP's Multiply. */

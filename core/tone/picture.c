@@ -230,12 +230,11 @@ static void prepare(Developer *developer, BbPool *pool) {
   developer->dissolved = bb_dissolve(developer->field, values, pool);
   const BbField *field = developer->field =
       developer->dissolved ? developer->dissolved : developer->field;
-  const gboolean smooths =
-      !developer->dissolved && bb_smooths(values, bb_field_cascade(field) != NULL);
+  const gboolean smooths = !developer->dissolved && bb_smooths(values, field->cascade != NULL);
   if (smooths || (values->tone == BB_TONE_AUTO && !developer->dissolved))
     developer->smoother = smoother_for(developer, pool);
   g_autoptr(BbField) smoothed =
-      smooths && bb_field_cascade(field) ? bb_smoother_field(developer->smoother) : NULL;
+      smooths && field->cascade ? bb_smoother_field(developer->smoother) : NULL;
   developer->curves = bb_curves_new(smoothed ? smoothed : field, values);
   bb_palette_init(&developer->palette, values);
   developer->mixer = bb_mixer_new(values);
@@ -244,13 +243,8 @@ static void prepare(Developer *developer, BbPool *pool) {
         bb_glow_new(smoothed ? smoothed : field, values, developer->curves, developer->mixer);
 }
 
-gboolean bb_picture_develop(const BbField *field, const BbValues *values, gboolean composite,
+gboolean bb_picture_develop(const BbField *field, const BbValues *values, BbDevelopment how,
                             BbStripFunc receive, gpointer data, GError **error) {
-  return bb_picture_develop_as(field, values, (BbDevelopment){composite}, receive, data, error);
-}
-
-gboolean bb_picture_develop_as(const BbField *field, const BbValues *values, BbDevelopment how,
-                               BbStripFunc receive, gpointer data, GError **error) {
   const int rows = how.tall ? TALL_ROWS : STRIP_ROWS;
   const int at_once = strips_at_once(values, field->width, rows);
   g_autofree BbStrip *strips = g_new(BbStrip, at_once);

@@ -11,7 +11,6 @@ typedef struct {
   float *values[BB_MAX_CHANNELS]; /* each channel's display values */
   BbLight *background;
   float *rgba; /* the composite, as display values with straight alpha; NULL unless asked for */
-  /* Internal: */
   const BbValues *settings;
   const BbMixer *mixer;
   BbLight *glow;                    /* its amounts; NULL without one */
@@ -19,28 +18,23 @@ typedef struct {
   gpointer prepared;                /* see BbDevelopment */
 } BbStrip;
 
-/* Internal. A channel's layer has its number. The background lies under them, the last channel
+/* A channel's layer has its number. The background lies under them, the last channel
  * being the lowest, and the glow over them. */
 enum { BB_BACKGROUND_LAYER = BB_MAX_CHANNELS, BB_GLOW_LAYER, BB_LAYERS };
 
-/* Internal. Writes the layers that a picture has, from the bottom up, and gives their number. */
+/* Writes the layers that a picture has, from the bottom up, and gives their number. */
 int bb_picture_layers(const BbValues *values, int order[BB_LAYERS]);
 
-/* Internal. One row of each of those layers, as the amounts of mixer.h. */
+/* One row of each of those layers, as the amounts of mixer.h. */
 void bb_strip_layers(const BbStrip *strip, int y, BbLight *const layers[BB_LAYERS]);
 
-/* Internal. The amounts of one row of all layers together. */
+/* The amounts of one row of all layers together. */
 void bb_strip_composite(const BbStrip *strip, int y, BbLight *composite);
 
 /* The strip is valid during the call. FALSE ends the picture early. */
 typedef gboolean (*BbStripFunc)(const BbStrip *strip, gpointer data, GError **error);
 
-/* Smooths, tones and colours on all threads, and calls `receive` on this one, from the top down.
- * The picture has the field's size. */
-gboolean bb_picture_develop(const BbField *field, const BbValues *values, gboolean composite,
-                            BbStripFunc receive, gpointer data, GError **error);
-
-/* Internal. What a development gives, and what it can save. */
+/* What a development gives, and what it can save. */
 typedef struct {
   gboolean composite, headroom;
   /* Where to keep the field's smoother, so that the next look of the same field needs no new one;
@@ -54,9 +48,10 @@ typedef struct {
   gboolean tall; /* strips are as high as the tiles that GIMP sends, and none is sent twice */
 } BbDevelopment;
 
-/* Internal. As bb_picture_develop(). */
-gboolean bb_picture_develop_as(const BbField *field, const BbValues *values, BbDevelopment how,
-                               BbStripFunc receive, gpointer data, GError **error);
+/* Smooths, tones and colours on all threads, and calls `receive` on this one, from the top down.
+ * The picture has the field's size. */
+gboolean bb_picture_develop(const BbField *field, const BbValues *values, BbDevelopment how,
+                            BbStripFunc receive, gpointer data, GError **error);
 
-/* Internal. The most memory that developing a picture of the settings' size takes. */
+/* The most memory that developing a picture of the settings' size takes. */
 guint64 bb_picture_bytes(const BbValues *values);

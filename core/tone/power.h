@@ -1,4 +1,4 @@
-/* Internal. Logarithms and powers of floats, in a form that compilers turn into vector code. Each
+/* Logarithms and powers of floats, in a form that compilers turn into vector code. Each
  * is right to a few parts in ten million, and has the same bits in every C library. */
 #pragma once
 

@@ -1,4 +1,4 @@
-/* Internal. A picture as unclipped linear light, for formats of high dynamic range. */
+/* A picture as unclipped linear light, for formats of high dynamic range. */
 #pragma once
 
 #include "tone/picture.h"

@@ -1,4 +1,4 @@
-/* Internal. One channel's numbers, and the filters of a Laplacian pyramid (Burt and Adelson, 1983).
+/* One channel's numbers, and the filters of a Laplacian pyramid (Burt and Adelson, 1983).
  * A cell of the next level covers 2×2, and past an edge its cells are mirrored. */
 #pragma once
 

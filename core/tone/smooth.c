@@ -6,20 +6,13 @@
 #include <string.h>
 
 /* Anisotropic diffusion (Perona and Malik, 1990) with Tukey's biweight as its edge-stopping
- * function (Black et al., 1998), on the widening steps of an à-trous filter. Between pixels a and
+ * function (Black et al., 1998). Between pixels a and
  * b, whose difference has the variance σ² = grain · (a + b), there flows
  *
  *   share · (1 − (b − a)² / (DETAIL² σ²))² · (1 − CLEAN² (a + b) / (2 · grain)) · (b − a)
  *
  * where a bracket below 0 counts as 0. The shares, 1/8 along and 1/16 across, are the 3×3 binomial
  * kernel's, which leaves (3/8)² ≈ 0.14 of white noise's variance. */
-
-/* Each pass reaches twice as far, and meets the part of the variance that the last one left.
- * The final one evens out the lattice that the wide steps leave in heavy grain. */
-static const struct {
-  int step;
-  float variance;
-} PASSES[] = {{1, 1}, {2, 0.16F}, {4, 0.035F}, {1, 0.035F}};
 
 /* Relative noise below this is left alone: 8 bits do not show it. */
 static const float CLEAN = 0.005F;
@@ -47,18 +40,17 @@ BB_INLINE void flow_between(const float *a, const float *b, int count, float gra
   }
 }
 
-BB_VECTORISED static void smooth_pass(BbPlane *plane, int step, float grain, float amount,
-                                      float *flow) {
+BB_VECTORISED static void diffuse(BbPlane *plane, float grain, float amount, float *flow) {
   static const int WAYS[4][2] = {{1, 0}, {0, 1}, {1, 1}, {-1, 1}};
   const gssize width = plane->width;
-  memcpy(plane->spare, plane->pixels, width * MIN(step, plane->height) * sizeof(float));
+  memcpy(plane->spare, plane->pixels, width * sizeof(float));
   for (gssize y = 0; y < plane->height; y++) {
-    if (y + step < plane->height)
-      memcpy(plane->spare + (y + step) * width, plane->pixels + (y + step) * width,
+    if (y + 1 < plane->height)
+      memcpy(plane->spare + (y + 1) * width, plane->pixels + (y + 1) * width,
              width * sizeof(float));
     for (int way = 0; way < 4; way++) {
-      int dx = WAYS[way][0] * step;
-      int dy = WAYS[way][1] * step;
+      int dx = WAYS[way][0];
+      int dy = WAYS[way][1];
       int count = plane->width - ABS(dx);
       if (y + dy >= plane->height || count <= 0)
         continue;
@@ -75,20 +67,11 @@ BB_VECTORISED static void smooth_pass(BbPlane *plane, int step, float grain, flo
   swap_buffers(plane);
 }
 
-void bb_smooth(BbPlane *plane, double grain, double strength) {
-  g_autofree float *flow = g_new(float, plane->width);
-  for (gsize i = 0; i < G_N_ELEMENTS(PASSES); i++) {
-    float assumed = (float)(grain * strength * strength) * PASSES[i].variance;
-    if (assumed > 1e-30F)
-      smooth_pass(plane, PASSES[i].step, assumed, (float)MIN(2 * strength, 1), flow);
-  }
-}
-
 void bb_smooth_neighbours(BbPlane *plane, double grain, double strength) {
   g_autofree float *flow = g_new(float, plane->width);
   const float assumed = (float)(2 * grain * strength * strength); /* the best on renders */
   if (assumed > 1e-30F)
-    smooth_pass(plane, 1, assumed, (float)MIN(2 * strength, 1), flow);
+    diffuse(plane, assumed, (float)MIN(2 * strength, 1), flow);
 }
 
 typedef struct {
@@ -115,11 +98,7 @@ static inline float dimmed(const float *up, const float *at, const float *down, 
   return *at > usual + margin && *at < usual + brightest ? usual : *at;
 }
 
-void bb_remove_fireflies(BbPlane *plane, double grain) {
-  bb_remove_fireflies_below(plane, grain, INFINITY);
-}
-
-BB_VECTORISED void bb_remove_fireflies_below(BbPlane *plane, double grain, double brightest) {
+BB_VECTORISED void bb_remove_fireflies(BbPlane *plane, double grain, double brightest) {
   const gssize width = plane->width;
   const float hit = (float)grain;
   if (hit <= 0 || width < 2 || plane->height < 2)

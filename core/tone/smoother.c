@@ -71,8 +71,8 @@ static void prefilter(const BbSmoother *self, int channel, BbRaster *raster) {
                    bb_raster_new(raster->width, raster->height).cells};
   const double light = self->field->sample_light[channel];
   if (self->dims_fireflies)
-    bb_remove_fireflies_below(&plane, self->channels[channel].model.grain,
-                              light > 0 ? 4 * light : INFINITY);
+    bb_remove_fireflies(&plane, self->channels[channel].model.grain,
+                        light > 0 ? 4 * light : INFINITY);
   bb_smooth_neighbours(&plane, self->channels[channel].model.grain, self->strength);
   raster->cells = plane.pixels;
   g_free(plane.spare);
@@ -98,7 +98,7 @@ static double smooth_class(BbSmoother *self, int class, int channel) {
   for (gsize i = 0; i < bb_raster_size(sum); i++)
     squares += (double)difference.cells[i] * difference.cells[i] / (double)bb_raster_size(sum);
   /* The class's least weight is a quarter of its greatest. */
-  const double hit = bb_field_cascade(self->field)->classes[class].hit[channel];
+  const double hit = self->field->cascade->classes[class].hit[channel];
   const double grain = MAX(hit / 4, squares / (bb_raster_mean(sum) + 1e-30));
   const float strength = MAX(self->strength, 1);
   const BbWiener wiener = {
@@ -112,7 +112,7 @@ static double smooth_class(BbSmoother *self, int class, int channel) {
 /* The heavier classes and the even wash together, at `wash_level`. Adds their error to `*error`.
  * `lightest` is the mean of the lightest class. */
 static BbRaster make_wash(BbSmoother *self, int channel, double lightest, double *error) {
-  const BbCascadeFields *cascade = bb_field_cascade(self->field);
+  const BbCascadeFields *cascade = self->field->cascade;
   BbRaster wash = bb_raster_new(bb_cells_for(self->field->width, self->wash_level),
                                 bb_cells_for(self->field->height, self->wash_level));
   /* Where all classes have the same edges, near misses beside a dark channel are not its light. */
@@ -193,8 +193,7 @@ static void read_classes(G_GNUC_UNUSED int worker, gpointer data) {
   BbSmoother *self = data;
   for (int task;
        (task = g_atomic_int_add(&self->next_task, 1)) < (self->difference ? 2 * BB_CLASSES : 1);) {
-    const BbClassFields *class =
-        self->difference ? &bb_field_cascade(self->field)->classes[task / 2] : NULL;
+    const BbClassFields *class = self->difference ? &self->field->cascade->classes[task / 2] : NULL;
     const BbField *field = !class ? self->sum : task % 2 ? class->difference : class->sum;
     if (task >= 2 || !self->in_strips)
       read_planes(field, 0, field->height, self->planes[task / 2][task % 2]);
@@ -286,7 +285,7 @@ static int strip_levels_for(const BbValues *values) {
 
 static BbSmoother *smoother_new(const BbField *field, const BbValues *values, gboolean in_strips,
                                 gboolean wants_error, BbPool *pool) {
-  const BbCascadeFields *cascade = values->smooth != 0 ? bb_field_cascade(field) : NULL;
+  const BbCascadeFields *cascade = values->smooth != 0 ? field->cascade : NULL;
   BbSmoother *self = g_new(BbSmoother, 1);
   *self = (BbSmoother){field,
                        cascade ? cascade->classes[0].sum : field,
@@ -327,7 +326,7 @@ BbSmoother *bb_smoother_new(const BbField *field, const BbValues *values, gboole
 }
 
 gboolean bb_smoother_fits(const BbSmoother *smoother, const BbValues *values) {
-  const gboolean has_cascade = values->smooth != 0 && bb_field_cascade(smoother->field);
+  const gboolean has_cascade = values->smooth != 0 && smoother->field->cascade;
   return smoother->strength == (float)strength_of(values, has_cascade) &&
          smoother->dims_fireflies == (values->tone == BB_TONE_AUTO);
 }
@@ -405,7 +404,7 @@ void bb_smoother_read(const BbSmoother *smoother, int first, int rows, float *co
 }
 
 typedef struct {
-  BbZoomField head;
+  BbField field;
   const BbSmoother *smoother;
   int first; /* of the rows at hand */
   float rows[];
@@ -436,14 +435,12 @@ BbField *bb_smoother_field(const BbSmoother *smoother) {
   const BbField *raw = smoother->field;
   SmoothedField *self = g_malloc(sizeof *self + sizeof(float) * MIN(BAND_ROWS, raw->height) *
                                                     raw->width * raw->channels);
-  *self = (SmoothedField){
-      {{raw->width, raw->height, raw->channels, raw->hits_per_density, read_smoothed}},
-      smoother,
-      -1};
-  self->head.another_reader = another_reader;
-  if (bb_field_cascade(raw)) /* for the tones, which take a zoom's veil away */
-    bb_field_set_cascade(&self->head, bb_field_cascade(raw));
-  return &self->head.field;
+  /* It keeps the cascade, by which the tones take a zoom's veil away. */
+  *self = (SmoothedField){{raw->width, raw->height, raw->channels, raw->hits_per_density,
+                           read_smoothed, another_reader, raw->cascade},
+                          smoother,
+                          -1};
+  return &self->field;
 }
 
 double bb_smoother_error(const BbField *field, const BbValues *values, BbPool *pool,

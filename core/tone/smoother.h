@@ -1,4 +1,4 @@
-/* Internal. The smoothed density of any field: a whole view by its grain, a zoom class by class. */
+/* The smoothed density of any field: a whole view by its grain, a zoom class by class. */
 #pragma once
 
 #include "base/pool.h"
@@ -25,8 +25,8 @@ gboolean bb_smoother_fits(const BbSmoother *smoother, const BbValues *values);
 /* Writes these rows of each channel. `first` is a multiple of 4. Threads may read at once. */
 void bb_smoother_read(const BbSmoother *smoother, int first, int rows, float *const *channels);
 
-/* The smoothed density, for one thread to read from the top down; a zoom's also for
- * bb_field_share(). The caller frees it first. */
+/* The smoothed density, for one thread to read from the top down, or for bb_field_share(). The
+ * caller frees it first. */
 BbField *bb_smoother_field(const BbSmoother *smoother);
 
 /* The error that is left after smoothing, by the measure of noise in docs/method.md. For a field

@@ -70,7 +70,7 @@ BbStructure bb_measure_structure(const BbField *field, const BbValues *values) {
 }
 
 gboolean bb_is_haze(const BbField *field, const BbValues *values) {
-  return bb_field_cascade(field) && MIN(field->width, field->height) > 1 &&
+  return field->cascade && MIN(field->width, field->height) > 1 &&
          bb_figure_contrast(field, bb_threads(values), &(double){0}) < BB_FAINTEST_FIGURE &&
          bb_measure_structure(field, values).range < HAZE_RANGE;
 }

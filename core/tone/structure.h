@@ -1,4 +1,4 @@
-/* Internal. How much there is to see in a picture, once its noise is gone. */
+/* How much there is to see in a picture, once its noise is gone. */
 #pragma once
 
 #include "tone/field.h"

@@ -1,4 +1,4 @@
-/* Internal. The sRGB curve of color.h for vector code, right to a fifth of a 16-bit step. */
+/* The sRGB curve of color.h for vector code, right to a fifth of a 16-bit step. */
 #pragma once
 
 #include "tone/power.h"

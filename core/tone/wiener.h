@@ -1,4 +1,4 @@
-/* Internal. Finds the noise in one channel, scale by scale. At each level of a Laplacian pyramid,
+/* Finds the noise in one channel, scale by scale. At each level of a Laplacian pyramid,
  * with d the detail, E the local mean of d², and N the local variance of its noise, the part
  *
  *   min(1, (caution · N / E)²) · d

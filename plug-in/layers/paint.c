@@ -100,8 +100,8 @@ void paint_layers(Layers *layers, gboolean undoable, const BbField *field, const
     painter.fishes[role] =
         buffer ? babl_fish(host_colors_format(colors), painter.formats[role]) : NULL;
   }
-  bb_picture_develop_as(field, values, (BbDevelopment){.prepare = store_strip, .tall = TRUE},
-                        send_strip, &painter, NULL);
+  bb_picture_develop(field, values, (BbDevelopment){.prepare = store_strip, .tall = TRUE},
+                     send_strip, &painter, NULL);
   for (int role = 0; role < ROLES; role++)
     if (layers->layer[role])
       host_layer_commit(layers->layer[role], undoable);

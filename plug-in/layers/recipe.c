@@ -30,14 +30,14 @@ static char *write_new_checkpoint(const BbRecord *record, GError **error) {
   g_autofree char *name = g_date_time_format(now, "%Y-%m-%d-%H%M%S-%f.buddha");
   g_autofree char *path = g_build_filename(folder, name, NULL);
   g_mkdir_with_parents(folder, 0777);
-  g_autoptr(BbClaim) claim = bb_checkpoint_claim(path, error);
+  g_autoptr(BbClaim) claim = bb_checkpoint_claim(path, NULL, error);
   return claim && bb_checkpoint_write(claim, record, NULL, error) ? g_steal_pointer(&path) : NULL;
 }
 
 void counts_prepare(Counts *counts, const BbRecord *record, const char *known_file) {
   g_autoptr(GByteArray) array = g_byte_array_new();
   *counts = (Counts){0};
-  if (record->histogram->size <= MOST_BYTES &&
+  if (record->current.histogram->size <= MOST_BYTES &&
       bb_record_encode(record, append_bytes, array, NULL)) {
     counts->bytes = g_byte_array_free_to_bytes(g_steal_pointer(&array));
     return;

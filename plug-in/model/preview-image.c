@@ -97,7 +97,7 @@ PreviewImage *preview_image_develop(const BbField *field, const BbValues *values
     shown.exposure.v[k] = solo < 0 || k == solo ? bb_at(&values->exposure, k) : 0;
     shown.gradients[k] = solo < 0 || k == solo ? values->gradients[k] : NULL;
   }
-  bb_picture_develop_as(
+  bb_picture_develop(
       field, &shown,
       (BbDevelopment){.composite = TRUE, .kept = kept, .first = crop[1], .end = crop[1] + crop[3]},
       take_strip, image, NULL);

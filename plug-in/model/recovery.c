@@ -8,7 +8,7 @@
 #define ENDING ".buddha"
 
 static gboolean is_free(const char *path) {
-  g_autoptr(BbClaim) claim = bb_checkpoint_claim(path, NULL);
+  g_autoptr(BbClaim) claim = bb_checkpoint_claim(path, NULL, NULL);
   return claim != NULL;
 }
 

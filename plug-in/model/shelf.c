@@ -29,8 +29,7 @@ gboolean density_serves(const Density *density, const BbValues *values) {
 /* A zoom's classes take about three times as much again. */
 static guint64 bytes_of(const Density *density) {
   const BbField *field = density->field;
-  return sizeof(float) * field->width * field->height * field->channels *
-         (bb_field_cascade(field) ? 4 : 1);
+  return sizeof(float) * field->width * field->height * field->channels * (field->cascade ? 4 : 1);
 }
 
 static gboolean is_full(const GQueue *shelf) {

@@ -47,7 +47,9 @@ static void start_still(Task *task) {
     g_strlcpy(task->picture.checkpoint, task->safety_copy, sizeof task->picture.checkpoint);
     task->picture.safety_copy = TRUE;
   }
-  task->job = bb_job_start(&task->picture, g_steal_pointer(&request->record), &task->error);
+  task->job = bb_job_start(&task->picture, request->record, &task->error);
+  if (task->job)
+    request->record = NULL;
 }
 
 static void advance_film(Task *task, double seconds) {

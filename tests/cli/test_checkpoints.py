@@ -122,7 +122,7 @@ def test_gnu_parallel_recipe(tmp_path):
     assert np.array_equal(density(tmp_path, "merge", tmp_path / "all.buddha"), density(tmp_path, SHORT))
 
 
-@pytest.mark.parametrize("name", ["checkpoint-v1", "zoom-v1", "zoom-v2"])
+@pytest.mark.parametrize("name", ["checkpoint-v1", "uniform-v1", "zoom-v1", "zoom-v2", "zoom-v3"])
 def test_stored_checkpoints_still_open_and_continue(tmp_path, name):
     """Each sample is the first of two shards, beside its density and that of the whole render."""
     stored = np.load(SAMPLES / f"{name}.npz")
@@ -130,10 +130,25 @@ def test_stored_checkpoints_still_open_and_continue(tmp_path, name):
     shutil.copy(SAMPLES / f"{name}.buddha", half)
     assert np.array_equal(density(tmp_path, f"merge checkpoint={tmp_path}/all.buddha", half), stored["half"])
     whole = density(tmp_path, f"{stored['settings']} checkpoint={tmp_path}/all.buddha")
-    if "fma" in open("/proc/cpuinfo", encoding="ascii").read().split():
+    if name.endswith("v1"):
+        second = density(tmp_path, f"{stored['settings']} shard=2/2")
+        assert whole == pytest.approx((stored["half"] + second) / 2, rel=1e-4)
+    elif "fma" in open("/proc/cpuinfo", encoding="ascii").read().split():
         assert np.array_equal(whole, stored["whole"])
     else:
         assert whole.mean() == pytest.approx(stored["whole"].mean(), rel=0.1)
+
+
+@pytest.mark.parametrize("sample", sorted(SAMPLES.glob("*.buddha")), ids=lambda path: path.stem)
+def test_each_stored_checkpoint_takes_more_samples(tmp_path, sample):
+    both = f"checkpoint={tmp_path}/all.buddha"
+    before = density(tmp_path, f"merge {both} output={tmp_path}/a.png", sample)
+    lines = run(f"preset={tmp_path}/a.png print-settings").stdout.splitlines()[1:]
+    settings = dict(line.split("=", 1) for line in lines)
+    after = density(tmp_path, f"preset={tmp_path}/a.png {both} samples={2 * float(settings['samples'])}")
+    assert not np.array_equal(after, before)
+    assert after.mean() == pytest.approx(before.mean(), rel=0.15)
+    assert np.array_equal(density(tmp_path, "merge", tmp_path / "all.buddha"), after)
 
 
 def test_a_stored_checkpoint_of_two_estimates(tmp_path):

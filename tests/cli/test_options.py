@@ -42,10 +42,10 @@ def test_bad_input_is_refused_before_rendering(tmp_path, words, status, message)
     assert not list(tmp_path.iterdir())
 
 
-@pytest.mark.parametrize("name, wins", [("spiral", True), ("bands", False)])
-def test_a_file_is_not_hidden_by_a_later_preset(tmp_path, name, wins):
+@pytest.mark.parametrize("name", ["spiral", "bands"])
+def test_a_file_comes_before_a_built_in_preset(tmp_path, name):
     (tmp_path / name).write_text("span=1.234\n")
-    assert ("span=1.234\n" in run(f"preset={name} print-settings", cwd=tmp_path).stdout) == wins
+    assert "span=1.234\n" in run(f"preset={name} print-settings", cwd=tmp_path).stdout
 
 
 def test_printed_settings_give_the_same_render(tmp_path):

@@ -52,16 +52,17 @@ float *density_of(const BbRecord *record) {
 
 double channel_mean(const BbRecord *record, int channel) {
   g_autoptr(BbField) field = bb_record_field(record);
-  g_autofree float *means = bb_field_means(field, 1, 1);
+  g_autofree float *means = bb_field_means(field, 1, 1, 1);
   return means[channel];
 }
 
 gboolean same_counts(const BbRecord *a, const BbRecord *b) {
-  gboolean same = a->histogram->size == b->histogram->size && a->map->unit == b->map->unit &&
+  gboolean same = a->current.histogram->size == b->current.histogram->size &&
+                  a->current.map->unit == b->current.map->unit &&
                   bb_record_samples(a) == bb_record_samples(b);
-  for (gsize i = 0; same && i < a->histogram->size; i++)
-    same = a->histogram->low[i] == b->histogram->low[i] &&
-           bb_histogram_high(a->histogram, i) == bb_histogram_high(b->histogram, i);
+  for (gsize i = 0; same && i < a->current.histogram->size; i++)
+    same = a->current.histogram->low[i] == b->current.histogram->low[i] &&
+           bb_histogram_high(a->current.histogram, i) == bb_histogram_high(b->current.histogram, i);
   return same;
 }
 

@@ -64,7 +64,8 @@ static void assert_counts(const Case *self) {
 static void check(Case self) {
   g_autofree char *words = g_strdup_printf("size=%dx%d rotation=30", self.side, self.side);
   const BbSettings settings = settings_of(words);
-  g_autoptr(BbHistogram) histogram = self.histogram = bb_histogram_new(&settings.values, NULL);
+  g_autoptr(BbHistogram) histogram = self.histogram =
+      bb_histogram_new(bb_view_of(&settings.values), bb_channels(&settings.values), NULL);
   g_autoptr(BbPool) pool = bb_pool_new();
   self.stripes = self.striped ? bb_stripes_new() : NULL;
   bb_pool_run(pool, THREADS, count_at_random, &self);
@@ -106,7 +107,8 @@ static void test_without_a_plane(void) {
 
 static void test_a_deposit_passes_64_bits(void) {
   const BbSettings settings = settings_of("size=300x300 rotation=30");
-  g_autoptr(BbHistogram) histogram = bb_histogram_new(&settings.values, NULL);
+  g_autoptr(BbHistogram) histogram =
+      bb_histogram_new(bb_view_of(&settings.values), bb_channels(&settings.values), NULL);
   BbCounter *counter = bb_counter_new(histogram, SET, &(gsize){G_MAXSIZE}, NULL);
   BbHits *hits = bb_counter_hits(counter);
   hits->cell[0] = hits->count = 1;

@@ -10,8 +10,8 @@
 
 static void test_counts_pass_32_bits(void) {
   g_autoptr(BbRecord) record = render(ONE_PIXEL, "max-iterations=100000000/1000003 samples=5000");
-  g_assert_cmpuint(record->histogram->low[0], ==, 5000 * 100000000ULL);
-  g_assert_cmpuint(record->histogram->low[1], ==, 5000 * 1000003ULL);
+  g_assert_cmpuint(record->current.histogram->low[0], ==, 5000 * 100000000ULL);
+  g_assert_cmpuint(record->current.histogram->low[1], ==, 5000 * 1000003ULL);
 }
 
 /* Also the way of a poster, whose threads have no planes of their own. */
@@ -20,7 +20,8 @@ static void test_counts_pass_64_bits(void) {
   static const int WEIGHTS[] = {0, 20, 50, 70};
   for (gsize i = 0; i < G_N_ELEMENTS(WEIGHTS); i++) {
     g_autoptr(BbMap) map = bb_map_new_even();
-    g_autoptr(BbHistogram) histogram = bb_histogram_new(&settings.values, NULL);
+    g_autoptr(BbHistogram) histogram =
+        bb_histogram_new(bb_view_of(&settings.values), bb_channels(&settings.values), NULL);
     BbScene scene;
     BbStream stream;
     BbHalt never = {0};
@@ -141,7 +142,7 @@ static void test_a_long_pilot_shows_a_draft(void) {
   while (!(draft = bb_job_take_snapshot(job)))
     g_assert_false(bb_job_wait(job, 0.01));
   g_assert_cmpfloat(bb_job_progress(job).samples, ==, 0);
-  g_autofree float *means = bb_field_means(draft, 1, 1);
+  g_autofree float *means = bb_field_means(draft, 1, 1, 1);
   g_assert_cmpfloat(means[2], >, 0);
   bb_job_cancel(job);
   g_assert_null(bb_job_finish(job, NULL));

@@ -48,11 +48,11 @@ static double *oracle_hits(const BbRecord *record, const BbScene *scene) {
   const BbValues *values = &record->settings.values;
   const Arithmetic arithmetic = {scene->formula.single, scene->kernel->fused};
   double *hits = g_new0(double, density_size(record));
-  g_autofree BbSeeds *seeds = g_new0(BbSeeds, 2);
+  g_autofree BbSeeds *seeds = g_new0(BbSeeds, 1);
   BbStream stream;
-  bb_stream_init(&stream, values, scene->view.mirror, record->map);
+  bb_stream_init(&stream, values, scene->view.mirror, record->current.map);
   for (guint64 n = 0; n < bb_record_samples(record); n++) {
-    bb_stream_fill(&stream, (BbRound){n, 0}, 0, 1, seeds, seeds + 1);
+    bb_stream_fill(&stream, (BbRound){n, 0}, 0, 1, seeds);
     const double(*at)[BB_BATCH] = (const double(*)[BB_BATCH])seeds->at;
     oracle_draw(values, arithmetic, (double[]){at[0][0], at[1][0], at[2][0], at[3][0]}, hits);
     if (scene->view.mirror != BB_MIRROR_NONE)

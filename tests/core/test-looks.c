@@ -43,7 +43,8 @@ static BbRgba pixel_of(const char *words, int x, int y) {
       g_strconcat("max-iterations=9/8 colors=red/lime tone=linear ", words, NULL);
   const BbSettings settings = settings_of(all);
   g_autofree BbRgba *pixels = g_new0(BbRgba, PIXELS);
-  bb_picture_develop(&RAMPS, &settings.values, TRUE, keep, pixels, NULL);
+  bb_picture_develop(&RAMPS, &settings.values, (BbDevelopment){.composite = TRUE}, keep, pixels,
+                     NULL);
   return pixels[y * SIDE + x];
 }
 

@@ -44,10 +44,11 @@ static void test_as_people_type(void) {
 }
 
 static void test_utf16(void) {
-  static const char *const ENCODINGS[] = {"UTF-16", "UTF-16LE", "UTF-16BE"};
+  static const char *const ENCODINGS[] = {"UTF-16LE", "UTF-16BE"};
+  g_autofree char *marked = g_strconcat("\ufeff", PLAIN, NULL);
   for (gsize i = 0; i < G_N_ELEMENTS(ENCODINGS); i++) {
     gsize size = 0;
-    g_autofree char *bytes = g_convert(PLAIN, -1, ENCODINGS[i], "UTF-8", NULL, &size, NULL);
+    g_autofree char *bytes = g_convert(marked, -1, ENCODINGS[i], "UTF-8", NULL, &size, NULL);
     assert_reads_as_plain(bytes, (gssize)size);
   }
 }

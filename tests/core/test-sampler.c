@@ -2,7 +2,6 @@
 #include "helpers.h"
 
 #include "sampling/scout.h"
-#include "sampling/spreader.h"
 
 #define ZOOM "size=24x24 max-iterations=400/40 center-x=-0.1592 center-y=-1.0317 span=0.03 "
 
@@ -15,7 +14,7 @@ static void test_any_thread_count(void) {
   for (gsize i = 0; i < G_N_ELEMENTS(SCENES); i++) {
     g_autoptr(BbRecord) one = render(SCENES[i], "threads=1");
     g_autoptr(BbRecord) reseeded = render(SCENES[i], "seed=1");
-    g_assert_false(bb_histogram_is_empty(one->histogram));
+    g_assert_false(bb_histogram_is_empty(one->current.histogram));
     g_assert_false(same_counts(one, reseeded));
     for (gsize t = 0; t < G_N_ELEMENTS(THREADS); t++) {
       g_autoptr(BbRecord) many = render(SCENES[i], THREADS[t]);
@@ -28,8 +27,8 @@ static void test_any_thread_count(void) {
 static void assert_same_density(const BbRecord *a, const BbRecord *b, double tolerance) {
   g_autoptr(BbField) first = bb_record_field(a);
   g_autoptr(BbField) second = bb_record_field(b);
-  g_autofree float *got = bb_field_means(first, 2, 2);
-  g_autofree float *expected = bb_field_means(second, 2, 2);
+  g_autofree float *got = bb_field_means(first, 2, 2, 1);
+  g_autofree float *expected = bb_field_means(second, 2, 2, 1);
   for (int i = 0; i < 4 * first->channels; i++)
     g_assert_cmpfloat_with_epsilon(got[i], expected[i],
                                    tolerance * channel_mean(b, i % first->channels));
@@ -44,7 +43,7 @@ static void test_unbiased(void) {
   for (gsize i = 0; i < G_N_ELEMENTS(SCENES); i++) {
     g_autoptr(BbRecord) learnt = render(SCENES[i], "size=20x20 samples=500k");
     g_autoptr(BbRecord) uniform = render(SCENES[i], "size=20x20 samples=3M sampler=uniform");
-    g_assert_cmpint(learnt->map->count, >, 50);
+    g_assert_cmpint(learnt->current.map->count, >, 50);
     assert_same_density(learnt, uniform, 0.02);
   }
 }
@@ -59,19 +58,6 @@ static void test_zooms_are_unbiased(void) {
     g_autoptr(BbRecord) uniform = render(SCENES[i], "size=16x16 samples=40M sampler=uniform");
     assert_same_density(learnt, uniform, 0.06);
   }
-}
-
-/* With every box split, all of the light has been through the splitter. */
-static void test_splitting_is_unbiased(void) {
-  BbSettings settings = settings_of(ZOOM "max-iterations=40 samples=4M");
-  BbRecord *start = bb_record_new(&settings);
-  start->histogram = bb_histogram_new(&settings.values, NULL);
-  start->map = bb_map_new_even();
-  start->map->cells[0].split = 7;
-  start->map->cells[0].weight = start->map->unit = 12;
-  g_autoptr(BbRecord) split = bb_job_finish(bb_job_start(&settings, start, NULL), NULL);
-  g_autoptr(BbRecord) learnt = render(ZOOM, "max-iterations=40 samples=4M");
-  assert_same_density(split, learnt, 0.08);
 }
 
 static void test_zoom_is_far_cleaner(void) {
@@ -89,32 +75,12 @@ static void test_the_edge_is_felt_from_inside(void) {
   const BbBox near_edge = {{96, 66}, {8, 8}};
   const BbBox centre = {{99, 185}, {8, 8}};
   BbVisit visits[] = {{&near_edge, 1, 64, 1000}, {&centre, 2, 64, 1000}};
-  BbScout *scout = bb_scout_new(&settings.values, &never);
+  BbScout *scout = bb_scout_new(&settings.values, 0, &never);
   bb_scout_visit(scout, visits, 2);
   bb_scout_free(scout);
   g_assert_cmpfloat(visits[0].drawn + visits[1].drawn, ==, 0);
   g_assert_cmpfloat(visits[0].variance[0][0], >, 0);
   g_assert_cmpfloat(visits[1].variance[0][0], ==, 0);
-}
-
-/* The orbit of c = 0.5 has only its z₂ = 0.75 in this view. */
-static void test_spreading_keeps_the_light(gconstpointer span) {
-  g_autofree char *words =
-      g_strconcat("size=16x16 max-iterations=50 center-x=0.7500001 mirror=no ", span, NULL);
-  BbSettings settings = settings_of(words);
-  BbScene scene;
-  BbHalt never = {0};
-  bb_scene_init(&scene, &settings.values);
-  g_autoptr(BbHistogram) histogram = bb_histogram_new(&settings.values, NULL);
-  BbSpreader *spreader = bb_spreader_new(&scene, histogram, &never);
-  bb_spreader_draw(spreader, &(BbOrbit){{0.5}}, 70, 1);
-  bb_spreader_free(spreader);
-  double total = 0;
-  for (gsize i = 0; i < histogram->size; i++) {
-    g_assert_cmpfloat(bb_histogram_get(histogram, i), <, 0x1p70 / 64);
-    total += bb_histogram_get(histogram, i);
-  }
-  g_assert_cmpfloat(total, ==, 0x1p70);
 }
 
 static void test_maps_are_complete(void) {
@@ -144,11 +110,8 @@ int main(int argc, char **argv) {
   g_test_add_func("/sampler/any-thread-count", test_any_thread_count);
   g_test_add_func("/sampler/unbiased", test_unbiased);
   g_test_add_func("/sampler/zooms-are-unbiased", test_zooms_are_unbiased);
-  g_test_add_func("/sampler/splitting-is-unbiased", test_splitting_is_unbiased);
   g_test_add_func("/sampler/zoom-is-far-cleaner", test_zoom_is_far_cleaner);
   g_test_add_func("/sampler/the-edge-is-felt-from-inside", test_the_edge_is_felt_from_inside);
-  g_test_add_data_func("/sampler/spreading/deep", "span=0.001", test_spreading_keeps_the_light);
-  g_test_add_data_func("/sampler/spreading/shallow", "span=0.1", test_spreading_keeps_the_light);
   g_test_add_func("/sampler/maps-are-complete", test_maps_are_complete);
   return g_test_run();
 }

@@ -32,19 +32,19 @@ static void assert_refused(const guint8 *data, gsize size, const char *cause) {
 
 static void test_round_trip(void) {
   g_autoptr(BbRecord) record = render(SMALL, "exposure=1.5/2");
-  record->histogram->low[3] = G_MAXUINT64;
-  bb_histogram_add_high(record->histogram, 5, 77);
+  record->current.histogram->low[3] = G_MAXUINT64;
+  bb_histogram_add_high(record->current.histogram, 5, 77);
   g_autoptr(GByteArray) bytes = encoded(record);
   g_autoptr(BbRecord) copy = decoded(bytes->data, bytes->len, NULL);
   g_assert_true(same_counts(record, copy));
-  g_assert_true(bb_map_equal(record->map, copy->map));
+  g_assert_true(bb_map_equal(record->current.map, copy->current.map));
   g_assert_cmpfloat(copy->settings.values.exposure.v[1], ==, 2);
 }
 
 /* Large counts are compressed in pieces, on many threads. */
 static void test_round_trip_in_pieces(void) {
   g_autoptr(BbRecord) record = render(SMALL, "size=1201x903 rotation=10 threads=3");
-  bb_histogram_add_high(record->histogram, record->histogram->size - 1, 77);
+  bb_histogram_add_high(record->current.histogram, record->current.histogram->size - 1, 77);
   g_autoptr(GByteArray) bytes = encoded(record);
   g_autoptr(BbRecord) copy = decoded(bytes->data, bytes->len, NULL);
   g_assert_true(same_counts(record, copy));
@@ -55,15 +55,15 @@ static void test_a_save_has_the_counts_of_its_start(void) {
   const char *zoom = "center=-1.76 span=0.1 samples=4000 size=300x200";
   g_autoptr(BbRecord) record = render(SMALL, zoom);
   g_autoptr(BbRecord) same = render(SMALL, zoom);
-  bb_histogram_add_high(record->histogram, 5, 77);
-  bb_histogram_add_high(same->histogram, 5, 77);
+  bb_histogram_add_high(record->current.histogram, 5, 77);
+  bb_histogram_add_high(same->current.histogram, 5, 77);
   g_autoptr(BbPool) pool = bb_pool_new();
   const BbHalt halt = {0};
-  BbSaver *saver = bb_saver_new(bb_checkpoint_claim(path, NULL), 1000, &halt);
+  BbSaver *saver = bb_saver_new(bb_checkpoint_claim(path, NULL, NULL), 1000, &halt);
   bb_saver_start(saver, record, pool);
-  for (gsize i = record->histogram->size; i-- > 0;)
-    record->histogram->low[i]++;
-  record->histogram->cascade->halves[0][1]->low[0]++;
+  for (gsize i = record->current.histogram->size; i-- > 0;)
+    record->current.histogram->low[i]++;
+  record->current.histogram->cascade->halves[0][1]->low[0]++;
   bb_record_add_range(record, (BbRange){4000, 5000});
   g_assert_null(bb_saver_wait(saver));
   g_assert_false(bb_saver_is_due(saver));
@@ -105,7 +105,7 @@ static void test_fuzz(gconstpointer more) {
   int accepted = 0;
   for (int round = 0; round < 1200; round++) {
     g_autoptr(GByteArray) bytes = g_byte_array_new();
-    BbPacker *packer = bb_packer_new(append, bytes);
+    BbPacker *packer = bb_packer_new(append, bytes, 1);
     const guint victim = g_rand_int_range(rand, 0, (int)numbers->len);
     const guint64 wild =
         ((guint64)g_rand_int(rand) << 32 | g_rand_int(rand)) >> g_rand_int_range(rand, 0, 64);
@@ -138,17 +138,17 @@ static void test_a_header_cannot_demand_memory(void) {
 static void test_one_writer(void) {
   g_autofree char *path = scratch_path("one.buddha");
   g_autoptr(GError) error = NULL;
-  BbClaim *first = bb_checkpoint_claim(path, NULL);
-  g_assert_null(bb_checkpoint_claim(path, &error));
+  BbClaim *first = bb_checkpoint_claim(path, NULL, NULL);
+  g_assert_null(bb_checkpoint_claim(path, NULL, &error));
   assert_contains(error->message, "in use");
   bb_claim_free(first);
-  g_autoptr(BbClaim) second = bb_checkpoint_claim(path, NULL);
+  g_autoptr(BbClaim) second = bb_checkpoint_claim(path, NULL, NULL);
   g_assert_nonnull(second);
 }
 
 static void test_a_halted_save_keeps_the_last(void) {
   g_autofree char *path = scratch_path("kept.buddha");
-  g_autoptr(BbClaim) claim = bb_checkpoint_claim(path, NULL);
+  g_autoptr(BbClaim) claim = bb_checkpoint_claim(path, NULL, NULL);
   g_autoptr(BbRecord) first = render(SMALL, "seed=1");
   g_autoptr(BbRecord) second = render(SMALL, "seed=2");
   g_assert_true(bb_checkpoint_write(claim, first, NULL, NULL));

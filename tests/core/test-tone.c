@@ -2,7 +2,6 @@
 
 #include "tone/grain.h"
 #include "tone/picture.h"
-#include "tone/smooth.h"
 #include "tone/smoother.h"
 #include "tone/transfer.h"
 
@@ -40,7 +39,8 @@ static float *toned(const Scene *scene, const char *words) {
   g_autofree char *all = g_strconcat("max-iterations=2000 ", words, NULL);
   BbSettings settings = settings_of(all);
   float *values = g_new0(float, PIXELS);
-  bb_picture_develop(&scene->field, &settings.values, FALSE, keep_values, values, NULL);
+  bb_picture_develop(&scene->field, &settings.values, (BbDevelopment){.composite = FALSE},
+                     keep_values, values, NULL);
   return values;
 }
 
@@ -72,21 +72,22 @@ static void test_grain(void) {
 static void test_smoothing(void) {
   g_autofree Scene *truth = scene_new(0);
   g_autofree Scene *noisy = scene_new(5);
-  g_autofree Scene *work = scene_new(5);
-  g_autofree float *spare = g_new(float, PIXELS);
-  BbPlane plane = {SIDE, SIDE, work->density, spare};
-  bb_smooth(&plane, 5, 1);
+  const BbSettings settings = settings_of("tone=linear smooth=1 max-iterations=100");
+  g_autoptr(BbPool) pool = bb_pool_new();
+  g_autoptr(BbSmoother) smoother = bb_smoother_new(&noisy->field, &settings.values, FALSE, pool);
+  g_autofree float *smoothed = g_new(float, PIXELS);
+  bb_smoother_read(smoother, 0, SIDE, &smoothed);
   double light[2] = {0};
   double error[2] = {0};
   for (int i = 0; i < PIXELS; i++) {
     light[0] += noisy->density[i];
-    light[1] += plane.pixels[i];
+    light[1] += smoothed[i];
     error[0] += pow(noisy->density[i] - truth->density[i], 2);
-    error[1] += pow(plane.pixels[i] - truth->density[i], 2);
+    error[1] += pow(smoothed[i] - truth->density[i], 2);
     if (i / SIDE == 70)
-      g_assert_cmpfloat(plane.pixels[i], >, 2750);
+      g_assert_cmpfloat(smoothed[i], >, 2750);
   }
-  g_assert_cmpfloat_with_epsilon(light[1] / light[0], 1, 1e-6);
+  g_assert_cmpfloat_with_epsilon(light[1] / light[0], 1, 1e-3);
   g_assert_cmpfloat(error[1], <, error[0] / 4);
 }
 

@@ -70,7 +70,7 @@ static void test_the_figure_is_found(void) {
 
 static void test_the_classes_add_up_to_the_counts(void) {
   g_autoptr(BbRecord) record = render(COPY, "span=0.01 max-iterations=300/40 orbits=all threads=3");
-  const BbHistogram *all = record->histogram;
+  const BbHistogram *all = record->current.histogram;
   for (gsize i = 0; i < all->size; i++) {
     guint64 sum = 0;
     for (int part = 0; part < 2 * BB_CLASSES; part++)
@@ -87,11 +87,12 @@ static void test_the_classes_hold_the_light(void) {
   for (gsize i = 0; i < G_N_ELEMENTS(SIZES); i++) {
     g_autoptr(BbRecord) record =
         render(BASE "center=-1.7648 span=0.08 max-iterations=50", SIZES[i]);
-    record->histogram->cascade->plan.veil_variance[0] = 0; /* so the last class is trusted */
+    record->current.histogram->cascade->plan.veil_variance[0] =
+        0; /* so the last class is trusted */
     g_autoptr(BbField) field = bb_record_field(record);
     double light = 0;
     for (int c = 0; c < BB_CLASSES; c++) {
-      g_autofree float *mean = bb_field_means(bb_field_cascade(field)->classes[c].sum, 1, 1);
+      g_autofree float *mean = bb_field_means(field->cascade->classes[c].sum, 1, 1, 1);
       light += *mean;
     }
     g_assert_cmpfloat_with_epsilon(light / channel_mean(record, 0), 1, 0.005);
@@ -101,7 +102,7 @@ static void test_the_classes_hold_the_light(void) {
 static void test_heavy_hits_become_a_wash(void) {
   g_autoptr(BbRecord) record = render(COPY, "");
   g_autofree float *clean = seen(record);
-  const BbCascade *cascade = record->histogram->cascade;
+  const BbCascade *cascade = record->current.histogram->cascade;
   for (int c = 1; c < BB_CLASSES; c++) /* a dot, and a trail */
     for (int i = 0; i < 20; i++)
       bb_histogram_add_scaled(cascade->halves[c][c % 2], i ? (SIDE + 1) * i + c : 5 * SIDE + 40, 1,
@@ -115,7 +116,7 @@ static void test_heavy_hits_become_a_wash(void) {
 static void test_hits_that_meet_are_no_dot(void) {
   g_autoptr(BbRecord) record = render(HAZE, "samples=3000");
   g_autofree float *clean = seen(record);
-  const BbCascade *cascade = record->histogram->cascade;
+  const BbCascade *cascade = record->current.histogram->cascade;
   for (int half = 0; half < 2; half++)
     bb_histogram_add_scaled(cascade->halves[0][half], 9 * SIDE + 9, 1, 1, cascade->plan.base);
   g_autofree float *stained = seen(record);
@@ -127,9 +128,9 @@ static void test_hits_that_meet_are_no_dot(void) {
 static void test_near_misses_tell_the_veil(void) {
   g_autoptr(BbRecord) record =
       render(BASE, "center=-0.47-0.46i span=0.002 max-iterations=200 samples=16M");
-  const BbCascade *cascade = record->histogram->cascade;
+  const BbCascade *cascade = record->current.histogram->cascade;
   double hits = 0;
-  for (gsize i = 0; i < record->histogram->size; i++)
+  for (gsize i = 0; i < record->current.histogram->size; i++)
     for (int half = 0; half < 2; half++)
       hits += bb_histogram_get(cascade->halves[BB_CLASSES - 1][half], i);
   g_assert_cmpfloat_with_epsilon(cascade->plan.veil[0] * 16e6 / hits, 1, 0.25);
@@ -143,7 +144,8 @@ static void test_shards_and_copies_are_smoothed_alike(void) {
     bb_record_free(render(COPY, words));
   }
   g_autofree char *missing = NULL;
-  g_autoptr(BbRecord) merged = bb_merge_checkpoints((const char *const *)paths, &missing, NULL);
+  g_autoptr(BbRecord) merged =
+      bb_merge_checkpoints((const char *const *)paths, &(BbHalt){0}, &missing, NULL);
   g_autoptr(BbField) field = bb_record_field(merged);
   g_autoptr(BbField) copy = bb_field_copy(field, SIDE);
   g_autofree float *expected = seen(whole);

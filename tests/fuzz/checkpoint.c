@@ -22,7 +22,7 @@ static void append_converted(GByteArray *out, gpointer converter, const guint8 *
 
 void fuzz_add_seeds(GPtrArray *seeds) {
   static const char *const NAMES[] = {"checkpoint-v1.buddha", "zoom-v1.buddha", "zoom-v2.buddha",
-                                      "continued-v2.buddha", "abs-v2.buddha"};
+                                      "continued-v2.buddha",  "abs-v2.buddha",  "zoom-v3.buddha"};
   for (gsize i = 0; i < G_N_ELEMENTS(NAMES); i++) {
     g_autoptr(GBytes) file = fuzz_sample(NAMES[i]);
     const guint8 *bytes = g_bytes_get_data(file, NULL);

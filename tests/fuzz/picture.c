@@ -16,7 +16,7 @@ int LLVMFuzzerTestOneInput(const guint8 *bytes, gsize size) {
   if (!bb_is_picture((const char *)bytes, size))
     return 0;
   FILE *file = fmemopen((void *)bytes, size, "rb");
-  g_autofree char *text = bb_picture_text(file, BB_PRESET_MAX_BYTES);
+  g_autofree char *text = bb_picture_text(file, BB_PRESET_MAX_BYTES, &(gboolean){FALSE});
   g_assert_cmpint(fclose(file), ==, 0);
   g_assert_true(!text ||
                 (g_str_has_prefix(text, BB_PRESET_HEADER) && g_utf8_validate(text, -1, NULL)));

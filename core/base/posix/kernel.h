@@ -1,4 +1,4 @@
-/* Internal. What POSIX leaves open, and linux/ and macos/ each do in their kernel's way. */
+/* What POSIX leaves open, and linux/ and macos/ each do in their kernel's way. */
 #pragma once
 
 #include <glib.h>

@@ -1,4 +1,4 @@
-/* Internal. Windows' handles of files, by names in UTF-8. A failure leaves its cause in errno. */
+/* Windows' handles of files, by names in UTF-8. A failure leaves its cause in errno. */
 #pragma once
 
 #define WIN32_LEAN_AND_MEAN

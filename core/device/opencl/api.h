@@ -1,4 +1,4 @@
-/* Internal. The part of OpenCL 1.2 that is used. It is loaded at run time and declared here, so
+/* The part of OpenCL 1.2 that is used. It is loaded at run time and declared here, so
  * neither building nor running needs it. */
 #pragma once
 

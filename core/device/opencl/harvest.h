@@ -1,4 +1,4 @@
-/* Internal. What a device has counted, on its way into the histogram. Nothing goes in before all of
+/* What a device has counted, on its way into the histogram. Nothing goes in before all of
  * it is here and has been checked. */
 #pragma once
 

@@ -1,4 +1,4 @@
-/* Internal. The system's OpenCL devices. */
+/* The system's OpenCL devices. */
 #pragma once
 
 #include "settings/values.h"

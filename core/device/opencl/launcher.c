@@ -84,7 +84,8 @@ BbClLauncher *bb_cl_launcher_new(BbClProgram *program, const BbWorkload *workloa
 
 gboolean bb_cl_launcher_aim(BbClLauncher *launcher, const BbValues *values, GError **error) {
   BbScene scene;
-  bb_scene_init_by(&scene, values, &launcher->work.method);
+  bb_scene_init(&scene, values);
+  bb_scene_follow_method(&scene, values, &launcher->work.method);
   g_autofree char *source = bb_cl_source(&scene, &launcher->stream);
   if (!g_str_equal(source, launcher->program->source))
     return FALSE;

@@ -1,4 +1,4 @@
-/* Internal. Draws parts of rounds on an OpenCL device, in dispatches short enough to leave the
+/* Draws parts of rounds on an OpenCL device, in dispatches short enough to leave the
  * desktop its GPU. */
 #pragma once
 

@@ -1,4 +1,4 @@
-/* Internal. What the host and an OpenCL device pass each other. Both compile this file. Wide fields
+/* What the host and an OpenCL device pass each other. Both compile this file. Wide fields
  * come first, and sizes are multiples of 8, so that no compiler pads a struct. */
 #pragma once
 

@@ -1,4 +1,4 @@
-/* Internal. A scene and its stream, in the form that the kernel reads. */
+/* A scene and its stream, in the form that the kernel reads. */
 #pragma once
 
 #include "density/histogram.h"

@@ -1,4 +1,4 @@
-/* Internal. A kernel that a driver has built. The last one is kept, for the next frame or render.
+/* A kernel that a driver has built. The last one is kept, for the next frame or render.
  */
 #pragma once
 

@@ -1,4 +1,4 @@
-/* Internal. The kernel with its buffers on a device, and the commands for them. No call blocks in
+/* The kernel with its buffers on a device, and the commands for them. No call blocks in
  * the driver: a halt ends the wait, and so does a driver that no longer answers. */
 #pragma once
 

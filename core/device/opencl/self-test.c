@@ -25,9 +25,9 @@ static BbValues small_picture(const BbValues *given) {
 
 static BbHistogram *histogram_for(const BbWorkload *work, gboolean in_halves, GError **error) {
   BbScene scene;
-  bb_scene_init_by(&scene, work->values, &work->method);
-  g_autoptr(BbHistogram) histogram =
-      bb_histogram_new_for(&scene.view, bb_channels(work->values), error);
+  bb_scene_init(&scene, work->values);
+  bb_scene_follow_method(&scene, work->values, &work->method);
+  g_autoptr(BbHistogram) histogram = bb_histogram_new(scene.view, bb_channels(work->values), error);
   if (!histogram || (in_halves && !bb_cascade_attach(histogram, &work->map->cascade, error)))
     return NULL;
   return g_steal_pointer(&histogram);

@@ -1,4 +1,4 @@
-/* Internal. Holds a device against the processor, on a small picture with the workload's formula
+/* Holds a device against the processor, on a small picture with the workload's formula
  * and map. Every count must be the same. */
 #pragma once
 

@@ -35,11 +35,8 @@ static void destroy(BbClSetup *setup) {
 }
 
 static gboolean is_able(const BbClSetup *setup, GError **error) {
-  if (!setup->scene.formula.single && !setup->device->doubles)
-    return bb_fail(error, BB_ERROR_FAILED,
-                   _("it has no double precision, which this picture needs"));
-  return !bb_map_splits(&setup->map) ||
-         bb_fail(error, BB_ERROR_FAILED, _("it cannot go on with a zoom from release 1.0"));
+  return setup->scene.formula.single || setup->device->doubles ||
+         bb_fail(error, BB_ERROR_FAILED, _("it has no double precision, which this picture needs"));
 }
 
 /* `auto` never changes a render's bits, and does not complain of what it was not asked for. */

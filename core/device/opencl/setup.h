@@ -1,4 +1,4 @@
-/* Internal. Finds the device that a workload asks for, builds its kernel and tests it. That takes
+/* Finds the device that a workload asks for, builds its kernel and tests it. That takes
  * seconds, and a driver cannot be interrupted. So it has a thread of its own, which can be left
  * behind. */
 #pragma once

@@ -1,4 +1,4 @@
-/* Internal. The kernel's source for a scene. It holds the scene's shape and none of its numbers, so
+/* The kernel's source for a scene. It holds the scene's shape and none of its numbers, so
  * that one program serves all frames of a film. No text of the user's gets into it. */
 #pragma once
 

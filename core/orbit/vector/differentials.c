@@ -83,8 +83,8 @@ INLINE void follow(const BbFormula *formula, Kind kind, const BbView *view, BbSl
   store(differentials->distance + lane, distance);
 }
 
-void VARIANT(bb_twins)(const BbFormula *formula, const BbView *view, BbSlice orbits,
-                       BbDifferentials *differentials, const BbHalt *halt) {
+void VARIANT(bb_differentials)(const BbFormula *formula, const BbView *view, BbSlice orbits,
+                               BbDifferentials *differentials, const BbHalt *halt) {
   for (int lane = 0; lane < orbits.count; lane += LANES)
     if (kind_of(formula) == TYPED)
       follow(formula, TYPED, view, orbits, lane, differentials, halt);

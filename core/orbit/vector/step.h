@@ -101,7 +101,7 @@ void VARIANT(bb_advance)(const BbFormula *formula, BbSlice orbits, const BbStage
                          const BbHalt *halt);
 int VARIANT(bb_replay)(const BbFormula *formula, const BbView *view, BbSlice orbits,
                        const guint32 *tags, BbHits *hits, const BbHalt *halt);
-void VARIANT(bb_twins)(const BbFormula *formula, const BbView *view, BbSlice orbits,
-                       BbDifferentials *differentials, const BbHalt *halt);
+void VARIANT(bb_differentials)(const BbFormula *formula, const BbView *view, BbSlice orbits,
+                               BbDifferentials *differentials, const BbHalt *halt);
 void VARIANT(bb_trace)(const BbFormula *formula, const BbBundleStart *start, int steps,
                        BbBundleZ *points);

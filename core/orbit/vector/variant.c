@@ -7,7 +7,7 @@ const BbKernel VARIANT(bb_kernel) = {
     .advance = VARIANT(bb_advance),
     .replay = VARIANT(bb_replay),
 #if !BB_SINGLE
-    .differentials = VARIANT(bb_twins),
+    .differentials = VARIANT(bb_differentials),
     .trace = VARIANT(bb_trace),
 #endif
 };

@@ -1,1 +1,0 @@
-#include "sampling/stream.h"
