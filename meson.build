@@ -54,10 +54,7 @@ subdir('core')
 if get_option('cli')
   subdir('cli')
 endif
-subdir('plug-in/model')
-if get_option('gimp') != 'none'
-  subdir('plug-in')
-endif
+subdir('plug-in')
 executable('embed', 'examples/embed.c', dependencies: public)
 subdir('tests')
 subdir('bench')

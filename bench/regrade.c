@@ -1,9 +1,9 @@
 /* Prints the milliseconds that the dialog's preview takes to follow a change of the look, and those
  * that it takes for a picture of new counts. Its argument is settings words. */
-#include "film/complete.h"
-#include "model/preview-image.h"
-#include "render/job.h"
-#include "settings/input.h"
+#include "explore/complete.h"
+#include "preset/input.h"
+#include "preview/preview-image.h"
+#include "render/still.h"
 
 #include <stdio.h>
 #include <stdlib.h>

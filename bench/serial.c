@@ -2,10 +2,10 @@
  * second thread could share, and the time that it would take if each thread had a core. Its
  * argument is settings words. The linker leads every call of a pool through here. */
 #include "base/pool.h"
-#include "film/complete.h"
-#include "render/job.h"
-#include "settings/input.h"
-#include "tone/picture.h"
+#include "explore/complete.h"
+#include "image/picture.h"
+#include "preset/input.h"
+#include "render/still.h"
 
 #include <stdio.h>
 #include <time.h>

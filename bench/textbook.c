@@ -5,13 +5,13 @@
  *
  * It samples for `seconds`, and writes the density as raw floats: height × width × channels.
  */
-#include "base/random.h"
 #include "base/threads.h"
-#include "film/complete.h"
+#include "explore/complete.h"
+#include "image/field.h"
+#include "kernel/random.h"
 #include "orbit/formula.h"
 #include "orbit/view.h"
-#include "settings/input.h"
-#include "tone/field.h"
+#include "preset/input.h"
 
 #include <complex.h>
 #include <math.h>

@@ -1,9 +1,9 @@
 #include "frames.h"
 
 #include "base/error.h"
+#include "preset/input.h"
+#include "preset/preset-file.h"
 #include "settings/film.h"
-#include "settings/input.h"
-#include "settings/preset-file.h"
 #include "targets.h"
 
 #include <glib/gstdio.h>

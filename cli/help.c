@@ -3,7 +3,7 @@
 #include "base/error.h"
 #include "device/opencl/inventory.h"
 #include "options.h"
-#include "settings/presets.h"
+#include "preset/presets.h"
 #include "settings/value-text.h"
 
 enum { INDENT = 6, COLUMNS = 79 };

@@ -3,9 +3,9 @@
 
 #include "base/error.h"
 #include "base/terminal.h"
-#include "film/complete.h"
-#include "settings/input.h"
-#include "settings/words.h"
+#include "explore/complete.h"
+#include "preset/input.h"
+#include "text/words.h"
 
 #include <string.h>
 

@@ -4,7 +4,7 @@
  */
 #include "base/error.h"
 #include "options.h"
-#include "settings/presets.h"
+#include "preset/presets.h"
 #include "settings/value-text.h"
 
 #include <stdio.h>

@@ -2,13 +2,14 @@
 
 #include "base/error.h"
 #include "base/terminal.h"
+#include "explore/place.h"
 #include "film.h"
 #include "film/video.h"
 #include "render/needs.h"
-#include "render/place.h"
 #include "render/report.h"
-#include "settings/quantities.h"
+#include "render/still.h"
 #include "targets.h"
+#include "text/quantities.h"
 #include "watch.h"
 
 static void suggest_place(const BbValues *values) {

@@ -1,7 +1,7 @@
 #include "writers.h"
 
 #include "base/vectors.h"
-#include "tone/transfer.h"
+#include "image/transfer.h"
 
 static inline guint16 to_16_bits(float value) {
   return (guint16)(int)(value * G_MAXUINT16 + 0.5F);

@@ -2,9 +2,9 @@
 
 #include "base/error.h"
 #include "base/files.h"
+#include "preset/preset-file.h"
 #include "render/pilot-file.h"
 #include "settings/coloring.h"
-#include "settings/preset-file.h"
 #include "store/checkpoint.h"
 
 /* Puts the number in the place of the last %d or %04d. Any other % is just a character. */

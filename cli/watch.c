@@ -48,9 +48,6 @@ BbRecord *watch_job(BbJob *job, const char *label, gboolean quiet, gboolean disp
   while (!bb_job_wait(job, 0.05)) {
     if (bb_halted(bb_signals_stop()))
       disposable ? bb_job_cancel(job) : bb_job_stop(job);
-    g_autoptr(GError) problem = bb_job_take_save_error(job);
-    if (problem)
-      say(problem->message);
     say_notices(job);
     const BbProgress progress = bb_job_progress(job);
     g_autofree char *text = bb_progress_text(&progress);

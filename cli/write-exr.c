@@ -1,7 +1,7 @@
 #include "writers.h"
 
 #include "base/files.h"
-#include "tone/radiance.h"
+#include "image/radiance.h"
 
 #include <errno.h>
 #include <openexr.h>

@@ -2,7 +2,7 @@
 
 #include "base/files.h"
 #include "base/vectors.h"
-#include "settings/picture-text.h"
+#include "preset/picture-text.h"
 
 #include <errno.h>
 #include <png.h>

@@ -3,8 +3,8 @@
 #pragma once
 
 #include "base/output.h"
+#include "image/picture.h"
 #include "settings/settings.h"
-#include "tone/picture.h"
 #include "watch.h"
 
 gboolean write_npy(BbOutput *output, Writing *writing, const BbField *field, GError **error);

@@ -43,52 +43,56 @@ system_sources = {
   ),
 }
 
+# Each folder may include only those before it, which tools/check-includes enforces.
+core_sources = []
+foreach folder, names : {
+  'base': ['error', 'files', 'language', 'output', 'pipeline', 'pool', 'profiles', 'signals', 'threads'],
+  'text': ['file-text', 'quantities', 'words'],
+  'color': [
+    'color-text', 'gradient', 'gradient-file', 'gradient-ggr', 'gradient-library', 'gradient-lines',
+    'gradient-palettes', 'gradient-svg', 'hsv',
+  ],
+  'formula': ['expression', 'polynomial', 'program', 'scalar', 'terms', 'tokens'],
+  'settings': [
+    'check', 'coloring', 'film', 'formula', 'keys', 'motion', 'paper', 'schemes', 'settings', 'spline',
+    'table', 'value-text', 'values',
+  ],
+  'preset': ['input', 'migration', 'picture-text', 'preset-file', 'presets', 'saved'],
+  'orbit': ['bands', 'formula', 'kernel', 'method', 'replay-queue', 'stages', 'survey', 'tracer', 'view'],
+  'histogram': ['cascade', 'histogram'],
+  'sampling': ['domain', 'map', 'nuclei', 'pilot', 'scout', 'shares', 'specks', 'stream', 'tree', 'veil'],
+  'device': ['hybrid', 'plane'],
+  'device/cpu': ['accumulator', 'cascade-counter', 'counter', 'cpu', 'outbox'],
+  'device/opencl': [
+    'api', 'harvest', 'inventory', 'launcher', 'plan', 'program', 'queue', 'self-test', 'setup', 'source',
+  ],
+  'image': [
+    'antialias', 'backdrop', 'color', 'curve', 'dissolve', 'field', 'figure', 'glow', 'grade', 'grain',
+    'levels', 'mixer', 'picture', 'radiance', 'raster', 'smooth', 'smoother', 'structure', 'wiener',
+  ],
+  'store': [
+    'checkpoint', 'codec', 'estimate', 'estimate-codec', 'merge', 'packing', 'record', 'record-field',
+    'version-1',
+  ],
+  'render': [
+    'draft', 'job', 'needs', 'noise-estimator', 'picture-noise', 'pilot-file', 'report', 'resume', 'rounds',
+    'saver', 'scheduler', 'still',
+  ],
+  'explore': ['complete', 'fit', 'framing', 'pivot', 'place', 'start', 'trial', 'variation'],
+  'film': ['anchors', 'budget', 'change', 'frame-file', 'light-meter', 'reel', 'shutter', 'source', 'video'],
+}
+  foreach name : names
+    core_sources += files(folder / name + '.c')
+  endforeach
+endforeach
+
 core_library = static_library(
   'buddhabrot-core',
   resources['presets'],
   catalogues_resource,
   system_sources[system],
   gnome.compile_resources('kernel-resource', 'device/opencl/kernel.gresource.xml', c_name: 'bb_kernel'),
-  files(
-    'base/error.c', 'base/files.c', 'base/language.c', 'base/output.c', 'base/pipeline.c',
-    'base/pool.c', 'base/signals.c', 'base/threads.c',
-    'settings/check.c', 'settings/color-text.c', 'settings/coloring.c', 'settings/expression.c',
-    'settings/film.c', 'settings/gradient-file.c', 'settings/gradient-ggr.c',
-    'settings/gradient-library.c', 'settings/gradient-lines.c', 'settings/gradient-palettes.c',
-    'settings/gradient-svg.c',
-    'settings/gradient.c', 'settings/hsv.c', 'settings/input.c', 'settings/keys.c',
-    'settings/migration.c', 'settings/motion.c', 'settings/paper.c', 'settings/picture-text.c',
-    'settings/spline.c',
-    'settings/preset-file.c', 'settings/presets.c', 'settings/profiles.c', 'settings/quantities.c',
-    'settings/schemes.c', 'settings/settings.c', 'settings/table.c', 'settings/tokens.c',
-    'settings/value-text.c', 'settings/values.c', 'settings/words.c',
-    'orbit/bands.c', 'orbit/formula.c', 'orbit/kernel.c', 'orbit/method.c', 'orbit/polynomial.c',
-    'orbit/program.c', 'orbit/replay-queue.c', 'orbit/scalar.c', 'orbit/stages.c',
-    'orbit/survey.c', 'orbit/terms.c', 'orbit/tracer.c', 'orbit/view.c',
-    'density/cascade.c', 'density/histogram.c',
-    'sampling/domain.c', 'sampling/map.c', 'sampling/nuclei.c', 'sampling/pilot.c',
-    'sampling/scout.c', 'sampling/shares.c', 'sampling/specks.c',
-    'sampling/stream.c', 'sampling/tree.c', 'sampling/veil.c',
-    'device/accumulator.c', 'device/cascade-counter.c', 'device/counter.c', 'device/cpu.c',
-    'device/hybrid.c', 'device/outbox.c', 'device/plane.c',
-    'device/opencl/api.c', 'device/opencl/harvest.c', 'device/opencl/inventory.c',
-    'device/opencl/launcher.c', 'device/opencl/plan.c', 'device/opencl/program.c',
-    'device/opencl/queue.c', 'device/opencl/self-test.c', 'device/opencl/setup.c',
-    'device/opencl/source.c',
-    'tone/antialias.c', 'tone/backdrop.c', 'tone/color.c', 'tone/curve.c', 'tone/dissolve.c', 'tone/field.c', 'tone/figure.c',
-    'tone/glow.c', 'tone/grade.c', 'tone/grain.c', 'tone/levels.c', 'tone/mixer.c', 'tone/picture.c',
-    'tone/radiance.c', 'tone/raster.c', 'tone/smooth.c', 'tone/smoother.c', 'tone/structure.c',
-    'tone/wiener.c',
-    'store/checkpoint.c', 'store/codec.c', 'store/estimate-codec.c', 'store/estimate.c',
-    'store/merge.c', 'store/packing.c', 'store/record-field.c', 'store/record.c', 'store/version-1.c',
-    'render/draft.c', 'render/fit.c', 'render/job.c', 'render/needs.c', 'render/noise-estimator.c',
-    'render/picture-noise.c', 'render/pilot-file.c', 'render/pivot.c',
-    'render/place.c', 'render/report.c', 'render/resume.c', 'render/saver.c',
-    'render/scheduler.c', 'render/start.c', 'render/trial.c',
-    'film/anchors.c', 'film/budget.c', 'film/change.c', 'film/complete.c',
-    'film/frame-file.c', 'film/framing.c',
-    'film/light-meter.c', 'film/reel.c', 'film/shutter.c', 'film/source.c', 'film/video.c',
-  ),
+  core_sources,
   include_directories: core_includes,
   dependencies: core_needs,
   link_with: kernels,

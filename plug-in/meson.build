@@ -1,3 +1,27 @@
+# What needs neither GIMP nor GTK, and is tested without them.
+model_sources = []
+foreach folder, names : {
+  'recovery': ['film-copy', 'recovery'],
+  'model': [
+    'capacity', 'channels', 'edits', 'formulas', 'history', 'navigator', 'snippets', 'state', 'timeline',
+    'user-presets', 'view',
+  ],
+  'preview': ['flipbook', 'forecast', 'preview-image', 'previewer', 'scenery', 'shelf', 'variator'],
+}
+  foreach name : names
+    model_sources += files(folder / name + '.c')
+  endforeach
+endforeach
+model = declare_dependency(
+  link_with: static_library('buddhabrot-model', model_sources, dependencies: core),
+  include_directories: '.',
+  dependencies: core,
+)
+
+if get_option('gimp') == 'none'
+  subdir_done()
+endif
+
 wanted = get_option('gimp')
 libgimp = dependency('', required: false)
 foreach version : wanted == 'auto' ? ['2', '3'] : [wanted]
@@ -30,24 +54,37 @@ summary({'libgimp': libgimp.version(), 'plug-in folder': plug_in_dir})
 
 host = 'host/gimp' + gimp_version
 
+plug_in_sources = files(
+  'entry/gimp@0@.c'.format(gimp_version), 'entry/procedures.c', host / 'calls.c', host / 'palette.c',
+)
+foreach folder, names : {
+  'host': ['colors', 'common', 'thumbnails'],
+  'layers': [
+    'changes', 'fingerprint', 'frames', 'group', 'inspect', 'metadata', 'names', 'orientation', 'paint',
+    'pixels', 'recipe', 'regrade',
+  ],
+  'task': ['filming', 'request', 'target', 'task'],
+  'ui/widgets': [
+    'basics', 'color-button', 'controls', 'desktop', 'device-list', 'form', 'gradient-button', 'histogram',
+    'pad', 'pictures', 'slider',
+  ],
+  'ui/view': [
+    'advice', 'canvas', 'navigation', 'presets', 'preview', 'stage', 'steps', 'timeline', 'variations',
+  ],
+  'ui/actions': ['banners', 'destination', 'drags', 'menu', 'runner'],
+  'ui/pages': ['channels', 'film-page', 'formula', 'pages', 'schemes'],
+  'ui': ['dialog'],
+}
+  foreach name : names
+    plug_in_sources += files(folder / name + '.c')
+  endforeach
+endforeach
+
 # Never link libgimpui: that of GIMP 2.10 brings GTK 2 into the process.
 plug_in = executable(
   'buddhabrot',
   resources['thumbnails'],
-  files(
-    'entry/gimp@0@.c'.format(gimp_version), 'entry/procedures.c',
-    'ui/advice.c', 'ui/banners.c', 'ui/canvas.c', 'ui/channels.c', 'ui/color-button.c',
-    'ui/controls.c', 'ui/desktop.c', 'ui/destination.c', 'ui/device-list.c',
-    'ui/dialog.c', 'ui/drags.c', 'ui/film-page.c', 'ui/form.c',
-    'ui/formula.c', 'ui/gradient-button.c', 'ui/histogram.c', 'ui/menu.c', 'ui/navigation.c',
-    'ui/pad.c', 'ui/pages.c', 'ui/pictures.c', 'ui/presets.c', 'ui/preview.c', 'ui/runner.c',
-    'ui/schemes.c', 'ui/slider.c', 'ui/stage.c', 'ui/steps.c', 'ui/timeline.c', 'ui/variations.c',
-    'task/filming.c', 'task/request.c', 'task/target.c', 'task/task.c',
-    'layers/changes.c', 'layers/fingerprint.c', 'layers/frames.c', 'layers/group.c', 'layers/inspect.c', 'layers/metadata.c',
-    'layers/names.c', 'layers/orientation.c', 'layers/paint.c', 'layers/pixels.c', 'layers/recipe.c',
-    'layers/regrade.c',
-    'host/colors.c', 'host/common.c', 'host/thumbnails.c', host / 'calls.c', host / 'palette.c',
-  ),
+  plug_in_sources,
   include_directories: include_directories(host),
   dependencies: [model, libgimp, dependency('gtk+-3.0', version: '>= ' + oldest['gtk'], include_type: 'system')],
   win_subsystem: 'windows',

@@ -1,6 +1,6 @@
 #include "api/objects.h"
 
-#include "render/job.h"
+#include "render/still.h"
 
 BuddhabrotJob *buddhabrot_job_start(const BuddhabrotSettings *settings, BuddhabrotCounts *earlier,
                                     GError **error) {

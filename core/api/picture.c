@@ -1,7 +1,7 @@
 #include "api/objects.h"
 
 #include "base/memory.h"
-#include "tone/picture.h"
+#include "image/picture.h"
 
 #include <string.h>
 

@@ -1,9 +1,9 @@
 #include "api/objects.h"
 
 #include "base/language.h"
-#include "film/complete.h"
+#include "explore/complete.h"
+#include "preset/input.h"
 #include "settings/film.h"
-#include "settings/input.h"
 
 BuddhabrotSettings *buddhabrot_settings_new(void) {
   BuddhabrotSettings *settings = g_new(BuddhabrotSettings, 1);

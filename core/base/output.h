@@ -2,15 +2,7 @@
  * where the file has two names or its folder takes no new file, and a kill leaves its temporary. */
 #pragma once
 
-#include <glib.h>
-#include <stdio.h>
-
-typedef struct {
-  FILE *stream;
-  char *path;
-  char *temporary;  /* NULL when `path` is a device or a pipe, which is written directly */
-  gboolean unnamed; /* until it is whole, the file goes by itself when it is closed */
-} BbOutput;
+#include "base/output-file.h"
 
 /* Whether `path` could be written now. Leaves nothing behind. */
 gboolean bb_output_check(const char *path, GError **error);

@@ -102,3 +102,8 @@ void bb_pool_run(BbPool *pool, int workers, BbWorkFunc work, gpointer data) {
     bb_wait_until(&pool->done, &pool->mutex, G_MAXINT64);
   bb_unlock(&pool->mutex);
 }
+
+void bb_parallel(int workers, BbWorkFunc work, gpointer data) {
+  g_autoptr(BbPool) pool = bb_pool_new();
+  bb_pool_run(pool, workers, work, data);
+}

@@ -2,7 +2,7 @@
  * failure leaves its cause in errno. */
 #pragma once
 
-#include "base/output.h"
+#include "base/output-file.h"
 
 /* A device or a pipe, which is written directly. */
 gboolean bb_system_is_special(const char *path);

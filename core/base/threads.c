@@ -1,7 +1,5 @@
 #include "base/threads.h"
 
-#include "base/pool.h"
-
 #ifdef __SANITIZE_THREAD__
 #include <sanitizer/tsan_interface.h>
 #define ACQUIRED(mutex) __tsan_acquire(mutex)
@@ -10,11 +8,6 @@
 #define ACQUIRED(mutex)
 #define RELEASING(mutex)
 #endif
-
-void bb_parallel(int workers, BbWorkFunc work, gpointer data) {
-  g_autoptr(BbPool) pool = bb_pool_new();
-  bb_pool_run(pool, workers, work, data);
-}
 
 void bb_lock(GMutex *mutex) {
   g_mutex_lock(mutex);

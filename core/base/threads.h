@@ -1,13 +1,7 @@
-/* Fork-join parallelism on GLib threads, and a way to interrupt it. */
+/* Locks, clocks, and a way to interrupt running work. */
 #pragma once
 
 #include <glib.h>
-
-typedef void (*BbWorkFunc)(int worker, gpointer data);
-
-/* Calls `work` on up to `workers` threads, the caller's being number 0, and waits for all.
- * A thread that the system refuses is left out, so `work` must claim its tasks from a counter. */
-void bb_parallel(int workers, BbWorkFunc work, gpointer data);
 
 /* Asks running work to give up: when `flag` is set, or at `deadline` (monotonic; 0 for never). */
 typedef struct {

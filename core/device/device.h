@@ -3,7 +3,7 @@
 #pragma once
 
 #include "base/pool.h"
-#include "density/histogram.h"
+#include "histogram/histogram.h"
 #include "orbit/method.h"
 #include "sampling/stream.h"
 

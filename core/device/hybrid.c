@@ -2,7 +2,7 @@
 
 #include "base/error.h"
 #include "base/memory.h"
-#include "device/cpu.h"
+#include "device/cpu/cpu.h"
 #include "device/opencl/launcher.h"
 #include "device/opencl/setup.h"
 

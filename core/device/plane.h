@@ -3,7 +3,7 @@
  * lightest class. */
 #pragma once
 
-#include "density/cascade.h"
+#include "histogram/cascade.h"
 
 static inline gsize bb_plane_size(const BbHistogram *histogram) {
   return bb_view_cells(&histogram->view) * (histogram->cascade ? 2 : 1);

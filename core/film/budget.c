@@ -2,7 +2,7 @@
 
 #include "base/files.h"
 #include "base/output.h"
-#include "settings/input.h"
+#include "preset/input.h"
 
 #include <errno.h>
 #include <string.h>

@@ -1,6 +1,6 @@
 #include "film/frame-file.h"
 
-#include "tone/picture.h"
+#include "image/picture.h"
 
 #include <string.h>
 

@@ -2,7 +2,7 @@
  * if it has any. ffmpeg reads those. */
 #pragma once
 
-#include "tone/field.h"
+#include "image/field.h"
 
 #define BB_FRAME_ENDING ".pam"
 

@@ -1,9 +1,9 @@
 #include "film/light-meter.h"
 
 #include "film/source.h"
+#include "image/levels.h"
+#include "image/smoother.h"
 #include "settings/film.h"
-#include "tone/levels.h"
-#include "tone/smoother.h"
 
 #include <math.h>
 
@@ -53,8 +53,8 @@ static gboolean measure(BbLightMeter *meter, const BbSettings *film, int key, co
   bb_map_free(source.map);
   if (!record)
     return FALSE;
-  bb_script_draw(job, record, NULL, 0, 0);
-  read_levels(record, bb_script_pool(job), meter->levels[key]);
+  bb_draw_trial(job, record);
+  read_levels(record, bb_job_pool(job), meter->levels[key]);
   meter->known[key] = TRUE;
   return TRUE;
 }

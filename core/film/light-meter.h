@@ -2,7 +2,7 @@
  * do not go below. */
 #pragma once
 
-#include "render/script.h"
+#include "render/rounds.h"
 #include "settings/keys.h"
 
 /* It starts as zeros. */

@@ -4,6 +4,7 @@
 #include "film/shutter.h"
 #include "film/source.h"
 #include "render/needs.h"
+#include "render/still.h"
 #include "settings/film.h"
 
 #include <math.h>
@@ -69,6 +70,20 @@ static const Anchor *anchor_for(BbReel *reel, int number, BbJob *job, GError **e
   return anchor;
 }
 
+/* Of a frame's samples: those that are done, and those that are being drawn. */
+typedef struct {
+  double before, size;
+} Part;
+
+static void scale_to_frame(BbProgress *progress, gconstpointer data) {
+  const Part *part = data;
+  progress->noise = 0; /* that of a part says little */
+  progress->fraction = part->before + part->size * progress->fraction;
+  if (progress->seconds_left >= 0)
+    progress->seconds_left += MAX(1 - part->before - part->size, 0) / part->size *
+                              (progress->seconds + progress->seconds_left);
+}
+
 /* One anchor's part of the frame, which comes after the part `before`. */
 static BbRecord *draw_part(BbReel *reel, const Anchor *anchor, double before, double part,
                            BbJob *job, GError **error) {
@@ -87,7 +102,12 @@ static BbRecord *draw_part(BbReel *reel, const Anchor *anchor, double before, do
     if (blurs)
       record->current.method.settled2 = MIN(record->current.method.settled2, shutter.settled2);
     const BbDrawing drawing = blurs ? bb_shutter_drawing(&shutter) : (BbDrawing){0};
-    bb_script_draw(job, record, blurs ? &drawing : NULL, before, part);
+    BbRounds rounds;
+    bb_rounds_init(&rounds, job, record);
+    rounds.drawing = blurs ? &drawing : NULL;
+    rounds.scale_progress = scale_to_frame;
+    rounds.data = &(Part){before, part};
+    bb_rounds_draw(&rounds);
   }
   return record;
 }
@@ -102,7 +122,7 @@ static BbRecord *render_frame(BbJob *job, gpointer data, GError **error) {
     return NULL;
   g_autoptr(BbRecord) record = g_steal_pointer(&reel->spare);
   for (int i = record ? blending->count : 0;
-       i < blending->count && !(record && bb_halted(bb_script_stop(job))); i++) {
+       i < blending->count && !(record && bb_halted(bb_job_stop_signal(job))); i++) {
     const Anchor *anchor = anchor_for(reel, blending->anchors[i], job, error);
     BbRecord *part =
         anchor ? draw_part(reel, anchor, i ? blending->parts[0] : 0, blending->parts[i], job, error)
@@ -112,7 +132,7 @@ static BbRecord *render_frame(BbJob *job, gpointer data, GError **error) {
     if (!record)
       record = part;
     else
-      bb_record_blend(record, part, bb_halted(bb_script_stop(job)) ? 0 : blending->parts[i]);
+      bb_record_blend(record, part, bb_halted(bb_job_stop_signal(job)) ? 0 : blending->parts[i]);
   }
   if (record)
     record->settings = reel->frame;
@@ -128,6 +148,6 @@ BbJob *bb_reel_start(BbReel *reel, int number, GError **error) {
     return bb_job_start(&reel->frame, NULL, error);
   const guint64 counts = bb_histogram_bytes(values) + bb_cascade_bytes(values);
   return bb_render_check(values, (reel->blending.count - 1) * counts, error)
-             ? bb_job_start_script(render_frame, reel)
+             ? bb_job_launch(bb_job_new(), render_frame, reel)
              : NULL;
 }

@@ -3,7 +3,7 @@
  * each frame. The view and the formula move meanwhile; all else is the frame's. */
 #pragma once
 
-#include "render/script.h"
+#include "render/rounds.h"
 #include "settings/settings.h"
 
 enum { BB_SHUTTER_STEPS = 64 };

@@ -24,7 +24,7 @@ static int learn_map(BbSource *source, BbOutlook outlook, int stages, BbJob *job
   outlook.views->seconds *= outlook.budgets;
   outlook.views->noise /= sqrt(outlook.budgets);
   g_autoptr(BbPilot) pilot =
-      bb_pilot_new(outlook.views, outlook.count, bb_script_pool(job), bb_script_stop(job));
+      bb_pilot_new(outlook.views, outlook.count, bb_job_pool(job), bb_job_stop_signal(job));
   int done = 0;
   while (stages < 0 ? bb_pilot_step(pilot) : done < stages && bb_pilot_run_stage(pilot))
     done++;
@@ -39,13 +39,24 @@ BbRecord *bb_source_record(const BbSource *source, const BbValues *values, BbJob
       bb_record_new(&(BbSettings){.values = *values, .density_only = TRUE});
   record->current.map = bb_map_copy(source->map);
   if (record->current.map->cascade.used)
-    bb_measure_veil(record->current.map, values, source->veil_samples, bb_script_pool(job),
-                    bb_script_stop(job));
+    bb_measure_veil(record->current.map, values, source->veil_samples, bb_job_pool(job),
+                    bb_job_stop_signal(job));
   if (!(record->current.histogram =
             bb_histogram_new(bb_view_of(values), bb_channels(values), error)))
     return NULL;
   bb_cascade_attach(record->current.histogram, &record->current.map->cascade, NULL);
   return g_steal_pointer(&record);
+}
+
+static void hide_progress(BbProgress *progress, G_GNUC_UNUSED gconstpointer data) {
+  *progress = (BbProgress){.seconds = progress->seconds, .seconds_left = -1};
+}
+
+void bb_draw_trial(BbJob *job, BbRecord *record) {
+  BbRounds rounds;
+  bb_rounds_init(&rounds, job, record);
+  rounds.scale_progress = hide_progress;
+  bb_rounds_draw(&rounds);
 }
 
 /* The samples that the first view has at its limits; 0 after a failure. */
@@ -60,7 +71,7 @@ static double try_out(const BbSource *source, const BbOutlook *outlook, gboolean
   if (!record)
     return 0;
   record->settings.density_only = density_only || values.noise == 0;
-  bb_script_draw(job, record, NULL, 0, 0);
+  bb_draw_trial(job, record);
   const double scale = values.noise > 0 ? 1 : SAMPLING_PART * seconds / MAX(record->seconds, 1e-6);
   return CLAMP(floor((double)bb_record_samples(record) * scale), 1,
                values.samples > 0 ? values.samples : MOST_SAMPLES);
@@ -77,7 +88,7 @@ gboolean bb_source_prepare(BbSource *source, const BbOutlook *outlook, const BbS
     g_clear_pointer(&source->map, bb_map_free);
     return FALSE;
   }
-  if (!known && !bb_halted(bb_script_stop(job))) {
+  if (!known && !bb_halted(bb_job_stop_signal(job))) {
     const int stages = budget.stages;
     budget = bb_budget_agree(budgets, film, source->number, budget);
     if (budget.stages != stages)

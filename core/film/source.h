@@ -2,7 +2,7 @@
 #pragma once
 
 #include "film/anchors.h"
-#include "render/script.h"
+#include "render/rounds.h"
 
 typedef struct {
   int number; /* its name in the file of budgets */
@@ -19,6 +19,9 @@ gboolean bb_source_prepare(BbSource *source, const BbOutlook *outlook, const BbS
 /* A whole frame's samples. Its limits may have moved since the source's. */
 double bb_source_samples(const BbSource *source, const BbValues *frame);
 
-/* A record of these values for bb_script_draw(). The caller frees it. */
+/* A record of these values to draw into. The caller frees it. */
 BbRecord *bb_source_record(const BbSource *source, const BbValues *values, BbJob *job,
                            GError **error);
+
+/* Draws into such a record only to measure something, which is no part of the job's progress. */
+void bb_draw_trial(BbJob *job, BbRecord *record);

@@ -5,7 +5,7 @@
 #include "base/machine.h"
 #include "base/output.h"
 #include "base/threads.h"
-#include "settings/words.h"
+#include "text/words.h"
 
 #include <errno.h>
 #include <gio/gio.h>

@@ -1,7 +1,8 @@
 #include "orbit/formula.h"
 
-#include "orbit/terms.h"
-#include "settings/expression.h"
+#include "formula/scalar.h"
+#include "formula/terms.h"
+#include "settings/formula.h"
 
 #include <math.h>
 
@@ -51,16 +52,8 @@ static int degree_of(const BbList *coefficients) {
   return degree;
 }
 
-gboolean bb_formula_to_coefficients(BbValues *values) {
-  g_autoptr(GArray) terms = values->formula[0] ? bb_terms_of(values) : NULL;
-  if (terms && !bb_terms_as_polynomial(terms, &values->coefficients, &values->conjugate))
-    return FALSE;
-  values->formula[0] = '\0';
-  return TRUE;
-}
-
-static BbTraits typed_traits(const BbValues *values, const BbProgram **program) {
-  g_autoptr(GArray) terms = bb_terms_of(values);
+static BbTraits typed_traits(const BbValues *values, const GArray *terms,
+                             const BbProgram **program) {
   const BbTerm *whole = bb_term_at(terms, (int)terms->len - 1);
   *program = bb_program_compile(terms);
   gboolean tame = whole->degree <= BB_MAX_LIST;
@@ -91,8 +84,9 @@ static BbTraits polynomial_traits(const BbValues *values) {
 /* Leaves the values with coefficients, or else sets the program. */
 static BbTraits choose_path(BbValues *values, const BbProgram **program) {
   *program = NULL;
-  return bb_formula_to_coefficients(values) ? polynomial_traits(values)
-                                            : typed_traits(values, program);
+  g_autoptr(GArray) terms = values->formula[0] ? bb_formula_terms(values) : NULL;
+  return !terms || bb_take_polynomial(values, terms) ? polynomial_traits(values)
+                                                     : typed_traits(values, terms, program);
 }
 
 BbTraits bb_formula_traits(const BbValues *values) {

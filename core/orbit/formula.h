@@ -2,7 +2,7 @@
  */
 #pragma once
 
-#include "orbit/program.h"
+#include "formula/program.h"
 #include "settings/values.h"
 
 /* What a formula declares about itself. Nothing else may assume any of this. */
@@ -35,10 +35,6 @@ typedef struct {
 } BbFormula;
 
 void bb_formula_init(BbFormula *formula, const BbValues *values);
-
-/* Turns a typed formula that the coefficients can hold into those. FALSE if it is none.
- */
-gboolean bb_formula_to_coefficients(BbValues *values);
 
 /* One orbit, for the few places that need no speed. */
 typedef struct {

@@ -1,6 +1,6 @@
 #include "orbit/survey.h"
 
-#include "base/random.h"
+#include "kernel/random.h"
 #include "orbit/formula.h"
 
 #include <math.h>

@@ -3,6 +3,7 @@
  * replayed together just as they come. */
 #include "orbit/tracer.h"
 
+#include "kernel/cycle.h"
 #include "orbit/stages.h"
 
 enum {
@@ -64,20 +65,13 @@ void bb_tracer_free(BbTracer *tracer) {
   g_free(tracer);
 }
 
-/* Once an orbit is in its cycle, from step `entry` on, the cycle is drawn once, with weights. */
 static void queue_cycle(BbTracer *tracer, const BbOrbit *orbit, const BbOrbit *cycle, int entry,
                         int period, BbStretch stretch) {
-  const int first = MAX(entry, stretch.lead);
-  if (!period || stretch.end <= first) {
-    bb_replay_queue_put(tracer->queue, orbit, stretch, 1);
-    return;
+  for (int kind = 0; kind < BB_PIECES; kind++) {
+    const BbPiece piece = bb_piece_of(kind, stretch.lead, stretch.end, entry, period);
+    bb_replay_queue_put(tracer->queue, kind == BB_WAY_IN ? orbit : cycle,
+                        (BbStretch){piece.lead, piece.end, stretch.channels}, piece.repeats);
   }
-  const int phase = (first - entry) % period;
-  const int rounds = (stretch.end - first) / period;
-  const int rest = (stretch.end - first) % period;
-  bb_replay_queue_put(tracer->queue, orbit, (BbStretch){stretch.lead, entry, stretch.channels}, 1);
-  bb_replay_queue_put(tracer->queue, cycle, (BbStretch){0, period, stretch.channels}, rounds);
-  bb_replay_queue_put(tracer->queue, cycle, (BbStretch){phase, phase + rest, stretch.channels}, 1);
 }
 
 /* Empties a list of orbits that will not escape: `settled` in a cycle, or at the limit. */

@@ -1,6 +1,6 @@
 #include "orbit/view.h"
 
-#include "orbit/angle.h"
+#include "base/angle.h"
 #include "orbit/formula.h"
 
 #include <math.h>

@@ -1,17 +1,8 @@
 /* Where a point (cr, ci, zr, zi) lands in the picture. */
 #pragma once
 
+#include "kernel/constants.h"
 #include "settings/values.h"
-
-/* Where the formula and the region are both symmetric about the real axis, only the region's upper
- * half is sampled. */
-typedef enum {
-  BB_MIRROR_NONE,
-  BB_MIRROR_TWICE,  /* each point is projected again, mirrored */
-  BB_MIRROR_NEARER, /* the picture lies on one side of the real axis: only that image is drawn */
-  BB_MIRROR_FOLD_X, /* the picture is symmetric: only its left half is stored */
-  BB_MIRROR_FOLD_Y, /* likewise, its top half */
-} BbMirror;
 
 /* A pixel coordinate is the point's product with the first BB_AXES entries, plus the last. */
 typedef double BbProjection[BB_AXES + 1];

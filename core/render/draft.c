@@ -1,6 +1,6 @@
 #include "render/draft.h"
 
-#include "device/cpu.h"
+#include "device/cpu/cpu.h"
 #include "render/scheduler.h"
 
 enum { LONGEST_SIDE = 1000 };

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "base/pool.h"
+#include "image/field.h"
 #include "sampling/map.h"
-#include "tone/field.h"
 
 /* Samples by `map`, which it takes over, for about `seconds`. The density is at most `longest`
  * pixels on a side, and the caller frees it. NULL if there is no memory for it. */

@@ -2,12 +2,12 @@
 
 #include "base/error.h"
 #include "base/memory.h"
-#include "device/cpu.h"
+#include "device/cpu/cpu.h"
 #include "device/opencl/inventory.h"
+#include "image/picture.h"
+#include "image/smoother.h"
 #include "sampling/pilot.h"
 #include "settings/table.h"
-#include "tone/picture.h"
-#include "tone/smoother.h"
 
 guint64 bb_render_bytes(const BbValues *values) {
   const guint64 all_else = 16 << 20;

@@ -1,6 +1,6 @@
 #include "render/noise-estimator.h"
 
-#include "base/random.h"
+#include "kernel/random.h"
 
 #include <math.h>
 

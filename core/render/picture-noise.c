@@ -1,6 +1,6 @@
 #include "render/picture-noise.h"
 
-#include "tone/smoother.h"
+#include "image/smoother.h"
 
 #include <math.h>
 

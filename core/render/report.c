@@ -1,7 +1,7 @@
 #include "render/report.h"
 
 #include "base/error.h"
-#include "tone/structure.h"
+#include "image/structure.h"
 
 #include <math.h>
 

@@ -18,17 +18,13 @@ struct BbSaver {
   /* That thread has these until it is joined: */
   BbRecord copy;
   gint64 start, next;
-  GError *error;
-  /* Under the mutex: */
-  GMutex mutex;
-  GError *news;
+  GError *error, *news;
 };
 
 BbSaver *bb_saver_new(BbClaim *claim, double interval, const BbHalt *cancel) {
   BbSaver *saver = g_new(BbSaver, 1);
   *saver = (BbSaver){claim, cancel, interval,
                      .next = g_get_monotonic_time() + (gint64)(interval * G_USEC_PER_SEC)};
-  g_mutex_init(&saver->mutex);
   return saver;
 }
 
@@ -45,7 +41,6 @@ void bb_saver_free(BbSaver *saver) {
   bb_claim_free(saver->claim);
   g_clear_error(&saver->error);
   g_clear_error(&saver->news);
-  g_mutex_clear(&saver->mutex);
   g_free(saver);
 }
 
@@ -57,20 +52,15 @@ gboolean bb_saver_is_due(BbSaver *saver) {
 }
 
 GError *bb_saver_take_news(BbSaver *saver) {
-  bb_lock(&saver->mutex);
-  GError *news = g_steal_pointer(&saver->news);
-  bb_unlock(&saver->mutex);
-  return news;
+  return saver->thread ? NULL : g_steal_pointer(&saver->news);
 }
 
 static void write_record(BbSaver *saver, const BbRecord *record) {
   GError *error = NULL;
   bb_checkpoint_write(saver->claim, record, saver->cancel, &error);
   if (error && (!saver->error || !g_str_equal(error->message, saver->error->message))) {
-    bb_lock(&saver->mutex);
     g_clear_error(&saver->news);
     saver->news = g_error_copy(error);
-    bb_unlock(&saver->mutex);
   }
   g_clear_error(&saver->error);
   saver->error = error;

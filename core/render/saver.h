@@ -24,5 +24,5 @@ const GError *bb_saver_wait(BbSaver *saver);
 /* Saves on all threads, and returns when that is done. */
 void bb_saver_save(BbSaver *saver, const BbRecord *record);
 
-/* Any thread may ask. A failure, unless the save before it failed in the same way. */
+/* The failure of a save that is over, unless the save before it failed in the same way. */
 GError *bb_saver_take_news(BbSaver *saver);

@@ -1,7 +1,7 @@
 #include "sampling/domain.h"
 
-#include "base/random.h"
 #include "base/vectors.h"
+#include "kernel/random.h"
 
 #include <string.h>
 

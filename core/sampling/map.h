@@ -3,7 +3,7 @@
  * sum does not depend on the order of the work. */
 #pragma once
 
-#include "density/cascade.h"
+#include "histogram/cascade.h"
 #include "sampling/domain.h"
 
 enum {

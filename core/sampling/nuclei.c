@@ -1,6 +1,6 @@
 #include "sampling/nuclei.h"
 
-#include "base/random.h"
+#include "kernel/random.h"
 #include "orbit/scene.h"
 
 #include <math.h>

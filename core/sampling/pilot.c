@@ -3,7 +3,7 @@
 #include "sampling/pilot.h"
 
 #include "base/memory.h"
-#include "base/random.h"
+#include "kernel/random.h"
 #include "orbit/survey.h"
 #include "sampling/scout.h"
 #include "sampling/specks.h"

@@ -1,7 +1,7 @@
 #include "sampling/scout.h"
 
-#include "base/random.h"
-#include "density/cascade.h"
+#include "histogram/cascade.h"
+#include "kernel/random.h"
 #include "orbit/tracer.h"
 
 #include <math.h>

@@ -1,6 +1,6 @@
 #include "sampling/specks.h"
 
-#include "base/random.h"
+#include "kernel/random.h"
 #include "sampling/nuclei.h"
 
 #include <math.h>

@@ -2,8 +2,9 @@
  * the low bits choose the box, as a prefix code would, and the others count within that box. */
 #include "sampling/stream.h"
 
-#include "base/random.h"
 #include "base/vectors.h"
+#include "kernel/numbering.h"
+#include "kernel/random.h"
 
 enum { KEY_SCRAMBLE = BB_AXES, KEY_POINTS };
 
@@ -69,22 +70,17 @@ BB_VECTORISED void bb_stream_fill(const BbStream *stream, BbRound round, guint64
   for (int index = 0; position < end;) {
     index = find_cell(stream->map, index, position << spare_bits | offset);
     const BbMapCell *cell = &stream->map->cells[index];
-    guint64 in_round = 1ULL << MAX(round.bits - cell->rarity, 0);
-    guint64 within = position & (in_round - 1);
-    int run = (int)MIN(in_round - within, end - position);
-    const double label = bb_half_to_the(-cell->weight);
-    /* All boxes share their shift in c, so that like neighbours join without a seam. If they
-     * shared it in z₀, all would start from the same few points. */
+    const guint64 in_round = bb_box_samples_in_round(round.bits, cell->rarity);
+    const int run = (int)MIN(in_round - (position & (in_round - 1)), end - position);
+    const guint64 first = bb_number_in_box(round.first, round.bits, cell->rarity, position);
     for (int axis = BB_AXIS_ZR; axis < BB_AXES && stream->domain.size[axis] > 0; axis++)
-      shift[axis] = bb_random(bb_stream_shift(stream, axis), index);
-    const guint64 first = (round.first >> cell->rarity) + within;
+      shift[axis] = bb_box_shift(bb_stream_shift(stream, axis), axis, index);
+    const double label = bb_half_to_the(-cell->weight);
     double *labels = seeds->label + seeds->count;
     for (int i = 0; i < run; i++)
       labels[i] = label;
-    /* Each half then covers the box evenly too, so their difference is as small as the true error.
-     */
     if (stream->in_halves)
-      for (int i = (int)((first + bb_random(stream->key, index)) % 2); i < run; i += 2)
+      for (int i = !bb_half_of(stream->key, index, first); i < run; i += 2)
         labels[i] = -label;
     bb_box_fill(&stream->domain, &cell->box, shift, first, run, seeds);
     position += run;

@@ -1,7 +1,7 @@
 #include "sampling/veil.h"
 
-#include "base/random.h"
 #include "base/threads.h"
+#include "kernel/random.h"
 #include "sampling/scout.h"
 
 #include <math.h>

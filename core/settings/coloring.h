@@ -1,7 +1,7 @@
 /* How colours, gradients, schemes and the background give way to each other. */
 #pragma once
 
-#include "settings/settings.h"
+#include "settings/table.h"
 
 /* Call it when `setting` has been assigned. A scheme replaces all colouring before it, and the
  * user's colours replace a preset's gradients. */

@@ -1,7 +1,7 @@
 /* The settings of one frame of a film. */
 #pragma once
 
-#include "settings/settings.h"
+#include "settings/table.h"
 
 /* Frame `number`, counted from 0. The first frame has the first keys and, unless the film loops,
  * the last frame the last. Nothing moves in the result, but it keeps `frames`, which steadies the

@@ -3,7 +3,7 @@
 #include "base/error.h"
 #include "base/threads.h"
 #include "settings/value-text.h"
-#include "settings/words.h"
+#include "text/words.h"
 
 #include <string.h>
 

@@ -1,7 +1,7 @@
 /* The values that a setting goes through in a film. They are evenly spaced in time. */
 #pragma once
 
-#include "settings/settings.h"
+#include "settings/table.h"
 
 enum { BB_MAX_KEYS = 64 };
 

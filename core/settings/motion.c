@@ -1,6 +1,6 @@
 #include "settings/motion.h"
 
-#include "base/srgb.h"
+#include "color/srgb.h"
 #include "settings/spline.h"
 
 #include <math.h>

@@ -1,6 +1,6 @@
 #include "settings/paper.h"
 
-#include "settings/words.h"
+#include "text/words.h"
 
 #include <math.h>
 

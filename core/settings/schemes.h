@@ -1,7 +1,7 @@
 /* The built-in colourings. Number 0 is the plain one that the defaults give. */
 #pragma once
 
-#include "settings/table.h"
+#include "settings/values.h"
 
 enum { BB_SCHEMES = 15 };
 

@@ -5,7 +5,7 @@
 #include "settings/keys.h"
 #include "settings/paper.h"
 #include "settings/value-text.h"
-#include "settings/words.h"
+#include "text/words.h"
 
 #include <string.h>
 
@@ -134,15 +134,6 @@ void bb_settings_inherit(BbSettings *settings) {
     settings->origin[i] = MIN(settings->origin[i], BB_FROM_PRESET);
 }
 
-gboolean bb_settings_named(const BbSettings *settings, const char *key) {
-  const BbSetting *setting = bb_setting_find(key, NULL);
-  return setting && settings->origin[bb_setting_index(setting)] == BB_FROM_USER;
-}
-
-gboolean bb_settings_moves(const BbSettings *settings, const char *key) {
-  return settings->moves[bb_setting_index(bb_setting_find(key, NULL))];
-}
-
 char *bb_settings_get(const BbSettings *settings, const BbSetting *setting) {
   if (setting->type == BB_TYPE_PATH || setting->type == BB_TYPE_PRESET)
     return g_strdup(setting->type == BB_TYPE_PATH ? G_STRUCT_MEMBER_P(settings, setting->offset)
@@ -173,6 +164,11 @@ const BbSetting *bb_settings_difference(const BbSettings *a, const BbSettings *b
     if ((bb_table[i].flags & flags) && !same_value(a, b, &bb_table[i]))
       return &bb_table[i];
   return NULL;
+}
+
+gboolean bb_same_counts(const BbValues *a, const BbValues *b) {
+  return !bb_settings_difference(&(BbSettings){.values = *a}, &(BbSettings){.values = *b},
+                                 BB_RESAMPLES);
 }
 
 const BbSetting *bb_recipe_difference(const BbSettings *a, const BbSettings *b) {

@@ -1,10 +1,10 @@
 #include "settings/table.h"
 
 #include "base/error.h"
-#include "settings/expression.h"
+#include "formula/expression.h"
+#include "settings/formula.h"
 #include "settings/schemes.h"
-#include "settings/settings.h"
-#include "settings/words.h"
+#include "text/words.h"
 
 #include <string.h>
 
@@ -476,4 +476,13 @@ const char *bb_group_title(BbGroup group) {
                                                 N_("Long renders"),
                                                 N_("Animation")};
   return _(TITLES[group]);
+}
+
+gboolean bb_settings_named(const BbSettings *settings, const char *key) {
+  const BbSetting *setting = bb_setting_find(key, NULL);
+  return setting && settings->origin[bb_setting_index(setting)] == BB_FROM_USER;
+}
+
+gboolean bb_settings_moves(const BbSettings *settings, const char *key) {
+  return settings->moves[bb_setting_index(bb_setting_find(key, NULL))];
 }

@@ -2,7 +2,7 @@
  * the reference page, the man page and shell completion all come from it. */
 #pragma once
 
-#include "settings/values.h"
+#include "settings/data.h"
 
 /* The span that holds the figure of z² + c. */
 #define BB_USUAL_SPAN 2.9
@@ -55,10 +55,6 @@ typedef enum {
   BB_GROUPS
 } BbGroup;
 
-typedef struct {
-  const char *word, *label;
-} BbChoice;
-
 /* Labels, units and help are untranslated; pass them through _(). A label marks its mnemonic. */
 typedef struct {
   const char *key;
@@ -77,9 +73,6 @@ typedef struct {
   gboolean (*applies)(const BbValues *values);         /* NULL: always */
   gboolean (*check)(const char *text, GError **error); /* for BB_TYPE_TEXT; may be NULL */
 } BbSetting;
-
-/* No value is smaller than an int, so this grows with the table. */
-enum { BB_MAX_SETTINGS = (sizeof(BbValues) - BB_MAX_TEXT) / sizeof(int) };
 
 extern const BbSetting bb_table[];
 extern const int bb_table_size;
@@ -118,3 +111,9 @@ void bb_setting_set_numbers(const BbSetting *setting, BbValues *values, const Bb
 
 /* The group's translated title. */
 const char *bb_group_title(BbGroup group);
+
+/* Whether the user named this setting. */
+gboolean bb_settings_named(const BbSettings *settings, const char *key);
+
+/* Whether it has keys. */
+gboolean bb_settings_moves(const BbSettings *settings, const char *key);

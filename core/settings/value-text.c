@@ -1,10 +1,10 @@
 #include "settings/value-text.h"
 
 #include "base/error.h"
-#include "settings/color-text.h"
+#include "color/color-text.h"
 #include "settings/paper.h"
-#include "settings/preset-file.h"
-#include "settings/quantities.h"
+#include "text/file-text.h"
+#include "text/quantities.h"
 
 #include <math.h>
 #include <string.h>
@@ -268,7 +268,7 @@ static BbNumberStatus parse(const BbSetting *setting, const char *text, BbValues
 
 static BbNumberStatus parse_text(const BbSetting *setting, const char *text, BbValues *values) {
   g_autofree char *trimmed = g_strstrip(g_strdup(text));
-  g_autofree char *escaped = bb_preset_unquote(trimmed);
+  g_autofree char *escaped = bb_text_unquote(trimmed);
   g_autofree char *line = bb_text_unescape(escaped);
   if (strlen(line) >= BB_MAX_TEXT || !g_utf8_validate(line, -1, NULL) || strpbrk(line, "\r\n"))
     return BB_NUMBER_INVALID;
@@ -361,7 +361,7 @@ void bb_value_append(GString *out, const BbSetting *setting, const BbValues *val
     g_string_append_printf(out, "%s/%s", bb_axes[ints[0]].word, bb_axes[ints[1]].word);
     break;
   case BB_TYPE_TEXT:
-    bb_preset_append_text(out, G_STRUCT_MEMBER_P(values, setting->offset));
+    bb_text_append_quoted(out, G_STRUCT_MEMBER_P(values, setting->offset));
     break;
   case BB_TYPE_COMPLEX:
     bb_complex_append(out, G_STRUCT_MEMBER_P(values, setting->offset));

@@ -1,7 +1,7 @@
 /* The value of every setting, as plain data. table.c says what each may hold. */
 #pragma once
 
-#include "settings/gradient.h"
+#include "color/gradient.h"
 
 enum { BB_MAX_CHANNELS = 8, BB_MAX_LIST = 8, BB_TURNS = 6, BB_MAX_TEXT = 1280 };
 
@@ -57,6 +57,11 @@ typedef struct {
   int n;
   double v[BB_MAX_LIST];
 } BbList;
+
+/* One of the words that a setting may hold, and its untranslated label. */
+typedef struct {
+  const char *word, *label;
+} BbChoice;
 
 /* A formula's `a` or `b`: a point, and a way from there that a film can swing round. */
 typedef struct {

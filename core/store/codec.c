@@ -1,9 +1,9 @@
 #include "store/codec.h"
 
 #include "base/error.h"
+#include "preset/input.h"
+#include "preset/preset-file.h"
 #include "settings/check.h"
-#include "settings/input.h"
-#include "settings/preset-file.h"
 #include "store/estimate-codec.h"
 #include "store/version-1.h"
 

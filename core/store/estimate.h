@@ -2,7 +2,7 @@
  * one map and one method. A record holds one or more, and its density is their weighted mean. */
 #pragma once
 
-#include "density/histogram.h"
+#include "histogram/histogram.h"
 #include "orbit/method.h"
 #include "sampling/map.h"
 

@@ -1,9 +1,9 @@
 /* A render's whole state: enough to grade it, to continue it, and to merge it with its shards. */
 #pragma once
 
+#include "image/field.h"
 #include "settings/settings.h"
 #include "store/estimate.h"
-#include "tone/field.h"
 
 /* The samples numbered from `first` up to, but not including, `end`. */
 typedef struct {

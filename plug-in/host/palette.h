@@ -1,7 +1,7 @@
 /* The colours and gradients that the user has at hand in GIMP. Only for the main thread. */
 #pragma once
 
-#include "settings/gradient-library.h"
+#include "color/gradient-library.h"
 
 extern const BbGradientHost host_gradients;
 

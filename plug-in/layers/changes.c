@@ -1,7 +1,7 @@
 #include "layers/changes.h"
 
+#include "image/grade.h"
 #include "settings/settings.h"
-#include "tone/grade.h"
 
 /* The settings without those that only the background and the glow depend on. */
 static BbSettings figure_of(const BbValues *values) {
@@ -43,9 +43,7 @@ gboolean role_is_set_anew(const BbValues *old, const BbValues *new, int role) {
 static gboolean background_changes(const BbValues *old, const BbValues *new) {
   const gboolean backdrop = new->background == BB_BACKGROUND_MANDELBROT;
   return role_is_set_anew(old, new, BACKGROUND_ROLE) ||
-         (backdrop && (old->blend != new->blend ||
-                       bb_settings_difference(&(BbSettings){.values = *old},
-                                              &(BbSettings){.values = *new}, BB_RESAMPLES))) ||
+         (backdrop && (old->blend != new->blend || !bb_same_counts(old, new))) ||
          ((backdrop || new->background == BB_BACKGROUND_COLOR) &&
           old->saturation != new->saturation);
 }

@@ -1,7 +1,7 @@
 #include "layers/fingerprint.h"
 
-#include "base/random.h"
 #include "base/vectors.h"
+#include "kernel/random.h"
 #include "layers/orientation.h"
 
 #include <string.h>

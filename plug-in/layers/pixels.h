@@ -2,7 +2,7 @@
 #pragma once
 
 #include "host/colors.h"
-#include "tone/picture.h"
+#include "image/picture.h"
 
 /* A channel's role is its number. Roles are stored in XCF files, so they never change. */
 enum { BACKGROUND_ROLE = 8, GLOW_ROLE = 9, ROLES };

@@ -1,9 +1,9 @@
 #include "layers/recipe.h"
 
 #include "base/error.h"
+#include "preset/input.h"
+#include "preset/picture-text.h"
 #include "settings/check.h"
-#include "settings/input.h"
-#include "settings/picture-text.h"
 #include "store/checkpoint.h"
 
 #include <string.h>

@@ -1,5 +1,5 @@
 /* The part of the model that adds, removes and weighs channels. */
-#include "model/parts.h"
+#include "model/private.h"
 
 #include "settings/coloring.h"
 

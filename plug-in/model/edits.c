@@ -1,14 +1,14 @@
 /* The part of the model that reads and sets one value. */
-#include "model/parts.h"
+#include "model/private.h"
 
 #include "base/error.h"
 #include "orbit/formula.h"
+#include "preset/input.h"
 #include "settings/coloring.h"
-#include "settings/expression.h"
 #include "settings/film.h"
-#include "settings/input.h"
+#include "settings/formula.h"
 #include "settings/value-text.h"
-#include "settings/words.h"
+#include "text/words.h"
 
 #include <string.h>
 

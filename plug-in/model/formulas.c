@@ -1,9 +1,10 @@
 #include "model/formulas.h"
 
 #include "base/error.h"
-#include "film/complete.h"
-#include "model/parts.h"
+#include "explore/complete.h"
+#include "model/private.h"
 #include "orbit/formula.h"
+#include "settings/formula.h"
 
 const NamedFormula named_formulas[] = {
     {N_("Mandelbrot"), "z^2 + c"},

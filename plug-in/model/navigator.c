@@ -1,7 +1,7 @@
 #include "model/navigator.h"
 
+#include "explore/place.h"
 #include "orbit/view.h"
-#include "render/place.h"
 #include "settings/check.h"
 
 #include <math.h>
@@ -51,7 +51,7 @@ static void push_present(const Navigator *navigator, GArray *places) {
   const BbSettings last = {
       .values = places->len ? moved_to(*values, &g_array_index(places, Place, places->len - 1))
                             : *values};
-  if (!places->len || bb_settings_difference(&last, &(BbSettings){.values = *values}, BB_RESAMPLES))
+  if (!places->len || !bb_same_counts(&last.values, values))
     g_array_append_val(places, here);
 }
 

@@ -1,6 +1,6 @@
 /* The part of the model that keeps a film's keys. The dialog shows one row of them: a setting with
  * fewer keys than the film gets the others from its curve when it is edited. */
-#include "model/parts.h"
+#include "model/private.h"
 
 #include "settings/film.h"
 #include "settings/motion.h"

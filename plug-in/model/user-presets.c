@@ -1,7 +1,7 @@
 #include "model/user-presets.h"
 
 #include "base/output.h"
-#include "settings/input.h"
+#include "preset/input.h"
 
 #include <string.h>
 

@@ -1,11 +1,11 @@
 /* The part of the model that frames the figure, and turns it. */
-#include "model/parts.h"
+#include "model/private.h"
 
-#include "film/complete.h"
-#include "film/framing.h"
-#include "render/fit.h"
-#include "render/pivot.h"
-#include "render/start.h"
+#include "explore/complete.h"
+#include "explore/fit.h"
+#include "explore/framing.h"
+#include "explore/pivot.h"
+#include "explore/start.h"
 #include "settings/film.h"
 
 #include <math.h>
@@ -119,12 +119,11 @@ gboolean model_fit_film(Model *model) {
 /* A run of turns keeps its pivot. */
 static BbValues turned_round_pivot(Model *model, BbValues turned) {
   Pivot *pivot = &model->pivot;
-  if (bb_settings_difference(&pivot->after, &(BbSettings){.values = model->shown.values},
-                             BB_RESAMPLES))
+  if (!bb_same_counts(&pivot->after, &model->shown.values))
     pivot->known = bb_find_pivot(&model->shown.values, pivot->point);
   if (pivot->known)
     bb_keep_pivot(pivot->point, &model->shown.values, &turned);
-  pivot->after.values = turned;
+  pivot->after = turned;
   return turned;
 }
 

@@ -7,7 +7,7 @@
 #include "film/video.h"
 #include "layers/frames.h"
 #include "layers/recipe.h"
-#include "model/film-copy.h"
+#include "recovery/film-copy.h"
 #include "render/report.h"
 #include "settings/film.h"
 

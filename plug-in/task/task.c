@@ -4,9 +4,10 @@
 #include "layers/group.h"
 #include "layers/regrade.h"
 #include "model/capacity.h"
-#include "model/recovery.h"
+#include "recovery/recovery.h"
 #include "render/needs.h"
 #include "render/report.h"
+#include "render/still.h"
 #include "task/filming.h"
 
 #include <glib/gstdio.h>
@@ -98,12 +99,8 @@ static void pass_on_notices(Task *task) {
 static void follow_job(Task *task, double seconds) {
   const gboolean ended = bb_job_wait(task->job, seconds);
   pass_on_notices(task);
-  if (!ended) {
-    g_autoptr(GError) problem = bb_job_take_save_error(task->job);
-    if (problem)
-      host_message(problem->message);
+  if (!ended)
     return;
-  }
   g_autoptr(GError) problem = NULL;
   g_autoptr(BbRecord) record = bb_job_finish(g_steal_pointer(&task->job), &problem);
   if (!record) {

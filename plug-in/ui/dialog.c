@@ -3,14 +3,14 @@
 #include "base/error.h"
 #include "layers/blending.h"
 #include "model/user-presets.h"
-#include "ui/banners.h"
-#include "ui/desktop.h"
-#include "ui/destination.h"
-#include "ui/drags.h"
-#include "ui/menu.h"
-#include "ui/pages.h"
-#include "ui/runner.h"
-#include "ui/stage.h"
+#include "ui/actions/banners.h"
+#include "ui/actions/destination.h"
+#include "ui/actions/drags.h"
+#include "ui/actions/menu.h"
+#include "ui/actions/runner.h"
+#include "ui/pages/pages.h"
+#include "ui/view/stage.h"
+#include "ui/widgets/desktop.h"
 
 /* A larger image is not read again each time that the user comes back from GIMP. */
 static const double MOST_PIXELS_TO_WATCH = 1e7;

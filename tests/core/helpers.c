@@ -1,8 +1,8 @@
 #include "helpers.h"
 
+#include "base/profiles.h"
+#include "preset/input.h"
 #include "settings/check.h"
-#include "settings/input.h"
-#include "settings/profiles.h"
 
 #include <glib/gstdio.h>
 

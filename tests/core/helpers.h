@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/error.h"
-#include "render/job.h"
+#include "render/still.h"
 
 #include <math.h>
 

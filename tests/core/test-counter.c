@@ -1,7 +1,7 @@
 #include "helpers.h"
 
 #include "base/pool.h"
-#include "device/counter.h"
+#include "device/cpu/counter.h"
 
 enum { THREADS = 3, FLUSHES = 300, CHANNELS = 3, SET = 1 | 4, HOT_CELLS = 40 };
 

@@ -5,7 +5,8 @@
 #include "base/machine.h"
 #include "base/memory.h"
 #include "base/output.h"
-#include "settings/profiles.h"
+#include "base/profiles.h"
+#include "preset/saved.h"
 
 #include <errno.h>
 #include <glib/gstdio.h>
@@ -131,9 +132,9 @@ static void test_a_favorite_takes_any_name(void) {
                                       "Aux.1",  "100%41", NAME};
   g_autofree char *folder = new_folder("favorites");
   for (gsize i = 0; i < G_N_ELEMENTS(NAMES); i++) {
-    g_autofree char *path = bb_favorite_path(folder, NAMES[i], BB_FAVORITE_ENDING);
+    g_autofree char *path = bb_saved_preset_path(folder, NAMES[i], BB_SAVED_PRESET_ENDING);
     g_assert_true(bb_output_save(path, "x", 1, FALSE, NULL));
-    g_auto(GStrv) names = bb_favorite_names(folder);
+    g_auto(GStrv) names = bb_saved_preset_names(folder);
     g_assert_true(g_strv_contains((const char *const *)names, NAMES[i]));
   }
 }

@@ -1,11 +1,11 @@
 /* Keys and their curves, the time of a film, and the samples that its frames share. */
 #include "helpers.h"
 
+#include "explore/fit.h"
+#include "explore/framing.h"
 #include "film/anchors.h"
 #include "film/budget.h"
-#include "film/framing.h"
 #include "film/reel.h"
-#include "render/fit.h"
 #include "settings/film.h"
 #include "settings/keys.h"
 

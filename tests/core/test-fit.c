@@ -1,12 +1,12 @@
 #include "helpers.h"
 
+#include "explore/fit.h"
+#include "explore/pivot.h"
+#include "explore/place.h"
+#include "explore/trial.h"
+#include "image/structure.h"
 #include "orbit/view.h"
-#include "render/fit.h"
-#include "render/pivot.h"
-#include "render/place.h"
-#include "render/trial.h"
-#include "settings/presets.h"
-#include "tone/structure.h"
+#include "preset/presets.h"
 
 static BbExtent extent_of(const char *words) {
   const BbSettings settings = settings_of(words);

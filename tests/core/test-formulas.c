@@ -2,9 +2,9 @@
  */
 #include "helpers.h"
 
+#include "formula/expression.h"
 #include "orbit/scene.h"
-#include "settings/expression.h"
-#include "settings/input.h"
+#include "preset/input.h"
 
 #include <complex.h>
 

@@ -1,7 +1,7 @@
 #include "helpers.h"
 
-#include "settings/gradient-file.h"
-#include "settings/input.h"
+#include "color/gradient-file.h"
+#include "preset/input.h"
 
 static const char GGR[] = "GIMP Gradient\nName: Fire\n2\n"
                           "0 0.25 0.5 0 0 0 1 1 0 0 1 0 0\n"

@@ -1,7 +1,7 @@
 #include "helpers.h"
 
 #include "base/pool.h"
-#include "device/accumulator.h"
+#include "device/cpu/accumulator.h"
 #include "render/report.h"
 
 /* Every orbit of this region settles near 0, so each sample gives all its points to one pixel. */

@@ -1,8 +1,8 @@
 /* What colours and grades the whole picture. */
 #include "helpers.h"
 
+#include "image/picture.h"
 #include "settings/schemes.h"
-#include "tone/picture.h"
 
 enum { SIDE = 64, PIXELS = SIDE * SIDE };
 

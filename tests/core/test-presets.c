@@ -1,9 +1,9 @@
 #include "helpers.h"
 
+#include "preset/input.h"
+#include "preset/preset-file.h"
+#include "preset/presets.h"
 #include "settings/check.h"
-#include "settings/input.h"
-#include "settings/preset-file.h"
-#include "settings/presets.h"
 
 #include <glib/gstdio.h>
 

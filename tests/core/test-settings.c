@@ -1,10 +1,10 @@
 #include "helpers.h"
 
+#include "preset/input.h"
+#include "preset/preset-file.h"
+#include "preset/presets.h"
 #include "settings/check.h"
 #include "settings/film.h"
-#include "settings/input.h"
-#include "settings/preset-file.h"
-#include "settings/presets.h"
 #include "settings/value-text.h"
 
 static void assert_value(const char *words, const char *key, const char *expected) {

@@ -1,9 +1,9 @@
 #include "helpers.h"
 
-#include "tone/grain.h"
-#include "tone/picture.h"
-#include "tone/smoother.h"
-#include "tone/transfer.h"
+#include "image/grain.h"
+#include "image/picture.h"
+#include "image/smoother.h"
+#include "image/transfer.h"
 
 enum { SIDE = 144, PIXELS = SIDE * SIDE };
 

@@ -1,13 +1,13 @@
 /* Zooms as they are seen: the figure is found, heavy hits do not show, and haze is called haze. */
 #include "helpers.h"
 
+#include "explore/place.h"
+#include "image/smoother.h"
+#include "image/structure.h"
 #include "render/picture-noise.h"
-#include "render/place.h"
 #include "render/report.h"
 #include "store/checkpoint.h"
 #include "store/merge.h"
-#include "tone/smoother.h"
-#include "tone/structure.h"
 
 enum { SIDE = 48, PIXELS = SIDE * SIDE };
 

@@ -2,7 +2,7 @@
 #include "target.h"
 
 #include "orbit/formula.h"
-#include "settings/input.h"
+#include "preset/input.h"
 
 void fuzz_add_seeds(GPtrArray *seeds) {
   fuzz_add_text(seeds, "conj(z)^3 + a*z + c");

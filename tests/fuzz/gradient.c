@@ -1,7 +1,7 @@
 /* Any bytes as a gradient's or a palette's file, of the kind that the first byte chooses. */
 #include "target.h"
 
-#include "settings/gradient-file.h"
+#include "color/gradient-file.h"
 
 void fuzz_add_seeds(GPtrArray *seeds) {
   fuzz_add_text(seeds, "2GIMP Gradient\nName: Fire\n2\n0 0.25 0.5 0 0 0 1 1 0 0 1 1 2\n"

@@ -1,8 +1,8 @@
 /* Any bytes as a PNG, JPEG, TIFF or OpenEXR file in which settings are sought. */
 #include "target.h"
 
-#include "settings/picture-text.h"
-#include "settings/preset-file.h"
+#include "preset/picture-text.h"
+#include "preset/preset-file.h"
 #include "settings/settings.h"
 
 void fuzz_add_seeds(GPtrArray *seeds) {

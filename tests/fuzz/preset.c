@@ -1,9 +1,10 @@
 /* Any bytes as a preset file. What is accepted must be stored so that it reads back the same. */
 #include "target.h"
 
+#include "preset/input.h"
+#include "preset/preset-file.h"
 #include "settings/check.h"
-#include "settings/input.h"
-#include "settings/preset-file.h"
+#include "text/file-text.h"
 
 enum { MOST_FRAMES = 200 }; /* each is checked, which takes time and finds nothing new */
 
@@ -17,7 +18,7 @@ void fuzz_add_seeds(GPtrArray *seeds) {
 
 int LLVMFuzzerTestOneInput(const guint8 *bytes, gsize size) {
   g_autoptr(GError) error = NULL;
-  g_autofree char *text = bb_preset_decode(size ? (const char *)bytes : "", size, "preset", &error);
+  g_autofree char *text = bb_text_decode(size ? (const char *)bytes : "", size);
   BbSettings settings;
   bb_settings_init(&settings);
   if (text && bb_settings_parse_stored(&settings, text, "preset", &error)) {

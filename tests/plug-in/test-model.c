@@ -2,11 +2,11 @@
 #include "helpers.h"
 
 #include "model/navigator.h"
-#include "model/recovery.h"
 #include "model/snippets.h"
 #include "model/user-presets.h"
 #include "orbit/view.h"
-#include "settings/profiles.h"
+#include "preset/saved.h"
+#include "recovery/recovery.h"
 
 #define KEY(key) bb_setting_find(key, NULL)
 
@@ -176,12 +176,12 @@ static void test_snippets(void) {
 static void test_user_presets(void) {
   static const char NAME[] = "../100% <b>mine</b>";
   g_autofree char *folder = scratch_path("presets");
-  g_autofree char *path = bb_favorite_path(folder, NAME, BB_FAVORITE_ENDING);
+  g_autofree char *path = bb_saved_preset_path(folder, NAME, BB_SAVED_PRESET_ENDING);
   BbSettings stored = settings_of("span=0.25 noise=0.03");
   BbSettings recalled = settings_of("");
   g_assert_true(preset_store(path, &stored, NULL) && preset_recall(path, &recalled));
   g_assert_null(bb_settings_difference(&stored, &recalled, BB_RESAMPLES | BB_LIMIT));
-  g_auto(GStrv) names = bb_favorite_names(folder);
+  g_auto(GStrv) names = bb_saved_preset_names(folder);
   g_assert_cmpstrv(names, ((const char *[]){NAME, NULL}));
 }
 

@@ -1,6 +1,6 @@
 #include "helpers.h"
 
-#include "model/previewer.h"
+#include "preview/previewer.h"
 
 static gboolean ignore(G_GNUC_UNUSED gpointer data) {
   return TRUE;

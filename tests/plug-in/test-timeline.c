@@ -2,9 +2,9 @@
 #include "helpers.h"
 
 #include "film/frame-file.h"
-#include "model/film-copy.h"
-#include "model/flipbook.h"
 #include "model/model.h"
+#include "preview/flipbook.h"
+#include "recovery/film-copy.h"
 
 static Model *model_of(const char *words) {
   const BbSettings settings = settings_of(words);

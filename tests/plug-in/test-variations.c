@@ -1,19 +1,19 @@
 #include "helpers.h"
 
 #include "model/model.h"
-#include "model/variator.h"
+#include "preview/variator.h"
 
 static gboolean ignore(G_GNUC_UNUSED gpointer data) {
   return TRUE;
 }
 
-static gboolean is_of_kind(const BbSetting *setting, Varies varies) {
-  if (varies == VARY_COLOR)
+static gboolean is_of_kind(const BbSetting *setting, BbVaries varies) {
+  if (varies == BB_VARY_COLOR)
     return !(setting->flags & BB_RESAMPLES);
-  if (varies == VARY_RANGES)
+  if (varies == BB_VARY_RANGES)
     return g_str_has_suffix(setting->key, "-iterations");
   return setting->group == BB_GROUP_VIEW ||
-         (varies == VARY_VIEW
+         (varies == BB_VARY_VIEW
               ? setting->group == BB_GROUP_TURNS
               : setting->group == BB_GROUP_FORMULA || setting->group == BB_GROUP_SAMPLING);
 }
@@ -22,9 +22,9 @@ static void test_only_what_is_asked_varies(void) {
   static const char *const STARTS[] = {"preset=golden", "preset=buddhabrot", "preset=moth"};
   for (guint32 seed = 0; seed < 24; seed++) {
     const BbSettings start = settings_of(STARTS[seed % 3]);
-    const Varies varies = 1 << seed % 4;
+    const BbVaries varies = 1 << seed % 4;
     const BbValues values =
-        variation_of(&start.values, (Variation){varies, 0.2 + seed / 30.0, seed});
+        bb_variation_of(&start.values, (BbVariation){varies, 0.2 + seed / 30.0, seed});
     g_autoptr(Model) model = model_new(&start, FALSE);
     model_take(model, &values);
     g_assert_cmpstr(model_problem(model, NULL), ==, NULL);
@@ -42,8 +42,8 @@ static void test_only_what_is_asked_varies(void) {
 static void test_all_are_rendered_and_differ(void) {
   const BbSettings start = settings_of("max-iterations=60/20 scheme=neon");
   g_autoptr(Variator) variator = variator_new(ignore, NULL);
-  variator_start(variator, &start.values, (Variation){VARY_FORMULA, 1, 1}, 30, 30);
-  variator_start(variator, &start.values, (Variation){VARY_COLOR, 0.5, 1}, 24, 24);
+  variator_start(variator, &start.values, (BbVariation){BB_VARY_FORMULA, 1, 1}, 30, 30);
+  variator_start(variator, &start.values, (BbVariation){BB_VARY_COLOR, 0.5, 1}, 24, 24);
   g_autoptr(GHashTable) seen = g_hash_table_new(g_int_hash, g_int_equal);
   guint32 middles[VARIATIONS];
   for (int i = 0; i < VARIATIONS; g_usleep(2000)) {

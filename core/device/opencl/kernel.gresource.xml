@@ -1,8 +1,14 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <gresources>
   <gresource prefix="/buddhabrot/kernel">
-    <file alias="complex.h">orbit/vector/complex.h</file>
-    <file alias="elementary.h">orbit/vector/elementary.h</file>
+    <file alias="complex.h">kernel/complex.h</file>
+    <file alias="elementary.h">kernel/elementary.h</file>
+    <file alias="constants.h">kernel/constants.h</file>
+    <file alias="cycle.h">kernel/cycle.h</file>
+    <file alias="hit.h">kernel/hit.h</file>
+    <file alias="numbering.h">kernel/numbering.h</file>
+    <file alias="polynomial.h">kernel/polynomial.h</file>
+    <file alias="random.h">kernel/random.h</file>
     <file alias="layout.h">device/opencl/layout.h</file>
     <file alias="prelude.cl">device/opencl/kernel/prelude.cl</file>
     <file alias="coordinate.cl">device/opencl/kernel/coordinate.cl</file>

@@ -2,9 +2,7 @@
  * come first, and sizes are multiples of 8, so that no compiler pads a struct. */
 #pragma once
 
-#ifndef __OPENCL_VERSION__
 #include <glib.h>
-#endif
 
 enum {
   BB_CL_AXES = 4,

@@ -1,6 +1,6 @@
 #include "device/opencl/plan.h"
 
-#include "density/cascade.h"
+#include "histogram/cascade.h"
 #include "orbit/stages.h"
 
 #include <string.h>

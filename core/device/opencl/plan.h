@@ -1,8 +1,8 @@
 /* A scene and its stream, in the form that the kernel reads. */
 #pragma once
 
-#include "density/histogram.h"
 #include "device/opencl/layout.h"
+#include "histogram/histogram.h"
 #include "orbit/scene.h"
 #include "sampling/stream.h"
 

@@ -1,7 +1,7 @@
 #include "device/opencl/self-test.h"
 
 #include "base/error.h"
-#include "device/cpu.h"
+#include "device/cpu/cpu.h"
 #include "device/opencl/launcher.h"
 
 /* Long enough for every kind of stage. */

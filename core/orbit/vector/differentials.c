@@ -16,8 +16,9 @@ typedef struct {
 } Axis;
 
 INLINE Axis axis_of(const BbProjection row, int size, Complex c) {
+  const Reals offset = splat(row[BB_AXES] - size / 2.0);
   Axis axis = {
-      .row = {row_of(row, 1, -size / 2.0), row_of(row, -1, -size / 2.0)},
+      .row = {row_of(row, 1, offset), row_of(row, -1, offset)},
       .half = size / 2.0,
       .c_gain = sqrt(row[BB_AXIS_CR] * row[BB_AXIS_CR] + row[BB_AXIS_CI] * row[BB_AXIS_CI]),
       .z_gain = sqrt(row[BB_AXIS_ZR] * row[BB_AXIS_ZR] + row[BB_AXIS_ZI] * row[BB_AXIS_ZI])};

@@ -48,14 +48,6 @@ void VARIANT(bb_admit)(const BbFormula *formula, const BbSeeds *seeds, int first
   to->count += count;
 }
 
-INLINE Mask in_cardioid_or_bulb(Complex c) {
-  Reals x = c.re - splat(0.25);
-  Reals y2 = c.im * c.im;
-  Reals q = mul_add(x, x, y2);
-  return (Mask)(q * (q + x) < splat(0.25) * y2) |
-         (Mask)(mul_add(c.re + 1, c.re + 1, y2) < splat(0.0625));
-}
-
 /* A typed formula can turn what is not a number into one, so it takes a mask to keep an orbit out.
  */
 INLINE void count_typed_steps(const BbFormula *formula, int count, Group *group) {

@@ -73,6 +73,7 @@ enum {
 typedef Real Reals __attribute__((vector_size(VECTOR_BYTES)));
 typedef Bits Mask __attribute__((vector_size(VECTOR_BYTES))); /* each lane 0 or −1 */
 typedef Word Words __attribute__((vector_size(VECTOR_BYTES)));
+typedef const double *Numbers; /* the settings' own, which splat() rounds */
 typedef gint32 Ints __attribute__((vector_size(VECTOR_BYTES)));
 typedef guint32 Unsigneds __attribute__((vector_size(VECTOR_BYTES)));
 
@@ -150,6 +151,10 @@ INLINE Reals at_most(Reals value, Reals cap) {
 #else
   return choose((Mask)(value < cap), value, cap);
 #endif
+}
+
+INLINE Ints splat_int(int value) {
+  return (Ints){0} + value;
 }
 
 INLINE Ints least(Ints a, Ints b) {

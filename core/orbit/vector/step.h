@@ -4,8 +4,10 @@
 #include "orbit/kernel.h"
 #include "orbit/vector/lanes.h"
 
-/* It builds on the lanes. */
-#include "orbit/vector/interpreter.h"
+/* These build on the lanes. */
+#include "formula/interpreter.h"
+#include "kernel/hit.h"
+#include "kernel/polynomial.h"
 
 /* Kernels look for a halt once in this many iterations. */
 enum { HALT_INTERVAL = 4096 };
@@ -56,43 +58,7 @@ INLINE void step(const BbFormula *formula, Kind kind, Complex *z, const Complex 
       z[v] = square_plus(z[v], c[v]);
     return;
   }
-  /* Horner's rule, where c is the last coefficient. */
-  Complex sum[BB_BUNDLE / 2];
-  const Reals sign = splat(formula->conjugate ? -1 : 1);
-  UNROLLED
-  for (int v = 0; v < count; v++) {
-    z[v].im *= sign;
-    sum[v] = (Complex){splat(formula->a[formula->degree - 1]), {0}};
-  }
-  for (int k = formula->degree - 2; k >= 0; k--) {
-    const Reals a = splat(formula->a[k]);
-    UNROLLED
-    for (int v = 0; v < count; v++)
-      sum[v] = (Complex){mul_add(sum[v].re, z[v].re, mul_add(-sum[v].im, z[v].im, a)),
-                         mul_add(sum[v].re, z[v].im, sum[v].im * z[v].re)};
-  }
-  UNROLLED
-  for (int v = 0; v < count; v++)
-    z[v] = times_plus(sum[v], z[v], c[v]);
-}
-
-/* One coordinate of a projection, for the picture itself (side 1) or its mirror image (−1). */
-typedef struct {
-  Reals cr, ci, zr, zi, offset;
-} Row;
-
-INLINE Row row_of(const BbProjection row, double side, double shift) {
-  return (Row){splat(row[BB_AXIS_CR]), splat(side * row[BB_AXIS_CI]), splat(row[BB_AXIS_ZR]),
-               splat(side * row[BB_AXIS_ZI]), splat(row[BB_AXES] + shift)};
-}
-
-/* The part that stays the same along an orbit. */
-INLINE Reals project_c(const Row *row, Complex c) {
-  return mul_add(row->cr, c.re, mul_add(row->ci, c.im, row->offset));
-}
-
-INLINE Reals project(const Row *row, Complex z, Reals base) {
-  return mul_add(row->zr, z.re, mul_add(row->zi, z.im, base));
+  polynomial_step(formula->a, formula->degree, formula->conjugate, z, c, count);
 }
 
 void VARIANT(bb_admit)(const BbFormula *formula, const BbSeeds *seeds, int first, int count,

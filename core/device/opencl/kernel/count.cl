@@ -1,4 +1,4 @@
-/* Counts the point that a lane has reached, in the cell where orbit/vector/replay.c would. */
+/* Counts the point that a lane has reached. */
 
 typedef struct {
   global uint *planes;
@@ -29,24 +29,16 @@ INLINE void count_hit(constant BbClPlan *plan, Counter *counter, const Lane *lan
     spill(counter, lane, cell, 0);
 }
 
-/* `side` is −1 for the mirror image. The result is 1 too high. */
-INLINE Reals project(constant Reals *row, Reals side, Complex c, Complex z) {
-  const Reals base = mul_add(row[0], c.re, mul_add(side * row[1], c.im, row[4]));
-  return mul_add(row[2], z.re, mul_add(side * row[3], z.im, base));
-}
-
+/* `side` is −1 for the mirror image. */
 INLINE void plot(constant BbClPlan *plan, constant Reals *numbers, Counter *counter,
-                 const Lane *lane, Reals side) {
-  Complex z = lane->z;
-  if (MIRROR == MIRROR_NEARER)
-    z.im = plan->below_axis ? -fabs(z.im) : fabs(z.im);
-  const Reals across = project(numbers + BB_CL_X, side, lane->sample.c, z);
-  const Reals down = project(numbers + BB_CL_Y, side, lane->sample.c, z);
-  if (!(across >= 1 && across < plan->width + 1 && down >= 1 && down < plan->height + 1))
-    return;
-  uint x = (uint)across;
-  uint y = (uint)down;
-  x = MIRROR == MIRROR_FOLD_X ? min(x, plan->width + 1 - x) : x;
-  y = MIRROR == MIRROR_FOLD_Y ? min(y, plan->height + 1 - y) : y;
-  count_hit(plan, counter, lane, (y - 1) * plan->columns + x - 1);
+                 const Lane *lane, int side) {
+  const Grid grid = grid_of(plan->width, plan->height, plan->columns, MIRROR, plan->below_axis);
+  const Row across = row_of(numbers + BB_CL_X, side, numbers[BB_CL_X + BB_CL_AXES]);
+  const Row down = row_of(numbers + BB_CL_Y, side, numbers[BB_CL_Y + BB_CL_AXES]);
+  const Hit base = {project_c(&across, lane->sample.c), project_c(&down, lane->sample.c)};
+  const Hit hit = plain_hit(&grid, MIRROR, &across, &down, base, lane->z);
+  const int x = convert_int_sat(hit.x);
+  const int y = convert_int_sat(hit.y);
+  if (is_inside(&grid, x, y))
+    count_hit(plan, counter, lane, cell_at(&grid, MIRROR, x, y));
 }

@@ -19,7 +19,7 @@ INLINE void take_steps(constant BbClPlan *plan, constant Reals *numbers, Counter
     lane->z = iterate(numbers, lane->z, lane->sample.c, &lane->p);
     if (++lane->n > lane->lead) {
       plot(plan, numbers, counter, lane, 1);
-      if (MIRROR == MIRROR_TWICE)
+      if (MIRROR == BB_MIRROR_TWICE)
         plot(plan, numbers, counter, lane, -1);
     }
     if (lane->state == TESTING && !(norm(lane->z) <= numbers[BB_CL_RADIUS2]))

@@ -3,14 +3,11 @@
 
 enum { IDLE, TESTING, REPLAYING };
 
-/* A stretch of a trapped orbit has these pieces. */
-enum { WAY_IN, WHOLE_ROUNDS, LAST_ROUND, PIECES };
-
 typedef struct {
   ulong position; /* of the next sample */
   Sample sample;
   Complex z, p;
-  Complex anchor, anchor_p; /* z and p at step `entry` */
+  Complex entry_z, entry_p; /* z and p at step `entry` */
   int left, box;  /* samples left of its run, and where the last one lay */
   int state;
   int n, end; /* steps done, and to be done, of the test so far or of the piece */
@@ -27,31 +24,20 @@ typedef char LaneFits[sizeof(Lane) <= BB_CL_LANE_BYTES ? 1 : -1];
 
 INLINE void begin_test(constant BbClPlan *plan, Lane *lane) {
   lane->state = plan->skip_interior && in_cardioid_or_bulb(lane->sample.c) ? IDLE : TESTING;
-  lane->z = lane->anchor = lane->sample.start;
-  lane->p = lane->anchor_p = (Complex){0, 0};
+  lane->z = lane->entry_z = lane->sample.start;
+  lane->p = lane->entry_p = (Complex){0, 0};
   lane->n = lane->stage = lane->entry = 0;
   lane->end = lane->state == TESTING ? plan->stage[0].end : 0;
   lane->lead = INT_MAX;
 }
 
-/* Once an orbit is in its cycle, the cycle is drawn once, with weights. */
 INLINE void set_piece(Lane *lane, BbClStretch stretch, int kind) {
-  const int first = max(lane->entry, stretch.lead);
-  const bool cycles = lane->period && stretch.end > first;
-  lane->z = kind == WAY_IN ? lane->sample.start : lane->anchor;
+  const BbPiece piece = bb_piece_of(kind, stretch.lead, stretch.end, lane->entry, lane->period);
+  lane->z = kind == BB_WAY_IN ? lane->sample.start : lane->entry_z;
   lane->plane = stretch.plane;
-  lane->repeats = kind == WAY_IN || cycles;
-  if (kind == WAY_IN || !cycles) {
-    lane->lead = stretch.lead;
-    lane->end = cycles ? lane->entry : stretch.end;
-  } else if (kind == WHOLE_ROUNDS) {
-    lane->lead = 0;
-    lane->end = lane->period;
-    lane->repeats = (stretch.end - first) / lane->period;
-  } else {
-    lane->lead = (first - lane->entry) % lane->period;
-    lane->end = lane->lead + (stretch.end - first) % lane->period;
-  }
+  lane->lead = piece.lead;
+  lane->end = piece.end;
+  lane->repeats = piece.repeats;
 }
 
 /* After its band's stretches, an orbit has one more piece: the way to its escape. */
@@ -61,9 +47,9 @@ INLINE void begin_next_piece(constant BbClPlan *plan, Lane *lane) {
   lane->state = IDLE;
   lane->p = (Complex){0, 0};
   lane->n = 0;
-  while (lane->state == IDLE && ++lane->piece <= PIECES * band->stretches) {
-    const int s = lane->piece / PIECES;
-    set_piece(lane, s < band->stretches ? band->stretch[s] : escaping, lane->piece % PIECES);
+  while (lane->state == IDLE && ++lane->piece <= BB_PIECES * band->stretches) {
+    const int s = lane->piece / BB_PIECES;
+    set_piece(lane, s < band->stretches ? band->stretch[s] : escaping, lane->piece % BB_PIECES);
     if (lane->end > lane->lead && lane->repeats && lane->plane != BB_CL_NO_PLANE)
       lane->state = REPLAYING;
   }
@@ -87,8 +73,8 @@ INLINE void judge(constant BbClPlan *plan, constant Reals *numbers, Lane *lane) 
   const bool stage_ends = lane->n == lane->end;
   const bool looks =
       done % BB_CL_TURN == 0 && (stage_ends || (done & (plan->stage[lane->stage].look - 1)) == 0);
-  const Complex moved = {lane->z.re - lane->anchor.re, lane->z.im - lane->anchor.im};
-  const Complex moved_p = {lane->p.re - lane->anchor_p.re, lane->p.im - lane->anchor_p.im};
+  const Complex moved = {lane->z.re - lane->entry_z.re, lane->z.im - lane->entry_z.im};
+  const Complex moved_p = {lane->p.re - lane->entry_p.re, lane->p.im - lane->entry_p.im};
   if (!(norm(lane->z) <= numbers[BB_CL_RADIUS2])) {
     end_test(plan, lane, lane->n, 0);
   } else if (looks && norm(moved) <= numbers[BB_CL_SETTLED2] &&
@@ -97,8 +83,8 @@ INLINE void judge(constant BbClPlan *plan, constant Reals *numbers, Lane *lane) 
   } else if (lane->n == plan->limit) {
     end_test(plan, lane, 0, 0);
   } else if (stage_ends) {
-    lane->anchor = lane->z;
-    lane->anchor_p = lane->p;
+    lane->entry_z = lane->z;
+    lane->entry_p = lane->p;
     lane->entry = lane->n;
     lane->end = plan->stage[++lane->stage].end;
   }

@@ -27,9 +27,15 @@ typedef ulong Words;
 #define reals_of as_double
 #endif
 
+typedef Words Word;
 typedef long Mask;
+typedef int Ints;
+typedef uint Unsigneds;
+typedef constant Reals *Numbers;
 
 #define splat(value) ((Reals)(value))
+#define splat_int(value) (value)
+#define least min
 #define magnitude fabs
 #define root sqrt
 

@@ -6,13 +6,6 @@ typedef struct {
   int parity; /* its half, in a zoom */
 } Sample;
 
-INLINE ulong split_mix(ulong key, ulong counter) {
-  ulong bits = key + (counter + 1) * 0x9e3779b97f4a7c15UL;
-  bits = (bits ^ (bits >> 30)) * 0xbf58476d1ce4e5b9UL;
-  bits = (bits ^ (bits >> 27)) * 0x94d049bb133111ebUL;
-  return bits ^ (bits >> 31);
-}
-
 /* The box whose share holds `place`. A lane's next sample is mostly in the box of its last. */
 INLINE int find_box(global const BbClBox *boxes, int count, int last, ulong place) {
   if (boxes[last].start <= place && (last + 1 == count || place < boxes[last + 1].start))
@@ -27,8 +20,8 @@ INLINE int find_box(global const BbClBox *boxes, int count, int last, ulong plac
 /* `number` counts the samples of the box. */
 INLINE Reals on_axis(constant BbClPlan *plan, global const BbClBox *box, int index, ulong number,
                      int axis) {
-  const ulong shift = axis < 2 ? plan->shift[axis] : split_mix(plan->shift[axis], index);
-  const ulong bits = INDEPENDENT ? split_mix(plan->points_key, number * BB_CL_AXES + axis)
+  const ulong shift = bb_box_shift(plan->shift[axis], axis, index);
+  const ulong bits = INDEPENDENT ? bb_random(plan->points_key, number * BB_CL_AXES + axis)
                                  : shift + number * plan->stride[axis];
   return coordinate(box->corner[axis], box->side[axis], bits >> 12);
 }
@@ -40,12 +33,12 @@ INLINE Sample sample_at(constant BbClPlan *plan, global const BbClBox *boxes,
     *index = find_box(boxes, plan->boxes, *index,
                       position << (MAP_BITS - order->round_bits) | order->round_offset);
   global const BbClBox *box = boxes + *index;
-  const ulong within = position & ((1UL << max(order->round_bits - box->rarity, 0)) - 1);
-  const ulong number = (order->round_first >> box->rarity) + within;
+  const ulong number =
+      bb_number_in_box(order->round_first, order->round_bits, box->rarity, position);
   Sample sample = {{on_axis(plan, box, *index, number, 0), on_axis(plan, box, *index, number, 1)},
                    {0, 0},
                    box->weight,
-                   IN_HALVES && !INDEPENDENT && (number + split_mix(plan->key, *index)) % 2 == 0};
+                   IN_HALVES && !INDEPENDENT && bb_half_of(plan->key, *index, number)};
   if (plan->starts_at_c)
     sample.start = sample.c;
   else if (plan->random_start)

@@ -1,0 +1,11 @@
+/* How grainy a density is, judged from the density alone. */
+#pragma once
+
+#include "image/field.h"
+
+/* For each channel, a pixel's variance divided by its density: the density that one independent
+ * hit would be worth. */
+void bb_measure_grain(const BbField *field, double grain[BB_MAX_CHANNELS]);
+
+/* A qsort() function for floats. */
+int bb_compare_floats(const void *a, const void *b);

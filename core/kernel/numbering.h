@@ -1,0 +1,29 @@
+/* Which sample a position in a round stands for. sampling/stream.h describes the stream. */
+#pragma once
+
+#include "kernel/random.h"
+
+/* A round has 2^`round_bits` samples, of which a box gets the part 2^−`rarity`, but one at the
+ * least. */
+static inline guint64 bb_box_samples_in_round(int round_bits, int rarity) {
+  return (guint64)1 << (round_bits > rarity ? round_bits - rarity : 0);
+}
+
+/* The sample's number among all that its box ever gets. */
+static inline guint64 bb_number_in_box(guint64 round_first, int round_bits, int rarity,
+                                       guint64 position) {
+  return (round_first >> rarity) + (position & (bb_box_samples_in_round(round_bits, rarity) - 1));
+}
+
+/* A box's samples go to a zoom's two halves in turn. Each half then covers the box evenly too, so
+ * their difference is as small as the true error. */
+static inline int bb_half_of(guint64 key, int box, guint64 number) {
+  return (number + bb_random(key, box)) % 2 == 0;
+}
+
+/* Where a box's sequence starts on an axis. All boxes share that for the two axes of c, so that
+ * like neighbours join without a seam. If they shared it for z₀, all would start from the same few
+ * points. */
+static inline guint64 bb_box_shift(guint64 shift, int axis, int box) {
+  return axis < 2 ? shift : bb_random(shift, box);
+}

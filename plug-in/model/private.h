@@ -1,0 +1,66 @@
+/* What the files that make up the model share. */
+#pragma once
+
+#include "model/model.h"
+#include "settings/keys.h"
+
+/* What the last turn went round, and the values that it left. */
+typedef struct {
+  gboolean known;
+  double point[BB_AXES];
+  BbValues after;
+} Pivot;
+
+struct Model {
+  State now;
+  BbSettings settings; /* to render */
+  BbSettings shown;
+  History *history;
+  gboolean fixed_size;
+  gboolean own_limits; /* the user has set the quality, so it outlasts a preset that names none */
+  int locked_at; /* the position in the history since which only the look may change; or −1 */
+  double first_view[3]; /* the centre and span that it began with */
+  Pivot pivot;
+  int fit_sizes[2][2];
+  int solo;
+  gboolean chosen[BB_MAX_SETTINGS]; /* by the user since the last preset, and so never fitted */
+  gboolean fitted_orbits; /* trapped ones were chosen for an attractor, and only for that */
+  gboolean dives;         /* it is a film that moves through a zoom */
+  char *refused[BB_MAX_SETTINGS];
+  GError *conflict; /* between settings that are each allowed */
+  gboolean renders; /* that is only about the layers, if there is one */
+  ModelListener listener;
+  gpointer data;
+};
+
+static inline const BbSetting *row(const char *key) {
+  return bb_setting_find(key, NULL);
+}
+
+/* Call it after each change of `now`. */
+void model_changed(Model *model);
+
+/* For the whole film. */
+void model_store_still(Model *model, const BbSetting *setting, BbKey key);
+
+/* As model_set() does. */
+void model_store_key(Model *model, const BbSetting *setting, BbKey key);
+void model_store_numbers(Model *model, const BbSetting *setting, BbList numbers);
+
+/* A per-channel setting with one entry for each channel. */
+BbList model_entries_of(const BbSetting *setting, const BbValues *values);
+
+/* Call it when the turns or the plane have been stored, before model_changed(). */
+void model_keep_pivot(Model *model, const BbValues *turned);
+
+/* From here on every value is the user's, and none gives way to another. */
+void model_settle(BbSettings *settings);
+
+/* Notes the view that Home goes back to. */
+void model_set_home(Model *model, const BbValues *values);
+
+/* Makes these settings “auto”, up to a NULL, and takes what that comes to. */
+void model_refit(Model *model, const char *const *keys);
+
+/* After the formula has changed: fits all that suited only the old one. */
+void model_follow_formula(Model *model);

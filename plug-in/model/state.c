@@ -1,0 +1,285 @@
+#include "model/private.h"
+
+#include "explore/complete.h"
+#include "model/capacity.h"
+#include "preset/input.h"
+#include "render/needs.h"
+#include "settings/check.h"
+#include "settings/coloring.h"
+#include "settings/film.h"
+
+#include <string.h>
+
+/* A film that becomes a dive gets the levels that it would on the command line. */
+static void follow_film(Model *model) {
+  const gboolean dives = bb_film_dives(&model->now.settings);
+  if (dives && !model->dives && !model->chosen[bb_setting_index(row("levels"))])
+    model->now.settings.values.levels = BB_LEVELS_KEYS;
+  model->dives = dives;
+}
+
+void model_changed(Model *model) {
+  follow_film(model);
+  BbSettings *settings = &model->settings;
+  *settings = model->now.settings;
+  if (settings->values.frames == 1)
+    memset(settings->moves, 0, sizeof settings->moves);
+  model->now.time = settings->values.frames > 1 ? model->now.time : 0;
+  g_clear_error(&model->conflict);
+  model->renders = bb_settings_finish(settings, &model->conflict);
+  if (model->renders && !capacity_check(&settings->values, &model->conflict))
+    model->renders = bb_render_check(&settings->values, 0, NULL);
+  bb_film_at(settings, model->now.time, &model->shown);
+  history_note(model->history, &model->now);
+  if (model->listener)
+    model->listener(model->data);
+}
+
+static void clear_refused(Model *model) {
+  for (int i = 0; i < BB_MAX_SETTINGS; i++)
+    g_clear_pointer(&model->refused[i], g_free);
+}
+
+void model_settle(BbSettings *settings) {
+  bb_coloring_finish(settings, NULL);
+  memset(settings->origin, BB_FROM_USER, sizeof settings->origin);
+}
+
+void model_set_home(Model *model, const BbValues *values) {
+  memcpy(model->now.home, (double[]){values->center_x, values->center_y, values->span},
+         sizeof model->now.home);
+}
+
+void model_replace(Model *model, const BbSettings *settings) {
+  model->now.settings = *settings;
+  bb_settings_fit(&model->now.settings);
+  model_settle(&model->now.settings);
+  history_break(model->history);
+  memset(model->chosen, 0, sizeof model->chosen);
+  model->fitted_orbits = FALSE;
+  model->dives = bb_film_dives(&model->now.settings);
+  model->solo = NO_CHANNEL;
+  model->now.time = 0;
+  model->now.keys = 0;
+  clear_refused(model);
+  model_changed(model);
+}
+
+Model *model_new(const BbSettings *settings, gboolean fixed_size) {
+  Model *model = g_new0(Model, 1);
+  BbSettings first;
+  bb_settings_init(&first);
+  model_set_home(model, &first.values);
+  model->history = history_new();
+  model->fixed_size = fixed_size;
+  model->locked_at = -1;
+  model->pivot.after = first.values;
+  model->pivot.after.span = 0;
+  for (int fit = 0; fit < 2; fit++)
+    model_set_fit_size(model, fit, settings->values.size[0], settings->values.size[1]);
+  first = *settings;
+  bb_settings_complete(&first, NULL);
+  memcpy(model->first_view,
+         (double[]){first.values.center_x, first.values.center_y, first.values.span},
+         sizeof model->first_view);
+  model_replace(model, &first);
+  return model;
+}
+
+void model_free(Model *model) {
+  if (!model)
+    return;
+  clear_refused(model);
+  g_clear_error(&model->conflict);
+  history_free(model->history);
+  g_free(model);
+}
+
+void model_listen(Model *model, ModelListener listener, gpointer data) {
+  model->listener = listener;
+  model->data = data;
+}
+
+const BbSettings *model_settings(const Model *model) {
+  return &model->settings;
+}
+
+const BbValues *model_shown(const Model *model) {
+  return &model->shown.values;
+}
+
+void model_set_fit_size(Model *model, BbFit fit, int width, int height) {
+  model->fit_sizes[fit][0] = width;
+  model->fit_sizes[fit][1] = height;
+}
+
+void model_fix_size(Model *model, gboolean fixed) {
+  model->fixed_size = fixed;
+}
+
+const char *model_problem(const Model *model, const BbSetting *setting) {
+  for (int i = 0; i < bb_table_size; i++)
+    if (model->refused[i] && (!setting || setting == &bb_table[i]))
+      return model->refused[i];
+  return model->conflict && (!setting || setting == bb_setting_at_fault(model->conflict))
+             ? model->conflict->message
+             : NULL;
+}
+
+gboolean model_can_render(const Model *model) {
+  return model->renders && !model_refused(model, NULL);
+}
+
+gboolean model_refused(const Model *model, const BbSetting *setting) {
+  for (int i = 0; i < bb_table_size; i++)
+    if (model->refused[i] && (!setting || setting == &bb_table[i]))
+      return TRUE;
+  return FALSE;
+}
+
+void model_forget_refused(Model *model) {
+  clear_refused(model);
+  model_changed(model);
+}
+
+gboolean model_applies(const Model *model, const BbSetting *setting) {
+  if (model_is_locked(model) &&
+      (model->settings.values.frames > 1 || setting->group == BB_GROUP_FILM ||
+       setting == row("fit") || (setting->flags & (BB_RESAMPLES | BB_LIMIT | BB_LOCAL)) ||
+       setting->group == BB_GROUP_VIEW))
+    return FALSE;
+  /* What is wrong must stay within reach. */
+  if (model_problem(model, setting))
+    return TRUE;
+  return !setting->applies || setting->applies(&model->shown.values);
+}
+
+/* What the user chose of things that the preset is silent on. */
+static void keep_choices(const Model *model, BbSettings *loaded) {
+  const BbValues *old = &model->now.settings.values;
+  BbValues *values = &loaded->values;
+  gboolean has_limits = FALSE;
+  for (int i = 0; i < bb_table_size; i++)
+    has_limits |= (bb_table[i].flags & BB_LIMIT) && loaded->origin[i] != BB_FROM_DEFAULT;
+  if (model->own_limits && !has_limits) {
+    values->seconds = old->seconds;
+    values->samples = old->samples;
+    values->noise = old->noise;
+  }
+  if (model->fixed_size && values->layer_mode == BB_MODE_AUTO && old->layer_mode > BB_MODE_NORMAL) {
+    values->layer_mode = values->blend == old->blend ? old->layer_mode : BB_MODE_AUTO;
+    bb_settings_set(loaded, "background", "transparent", NULL);
+  }
+}
+
+static void copy_size(BbValues *to, const BbValues *from) {
+  memcpy(to->size, from->size, sizeof to->size);
+  memcpy(to->paper, from->paper, sizeof to->paper);
+  to->dpi = from->dpi;
+}
+
+BbValues model_size_of(const char *words) {
+  BbSettings settings;
+  bb_settings_init(&settings);
+  bb_settings_parse(&settings, words, NULL);
+  return settings.values;
+}
+
+static void take_size(Model *model, const BbValues *values) {
+  copy_size(&model->now.settings.values, values);
+  g_clear_pointer(&model->refused[bb_setting_index(row("size"))], g_free);
+  g_clear_pointer(&model->refused[bb_setting_index(row("dpi"))], g_free);
+  model_changed(model);
+}
+
+void model_set_size(Model *model, const char *words) {
+  const BbValues values = model_size_of(words);
+  take_size(model, &values);
+}
+
+void model_swap_size(Model *model) {
+  const BbValues *old = &model->now.settings.values;
+  take_size(model, &(BbValues){.size = {old->size[1], old->size[0]},
+                               .paper = {old->paper[1], old->paper[0]},
+                               .dpi = old->dpi});
+}
+
+gboolean model_load(Model *model, const char *preset, GError **error) {
+  BbSettings settings;
+  bb_settings_init(&settings);
+  copy_size(&settings.values, &model->now.settings.values);
+  if (preset && !bb_settings_set(&settings, "preset", preset, error))
+    return FALSE;
+  if (model->fixed_size)
+    copy_size(&settings.values, &model->now.settings.values);
+  settings.values.fit = model->now.settings.values.fit;
+  if (preset)
+    keep_choices(model, &settings);
+  settings.values.threads = model->now.settings.values.threads;
+  settings.values.device = model->now.settings.values.device;
+  bb_settings_fit(&settings);
+  model_set_home(model, &settings.values);
+  model_replace(model, &settings);
+  return TRUE;
+}
+
+void model_take(Model *model, const BbValues *values) {
+  const BbSettings wanted = {.values = *values};
+  for (int i = 0; i < bb_table_size; i++) {
+    const BbSetting *setting = &bb_table[i];
+    if (setting->type == BB_TYPE_PRESET || setting->type == BB_TYPE_SIZE || setting == row("dpi") ||
+        setting == row("frames") || (setting->flags & (BB_SHORTHAND | BB_LOCAL | BB_LIMIT)))
+      continue;
+    g_autofree char *old = bb_settings_get(&model->shown, setting);
+    g_autofree char *text = bb_settings_get(&wanted, setting);
+    if (g_str_equal(old, text))
+      continue;
+    g_clear_pointer(&model->refused[i], g_free);
+    if (bb_setting_has_numbers(setting) || bb_setting_is_color(setting))
+      model_store_key(model, setting, bb_key_get(setting, values));
+    else
+      bb_settings_assign(&model->now.settings, setting, text, BB_FROM_USER, NULL);
+  }
+  model_changed(model);
+}
+
+History *model_history(const Model *model) {
+  return model->history;
+}
+
+/* In a film, an undo is shown where its edit was made. */
+void model_go(Model *model, int position) {
+  position = MAX(position, model->locked_at);
+  const gboolean back = position < history_position(model->history);
+  const double edited = back ? history_go(model->history, position + 1)->time : 0;
+  model->now = *history_go(model->history, position);
+  model->now.time = back ? edited : model->now.time;
+  model->solo = model->solo < bb_channels(&model->now.settings.values) ? model->solo : NO_CHANNEL;
+  model_forget_refused(model);
+}
+
+void model_use_limit(Model *model, const BbSetting *limit, double value) {
+  const BbValues usual = {.seconds = 2, .samples = 1e8, .noise = 0.02};
+  model->own_limits = TRUE;
+  for (int i = 0; i < bb_table_size; i++) {
+    const BbSetting *setting = &bb_table[i];
+    if (!(setting->flags & BB_LIMIT))
+      continue;
+    g_clear_pointer(&model->refused[i], g_free);
+    if (setting != limit || value > 0)
+      model_store_numbers(model, setting, (BbList){1, {setting == limit ? value : 0}});
+    else if (bb_setting_get_numbers(setting, &model->now.settings.values).v[0] == 0)
+      model_store_numbers(model, setting, bb_setting_get_numbers(setting, &usual));
+  }
+  model_changed(model);
+}
+
+gboolean model_is_locked(const Model *model) {
+  return model->locked_at >= 0;
+}
+
+void model_lock(Model *model, gboolean locked) {
+  history_drop_redo(model->history);
+  model->locked_at = locked ? history_position(model->history) : -1;
+  model_changed(model);
+}

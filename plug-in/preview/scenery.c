@@ -1,0 +1,107 @@
+#include "preview/scenery.h"
+
+#include "image/transfer.h"
+
+#include <math.h>
+
+enum { STEPS = 2048 };
+
+/* The sRGB curve, finely enough for 8 bits. */
+typedef struct {
+  float linear[STEPS + 1];
+  guint8 display[STEPS + 1]; /* by the square root, along which it is nearly straight */
+} Transfer;
+
+typedef struct {
+  BbLayerMode mode;
+  gboolean perceptual;
+} Blending;
+
+void scenery_clear(Scenery *scenery) {
+  g_free(scenery->under);
+  g_free(scenery->over);
+  g_free(scenery->mask);
+  *scenery = (Scenery){0};
+}
+
+static float blend(BbLayerMode mode, float below, float own) {
+  switch (mode) {
+  case BB_MODE_SCREEN:
+    return below + own - below * own;
+  case BB_MODE_ADDITION:
+    return below + own;
+  case BB_MODE_LIGHTEN:
+    return MAX(below, own);
+  case BB_MODE_MULTIPLY:
+    return below * own;
+  case BB_MODE_OVERLAY:
+    return below < 0.5F ? 2 * below * own : 1 - 2 * (1 - below) * (1 - own);
+  case BB_MODE_DIFFERENCE:
+    return fabsf(below - own);
+  default:
+    return own;
+  }
+}
+
+static float part_of(guint32 pixel, int shift) {
+  return (float)(pixel >> shift & 0xff) / 255;
+}
+
+static float mix(float from, float to, float part) {
+  return from + part * (to - from);
+}
+
+static void transfer_init(Transfer *transfer) {
+  for (int step = 0; step <= STEPS; step++) {
+    const float position = (float)step / STEPS;
+    transfer->linear[step] = bb_fast_linear(position);
+    transfer->display[step] = (guint8)lrintf(255 * bb_fast_display(position * position));
+  }
+}
+
+static float to_linear(const Transfer *transfer, float display) {
+  return transfer->linear[(int)(STEPS * bb_saturate(display) + 0.5F)];
+}
+
+static guint32 to_code(const Transfer *transfer, float linear) {
+  return transfer->display[(int)(STEPS * sqrtf(bb_saturate(linear)) + 0.5F)];
+}
+
+/* The layers are composited in linear light, with GIMP's Union. */
+static guint32 compose(const Transfer *transfer, Blending blending, const guint32 stack[3],
+                       float cover, float check) {
+  const float own_alpha = part_of(stack[1], 24);
+  const float under_alpha = part_of(stack[0], 24);
+  guint32 result = 0xff;
+  for (int shift = 16; shift >= 0; shift -= 8) {
+    const float shown = own_alpha > 0 ? MIN(part_of(stack[1], shift) / own_alpha, 1) : 0;
+    const float own = to_linear(transfer, shown);
+    const float under = to_linear(transfer, part_of(stack[0], shift));
+    const float blended =
+        blending.perceptual
+            ? to_linear(transfer, blend(blending.mode, part_of(stack[0], shift), shown))
+            : blend(blending.mode, under, own);
+    float light =
+        mix(mix(check, under, under_alpha), mix(own, blended, under_alpha), own_alpha * cover);
+    if (stack[2] >> 24)
+      light = mix(light, to_linear(transfer, part_of(stack[2], shift)), part_of(stack[2], 24));
+    result = result << 8 | to_code(transfer, light);
+  }
+  return result;
+}
+
+void scenery_compose(const Scenery *scenery, BbLayerMode mode, gboolean perceptual, double opacity,
+                     guint32 *pixels) {
+  const Blending blending = {mode, perceptual};
+  Transfer transfer;
+  transfer_init(&transfer);
+  for (gsize y = 0, i = 0; y < (gsize)scenery->height; y++)
+    for (gsize x = 0; x < (gsize)scenery->width; x++, i++) {
+      const guint32 stack[3] = {scenery->under ? scenery->under[i] : 0, pixels[i],
+                                scenery->over ? scenery->over[i] : 0};
+      const float cover = (float)opacity * (scenery->mask ? part_of(scenery->mask[i], 0) : 1);
+      if (blending.mode != BB_MODE_NORMAL || cover < 1 || stack[1] >> 24 != 0xff || stack[2] >> 24)
+        pixels[i] =
+            compose(&transfer, blending, stack, cover, (x / 8 + y / 8) % 2 ? 0.02F : 0.045F);
+    }
+}

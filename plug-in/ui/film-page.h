@@ -1,6 +1,0 @@
-/* What the Animation page has under its settings. */
-#pragma once
-
-#include "ui/runner.h"
-
-void film_fill_page(Form *form, Runner *runner, GtkWidget *page);

@@ -1,6 +1,0 @@
-/* The controls of the Formula tab. */
-#pragma once
-
-#include "ui/form.h"
-
-void formula_fill_page(Form *form, GtkWidget *page);

@@ -1,6 +1,0 @@
-/* How the present channel's pixels are spread from dark to bright. */
-#pragma once
-
-#include "ui/form.h"
-
-GtkWidget *histogram_new(Form *form);

@@ -1,6 +1,0 @@
-/* The button whose menu acts on the settings as a whole. */
-#pragma once
-
-#include "ui/presets.h"
-
-GtkWidget *menu_button_new(Form *form, Presets *presets, const char *cancelled);

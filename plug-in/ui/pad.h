@@ -1,6 +1,0 @@
-/* The complex plane, on which a formula's `a` and `b` are dragged. */
-#pragma once
-
-#include "ui/form.h"
-
-GtkWidget *pad_new(Form *form);

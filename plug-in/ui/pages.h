@@ -1,7 +1,0 @@
-/* The tabs of controls. */
-#pragma once
-
-#include "ui/runner.h"
-
-/* `forecast` is a label that goes under the quality controls. */
-GtkWidget *pages_new(Form *form, Runner *runner, GtkWidget *forecast);

@@ -1,0 +1,89 @@
+#include "ui/view/canvas.h"
+
+#include "host/thumbnails.h"
+#include "preview/scenery.h"
+
+enum { UNDER, OVER, MASK, PICTURES };
+
+struct Canvas {
+  Form *form;
+  int place; /* what the pictures are of: 0 none, 1 the group's place, 2 and on a new one's fit */
+  GdkPixbuf *pictures[PICTURES];
+  Scenery scenery;
+};
+
+Canvas *canvas_new(Form *form) {
+  Canvas *canvas = form_add_part(form, sizeof *canvas, NULL);
+  canvas->form = form;
+  return canvas;
+}
+
+void canvas_forget(Canvas *canvas) {
+  for (int i = 0; i < PICTURES; i++)
+    g_clear_object(&canvas->pictures[i]);
+  scenery_clear(&canvas->scenery);
+  canvas->place = 0;
+}
+
+static void follow(Canvas *canvas) {
+  const Target *target = canvas->form->target;
+  const Request *request = &target->request;
+  const BbSettings *settings = model_settings(canvas->form->model);
+  const Destination destination = target_destination(target, settings);
+  const gboolean in_group = destination >= TO_GROUP;
+  const int place = destination == TO_NEW_IMAGE ? 0
+                    : in_group                  ? target->upright
+                                                : 2 + settings->values.fit;
+  HostCanvas present;
+  if (place == canvas->place)
+    return;
+  canvas_forget(canvas);
+  canvas->place = place;
+  const HostLayer layer = in_group ? request->group : request->below;
+  if (!place || !host_canvas(request->image, &present) || (layer && !host_layer_in_image(layer)))
+    return;
+  const GeglRectangle part =
+      request->places[in_group ? target->stored.values.fit : settings->values.fit];
+  canvas->pictures[UNDER] =
+      host_thumbnail_beside(request->image, layer, in_group ? HOST_UNDER : HOST_UP_TO, part);
+  if (layer && (host_layer_position(layer) > 0 || host_layer_parent(layer)))
+    canvas->pictures[OVER] = host_thumbnail_beside(request->image, layer, HOST_OVER, part);
+  canvas->pictures[MASK] =
+      in_group ? host_thumbnail_of_mask(layer) : host_thumbnail_of_selection(request->image, part);
+}
+
+static guint32 *pixels_of(GdkPixbuf *picture, int width, int height) {
+  g_autoptr(GdkPixbuf) scaled =
+      picture ? gdk_pixbuf_scale_simple(picture, width, height, GDK_INTERP_BILINEAR) : NULL;
+  if (!scaled)
+    return NULL;
+  const gsize parts = gdk_pixbuf_get_n_channels(scaled);
+  guint32 *pixels = g_new(guint32, (gsize)width * height);
+  for (gsize y = 0; y < (gsize)height; y++) {
+    const guint8 *from = gdk_pixbuf_read_pixels(scaled) + y * gdk_pixbuf_get_rowstride(scaled);
+    for (gsize x = 0; x < (gsize)width; x++, from += parts)
+      pixels[y * width + x] =
+          (parts == 4 ? from[3] : 255U) << 24 | from[0] << 16 | from[1] << 8 | from[2];
+  }
+  return pixels;
+}
+
+void canvas_compose(Canvas *canvas, cairo_surface_t *surface, gboolean alone) {
+  const int width = cairo_image_surface_get_width(surface);
+  const int height = cairo_image_surface_get_height(surface);
+  Scenery *scenery = &canvas->scenery;
+  follow(canvas);
+  if (scenery->width != width || scenery->height != height) {
+    scenery_clear(scenery);
+    *scenery = (Scenery){width, height, pixels_of(canvas->pictures[UNDER], width, height),
+                         pixels_of(canvas->pictures[OVER], width, height),
+                         pixels_of(canvas->pictures[MASK], width, height)};
+  }
+  const HostBlending blending =
+      target_blending(canvas->form->target, model_settings(canvas->form->model));
+  cairo_surface_flush(surface);
+  scenery_compose(alone ? &(Scenery){width, height} : scenery, MAX(blending.mode, BB_MODE_NORMAL),
+                  blending.perceptual, alone ? 1 : blending.opacity,
+                  (guint32 *)cairo_image_surface_get_data(surface));
+  cairo_surface_mark_dirty(surface);
+}
