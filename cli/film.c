@@ -3,10 +3,8 @@
 #include "base/error.h"
 #include "base/files.h"
 #include "base/terminal.h"
-#include "film/reel.h"
 #include "film/video.h"
 #include "frames.h"
-#include "render/report.h"
 #include "settings/film.h"
 #include "targets.h"
 
@@ -18,40 +16,43 @@ static gboolean fail_interrupted(GError **error) {
                  _("Interrupted. The same command goes on after the finished frames"));
 }
 
-static gboolean render_frame(BbReel *reel, int number, int frames, const Targets *targets,
-                             GError **error) {
-  BbJob *job = bb_reel_start(reel, number, error);
-  if (!job)
-    return FALSE;
-  g_autofree char *label = g_strdup_printf("%d/%d ", number + 1, frames);
-  g_autoptr(GError) problem = NULL;
-  BbRecord *record = watch_job(job, label, targets->options->quiet, TRUE, &problem);
-  if (!record && problem->code == BB_ERROR_CANCELLED)
-    return fail_interrupted(error);
-  if (!record) {
-    g_propagate_error(error, g_steal_pointer(&problem));
-    return FALSE;
-  }
-  g_autofree char *darkness = bb_darkness_text(record);
-  if (darkness)
-    say(darkness);
-  const gboolean written = targets_write(targets, record, FALSE, error);
-  bb_reel_give_back(reel, record);
-  return written;
-}
-
 static gboolean copy_file(const char *from, const char *to) {
   g_autoptr(GBytes) bytes = to ? bb_file_map(from) : NULL;
   return !to || (bytes && bb_output_save(to, g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes),
                                          TRUE, NULL));
 }
 
-/* On the way back of a ping-pong. FALSE if the frame has to be rendered after all. */
-static gboolean copy_twin(const Targets *targets, const BbSettings *film, int number) {
-  g_auto(Targets) twin = {0};
-  return targets_init(&twin, targets->options, film, bb_film_twin(&film->values, number), NULL) &&
-         targets_exist(&twin) && copy_file(twin.density, targets->density) &&
-         copy_file(twin.picture, targets->picture);
+/* The film's output: a picture, a density or both for each frame. */
+typedef struct {
+  const Options *options;
+  const BbSettings *film;
+  int skipped;
+} Files;
+
+static gboolean reuse_frame(int number, int twin, gpointer data, GError **error) {
+  Files *files = data;
+  g_auto(Targets) targets = {0};
+  g_auto(Targets) same = {0};
+  if (!targets_init(&targets, files->options, files->film, number, error))
+    return FALSE;
+  if (targets_exist(&targets)) {
+    files->skipped++;
+    return TRUE;
+  }
+  return targets_writable(&targets, error) &&
+         targets_init(&same, files->options, files->film, twin, NULL) && targets_exist(&same) &&
+         copy_file(same.density, targets.density) && copy_file(same.picture, targets.picture);
+}
+
+static gboolean write_frame(int number, const BuddhabrotCounts *counts, gpointer data,
+                            GError **error) {
+  const Files *files = data;
+  g_autofree char *warning = buddhabrot_counts_warning(counts);
+  if (warning)
+    say(warning);
+  g_auto(Targets) targets = {0};
+  return targets_init(&targets, files->options, files->film, number, error) &&
+         targets_write(&targets, &counts->core, FALSE, error);
 }
 
 static int count_missing(const Options *options, const BbSettings *film) {
@@ -64,33 +65,24 @@ static int count_missing(const Options *options, const BbSettings *film) {
 }
 
 /* Sets `*missing` to the frames that other shards have yet to make. */
-static gboolean render_frames(const Options *options, const BbSettings *film, int *missing,
-                              GError **error) {
+static gboolean render_frames(const Options *options, const BuddhabrotSettings *settings,
+                              int *missing, GError **error) {
+  const BbSettings *film = &settings->core;
   g_auto(Targets) first = {0};
   if (!frames_check(options, film, error) || !targets_init(&first, options, film, 0, error))
     return FALSE;
   g_autofree char *budgets =
       frames_hidden_path(first.picture ? first.picture : first.density, ".budgets");
-  g_autoptr(BbReel) reel = bb_reel_new(film, budgets);
-  int skipped = 0;
-  for (int number = 0; number < film->values.frames; number++) {
-    g_auto(Targets) targets = {0};
-    if (!bb_film_includes(&film->values, number))
-      continue;
-    if (!targets_init(&targets, options, film, number, error))
-      return FALSE;
-    if (targets_exist(&targets))
-      skipped++;
-    else if (bb_halted(bb_signals_stop()))
-      return fail_interrupted(error);
-    else if (!targets_writable(&targets, error) ||
-             !(copy_twin(&targets, film, number) ||
-               render_frame(reel, number, (int)film->values.frames, &targets, error)))
-      return FALSE;
-  }
+  Files files = {options, film};
+  g_autoptr(BuddhabrotFilm) frames =
+      buddhabrot_film_new(settings, budgets, reuse_frame, write_frame, &files, error);
+  if (frames && !watch_film(frames, options->quiet, error))
+    return fail_interrupted(error);
+  if (*error)
+    return FALSE;
   g_autofree char *note =
-      g_strdup_printf(_("Frames that were there already, and were skipped: %d"), skipped);
-  if (skipped && !options->quiet)
+      g_strdup_printf(_("Frames that were there already, and were skipped: %d"), files.skipped);
+  if (files.skipped && !options->quiet)
     say(note);
   *missing = count_missing(options, film);
   if (!*missing)
@@ -119,7 +111,9 @@ static gboolean encode(const Options *options, const BbValues *film, const char 
 
 /* The frames wait in a folder beside the video. A shard leaves them there, as another may be late.
  */
-static gboolean render_video(const Options *options, const BbSettings *film, GError **error) {
+static gboolean render_video(const Options *options, const BuddhabrotSettings *settings,
+                             GError **error) {
+  const BbSettings *film = &settings->core;
   g_autofree char *folder = g_strconcat(options->output, ".frames", NULL);
   g_autofree char *pattern = g_build_filename(folder, BB_FRAME_NAME ".png", NULL);
   g_autofree char *name = g_filename_display_name(folder);
@@ -136,7 +130,7 @@ static gboolean render_video(const Options *options, const BbSettings *film, GEr
   numbered.depth = 0;
   numbered.frames_are_scratch = TRUE;
   int missing = 0;
-  const gboolean ok = render_frames(&numbered, film, &missing, error) &&
+  const gboolean ok = render_frames(&numbered, settings, &missing, error) &&
                       (missing || encode(options, &film->values, folder, error));
   if (ok && !missing && film->values.shard[1] == 1)
     bb_frames_remove(folder);
@@ -152,11 +146,12 @@ static gboolean render_video(const Options *options, const BbSettings *film, GEr
   return ok;
 }
 
-gboolean render_film(const Options *options, const BbSettings *film, GError **error) {
+gboolean render_film(const Options *options, const BuddhabrotSettings *settings, GError **error) {
+  const BbSettings *film = &settings->core;
   g_autofree char *warning = bb_film_warning(film);
   if (warning)
     say(warning);
   return options->output && bb_is_video(options->output)
-             ? render_video(options, film, error)
-             : render_frames(options, film, &(int){0}, error);
+             ? render_video(options, settings, error)
+             : render_frames(options, settings, &(int){0}, error);
 }

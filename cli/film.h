@@ -3,4 +3,4 @@
 
 #include "options.h"
 
-gboolean render_film(const Options *options, const BbSettings *film, GError **error);
+gboolean render_film(const Options *options, const BuddhabrotSettings *settings, GError **error);

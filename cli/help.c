@@ -3,7 +3,6 @@
 #include "base/error.h"
 #include "device/opencl/inventory.h"
 #include "options.h"
-#include "preset/presets.h"
 #include "settings/value-text.h"
 
 enum { INDENT = 6, COLUMNS = 79 };
@@ -65,8 +64,8 @@ void print_devices(void) {
 }
 
 void print_presets(void) {
-  for (const char *const *name = bb_preset_names(); *name; name++) {
-    g_autofree char *description = bb_preset_info(*name, "description");
+  for (const char *const *name = buddhabrot_preset_names(); *name; name++) {
+    g_autofree char *description = buddhabrot_preset_description(*name);
     g_print("%-16s %s\n", *name, description);
   }
 }

@@ -12,13 +12,12 @@
 enum { EXIT_BAD_SETTINGS = 2 };
 
 static gboolean print_settings(const Options *options, GError **error) {
-  BbSettings settings;
-  bb_settings_init(&settings);
-  if (!options_apply(options, &settings, error))
-    return FALSE;
-  g_autofree char *text = bb_settings_to_file(&settings, 0);
-  g_print("%s", text);
-  return TRUE;
+  g_autoptr(BuddhabrotSettings) settings = buddhabrot_settings_new();
+  g_autofree char *text =
+      options_apply(options, settings, error) ? buddhabrot_settings_to_text(settings, error) : NULL;
+  if (text)
+    g_print("%s", text);
+  return text != NULL;
 }
 
 static gboolean act(const Options *options, GError **error) {

@@ -15,10 +15,11 @@ static gboolean read_settings(const Options *options, BbSettings *settings, GErr
   g_autoptr(BbRecord) head = bb_checkpoint_read(first, BB_READ_HEAD, error);
   if (!head)
     return FALSE;
-  *settings = head->settings;
-  settings->values.shard[0] = settings->values.shard[1] = 1;
-  if (!options_apply(options, settings, error) || !bb_record_matches(head, settings, error))
+  BuddhabrotSettings given = {head->settings};
+  given.core.values.shard[0] = given.core.values.shard[1] = 1;
+  if (!options_apply(options, &given, error) || !bb_record_matches(head, &given.core, error))
     return FALSE;
+  *settings = given.core;
   /* No sampling happens, so the limits and the shard stay what they were. */
   settings->values.samples = head->settings.values.samples;
   settings->values.seconds = head->settings.values.seconds;
@@ -37,13 +38,12 @@ static gboolean merge(const Options *options, GError **error) {
   g_autoptr(BbClaim) claim = NULL;
   if (settings.checkpoint[0] && !(claim = bb_checkpoint_claim(settings.checkpoint, NULL, error)))
     return FALSE;
-  g_autofree char *missing = NULL;
-  g_autoptr(BbRecord) record = bb_merge_checkpoints((const char *const *)options->files->pdata,
-                                                    bb_signals_stop(), &missing, error);
+  g_autoptr(BbRecord) record =
+      bb_merge_checkpoints((const char *const *)options->files->pdata, bb_signals_stop(), error);
   if (!record)
     return FALSE;
-  if (missing)
-    say(missing);
+  if (record->missing_shards)
+    say(record->missing_shards);
   record->settings = settings;
   if (claim && (!bb_checkpoint_may_replace(settings.checkpoint, record, error) ||
                 !bb_checkpoint_write(claim, record, bb_signals_stop(), error)))

@@ -6,6 +6,7 @@ openexr = dependency('OpenEXR', version: '>= 3.1', include_type: 'system', requi
 cli = executable(
   'buddhabrot-render',
   cli_flags,
+  api_sources,
   files(
     'film.c', 'formats.c', 'frames.c', 'help.c', 'main.c', 'merge.c', 'options.c', 'profiles.c', 'render.c',
     'rows.c', 'targets.c', 'watch.c', 'write-jpeg.c', 'write-npy.c', 'write-png.c', 'write-tiff.c',

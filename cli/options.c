@@ -3,8 +3,6 @@
 
 #include "base/error.h"
 #include "base/terminal.h"
-#include "explore/complete.h"
-#include "preset/input.h"
 #include "text/words.h"
 
 #include <string.h>
@@ -112,9 +110,10 @@ void options_clear(Options *options) {
   g_ptr_array_unref(options->files);
 }
 
-gboolean options_apply(const Options *options, BbSettings *settings, GError **error) {
+gboolean options_apply(const Options *options, BuddhabrotSettings *settings, GError **error) {
   for (guint i = 0; i < options->words->len; i += 2)
-    if (!bb_settings_set(settings, options->words->pdata[i], options->words->pdata[i + 1], error))
+    if (!buddhabrot_settings_set(settings, options->words->pdata[i], options->words->pdata[i + 1],
+                                 error))
       return FALSE;
-  return bb_settings_complete(settings, error);
+  return buddhabrot_settings_complete(settings, error);
 }

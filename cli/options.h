@@ -1,7 +1,7 @@
 /* The command line, read into settings and the few options that are not settings. */
 #pragma once
 
-#include "settings/settings.h"
+#include "api/objects.h"
 
 typedef enum {
   ACTION_RENDER,
@@ -37,4 +37,4 @@ gboolean options_parse(Options *options, char **argv, GError **error);
 void options_clear(Options *options);
 
 /* Applies the settings from the command line, in their order, and checks the result. */
-gboolean options_apply(const Options *options, BbSettings *settings, GError **error);
+gboolean options_apply(const Options *options, BuddhabrotSettings *settings, GError **error);

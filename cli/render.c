@@ -2,38 +2,34 @@
 
 #include "base/error.h"
 #include "base/terminal.h"
-#include "explore/place.h"
 #include "film.h"
 #include "film/video.h"
-#include "render/needs.h"
 #include "render/report.h"
-#include "render/still.h"
 #include "targets.h"
-#include "text/quantities.h"
 #include "watch.h"
 
-static void suggest_place(const BbValues *values) {
-  BbPlace place;
-  if (!bb_find_place(values, &place))
+static void suggest_place(const BuddhabrotCounts *counts) {
+  g_autoptr(BuddhabrotSettings) place = buddhabrot_counts_settings(counts);
+  if (!buddhabrot_settings_find_place(place, NULL))
     return;
-  g_autoptr(GString) flags = g_string_new("--center=");
-  bb_complex_append(flags, place.center);
-  g_string_append(flags, " --span=");
-  bb_number_append(flags, place.span);
-  g_autofree char *text = g_strdup_printf(_("There is more to see at %s"), flags->str);
+  g_autofree char *center = buddhabrot_settings_get(place, "center", NULL);
+  g_autofree char *span = buddhabrot_settings_get(place, "span", NULL);
+  g_autofree char *flags = g_strdup_printf("--center=%s --span=%s", center, span);
+  g_autofree char *text = g_strdup_printf(_("There is more to see at %s"), flags);
   say(text);
 }
 
 /* TRUE if there is surely nothing to see. */
-static gboolean say_result(const BbRecord *record, gboolean quiet) {
-  g_autofree char *darkness = bb_darkness_text(record);
+static gboolean say_result(const BuddhabrotCounts *counts, gboolean quiet) {
+  g_autofree char *warning = buddhabrot_counts_warning(counts);
+  const double samples = (double)buddhabrot_counts_samples(counts);
+  const double noise = buddhabrot_counts_noise(counts);
   /* xgettext:c-format */
-  g_autofree char *summary =
-      g_strdup_printf(_("%.0f samples in %.1f s, noise %.2f%%"), (double)bb_record_samples(record),
-                      record->seconds, 100 * bb_record_seen_noise(record));
-  if (darkness || (!quiet && record->noise > 0))
-    say(darkness ? darkness : summary);
-  return darkness && bb_record_samples(record) >= BB_TELLING_SAMPLES;
+  g_autofree char *summary = g_strdup_printf(_("%.0f samples in %.1f s, noise %.2f%%"), samples,
+                                             buddhabrot_counts_seconds(counts), 100 * noise);
+  if (warning || (!quiet && noise > 0))
+    say(warning ? warning : summary);
+  return warning && samples >= BB_TELLING_SAMPLES;
 }
 
 static gboolean fail_interrupted(const BbSettings *settings, GError **error) {
@@ -44,25 +40,27 @@ static gboolean fail_interrupted(const BbSettings *settings, GError **error) {
   return bb_fail(error, BB_ERROR_CANCELLED, "%s", text);
 }
 
-static gboolean render_still(const BbSettings *settings, const Targets *targets, gboolean quiet,
-                             GError **error) {
+static gboolean render_still(const BuddhabrotSettings *still, const Targets *targets,
+                             gboolean quiet, GError **error) {
+  const BbSettings *settings = &still->core;
   const gboolean resumes = g_file_test(settings->checkpoint, G_FILE_TEST_EXISTS);
-  BbJob *job = targets_writable(targets, error) ? bb_job_start(settings, NULL, error) : NULL;
+  BuddhabrotJob *job =
+      targets_writable(targets, error) ? buddhabrot_job_start(still, NULL, error) : NULL;
   if (!job)
     return FALSE;
   if (resumes && !quiet)
     say(_("Resuming from the checkpoint"));
   g_autoptr(GError) unsaved = NULL;
-  g_autoptr(BbRecord) record = watch_job(job, "", quiet, FALSE, &unsaved);
+  g_autoptr(BuddhabrotCounts) counts = watch_job(job, quiet, &unsaved);
   const gboolean interrupted = bb_halted(bb_signals_stop());
   const gboolean saved = settings->checkpoint[0] && !unsaved;
   /* With a checkpoint, an unfinished picture would only pass for a finished one. */
-  if (!record || (interrupted && saved))
+  if (!counts || (interrupted && saved))
     return fail_interrupted(settings, error);
-  const gboolean empty = say_result(record, quiet);
-  gboolean written = targets_write(targets, record, saved, error);
+  const gboolean empty = say_result(counts, quiet);
+  gboolean written = targets_write(targets, &counts->core, saved, error);
   if (written && empty && !quiet && !bb_halted(bb_signals_stop()))
-    suggest_place(&settings->values);
+    suggest_place(counts);
   if (unsaved && written)
     g_propagate_error(error, g_steal_pointer(&unsaved));
   else if (unsaved)
@@ -73,15 +71,15 @@ static gboolean render_still(const BbSettings *settings, const Targets *targets,
 }
 
 gboolean command_render(const Options *options, GError **error) {
-  BbSettings settings;
-  bb_settings_init(&settings);
-  if (!options_apply(options, &settings, error) || !bb_render_check(&settings.values, 0, error))
+  g_autoptr(BuddhabrotSettings) settings = buddhabrot_settings_new();
+  if (!options_apply(options, settings, error) ||
+      !buddhabrot_settings_check_machine(settings, error))
     return FALSE;
-  settings.density_only = options->density && !options->output;
+  settings->core.density_only = options->density && !options->output;
   bb_signals_watch();
-  if (settings.values.frames > 1 || (options->output && bb_is_video(options->output)))
-    return render_film(options, &settings, error);
+  if (settings->core.values.frames > 1 || (options->output && bb_is_video(options->output)))
+    return render_film(options, settings, error);
   g_auto(Targets) targets = {0};
-  return targets_init(&targets, options, &settings, 0, error) &&
-         render_still(&settings, &targets, options->quiet, error);
+  return targets_init(&targets, options, &settings->core, 0, error) &&
+         render_still(settings, &targets, options->quiet, error);
 }

@@ -2,64 +2,72 @@
 
 #include "base/error.h"
 #include "base/terminal.h"
-#include "render/report.h"
 
 enum { BAR_WIDTH = 24 };
 
+static const double POLL_SECONDS = 0.05;
 static const double SILENT_SECONDS = 0.5;
 
 void say(const char *text) {
   g_printerr("%sbuddhabrot-render: %s\n", bb_stderr_is_terminal() ? "\r\033[K" : "", text);
 }
 
-static void draw_bar(const char *label, double fraction, const char *text) {
+static void draw_bar(double fraction, const char *text) {
   g_autofree char *bar = g_strnfill((gsize)(fraction * BAR_WIDTH), '#');
-  g_printerr("\r%s[%-*s] %3d%%  %s\033[K", label, BAR_WIDTH, bar, (int)(100 * fraction), text);
+  g_printerr("\r[%-*s] %3d%%  %s\033[K", BAR_WIDTH, bar, (int)(100 * fraction), text);
 }
 
 static void clear_bar(void) {
   g_printerr("\r\033[K");
 }
 
-/* Every frame of a film may have the same. */
-static void say_notices(BbJob *job) {
-  static char *last;
-  for (char *notice; (notice = bb_job_take_notice(job));) {
-    if (g_strcmp0(notice, last) != 0)
-      say(notice);
-    g_free(last);
-    last = notice;
-  }
+static void say_notices(BuddhabrotJob *job) {
+  for (char *notice; (notice = buddhabrot_job_take_notice(job)); g_free(notice))
+    say(notice);
 }
 
-static void say_device(BbJob *job) {
-  const BbProgress progress = bb_job_progress(job);
-  if (!progress.device)
+static void say_device(BuddhabrotJob *job) {
+  double part = 0;
+  const char *device = buddhabrot_job_device(job, &part);
+  if (!device)
     return;
   /* xgettext:c-format */
-  g_autofree char *text = g_strdup_printf(_("%s drew %.0f%% of the samples"), progress.device,
-                                          100 * progress.device_part);
+  g_autofree char *text = g_strdup_printf(_("%s drew %.0f%% of the samples"), device, 100 * part);
   say(text);
 }
 
-BbRecord *watch_job(BbJob *job, const char *label, gboolean quiet, gboolean disposable,
-                    GError **error) {
+BuddhabrotCounts *watch_job(BuddhabrotJob *job, gboolean quiet, GError **error) {
   const gboolean shows_bar = !quiet && bb_stderr_is_terminal();
-  while (!bb_job_wait(job, 0.05)) {
+  while (!buddhabrot_job_wait(job, POLL_SECONDS)) {
     if (bb_halted(bb_signals_stop()))
-      disposable ? bb_job_cancel(job) : bb_job_stop(job);
+      buddhabrot_job_stop(job);
     say_notices(job);
-    const BbProgress progress = bb_job_progress(job);
-    g_autofree char *text = bb_progress_text(&progress);
+    g_autofree char *status = buddhabrot_job_status(job);
     if (shows_bar)
-      draw_bar(label, progress.fraction, bb_halted(bb_signals_stop()) ? _("stopping") : text);
+      draw_bar(buddhabrot_job_progress(job), bb_halted(bb_signals_stop()) ? _("stopping") : status);
   }
   if (shows_bar)
     clear_bar();
   say_notices(job);
-  if (!quiet && !disposable)
+  if (!quiet)
     say_device(job);
-  return bb_job_finish(job, error);
+  return buddhabrot_job_finish(job, error);
+}
+
+gboolean watch_film(BuddhabrotFilm *film, gboolean quiet, GError **error) {
+  const gboolean shows_bar = !quiet && bb_stderr_is_terminal();
+  gboolean goes_on = TRUE;
+  while (goes_on && !bb_halted(bb_signals_stop())) {
+    goes_on = buddhabrot_film_step(film, POLL_SECONDS, error);
+    for (char *notice; (notice = buddhabrot_film_take_notice(film)); g_free(notice))
+      say(notice);
+    g_autofree char *status = buddhabrot_film_status(film);
+    if (shows_bar)
+      draw_bar(buddhabrot_film_progress(film), status);
+  }
+  if (shows_bar)
+    clear_bar();
+  return !goes_on;
 }
 
 gboolean watch_writing(Writing *writing, double fraction, GError **error) {
@@ -77,7 +85,7 @@ gboolean watch_writing(Writing *writing, double fraction, GError **error) {
   }
   g_autofree char *text = g_strdup_printf(_("Writing “%s”"), name);
   if (!writing->quiet && bb_stderr_is_terminal())
-    fraction < 1 ? draw_bar("", fraction, text) : clear_bar();
+    fraction < 1 ? draw_bar(fraction, text) : clear_bar();
   else if (!writing->quiet && !writing->announced)
     say(text);
   writing->announced = TRUE;

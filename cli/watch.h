@@ -1,15 +1,16 @@
 /* Watches work from the terminal: a progress bar, warnings, and signals. */
 #pragma once
 
-#include "render/job.h"
+#include "buddhabrot.h"
 
 /* Prints a line on standard error, after the program's name. */
 void say(const char *text);
 
-/* Runs the job to its end, as bb_job_finish() does. A signal stops it, or with `disposable` cancels
- * it. `label` stands before the bar. */
-BbRecord *watch_job(BbJob *job, const char *label, gboolean quiet, gboolean disposable,
-                    GError **error);
+/* Runs the job to its end, as buddhabrot_job_finish() does. A signal stops it. */
+BuddhabrotCounts *watch_job(BuddhabrotJob *job, gboolean quiet, GError **error);
+
+/* Runs the film until it ends, with an error or without. FALSE if a signal came first. */
+gboolean watch_film(BuddhabrotFilm *film, gboolean quiet, GError **error);
 
 /* The writing of one file. */
 typedef struct {

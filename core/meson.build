@@ -60,11 +60,11 @@ foreach folder, names : {
   'preset': ['input', 'migration', 'picture-text', 'preset-file', 'presets', 'saved'],
   'orbit': ['bands', 'formula', 'kernel', 'method', 'replay-queue', 'stages', 'survey', 'tracer', 'view'],
   'histogram': ['cascade', 'histogram'],
-  'sampling': ['domain', 'map', 'nuclei', 'pilot', 'scout', 'shares', 'specks', 'stream', 'tree', 'veil'],
+  'sampling': ['domain', 'map', 'nuclei', 'pilot', 'preimages', 'probe', 'shares', 'stream', 'tree', 'veil'],
   'device': ['hybrid', 'plane'],
-  'device/cpu': ['accumulator', 'cascade-counter', 'counter', 'cpu', 'outbox'],
+  'device/cpu': ['accumulator', 'cascade-counter', 'counter', 'cpu', 'write-buffer'],
   'device/opencl': [
-    'api', 'harvest', 'inventory', 'launcher', 'plan', 'program', 'queue', 'self-test', 'setup', 'source',
+    'api', 'inventory', 'launcher', 'plan', 'program', 'queue', 'readback', 'self-test', 'setup', 'source',
   ],
   'image': [
     'antialias', 'backdrop', 'color', 'curve', 'dissolve', 'field', 'figure', 'glow', 'grade', 'grain',
@@ -79,7 +79,10 @@ foreach folder, names : {
     'saver', 'scheduler', 'still',
   ],
   'explore': ['complete', 'fit', 'framing', 'pivot', 'place', 'start', 'trial', 'variation'],
-  'film': ['anchors', 'budget', 'change', 'frame-file', 'light-meter', 'reel', 'shutter', 'source', 'video'],
+  'film': [
+    'budget', 'change', 'driver', 'frame-file', 'frame-renderer', 'key-levels', 'references', 'sample-plan',
+    'shutter', 'video',
+  ],
 }
   foreach name : names
     core_sources += files(folder / name + '.c')
@@ -129,12 +132,14 @@ else
   }
 endif
 
+api_sources = files('api/counts.c', 'api/errors.c', 'api/film.c', 'api/job.c', 'api/picture.c', 'api/settings.c')
+
 # The programs link the core statically, so that each works as one file. This is for other programs.
 library = shared_library(
   'buddhabrot',
-  files('api/counts.c', 'api/errors.c', 'api/job.c', 'api/picture.c', 'api/settings.c'),
+  api_sources,
   dependencies: core,
-  version: '1.1.0',
+  version: '1.2.0',
   install: true,
   kwargs: exporting,
 )

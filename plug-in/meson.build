@@ -6,7 +6,10 @@ foreach folder, names : {
     'capacity', 'channels', 'edits', 'formulas', 'history', 'navigator', 'snippets', 'state', 'timeline',
     'user-presets', 'view',
   ],
-  'preview': ['flipbook', 'forecast', 'preview-image', 'previewer', 'scenery', 'shelf', 'variator'],
+  'preview': [
+    'density-cache', 'flipbook', 'forecast', 'layer-stack', 'preview-image', 'previewer',
+    'variation-renderer', 'worker',
+  ],
 }
   foreach name : names
     model_sources += files(folder / name + '.c')

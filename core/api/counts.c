@@ -1,6 +1,7 @@
 #include "api/objects.h"
 
 #include "base/language.h"
+#include "render/report.h"
 #include "store/checkpoint.h"
 #include "store/merge.h"
 
@@ -17,12 +18,13 @@ BuddhabrotCounts *buddhabrot_counts_load(const char *path, GError **error) {
 BuddhabrotCounts *buddhabrot_counts_merge(const char *const *paths, GError **error) {
   bb_language_bind();
   REQUIRE(paths);
-  g_autofree char *missing = NULL;
-  return (BuddhabrotCounts *)bb_merge_checkpoints(paths, &(BbHalt){0}, &missing, error);
+  return (BuddhabrotCounts *)bb_merge_checkpoints(paths, &(BbHalt){0}, error);
 }
 
 gboolean buddhabrot_counts_save(const BuddhabrotCounts *counts, const char *path, GError **error) {
   REQUIRE(counts && path);
+  const gboolean is_frame_of_film = counts->core.settings.values.frames > 1;
+  REQUIRE(!is_frame_of_film);
   g_autoptr(BbClaim) claim = bb_checkpoint_claim(path, NULL, error);
   return claim && bb_checkpoint_may_replace(path, &counts->core, error) &&
          bb_checkpoint_write(claim, &counts->core, NULL, error);
@@ -54,6 +56,17 @@ guint64 buddhabrot_counts_samples(const BuddhabrotCounts *counts) {
 
 double buddhabrot_counts_noise(const BuddhabrotCounts *counts) {
   return counts ? bb_record_seen_noise(&counts->core) : 0;
+}
+
+double buddhabrot_counts_seconds(const BuddhabrotCounts *counts) {
+  return counts ? counts->core.seconds : 0;
+}
+
+char *buddhabrot_counts_warning(const BuddhabrotCounts *counts) {
+  if (!counts)
+    return NULL;
+  return counts->core.missing_shards ? g_strdup(counts->core.missing_shards)
+                                     : bb_darkness_text(&counts->core);
 }
 
 gboolean buddhabrot_counts_read_row(const BuddhabrotCounts *counts, int y, float *row, gsize length,

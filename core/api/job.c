@@ -1,5 +1,6 @@
 #include "api/objects.h"
 
+#include "render/report.h"
 #include "render/still.h"
 
 BuddhabrotJob *buddhabrot_job_start(const BuddhabrotSettings *settings, BuddhabrotCounts *earlier,
@@ -12,12 +13,26 @@ BuddhabrotJob *buddhabrot_job_start(const BuddhabrotSettings *settings, Buddhabr
 }
 
 gboolean buddhabrot_job_wait(BuddhabrotJob *job, double seconds) {
-  const double century = 3e9;
-  return job && bb_job_wait((BbJob *)job, seconds > 0 ? MIN(seconds, century) : 0);
+  return job && bb_job_wait((BbJob *)job, bb_api_seconds(seconds));
 }
 
 double buddhabrot_job_progress(BuddhabrotJob *job) {
   return job ? bb_job_progress((BbJob *)job).fraction : 0;
+}
+
+char *buddhabrot_job_status(BuddhabrotJob *job) {
+  if (!job)
+    return NULL;
+  const BbProgress progress = bb_job_progress((BbJob *)job);
+  return bb_progress_text(&progress);
+}
+
+const char *buddhabrot_job_device(BuddhabrotJob *job, double *part) {
+  if (!job || !part)
+    return NULL;
+  const BbProgress progress = bb_job_progress((BbJob *)job);
+  *part = progress.device_part;
+  return progress.device;
 }
 
 char *buddhabrot_job_take_notice(BuddhabrotJob *job) {

@@ -3,6 +3,7 @@
 
 #include "base/error.h"
 #include "buddhabrot.h"
+#include "settings/settings.h"
 #include "store/record.h"
 
 /* Each is the core's own object under another name. */
@@ -27,3 +28,9 @@ void bb_api_refuse(const char *function, const char *condition, GError **error);
 
 /* A checked copy of the settings, for a still. */
 gboolean bb_api_still(const BuddhabrotSettings *settings, BbSettings *still, GError **error);
+
+/* A time to wait, which may be any number at all. */
+static inline double bb_api_seconds(double seconds) {
+  const double century = 3e9;
+  return seconds > 0 ? MIN(seconds, century) : 0;
+}

@@ -2,7 +2,10 @@
 
 #include "base/language.h"
 #include "explore/complete.h"
+#include "explore/place.h"
 #include "preset/input.h"
+#include "preset/presets.h"
+#include "render/needs.h"
 #include "settings/film.h"
 
 BuddhabrotSettings *buddhabrot_settings_new(void) {
@@ -37,6 +40,47 @@ char *buddhabrot_settings_get(const BuddhabrotSettings *settings, const char *ke
   if (setting->flags & BB_FITTED)
     bb_settings_complete(&fitted, NULL);
   return bb_settings_get(&fitted, setting);
+}
+
+gboolean buddhabrot_settings_complete(BuddhabrotSettings *settings, GError **error) {
+  REQUIRE(settings);
+  BbSettings completed = settings->core;
+  if (!bb_settings_complete(&completed, error))
+    return FALSE;
+  settings->core = completed;
+  return TRUE;
+}
+
+gboolean buddhabrot_settings_check_machine(const BuddhabrotSettings *settings, GError **error) {
+  REQUIRE(settings);
+  BuddhabrotSettings copy = *settings;
+  return buddhabrot_settings_complete(&copy, error) && bb_render_check(&copy.core.values, 0, error);
+}
+
+char *buddhabrot_settings_to_text(const BuddhabrotSettings *settings, GError **error) {
+  REQUIRE(settings);
+  BuddhabrotSettings copy = *settings;
+  return buddhabrot_settings_complete(&copy, error) ? bb_settings_to_file(&copy.core, 0) : NULL;
+}
+
+gboolean buddhabrot_settings_find_place(BuddhabrotSettings *settings, GError **error) {
+  REQUIRE(settings);
+  BbSettings still;
+  BbPlace place;
+  if (!bb_api_still(settings, &still, error) || !bb_find_place(&still.values, &place))
+    return FALSE;
+  bb_go_to(&still.values, place);
+  settings->core = still;
+  return TRUE;
+}
+
+const char *const *buddhabrot_preset_names(void) {
+  return bb_preset_names();
+}
+
+char *buddhabrot_preset_description(const char *name) {
+  bb_language_bind();
+  return name ? bb_preset_info(name, "description") : NULL;
 }
 
 BuddhabrotSettings *buddhabrot_settings_frame(const BuddhabrotSettings *film, int number,

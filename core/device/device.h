@@ -1,5 +1,6 @@
-/* Who counts. A device draws numbered samples into a histogram, a round at a time. As the
- * counts are whole numbers, it may order and share out that work as it likes. */
+/* A device is whatever follows orbits and counts their hits: the processor, a graphics card, or
+ * both together. It draws numbered samples into a histogram, a round at a time. The counts are
+ * whole numbers, so it may order and share out that work as it likes. */
 #pragma once
 
 #include "base/pool.h"

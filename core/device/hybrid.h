@@ -1,5 +1,5 @@
-/* The processor, and the OpenCL device that the settings ask for, as one device. Whatever
- * the other fails to count, the processor does. */
+/* The processor and an OpenCL device, joined as one device. If the OpenCL device fails, the
+ * processor draws its part again, so no samples are lost. */
 #pragma once
 
 #include "device/device.h"

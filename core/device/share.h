@@ -1,6 +1,6 @@
-/* A stretch of a round's positions, as it is shared out. The processor's threads take
- * from the back, and one other device from the front. So what that device took is one stretch,
- * which can be drawn again if the device fails. */
+/* A stretch of a round's samples, as it is shared out. The processor's threads take from the back,
+ * and one other device takes from the front. What that device took is thus one stretch, which can
+ * be drawn again if the device fails. */
 #pragma once
 
 #include <glib.h>

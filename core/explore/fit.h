@@ -1,4 +1,4 @@
-/* How much room a formula's figure takes. */
+/* Fits the region, the escape radius and the view to a formula, so that its whole figure shows. */
 #pragma once
 
 #include "explore/place.h"

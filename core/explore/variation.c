@@ -144,7 +144,7 @@ static void vary_polynomial(BbValues *values, const Dice *dice) {
     const double changed = bb_round_to(list->v[k] + step(dice, 0.9), 0.01);
     list->v[k] = CLAMP(changed, -1000, 1000) + 0.0;
   }
-  /* A slight leading term would only scatter specks of the figure far away. */
+  /* A slight leading term would only scatter preimages of the figure far away. */
   double *leading = &list->v[list->n - 1];
   *leading =
       copysign(MAX(fabs(*leading), bb_round_to(fabs(leading[-1]) / 2 + 0.1, 0.01)), *leading);

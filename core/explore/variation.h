@@ -1,4 +1,4 @@
-/* Settings near the present ones, by chance. */
+/* Makes a variation: settings that differ a little from the present ones, by chance. */
 #pragma once
 
 #include "settings/values.h"

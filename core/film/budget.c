@@ -42,9 +42,9 @@ static gboolean look_up(GKeyFile *file, const char *key, BbBudget *budget) {
   return TRUE;
 }
 
-gboolean bb_budget_read(const char *path, const BbSettings *film, int anchor, BbBudget *budget) {
+gboolean bb_budget_read(const char *path, const BbSettings *film, int reference, BbBudget *budget) {
   g_autoptr(GKeyFile) file = path ? load(path, film) : NULL;
-  g_autofree char *key = g_strdup_printf("%d", anchor);
+  g_autofree char *key = g_strdup_printf("%d", reference);
   return file && look_up(file, key, budget);
 }
 
@@ -58,12 +58,12 @@ static BbFileLock *lock_beside(const char *path) {
   return lock;
 }
 
-BbBudget bb_budget_agree(const char *path, const BbSettings *film, int anchor, BbBudget budget) {
+BbBudget bb_budget_agree(const char *path, const BbSettings *film, int reference, BbBudget budget) {
   BbFileLock *lock = path ? lock_beside(path) : NULL;
   if (!lock)
     return budget;
   g_autoptr(GKeyFile) file = load(path, film);
-  g_autofree char *key = g_strdup_printf("%d", anchor);
+  g_autofree char *key = g_strdup_printf("%d", reference);
   if (!look_up(file, key, &budget)) {
     g_key_file_set_double_list(file, GROUP, key, (double[]){budget.stages, budget.samples}, 2);
     g_autofree char *text = g_key_file_to_data(file, NULL, NULL);

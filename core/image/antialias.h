@@ -1,6 +1,8 @@
-/* A tone curve that is applied to a pixel's whole light leaves stair-steps on bright
- * edges. So each pixel's light is shared out among finer pixels, mostly to those beside its
- * brighter neighbours. They are toned, and their mean is the pixel's value. */
+/* Antialiasing by supersampling. A tone curve that is applied to a pixel's whole light leaves
+ * stair-steps on bright edges. flam3 avoids them by toning a finer grid and then reducing it. Here
+ * the finer grid is interpolated, so it needs no more memory or samples: each pixel's light is
+ * shared out among finer pixels, mostly to those beside its brighter neighbours. They are toned,
+ * and their mean is the pixel's value. */
 #pragma once
 
 #include "image/curve.h"

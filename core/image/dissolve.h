@@ -1,5 +1,6 @@
-/* A zoom is smoothed in another way than a wide view. So that no threshold shows, in
- * stills or in a film, the views in between have a part of each. */
+/* A cross-dissolve between two ways of smoothing. A zoom is smoothed in another way than a wide
+ * view, so the views in between get a part of each. Otherwise a threshold would show, most of all
+ * in a film. */
 #pragma once
 
 #include "base/pool.h"

@@ -1,4 +1,6 @@
-/* A density that can be read row by row, from several threads at once. */
+/* A field is a density that can be read row by row, from several threads at once. The smoother and
+ * the tones take fields, so they need not know whether the numbers lie in a histogram, in a copy or
+ * nowhere yet. */
 #pragma once
 
 #include "histogram/cascade.h"

@@ -1,4 +1,6 @@
-/* How grainy a density is, judged from the density alone. */
+/* Estimates how noisy a density is from the density alone. It uses Immerkær's method (1996, “Fast
+ * noise variance estimation”) on small blocks, and takes the median over the blocks, so that real
+ * detail in some of them does not count. */
 #pragma once
 
 #include "image/field.h"

@@ -1,4 +1,6 @@
-/* Filters that know the noise, on some rows of one channel. */
+/* Two filters that look only at adjacent pixels, and run before the Wiener filter. The first is
+ * anisotropic diffusion (Perona and Malik, 1990). The second rejects outliers by the rank of their
+ * neighbours, as filters for impulse noise do (Abreu and others, 1996). */
 #pragma once
 
 #include <glib.h>

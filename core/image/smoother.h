@@ -1,4 +1,8 @@
-/* The smoothed density of any field: a whole view by its grain, a zoom class by class. */
+/* The smoother takes the noise out of a density, with the filters of smooth.h and wiener.h.
+ *
+ * A wide view is smoothed as a whole, and its noise is judged from its grain. A zoom is smoothed
+ * one class of weights at a time (see cascade.h), and its noise is the difference between its two
+ * halves, as with the dual buffers of Rousselle, Knaus and Zwicker (2012). */
 #pragma once
 
 #include "base/pool.h"

@@ -3,16 +3,17 @@
 
 #include "kernel/random.h"
 
-/* A round has 2^`round_bits` samples, of which a box gets the part 2^−`rarity`, but one at the
- * least. */
-static inline guint64 bb_box_samples_in_round(int round_bits, int rarity) {
-  return (guint64)1 << (round_bits > rarity ? round_bits - rarity : 0);
+/* A round has 2^`round_bits` samples, of which a box gets the part 2^−`share_exponent`, but one at
+ * the least. */
+static inline guint64 bb_box_samples_in_round(int round_bits, int share_exponent) {
+  return (guint64)1 << (round_bits > share_exponent ? round_bits - share_exponent : 0);
 }
 
 /* The sample's number among all that its box ever gets. */
-static inline guint64 bb_number_in_box(guint64 round_first, int round_bits, int rarity,
+static inline guint64 bb_number_in_box(guint64 round_first, int round_bits, int share_exponent,
                                        guint64 position) {
-  return (round_first >> rarity) + (position & (bb_box_samples_in_round(round_bits, rarity) - 1));
+  return (round_first >> share_exponent) +
+         (position & (bb_box_samples_in_round(round_bits, share_exponent) - 1));
 }
 
 /* A box's samples go to a zoom's two halves in turn. Each half then covers the box evenly too, so

@@ -1,5 +1,6 @@
-/* Takes starting points through the escape test, and hands over what is to be drawn of them.
- * One tracer serves one thread. */
+/* The tracer runs the escape test. It takes starting points, follows each until it escapes, falls
+ * into a cycle or reaches the limit, and hands over those that are to be drawn. One tracer serves
+ * one thread. */
 #pragma once
 
 #include "orbit/replay-queue.h"

@@ -1,4 +1,5 @@
-/* What a render needs of the machine. */
+/* The memory and the instructions that a render needs, so that one which cannot run is refused at
+ * once. */
 #pragma once
 
 #include "settings/values.h"

@@ -1,5 +1,5 @@
-/* The noise of the picture as it will be seen, after smoothing. Measuring that takes
- * time, so it is done now and then, and foreseen in between. */
+/* The noise of the picture as it will be seen, after smoothing. Measuring it takes time, so that is
+ * done now and then, and the value is extrapolated in between. */
 #pragma once
 
 #include "device/device.h"

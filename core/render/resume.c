@@ -64,6 +64,7 @@ BbRecord *bb_resume(const BbSettings *settings, BbRecord *earlier, GError **erro
     record->current.histogram = histogram;
   }
   record->settings = *settings;
+  g_clear_pointer(&record->missing_shards, g_free);
   if (record != earlier)
     bb_record_free(earlier);
   return record;

@@ -1,4 +1,5 @@
-/* Finds what a render starts from. */
+/* Chooses the record that a render adds to, and decides when that record should learn a better map.
+ */
 #pragma once
 
 #include "store/record.h"

@@ -1,5 +1,5 @@
-/* Keeps a job's checkpoint up to date. The counts are copied, on all threads, and written
- * on a thread of their own while the render goes on. */
+/* Keeps a job's checkpoint up to date. The counts are copied on all threads, and the copy is
+ * written on a thread of its own while the render goes on. */
 #pragma once
 
 #include "base/pool.h"

@@ -1,5 +1,6 @@
-/* The space that samples are drawn from: up to four of (cr, ci, z₀r, z₀i). Boxes in it come from
- * halving it again and again. */
+/* The domain is the space that samples are drawn from. Its axes are the two parts of c and the two
+ * parts of the start z₀, as far as those vary. A box is a part of it that comes from halving it
+ * again and again. */
 #pragma once
 
 #include "orbit/kernel.h"

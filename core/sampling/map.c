@@ -20,15 +20,15 @@ BbMap *bb_map_new_from_cells(BbMapCell *cells, int count) {
   guint64 total = 0;
   for (int i = 0; i < count; i++) {
     BbMapCell *cell = &cells[i];
-    if (total >= ALL || cell->rarity > BB_MAX_RARITY || !box_is_valid(&cell->box) ||
-        (i && cell->rarity < cell[-1].rarity))
+    if (total >= ALL || cell->share_exponent > BB_MAX_SHARE_EXPONENT || !box_is_valid(&cell->box) ||
+        (i && cell->share_exponent < cell[-1].share_exponent))
       return NULL;
     cell->start = total;
-    total += ALL >> cell->rarity;
-    map->unit = MAX(map->unit, bb_box_depth(&cell->box) - cell->rarity);
+    total += ALL >> cell->share_exponent;
+    map->unit = MAX(map->unit, bb_box_depth(&cell->box) - cell->share_exponent);
   }
   for (int i = 0; i < count; i++) {
-    const int exponent = map->unit + cells[i].rarity - bb_box_depth(&cells[i].box);
+    const int exponent = map->unit + cells[i].share_exponent - bb_box_depth(&cells[i].box);
     if (exponent > BB_MAX_EXPONENT)
       return NULL;
     cells[i].weight = exponent;
@@ -42,35 +42,36 @@ BbMap *bb_map_new_even(void) {
 
 /* Rounds each share down to a power of two, then spends what is left on doubling them, those that
  * lost the most first. The rest is always a multiple of the least share, so it can all be spent. */
-static void round_shares(const double *shares, int count, guint8 *rarity) {
+static void round_shares(const double *shares, int count, guint8 *share_exponent) {
   g_autofree guint8 *loss = g_new(guint8, count);
   guint64 left = ALL;
   for (int i = 0; i < count; i++) {
     int exponent = 0;
-    double mantissa = frexp(fmax(shares[i] * 0.999, bb_half_to_the(BB_MAX_RARITY)), &exponent);
-    rarity[i] = 1 - exponent;
+    double mantissa =
+        frexp(fmax(shares[i] * 0.999, bb_half_to_the(BB_MAX_SHARE_EXPONENT)), &exponent);
+    share_exponent[i] = 1 - exponent;
     loss[i] = (guint8)((2 * mantissa - 1) * GRADES);
-    left -= ALL >> rarity[i];
+    left -= ALL >> share_exponent[i];
   }
   while (left)
     for (int grade = GRADES - 1; grade >= 0 && left; grade--)
       for (int i = 0; i < count; i++)
-        if (loss[i] == grade && ALL >> rarity[i] <= left)
-          left -= ALL >> rarity[i]--;
+        if (loss[i] == grade && ALL >> share_exponent[i] <= left)
+          left -= ALL >> share_exponent[i]--;
 }
 
 BbMap *bb_map_new(const BbMapCell *cells, const double *shares, int count) {
-  g_autofree guint8 *rarity = g_new(guint8, count);
-  round_shares(shares, count, rarity);
+  g_autofree guint8 *share_exponent = g_new(guint8, count);
+  round_shares(shares, count, share_exponent);
   /* A stable sort, so that neighbours stay together: their orbits hit the same cache lines. */
-  int next[BB_MAX_RARITY + 2] = {0};
+  int next[BB_MAX_SHARE_EXPONENT + 2] = {0};
   for (int i = 0; i < count; i++)
-    next[rarity[i] + 1]++;
-  for (int r = 1; r <= BB_MAX_RARITY; r++)
+    next[share_exponent[i] + 1]++;
+  for (int r = 1; r <= BB_MAX_SHARE_EXPONENT; r++)
     next[r] += next[r - 1];
   BbMapCell *sorted = g_new0(BbMapCell, count);
   for (int i = 0; i < count; i++)
-    sorted[next[rarity[i]]++] = (BbMapCell){cells[i].box, rarity[i]};
+    sorted[next[share_exponent[i]]++] = (BbMapCell){cells[i].box, share_exponent[i]};
   return bb_map_new_from_cells(sorted, count);
 }
 
@@ -87,7 +88,7 @@ gboolean bb_map_equal(const BbMap *a, const BbMap *b) {
   for (int i = 0; i < a->count; i++) {
     const BbBox *first = &a->cells[i].box;
     const BbBox *second = &b->cells[i].box;
-    if (a->cells[i].rarity != b->cells[i].rarity ||
+    if (a->cells[i].share_exponent != b->cells[i].share_exponent ||
         memcmp(first->index, second->index, sizeof first->index) != 0 ||
         memcmp(first->depth, second->depth, sizeof first->depth) != 0)
       return FALSE;

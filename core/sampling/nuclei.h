@@ -1,5 +1,8 @@
-/* A nucleus is a c whose orbit comes back to 0. Where 0 is a critical point, a small copy
- * of the set lies around it, and its orbits draw a small copy of the figure. */
+/* Finds nuclei. A nucleus is a c whose orbit comes back to 0. Where 0 is a critical point, a small
+ * copy of the set lies around it, and its orbits draw a small copy of the figure.
+ *
+ * The period is guessed from the atom domain that a point lies in, and Newton's method then finds
+ * the nucleus. Robert Munafo's Mu-Ency describes both. */
 #pragma once
 
 #include "settings/values.h"

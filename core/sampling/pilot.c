@@ -5,8 +5,8 @@
 #include "base/memory.h"
 #include "kernel/random.h"
 #include "orbit/survey.h"
-#include "sampling/scout.h"
-#include "sampling/specks.h"
+#include "sampling/preimages.h"
+#include "sampling/probe.h"
 #include "sampling/tree.h"
 #include "sampling/veil.h"
 
@@ -18,14 +18,15 @@ enum {
   STAGE_TASKS = 64,
   MOST_TASK_SAMPLES = 8000,
   NEWTON_STARTS = 2048,
-  SPECK_SAMPLES = 16
+  PREIMAGE_SAMPLES = 16
 };
 
 /* Until a zoom's pilot has had this many samples it is still finding the figure, and may take this
  * larger part of the render. */
 static const double FINDING_SAMPLES = 6e4;
 static const double FINDING_PART = 0.3;
-static const double FAINTEST_SPECK = 1e-3; /* of the brightest, for the tree to be refined for it */
+static const double FAINTEST_PREIMAGE =
+    1e-3; /* of the brightest, for the tree to be refined for it */
 
 static const double GROWTH = 1.5;      /* from stage to stage */
 static const double LEAF_SAMPLES = 32; /* a leaf that would get more is halved */
@@ -35,7 +36,7 @@ static const double SECONDS_PART = 0.09; /* of its time, at most */
 static const double RENDER_PER_STAGE = 100; /* the render's samples, if this stage is the last */
 static const double FADE = 0.7;             /* per stage, of what a box saw before it was halved */
 static const double MOST_SAMPLES = 4e7;     /* beyond this the tree is full */
-static const double MOST_CYCLES = 6e10;     /* by the scouts' model */
+static const double MOST_CYCLES = 6e10;     /* by the probes' model */
 static const double MOST_BLIND = 2e6;       /* samples without a sign of light */
 
 /* For each sample of all stages, with room for arrays that grow by doubling. */
@@ -43,11 +44,11 @@ static const double BYTES_PER_SAMPLE = 32;
 
 typedef struct {
   const BbValues *values;
-  BbScout **scouts; /* one for each thread */
+  BbProbe **probes; /* one for each thread */
   /* In a zoom: */
-  GArray *specks; /* BbSpeck */
-  guint specks_tried;
-  double brightest_speck;
+  GArray *preimages; /* BbPreimage */
+  guint preimages_tried;
+  double brightest_preimage;
 } View;
 
 struct BbPilot {
@@ -71,49 +72,51 @@ struct BbPilot {
   int count;
 };
 
-/* The box of about a speck's size that holds its middle. */
-static BbBox box_around(const BbDomain *domain, const BbSpeck *speck) {
+/* The box of about a preimage's size that holds its middle. */
+static BbBox box_around(const BbDomain *domain, const BbPreimage *preimage) {
   BbBox box = {0};
   for (int axis = domain->first_axis; axis < domain->first_axis + 2; axis++)
-    while (bb_box_side(domain, &box, axis) > 2 * speck->radius &&
+    while (bb_box_side(domain, &box, axis) > 2 * preimage->radius &&
            box.depth[axis] < BB_MAX_BOX_DEPTH / 2) {
       box.depth[axis]++;
       box.index[axis] = 2 * box.index[axis] + 1;
-      box.index[axis] -= speck->c[axis - domain->first_axis] < bb_box_corner(domain, &box, axis);
+      box.index[axis] -= preimage->c[axis - domain->first_axis] < bb_box_corner(domain, &box, axis);
     }
   return box;
 }
 
-static BbScout *scout_of(const BbPilot *pilot, int worker) {
-  BbScout **scout = &pilot->view->scouts[worker];
-  return *scout = *scout ? *scout : bb_scout_new(pilot->view->values, 0, pilot->halt);
+static BbProbe *probe_of(const BbPilot *pilot, int worker) {
+  BbProbe **probe = &pilot->view->probes[worker];
+  return *probe = *probe ? *probe : bb_probe_new(pilot->view->values, 0, pilot->halt);
 }
 
-/* Refines the tree around the next largest specks that have light, with new leaves for up to half
- * of `size` samples. */
-static void plant_specks(BbPilot *pilot, double size) {
+/* Refines the tree around the next largest preimages that have light, with new leaves for up to
+ * half of `size` samples. */
+static void refine_at_preimages(BbPilot *pilot, double size) {
   View *view = pilot->view;
   const guint nodes = pilot->tree->nodes->len;
-  for (int tried = 0; view->specks_tried < view->specks->len && tried < size / 4 &&
+  for (int tried = 0; view->preimages_tried < view->preimages->len && tried < size / 4 &&
                       pilot->tree->nodes->len - nodes < size / 2;
-       tried += SPECK_SAMPLES) {
-    const BbSpeck *speck = &g_array_index(view->specks, BbSpeck, view->specks_tried++);
-    const BbBox box = box_around(&pilot->tree->domain, speck);
-    BbVisit visit = {&box, bb_random(2, view->specks_tried), SPECK_SAMPLES, SPECK_SAMPLES};
-    bb_scout_visit(scout_of(pilot, 0), &visit, 1);
+       tried += PREIMAGE_SAMPLES) {
+    const BbPreimage *preimage =
+        &g_array_index(view->preimages, BbPreimage, view->preimages_tried++);
+    const BbBox box = box_around(&pilot->tree->domain, preimage);
+    BbVisit visit = {&box, bb_random(2, view->preimages_tried), PREIMAGE_SAMPLES, PREIMAGE_SAMPLES};
+    bb_probe_visit(probe_of(pilot, 0), &visit, 1);
     double light = 0;
     for (int k = 0; k < bb_channels(pilot->values); k++)
-      light = MAX(light, sqrt((double)visit.variance[0][k] + visit.variance[1][k]) * speck->area);
-    view->brightest_speck = MAX(view->brightest_speck, light);
-    if (light > FAINTEST_SPECK * view->brightest_speck)
-      bb_tree_refine_around(pilot->tree, speck->c, speck->radius, 2 / size / pilot->count);
+      light =
+          MAX(light, sqrt((double)visit.variance[0][k] + visit.variance[1][k]) * preimage->area);
+    view->brightest_preimage = MAX(view->brightest_preimage, light);
+    if (light > FAINTEST_PREIMAGE * view->brightest_preimage)
+      bb_tree_refine_around(pilot->tree, preimage->c, preimage->radius, 2 / size / pilot->count);
   }
 }
 
 static void refine(BbPilot *pilot, double size) {
-  for (int i = 0; i < pilot->count && pilot->views[i].specks; i++) {
+  for (int i = 0; i < pilot->count && pilot->views[i].preimages; i++) {
     pilot->view = &pilot->views[i];
-    plant_specks(pilot, size / pilot->count);
+    refine_at_preimages(pilot, size / pilot->count);
   }
   bb_tree_refine(pilot->tree, LEAF_SAMPLES / size);
   for (guint i = 0; i < pilot->tree->nodes->len; i++) {
@@ -138,7 +141,7 @@ static void plan_visits(BbPilot *pilot, const GArray *leaves, double size) {
   for (guint i = 0; i < leaves->len; i++) {
     guint index = g_array_index(leaves, guint, i);
     const BbNode *leaf = bb_tree_node(pilot->tree, index);
-    owed += leaf->scouting * size;
+    owed += leaf->pilot_share * size;
     if (owed < 1)
       continue;
     BbVisit visit = {&leaf->box, bb_random(key, index), (int)owed, leaf->share * render};
@@ -162,7 +165,7 @@ static void run_tasks(int worker, gpointer data) {
       return;
     guint first = task ? g_array_index(pilot->tasks, guint, task - 1) : 0;
     guint end = g_array_index(pilot->tasks, guint, task);
-    bb_scout_visit(scout_of(pilot, worker), (BbVisit *)pilot->visits->data + first,
+    bb_probe_visit(probe_of(pilot, worker), (BbVisit *)pilot->visits->data + first,
                    (int)(end - first));
   }
 }
@@ -179,7 +182,8 @@ static void weigh_channels(BbPilot *pilot, double size, double *factors) {
   double light[BB_MAX_CHANNELS] = {0};
   for (guint i = 0; i < pilot->visits->len; i++) {
     const BbVisit *visit = &g_array_index(pilot->visits, BbVisit, i);
-    double weight = bb_half_to_the(bb_box_depth(visit->box)) / (leaf_of(pilot, i)->scouting * size);
+    double weight =
+        bb_half_to_the(bb_box_depth(visit->box)) / (leaf_of(pilot, i)->pilot_share * size);
     for (int k = 0; k < channels; k++)
       light[k] += weight * visit->light[k];
   }
@@ -249,7 +253,7 @@ static double samples_for_noise(const BbPilot *pilot) {
 }
 
 /* Whether the render will be long enough to repay a stage of this size. */
-static gboolean worth_it(const BbPilot *pilot, double size) {
+static gboolean pays_off(const BbPilot *pilot, double size) {
   const BbValues *values = pilot->values;
   double render = INFINITY;
   const gboolean finding =
@@ -291,9 +295,9 @@ BbPilot *bb_pilot_new(const BbValues *views, int count, BbPool *pool, const BbHa
   pilot->tree->mixes =
       pilot->tree->has_no_veil && views->skip >= MIXING_STEPS && bb_has_strange_attractor(views);
   for (int i = 0; i < count; i++)
-    pilot->views[i] = (View){&views[i], g_new0(BbScout *, pilot->threads),
+    pilot->views[i] = (View){&views[i], g_new0(BbProbe *, pilot->threads),
                              bb_is_zoom(views) && !pilot->tree->mixes
-                                 ? bb_find_specks(&views[i], &domain, NEWTON_STARTS)
+                                 ? bb_find_preimages(&views[i], &domain, NEWTON_STARTS)
                                  : NULL};
   return pilot;
 }
@@ -303,9 +307,9 @@ void bb_pilot_free(BbPilot *pilot) {
     return;
   for (View *view = pilot->views; view < pilot->views + pilot->count; view++) {
     for (int i = 0; i < pilot->threads; i++)
-      bb_scout_free(view->scouts[i]);
-    g_free(view->scouts);
-    g_clear_pointer(&view->specks, g_array_unref);
+      bb_probe_free(view->probes[i]);
+    g_free(view->probes);
+    g_clear_pointer(&view->preimages, g_array_unref);
   }
   g_array_unref(pilot->visits);
   g_array_unref(pilot->leaves);
@@ -315,7 +319,7 @@ void bb_pilot_free(BbPilot *pilot) {
 }
 
 gboolean bb_pilot_step(BbPilot *pilot) {
-  return worth_it(pilot, (double)pilot->size) && bb_pilot_run_stage(pilot);
+  return pays_off(pilot, (double)pilot->size) && bb_pilot_run_stage(pilot);
 }
 
 gboolean bb_pilot_run_stage(BbPilot *pilot) {

@@ -1,5 +1,8 @@
-/* The pilot run, which learns the importance map. Its samples are not counted, so the render that
- * follows is unbiased whatever the pilot saw. */
+/* The pilot run, which learns the importance map before the render starts.
+ *
+ * This is adaptive importance sampling, as in VEGAS (Lepage, 1978), on a tree that is refined from
+ * stage to stage, as in practical path guiding (Müller, Gross and Novák, 2017). The pilot's own
+ * samples are thrown away, so the render that follows is unbiased whatever the pilot saw. */
 #pragma once
 
 #include "base/pool.h"

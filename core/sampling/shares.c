@@ -1,7 +1,12 @@
-/* How the samples are shared out among the tree's leaves. Noise × time is least when they lie as
- * densely as √(variance / cost). In a zoom that would spend nearly all of the time on the veil: the
- * flat light of orbits that seldom touch the picture, which smoothing clears at no loss. So there,
- * the figure and the veil each get a fixed part of the time, and share it out by that rule. */
+/* How the samples are shared out among the tree's leaves.
+ *
+ * The rule is Neyman allocation with costs (Cochran, 1977, “Sampling Techniques”): noise × time is
+ * least when samples lie as densely as √(variance / cost). A small even part is added, which bounds
+ * every weight. That is defensive sampling (Hesterberg, 1995).
+ *
+ * In a zoom the rule would spend nearly all of the time on the veil, which is the flat light of
+ * orbits that seldom touch the picture. Smoothing clears that at no loss. So there the figure and
+ * the veil each get a fixed part of the time, and each shares its part out by the rule. */
 #include "sampling/tree.h"
 
 #include <math.h>
@@ -11,7 +16,7 @@ static const double EVEN_PART = 0.01;
 static const double FIGURE_PART = 0.75;
 /* A box in which this part of the orbits touch the picture is half figure and half veil. */
 static const double FIGURE_TOUCHING = 0.15;
-/* Of a zoom's pilot, this part follows the light, which finds further specks. */
+/* Of a zoom's pilot, this part follows the light, which finds further preimages. */
 static const double SEEKING_PART = 0.5;
 
 static double volume_of(const BbNode *node) {
@@ -86,10 +91,10 @@ void bb_tree_share_out(BbTree *tree) {
   tree->variance = 0;
   for (BbNode *leaf = first; leaf < end; leaf++)
     if (!leaf->children) {
-      leaf->scouting = leaf->share /= total;
+      leaf->pilot_share = leaf->share /= total;
       if (light > 0)
-        leaf->scouting += tree->zoom * SEEKING_PART *
-                          (volume_of(leaf) * leaf->mean[BB_TOUCHING] / light - leaf->share);
+        leaf->pilot_share += tree->zoom * SEEKING_PART *
+                             (volume_of(leaf) * leaf->mean[BB_TOUCHING] / light - leaf->share);
       tree->variance += volume_of(leaf) * volume_of(leaf) * variance_of(leaf) / leaf->share *
                         (1 - tree->zoom * (1 - figure_part(tree, leaf)));
     }

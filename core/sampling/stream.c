@@ -70,9 +70,9 @@ BB_VECTORISED void bb_stream_fill(const BbStream *stream, BbRound round, guint64
   for (int index = 0; position < end;) {
     index = find_cell(stream->map, index, position << spare_bits | offset);
     const BbMapCell *cell = &stream->map->cells[index];
-    const guint64 in_round = bb_box_samples_in_round(round.bits, cell->rarity);
+    const guint64 in_round = bb_box_samples_in_round(round.bits, cell->share_exponent);
     const int run = (int)MIN(in_round - (position & (in_round - 1)), end - position);
-    const guint64 first = bb_number_in_box(round.first, round.bits, cell->rarity, position);
+    const guint64 first = bb_number_in_box(round.first, round.bits, cell->share_exponent, position);
     for (int axis = BB_AXIS_ZR; axis < BB_AXES && stream->domain.size[axis] > 0; axis++)
       shift[axis] = bb_box_shift(bb_stream_shift(stream, axis), axis, index);
     const double label = bb_half_to_the(-cell->weight);

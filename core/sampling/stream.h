@@ -1,6 +1,10 @@
-/* The endless, numbered stream of samples. Sample n follows from the seed, the map and n alone,
- * and any set of them is an unbiased draw. So threads, shards and resumed runs may cut the stream
- * wherever they like. */
+/* The endless, numbered stream of samples. Sample n follows from the seed, the map and n alone, and
+ * any set of samples is an unbiased draw. So threads, shards and resumed runs may cut the stream
+ * wherever they like.
+ *
+ * It is randomised quasi-Monte Carlo. The bits of n, reversed as in van der Corput's sequence,
+ * choose a box. Within the box, the samples follow Martin Roberts's R sequence (2018), which the
+ * seed shifts as a whole (Cranley and Patterson, 1976). */
 #pragma once
 
 #include "sampling/map.h"

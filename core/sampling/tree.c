@@ -7,8 +7,8 @@
  * has shown nothing yet is thus still sampled, the more the nearer it is to one that has. */
 static const double PRIOR_SAMPLES = 3;
 
-/* Around a speck, a box may be this many times as wide as it is far; and those on the speck get
- * this many times the samples of the others. */
+/* Around a preimage, a box may be this many times as wide as it is far; and those on the preimage
+ * get this many times the samples of the others. */
 static const double GRADING = 4;
 static const double INNER_SAMPLES = 4;
 
@@ -16,7 +16,7 @@ BbTree *bb_tree_new(const BbDomain *domain) {
   BbTree *tree = g_new0(BbTree, 1);
   tree->domain = *domain;
   tree->nodes = g_array_new(FALSE, FALSE, sizeof(BbNode));
-  BbNode root = {.share = 1, .scouting = 1};
+  BbNode root = {.share = 1, .pilot_share = 1};
   g_array_append_val(tree->nodes, root);
   return tree;
 }
@@ -28,7 +28,7 @@ void bb_tree_free(BbTree *tree) {
 }
 
 /* FALSE where the map's limits forbid it. */
-static gboolean halve(BbTree *tree, guint index, int axis, double least_scouting) {
+static gboolean halve(BbTree *tree, guint index, int axis, double least_pilot_share) {
   BbNode *node = bb_tree_node(tree, index);
   if (tree->nodes->len >= 2 * BB_MAX_BOXES - 1 || node->box.depth[axis] >= BB_MAX_AXIS_DEPTH ||
       bb_box_depth(&node->box) >= BB_MAX_BOX_DEPTH)
@@ -36,7 +36,7 @@ static gboolean halve(BbTree *tree, guint index, int axis, double least_scouting
   node->children = (int)tree->nodes->len;
   BbNode half = {.box = node->box,
                  .share = node->share / 2,
-                 .scouting = MAX(node->scouting / 2, least_scouting)};
+                 .pilot_share = MAX(node->pilot_share / 2, least_pilot_share)};
   half.box.depth[axis]++;
   half.box.index[axis] *= 2;
   g_array_append_val(tree->nodes, half);
@@ -48,7 +48,7 @@ static gboolean halve(BbTree *tree, guint index, int axis, double least_scouting
 void bb_tree_refine(BbTree *tree, double greatest_share) {
   for (guint i = 0; i < tree->nodes->len; i++) {
     const BbNode *node = bb_tree_node(tree, i);
-    if (!node->children && node->scouting > greatest_share)
+    if (!node->children && node->pilot_share > greatest_share)
       halve(tree, i, bb_box_longest_axis(&tree->domain, &node->box), 0);
   }
 }
@@ -73,7 +73,7 @@ void bb_tree_refine_around(BbTree *tree, const double c[2], double radius, doubl
       waiting[count++] = bb_tree_node(tree, index)->children;
       waiting[count++] = bb_tree_node(tree, index)->children + 1;
     } else if (distance < radius) {
-      node->scouting = MAX(node->scouting, INNER_SAMPLES * least_share);
+      node->pilot_share = MAX(node->pilot_share, INNER_SAMPLES * least_share);
     }
   }
 }
@@ -90,17 +90,19 @@ GArray *bb_tree_leaves(const BbTree *tree) {
   return leaves;
 }
 
-/* Leaves each node with the means of all that was seen in it, and `evidence` with their worth. */
+/* Leaves each node with the means of all that was seen in it, and `evidence` with the number of
+ * samples that each mean is as good as. */
 static void gather_upwards(BbTree *tree, double *evidence) {
   for (int i = (int)tree->nodes->len - 1; i >= 0; i--) {
     BbNode *node = bb_tree_node(tree, i);
     const int first = node->children;
     const BbNode *halves = bb_tree_node(tree, first);
     const gboolean known = first && evidence[first] > 0 && evidence[first + 1] > 0;
-    const double worth = known ? 4 / (1 / evidence[first] + 1 / evidence[first + 1]) : 0;
-    evidence[i] = node->samples + worth;
+    const double of_halves = known ? 4 / (1 / evidence[first] + 1 / evidence[first + 1]) : 0;
+    evidence[i] = node->samples + of_halves;
     for (int m = 0; m < BB_MEASURES; m++) {
-      double sum = node->sum[m] + (known ? worth * (halves[0].mean[m] + halves[1].mean[m]) / 2 : 0);
+      double sum =
+          node->sum[m] + (known ? of_halves * (halves[0].mean[m] + halves[1].mean[m]) / 2 : 0);
       node->mean[m] = evidence[i] > 0 ? sum / evidence[i] : 0;
     }
     /* A new box with one unvisited half is taken to be like the other. Else it and all new boxes

@@ -1,4 +1,9 @@
-/* What is known about the domain so far: a binary tree of boxes, finer where they matter. */
+/* What the pilot knows about the domain so far: a binary tree of boxes, which is finer where the
+ * samples matter more. That is recursive stratification, as in MISER (Press and Farrar, 1990).
+ *
+ * A box has few samples of its own, so its means are pulled towards its parent's. That is
+ * hierarchical shrinkage (Efron and Morris, 1975), and it keeps a box that has shown nothing yet
+ * from being starved. */
 #pragma once
 
 #include "sampling/map.h"
@@ -19,8 +24,8 @@ typedef struct {
   double samples, sum[BB_MEASURES]; /* of the samples taken while it was a leaf */
   /* From bb_tree_estimate(): */
   double mean[BB_MEASURES];
-  double share;    /* of the render's samples, for a leaf */
-  double scouting; /* and of the pilot's */
+  double share;       /* of the render's samples, for a leaf */
+  double pilot_share; /* and of the pilot's */
 } BbNode;
 
 typedef struct {

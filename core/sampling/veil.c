@@ -2,7 +2,7 @@
 
 #include "base/threads.h"
 #include "kernel/random.h"
-#include "sampling/scout.h"
+#include "sampling/probe.h"
 
 #include <math.h>
 
@@ -27,14 +27,14 @@ typedef struct {
 
 static void visit_boxes(G_GNUC_UNUSED int worker, gpointer data) {
   Survey *survey = data;
-  BbScout *scout = NULL;
+  BbProbe *probe = NULL;
   for (guint task; (task = g_atomic_int_add(&survey->next_task, 1)) < TASKS;) {
-    scout = scout ? scout : bb_scout_new(survey->values, survey->distance, survey->halt);
+    probe = probe ? probe : bb_probe_new(survey->values, survey->distance, survey->halt);
     const guint first = task * survey->visits->len / TASKS;
-    bb_scout_visit(scout, (BbVisit *)survey->visits->data + first,
+    bb_probe_visit(probe, (BbVisit *)survey->visits->data + first,
                    (int)((task + 1) * survey->visits->len / TASKS - first));
   }
-  bb_scout_free(scout);
+  bb_probe_free(probe);
 }
 
 static gboolean is_veil(const BbMap *map, const BbMapCell *cell) {
@@ -46,7 +46,7 @@ static void survey_round(BbMap *map, const BbValues *values, double samples, int
                          BbPool *pool, const BbHalt *halt) {
   double share = 0;
   for (int i = 0; i < map->count; i++)
-    share += is_veil(map, &map->cells[i]) ? bb_half_to_the(map->cells[i].rarity) : 0;
+    share += is_veil(map, &map->cells[i]) ? bb_half_to_the(map->cells[i].share_exponent) : 0;
   if (share == 0)
     return;
   samples = MAX(samples, LEAST_SAMPLES);
@@ -55,7 +55,7 @@ static void survey_round(BbMap *map, const BbValues *values, double samples, int
   double owed = bb_fraction(key);
   for (int i = 0; i < map->count; i++) {
     const BbMapCell *cell = &map->cells[i];
-    owed += is_veil(map, cell) ? bb_half_to_the(cell->rarity) / share * samples : 0;
+    owed += is_veil(map, cell) ? bb_half_to_the(cell->share_exponent) / share * samples : 0;
     const BbVisit visit = {&cell->box, bb_random(key, i), (int)owed, (int)owed};
     if (visit.samples > 0)
       g_array_append_val(visits, visit);

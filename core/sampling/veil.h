@@ -1,11 +1,13 @@
-/* The veil's level. In a deep zoom its hits are too rare to tell that, or never come at
- * all; but near misses are many. */
+/* Measures the level of a zoom's veil, which is the nearly flat light of orbits that come from far
+ * away. In a deep zoom its hits are too rare to tell that level, or never come at all. So the
+ * points that land in a wider square around the view are counted in their place, which is a kernel
+ * density estimate (Parzen, 1962). */
 #pragma once
 
 #include "base/pool.h"
 #include "sampling/map.h"
 
-/* Scouts about this many samples of the map's last class, and fills in its cascade's `veil`
+/* Probes about this many samples of the map's last class, and fills in its cascade's `veil`
  * and `veil_variance`. When halted, it leaves them at 0. */
 void bb_measure_veil(BbMap *map, const BbValues *values, double samples, BbPool *pool,
                      const BbHalt *halt);

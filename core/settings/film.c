@@ -91,12 +91,3 @@ char *bb_film_warning(const BbSettings *film) {
 gboolean bb_film_includes(const BbValues *values, int number) {
   return number % values->shard[1] == values->shard[0] - 1;
 }
-
-gboolean bb_film_next(const BbSettings *film, int *number, BbSettings *frame) {
-  while (++*number < film->values.frames)
-    if (film->values.frames == 1 || bb_film_includes(&film->values, *number)) {
-      bb_film_frame(film, *number, frame);
-      return TRUE;
-    }
-  return FALSE;
-}

@@ -11,10 +11,6 @@ void bb_film_frame(const BbSettings *film, int number, BbSettings *frame);
 /* Whether frame `number` belongs to this shard of the film. */
 gboolean bb_film_includes(const BbValues *values, int number);
 
-/* The walk over this shard's frames; a still is a film of one. Start
- * with `*number` at −1. Moves it on to the next frame and gives that, or FALSE after the last. */
-gboolean bb_film_next(const BbSettings *film, int *number, BbSettings *frame);
-
 /* The time, from 0 at the first key to 1 at the last, of a position in the film. That is a frame's
  * number, or lies between two. */
 double bb_film_time(const BbValues *values, double position);

@@ -32,7 +32,7 @@ static guint64 from_difference(guint64 difference, guint64 before) {
 static void pack_map(BbPacker *packer, const BbMap *map) {
   bb_pack(packer, map->count);
   for (int i = 0; i < map->count; i++) {
-    bb_pack(packer, map->cells[i].rarity);
+    bb_pack(packer, map->cells[i].share_exponent);
     for (int axis = 0; axis < BB_AXES; axis++) {
       bb_pack(packer, map->cells[i].box.depth[axis]);
       bb_pack(packer, map->cells[i].box.index[axis]);
@@ -112,7 +112,7 @@ static gboolean unpack_map(BbUnpacker *unpacker, BbEstimate *estimate) {
   int count = (int)bb_unpack(unpacker, MIN(BB_MAX_BOXES, bb_unpacker_capacity(unpacker)));
   BbMapCell *cells = g_new0(BbMapCell, count);
   for (int i = 0; i < count && !bb_unpacker_failed(unpacker); i++) {
-    cells[i].rarity = bb_unpack(unpacker, G_MAXUINT8);
+    cells[i].share_exponent = bb_unpack(unpacker, G_MAXUINT8);
     if (bb_unpacker_version(unpacker) < 3) /* a number that only drawing under rules 1 needed */
       bb_unpack(unpacker, G_MAXUINT8);
     for (int axis = 0; axis < BB_AXES; axis++) {

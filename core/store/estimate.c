@@ -10,7 +10,7 @@ void bb_estimate_clear(BbEstimate *estimate) {
 /* The best weights go as 1/variance, but measured ones would bias the mean, and would depend on the
  * clock. This takes variance to go as 1/(n·⁴√m), for n samples by a map that was learnt for m: see
  * docs/performance.md for how it falls with time. */
-double bb_estimate_worth(const BbEstimate *estimate) {
+double bb_estimate_weight(const BbEstimate *estimate) {
   const BbLimits *plan = &estimate->plan;
   const double samples = (double)estimate->samples;
   const double planned = MAX(samples, plan->seconds > 0 || plan->noise > 0 ? 0 : plan->samples);

@@ -25,7 +25,7 @@ typedef struct {
   BbLimits plan; /* those that the map was learnt for */
   guint64 samples;
   double noise;        /* its own; 0 if unknown */
-  double fixed_weight; /* its weight in a film's frame; 0 where bb_estimate_worth() decides that */
+  double fixed_weight; /* its weight in a film's frame; 0 where bb_estimate_weight() decides that */
 } BbEstimate;
 
 /* Whether it was made under older rules, by which this release cannot draw more samples. */
@@ -40,7 +40,7 @@ static inline BbLimits bb_limits_of(const BbValues *values) {
 void bb_estimate_clear(BbEstimate *estimate);
 
 /* Its weight beside others of the same picture. */
-double bb_estimate_worth(const BbEstimate *estimate);
+double bb_estimate_weight(const BbEstimate *estimate);
 
 /* The density that a count of 1 stands for. */
 double bb_estimate_scale(const BbEstimate *estimate, const BbValues *values);

@@ -114,8 +114,7 @@ static gboolean take(BbRecord **sum, const char *path, GError **error) {
   return TRUE;
 }
 
-BbRecord *bb_merge_checkpoints(const char *const *paths, const BbHalt *halt, char **missing,
-                               GError **error) {
+BbRecord *bb_merge_checkpoints(const char *const *paths, const BbHalt *halt, GError **error) {
   g_autoptr(BbRecord) sum = NULL;
   for (; *paths; paths++)
     if (bb_halted(halt) ? !bb_fail(error, BB_ERROR_CANCELLED, "%s", _("Cancelled"))
@@ -125,7 +124,7 @@ BbRecord *bb_merge_checkpoints(const char *const *paths, const BbHalt *halt, cha
     g_set_error_literal(error, BB_ERROR, BB_ERROR_SETTING, _("There are no checkpoints to merge"));
     return NULL;
   }
-  *missing = describe_missing(sum);
+  sum->missing_shards = describe_missing(sum);
   sum->settings.values.shard[0] = sum->settings.values.shard[1] = 1;
   return g_steal_pointer(&sum);
 }

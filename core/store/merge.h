@@ -5,7 +5,6 @@
 #include "store/record.h"
 
 /* Merges the NULL-terminated `paths`. If shards are missing or unfinished, the density is still
- * right, and `missing` gets a translated sentence that lists them. The caller frees both. A halt
- * ends it before the next file, with BB_ERROR_CANCELLED. */
-BbRecord *bb_merge_checkpoints(const char *const *paths, const BbHalt *halt, char **missing,
-                               GError **error);
+ * right, and the record's `missing_shards` lists them. The caller frees the record. A halt ends the
+ * merge before the next file, with BB_ERROR_CANCELLED. */
+BbRecord *bb_merge_checkpoints(const char *const *paths, const BbHalt *halt, GError **error);

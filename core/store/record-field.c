@@ -195,7 +195,7 @@ static void add_wide(RecordField *self, double part) {
 static int usual_weight(const BbMap *map) {
   double shares[BB_MAX_EXPONENT + 1] = {0};
   for (int i = 0; i < map->count; i++)
-    shares[map->cells[i].weight] += bb_half_to_the(map->cells[i].rarity);
+    shares[map->cells[i].weight] += bb_half_to_the(map->cells[i].share_exponent);
   int weight = 0;
   for (double lighter = shares[0]; lighter < 0.5 && weight < BB_MAX_EXPONENT;)
     lighter += shares[++weight];

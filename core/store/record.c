@@ -24,6 +24,7 @@ void bb_record_free(BbRecord *record) {
   bb_estimate_clear(&record->current);
   g_array_unref(record->done);
   g_array_unref(record->others);
+  g_free(record->missing_shards);
   g_free(record);
 }
 
@@ -108,8 +109,8 @@ double bb_record_weight(const BbRecord *record, int number) {
   double all = 0;
   for (int i = 0; i < bb_record_estimates(record); i++) {
     const BbEstimate estimate = bb_record_estimate(record, i);
-    all += bb_estimate_worth(&estimate);
-    own = i == number ? bb_estimate_worth(&estimate) : own;
+    all += bb_estimate_weight(&estimate);
+    own = i == number ? bb_estimate_weight(&estimate) : own;
   }
   return all > 0 ? own / all : number == 0;
 }

@@ -19,6 +19,7 @@ typedef struct {
   double seconds;       /* spent on it so far */
   double noise;         /* of the density, as last measured; 0 if unknown */
   double smoothed_noise; /* of the picture, after a job; 0 if unknown */
+  char *missing_shards;  /* after a merge that lacked some: a translated sentence; else NULL */
 } BbRecord;
 
 /* With no samples, map or histogram yet. */

@@ -75,30 +75,62 @@ static gboolean assign_formula(Model *model, const char *text, GError **error) {
   return TRUE;
 }
 
+/* A layer mode that was chosen for light does not suit ink, nor the other way round. */
+static void reset_mode_for_blend(BbValues *values, const BbValues *before) {
+  if (values->blend != before->blend && values->layer_mode > BB_MODE_NORMAL)
+    values->layer_mode = BB_MODE_AUTO;
+}
+
+static void drop_background(Model *model) {
+  bb_settings_assign(&model->now.settings, row("background"), "transparent", BB_FROM_USER, NULL);
+}
+
+static void follow_blend(Model *model, const BbValues *before) {
+  BbValues *values = &model->now.settings.values;
+  if (values->blend != before->blend)
+    bb_coloring_suit_blend(values);
+  reset_mode_for_blend(values, before);
+}
+
+/* A figure that is blended with the image stays without a background. */
+static void follow_scheme(Model *model, const BbValues *before) {
+  reset_mode_for_blend(&model->now.settings.values, before);
+  if (before->background == BB_BACKGROUND_TRANSPARENT)
+    drop_background(model);
+}
+
+/* A plain background would be blended in too, as a box. */
+static void follow_layer_mode(Model *model, const BbValues *before) {
+  if (model->now.settings.values.layer_mode > BB_MODE_NORMAL &&
+      before->background != BB_BACKGROUND_MANDELBROT)
+    drop_background(model);
+}
+
+static void follow_plane(Model *model, const BbValues *before) {
+  BbValues turned = *before;
+  memcpy(turned.plane, model->now.settings.values.plane, sizeof turned.plane);
+  if (turned.plane[0] != turned.plane[1])
+    model_keep_pivot(model, &turned);
+}
+
+/* What else the dialog changes when one of these settings is set, given the values that it showed.
+ */
+static const struct {
+  const char *key;
+  void (*follow)(Model *model, const BbValues *before);
+} CONSEQUENCES[] = {{"blend", follow_blend},
+                    {"scheme", follow_scheme},
+                    {"layer-mode", follow_layer_mode},
+                    {"plane", follow_plane}};
+
 static gboolean assign_text(Model *model, const BbSetting *setting, const char *text,
                             GError **error) {
-  BbSettings *settings = &model->now.settings;
-  const int blend = settings->values.blend;
-  if (!bb_settings_assign(settings, setting, text, BB_FROM_USER, error))
+  if (!bb_settings_assign(&model->now.settings, setting, text, BB_FROM_USER, error))
     return FALSE;
-  if (setting == row("blend") && settings->values.blend != blend)
-    bb_coloring_suit_blend(&settings->values);
-  if (settings->values.blend != blend && settings->values.layer_mode > BB_MODE_NORMAL)
-    settings->values.layer_mode = BB_MODE_AUTO;
-  /* A plain background would be blended in too, as a box. */
-  BbValues *values = &settings->values;
-  if (setting == row("layer-mode") && values->layer_mode > BB_MODE_NORMAL &&
-      values->background != BB_BACKGROUND_MANDELBROT)
-    bb_settings_assign(settings, row("background"), "transparent", BB_FROM_USER, NULL);
-  if (setting->type == BB_TYPE_PLANE && values->plane[0] != values->plane[1]) {
-    BbValues turned = model->shown.values;
-    memcpy(turned.plane, values->plane, sizeof turned.plane);
-    model_keep_pivot(model, &turned);
-  }
-  /* A figure that is blended with the image stays without a background. */
-  if (setting == row("scheme") && model->shown.values.background == BB_BACKGROUND_TRANSPARENT)
-    bb_settings_assign(settings, row("background"), "transparent", BB_FROM_USER, NULL);
-  model_settle(settings);
+  for (gsize i = 0; i < G_N_ELEMENTS(CONSEQUENCES); i++)
+    if (setting == row(CONSEQUENCES[i].key))
+      CONSEQUENCES[i].follow(model, &model->shown.values);
+  model_settle(&model->now.settings);
   return TRUE;
 }
 

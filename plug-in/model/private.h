@@ -1,4 +1,4 @@
-/* What the files that make up the model share. */
+/* The model's state and its inner functions, for the files in this folder alone. */
 #pragma once
 
 #include "model/model.h"

@@ -1,6 +1,6 @@
 #include "preview/flipbook.h"
 
-#include "film/reel.h"
+#include "film/driver.h"
 #include "settings/film.h"
 
 enum { EDITIONS = 2, MOST_PAGES = 150 };
@@ -40,31 +40,29 @@ static void plan(const BbSettings *film, int number, BbSettings *rough) {
   values->device = BB_DEVICE_CPU;
 }
 
-static PreviewImage *render_page(Flipbook *book, BbReel *reel, int number) {
-  BbJob *job = bb_reel_start(reel, number, NULL);
-  while (job && !bb_job_wait(job, 0.01))
-    if (g_atomic_int_get(&book->quits))
-      bb_job_cancel(job);
-  BbRecord *record = job ? bb_job_finish(job, NULL) : NULL;
-  if (!record)
-    return NULL;
+/* flipbook_page() shows the way back of a ping-pong from the pages of the way there. */
+static gboolean is_on_the_way_back(int number, int twin, G_GNUC_UNUSED gpointer data,
+                                   G_GNUC_UNUSED GError **error) {
+  return twin != number;
+}
+
+static gboolean add_page(int number, const BbRecord *record, gpointer data,
+                         G_GNUC_UNUSED GError **error) {
+  Edition *edition = data;
   g_autoptr(BbField) field = bb_record_field(record);
-  PreviewImage *page = preview_image_develop(field, &record->settings.values, (Viewing){0}, NULL);
-  bb_reel_give_back(reel, record);
-  return page;
+  edition->pages[number] =
+      preview_image_develop(field, &record->settings.values, (Viewing){0}, NULL);
+  g_atomic_int_inc(&edition->done);
+  return TRUE;
 }
 
 static gpointer run(gpointer data) {
   Flipbook *book = data;
   for (Edition *edition = book->editions; edition < book->editions + EDITIONS; edition++) {
-    const BbValues *film = &edition->film.values;
-    g_autoptr(BbReel) reel = bb_reel_new(&edition->film, NULL);
-    for (int number = 0; number < film->frames && bb_film_twin(film, number) == number; number++) {
-      if (g_atomic_int_get(&book->quits) ||
-          !(edition->pages[number] = render_page(book, reel, number)))
-        return NULL;
-      g_atomic_int_inc(&edition->done);
-    }
+    g_autoptr(BbFilmDriver) driver = bb_film_driver_new(
+        &edition->film, NULL, (BbFrameOutput){is_on_the_way_back, add_page, edition});
+    while (!g_atomic_int_get(&book->quits) && bb_film_driver_step(driver, 0.01, NULL))
+      continue;
   }
   return NULL;
 }

@@ -1,24 +1,22 @@
-/* A preview is a ladder of renders, each far longer than the last, since a longer render also
- * learns a better map. It stops climbing once the picture is clean. */
+/* A preview is rendered progressively, in passes that each take far longer than the last. Each pass
+ * starts afresh, since a longer render also learns a better map. The passes end once the picture is
+ * clean. */
 #include "preview/previewer.h"
 
-#include "base/threads.h"
 #include "image/smoother.h"
 #include "image/structure.h"
-#include "preview/shelf.h"
+#include "preview/density-cache.h"
+#include "preview/worker.h"
 #include "render/still.h"
 
 static const struct {
   double seconds;
   int most_pixels;
-} RUNGS[] = {{0.06, 90000}, {0.4, 1000000}, {3, 4000000}, {30, 4000000}};
+} PASSES[] = {{0.06, 90000}, {0.4, 1000000}, {3, 4000000}, {30, 4000000}};
 
-/* A zoom's pilot needs about a third of this to find the figure. */
-static const double LEAST_ZOOM_SECONDS = 0.15;
 /* A zoom has little contrast, and the tone stretches that. */
 static const double CLEAN = 0.015;
 static const double CLEAN_ZOOM = 0.005;
-static const double POLL_SECONDS = 0.01;
 static const double SNAPSHOT_SECONDS = 0.8;
 
 typedef struct {
@@ -28,14 +26,10 @@ typedef struct {
 } Request;
 
 struct Previewer {
-  GThread *thread;
-  GSourceFunc ready;
-  gpointer data;
+  Worker worker;
 
-  /* Under the mutex: */
-  GMutex mutex;
-  GCond wake;
-  gboolean quits, asked, pauses;
+  /* Under the worker's mutex: */
+  gboolean asked, pauses;
   Request request;
   BbField *given_field;
   BbValues given_values;
@@ -44,10 +38,10 @@ struct Previewer {
   /* The thread's own: */
   Request present;
   Density *density; /* the latest, which may be of other values than the present ones */
-  GQueue shelf;
+  GQueue cache;
   gboolean paused, rests, needs_developing;
   BbJob *job;
-  int rung;
+  int pass;
   double next_snapshot;
 };
 
@@ -66,17 +60,17 @@ static gboolean is_actual(const Request *request) {
   return request->viewing.crop[2] > 0;
 }
 
-/* It stands on the last rung. */
+/* It counts as the last pass. */
 static void start_actual(Previewer *self) {
   BbSettings settings = {.values = self->present.values};
   settings.values.shard[0] = settings.values.shard[1] = 1;
   settings.values.device = BB_DEVICE_CPU;
-  self->rung = G_N_ELEMENTS(RUNGS) - 1;
+  self->pass = G_N_ELEMENTS(PASSES) - 1;
   self->next_snapshot = SNAPSHOT_SECONDS / 2;
   self->job = bb_job_start(&settings, NULL, NULL);
 }
 
-static void start_rung(Previewer *self, int rung) {
+static void start_pass(Previewer *self, int pass) {
   const Request *request = &self->present;
   if (self->paused)
     return;
@@ -85,18 +79,12 @@ static void start_rung(Previewer *self, int rung) {
     return;
   }
   const double shrink =
-      sqrt(MIN(1, RUNGS[rung].most_pixels / ((double)request->width * request->height)));
-  BbSettings settings = {.values = request->values};
-  BbValues *values = &settings.values;
-  values->size[0] = MAX((int)(request->width * shrink), 1);
-  values->size[1] = MAX((int)(request->height * shrink), 1);
-  values->samples = 0;
-  values->seconds = MAX(RUNGS[rung].seconds, bb_is_zoom(values) ? LEAST_ZOOM_SECONDS : 0);
-  values->noise = clean_enough(values);
-  values->shard[0] = values->shard[1] = 1;
-  values->device = BB_DEVICE_CPU; /* which needs no time to get ready */
-  self->rung = rung;
-  self->next_snapshot = rung ? MAX(1.5 * RUNGS[rung - 1].seconds, SNAPSHOT_SECONDS) : INFINITY;
+      sqrt(MIN(1, PASSES[pass].most_pixels / ((double)request->width * request->height)));
+  const BbSettings settings = preview_settings(
+      &request->values, (int)(request->width * shrink), (int)(request->height * shrink),
+      PASSES[pass].seconds, clean_enough(&request->values));
+  self->pass = pass;
+  self->next_snapshot = pass ? MAX(1.5 * PASSES[pass - 1].seconds, SNAPSHOT_SECONDS) : INFINITY;
   self->job = bb_job_start(&settings, NULL, NULL);
 }
 
@@ -104,16 +92,16 @@ static void set_density(Previewer *self, Density *density) {
   if (density_serves(self->density, &density->values) || is_actual(&self->present))
     density_free(self->density);
   else
-    shelf_put(&self->shelf, self->density);
+    density_cache_put(&self->cache, self->density);
   self->density = density;
   self->needs_developing = TRUE;
 }
 
-static void take_samples(Previewer *self, BbField *field, const BbProgress *progress, int rung) {
+static void take_samples(Previewer *self, BbField *field, const BbProgress *progress, int pass) {
   Density *density = density_new(field, &self->present.values);
   density->trial = (Trial){progress->samples, progress->noise, progress->rate,
                            (double)field->width * field->height, progress->decay};
-  density->rung = rung;
+  density->pass = pass;
   set_density(self, density);
 }
 
@@ -134,25 +122,25 @@ static void follow_request(Previewer *self, const Request *request) {
   if (same && (self->rests || ((self->job || self->density) && !resized && !rejudged)))
     return;
   drop_job(self);
-  Density *earlier = same ? NULL : shelf_take(&self->shelf, &request->values);
+  Density *earlier = same ? NULL : density_cache_take(&self->cache, &request->values);
   if (earlier)
     set_density(self, earlier);
   const Density *density = density_serves(self->density, &request->values) ? self->density : NULL;
   self->rests = density && density->given;
   if (density && !same && (self->rests || density->field->width == request->width))
-    self->rung = MAX(density->rung, 0);
+    self->pass = MAX(density->pass, 0);
   else
-    start_rung(self, density ? 1 : 0);
+    start_pass(self, density ? 1 : 0);
 }
 
 /* Waits a little for the job, and takes what it has. */
 static void follow_job(Previewer *self) {
-  const gboolean ended = bb_job_wait(self->job, POLL_SECONDS);
+  const gboolean ended = bb_job_wait(self->job, WORKER_POLL_SECONDS);
   const BbProgress progress = bb_job_progress(self->job);
   if (!ended) {
     BbField *snapshot = bb_job_take_snapshot(self->job);
     if (snapshot)
-      take_samples(self, snapshot, &progress, self->rung - 1);
+      take_samples(self, snapshot, &progress, self->pass - 1);
     if (progress.seconds >= self->next_snapshot) {
       bb_job_request_snapshot(self->job, G_MAXINT);
       self->next_snapshot = 1.3 * progress.seconds + SNAPSHOT_SECONDS;
@@ -161,19 +149,19 @@ static void follow_job(Previewer *self) {
   }
   g_autoptr(BbRecord) record = bb_job_finish(g_steal_pointer(&self->job), NULL);
   g_autoptr(BbField) whole = bb_record_field(record);
-  take_samples(self, bb_field_copy(whole, G_MAXINT), &progress, self->rung);
+  take_samples(self, bb_field_copy(whole, G_MAXINT), &progress, self->pass);
 }
 
-static gboolean should_climb(const Previewer *self) {
-  const int next = self->rung + 1;
-  if (self->job || self->paused || self->rests || !self->density || next == G_N_ELEMENTS(RUNGS))
+static gboolean needs_another_pass(const Previewer *self) {
+  const int next = self->pass + 1;
+  if (self->job || self->paused || self->rests || !self->density || next == G_N_ELEMENTS(PASSES))
     return FALSE;
   const gboolean full_size =
-      (double)self->present.width * self->present.height <= RUNGS[self->rung].most_pixels;
-  /* A view that stays dark for seconds is not worth the last rung. */
+      (double)self->present.width * self->present.height <= PASSES[self->pass].most_pixels;
+  /* A view that stays dark for seconds is not worth the last pass. */
   const double noise = self->density->trial.noise;
   return noise > 0 ? !full_size || noise > clean_enough(&self->present.values)
-                   : next + 1 < (int)G_N_ELEMENTS(RUNGS);
+                   : next + 1 < (int)G_N_ELEMENTS(PASSES);
 }
 
 static void develop(Previewer *self) {
@@ -193,16 +181,16 @@ static void develop(Previewer *self) {
       preview_image_develop(density->field, values, self->present.viewing, &density->smoother);
   image->sketch = bb_field_copy(density->sketch, G_MAXINT);
   image->trial = density->trial;
-  image->final = !self->job && !should_climb(self);
-  /* The first rung may just not have found the figure yet. */
-  if (density->haze < 0 && (self->rung > 0 || image->final) && density->trial.noise > 0)
+  image->final = !self->job && !needs_another_pass(self);
+  /* The first pass may just not have found the figure yet. */
+  if (density->haze < 0 && (self->pass > 0 || image->final) && density->trial.noise > 0)
     density->haze = bb_is_haze(density->field, values);
   image->haze = density->haze > 0;
-  bb_lock(&self->mutex);
+  bb_lock(&self->worker.mutex);
   preview_image_free(self->image);
   self->image = image;
-  bb_unlock(&self->mutex);
-  self->ready(self->data);
+  bb_unlock(&self->worker.mutex);
+  self->worker.ready(self->worker.data);
 }
 
 static void follow_pause(Previewer *self, gboolean pauses) {
@@ -210,9 +198,9 @@ static void follow_pause(Previewer *self, gboolean pauses) {
   drop_job(self);
   if (!pauses && !self->rests && self->present.width &&
       !density_serves(self->density, &self->present.values))
-    start_rung(self, 0);
+    start_pass(self, 0);
   else if (!pauses && self->density)
-    self->rung = MAX(self->density->rung, 0);
+    self->pass = MAX(self->density->pass, 0);
   self->needs_developing = TRUE;
 }
 
@@ -221,9 +209,9 @@ static void take_given(Previewer *self, BbField *field, const BbValues *values) 
   Density *density = density_new(field, values);
   if (density_serves(self->density, values)) {
     density->trial = self->density->trial;
-    density->rung = self->density->rung;
+    density->pass = self->density->pass;
   }
-  density->given = !self->paused || density->rung < 0;
+  density->given = !self->paused || density->pass < 0;
   drop_job(self);
   self->present.values = *values;
   self->rests = density->given;
@@ -232,20 +220,20 @@ static void take_given(Previewer *self, BbField *field, const BbValues *values) 
 
 /* Sleeps while there is nothing to do. FALSE when it is time to quit. */
 static gboolean take_orders(Previewer *self) {
-  bb_lock(&self->mutex);
+  bb_lock(&self->worker.mutex);
   while (!self->job && !self->asked && !self->given_field && self->pauses == self->paused &&
-         !self->quits)
-    bb_wait_until(&self->wake, &self->mutex, G_MAXINT64);
+         !self->worker.quits)
+    worker_sleep(&self->worker);
   const Request request = self->request;
   const BbValues given_values = self->given_values;
-  const gboolean quits = self->quits;
+  const gboolean quits = self->worker.quits;
   const gboolean given = self->given_field != NULL;
   const gboolean pauses = self->pauses;
-  /* While the user drags, the first rung may finish, so that the picture keeps coming. */
-  const gboolean asked = self->asked && (given || !self->job || self->rung > 0);
+  /* While the user drags, the first pass may finish, so that the picture keeps coming. */
+  const gboolean asked = self->asked && (given || !self->job || self->pass > 0);
   BbField *field = g_steal_pointer(&self->given_field);
   self->asked = self->asked && !asked;
-  bb_unlock(&self->mutex);
+  bb_unlock(&self->worker.mutex);
   if (pauses != self->paused)
     follow_pause(self, pauses);
   if (field)
@@ -262,8 +250,8 @@ static gpointer run(gpointer data) {
       follow_job(self);
     if (self->needs_developing)
       develop(self);
-    if (should_climb(self))
-      start_rung(self, self->rung + 1);
+    if (needs_another_pass(self))
+      start_pass(self, self->pass + 1);
   }
   drop_job(self);
   return NULL;
@@ -274,61 +262,47 @@ Previewer *previewer_new(GSourceFunc ready, gpointer data) {
   BbSettings defaults;
   bb_settings_init(&defaults);
   self->present.values = defaults.values;
-  self->ready = ready;
-  self->data = data;
-  g_mutex_init(&self->mutex);
-  g_cond_init(&self->wake);
-  self->thread = g_thread_new("buddhabrot-preview", run, self);
+  worker_start(&self->worker, run, self, ready, data);
   return self;
-}
-
-static void wake_and_unlock(Previewer *self) {
-  g_cond_signal(&self->wake);
-  bb_unlock(&self->mutex);
 }
 
 void previewer_free(Previewer *previewer) {
   if (!previewer)
     return;
-  bb_lock(&previewer->mutex);
-  previewer->quits = TRUE;
-  wake_and_unlock(previewer);
-  g_thread_join(previewer->thread);
+  worker_stop(&previewer->worker);
   density_free(previewer->density);
-  g_queue_clear_full(&previewer->shelf, (GDestroyNotify)density_free);
+  g_queue_clear_full(&previewer->cache, (GDestroyNotify)density_free);
   bb_field_free(previewer->given_field);
   preview_image_free(previewer->image);
-  g_mutex_clear(&previewer->mutex);
-  g_cond_clear(&previewer->wake);
   g_free(previewer);
 }
 
 void previewer_show(Previewer *previewer, const BbValues *values, int width, int height,
                     Viewing viewing) {
-  bb_lock(&previewer->mutex);
+  bb_lock(&previewer->worker.mutex);
   previewer->request = (Request){*values, width, height, viewing};
   previewer->asked = TRUE;
-  wake_and_unlock(previewer);
+  worker_wake_and_unlock(&previewer->worker);
 }
 
 void previewer_pause(Previewer *previewer, gboolean paused) {
-  bb_lock(&previewer->mutex);
+  bb_lock(&previewer->worker.mutex);
   previewer->pauses = paused;
-  wake_and_unlock(previewer);
+  worker_wake_and_unlock(&previewer->worker);
 }
 
 void previewer_use_field(Previewer *previewer, BbField *field, const BbValues *values) {
-  bb_lock(&previewer->mutex);
+  bb_lock(&previewer->worker.mutex);
   bb_field_free(previewer->given_field);
   previewer->given_field = field;
   previewer->given_values = *values;
   previewer->request.values = *values;
-  wake_and_unlock(previewer);
+  worker_wake_and_unlock(&previewer->worker);
 }
 
 PreviewImage *previewer_take(Previewer *previewer) {
-  bb_lock(&previewer->mutex);
+  bb_lock(&previewer->worker.mutex);
   PreviewImage *image = g_steal_pointer(&previewer->image);
-  bb_unlock(&previewer->mutex);
+  bb_unlock(&previewer->worker.mutex);
   return image;
 }

@@ -11,23 +11,21 @@ typedef struct Filming Filming;
 Filming *filming_new(const Request *request, GError **error);
 void filming_free(Filming *filming, gboolean keep_copy);
 
-/* Does the next thing, waiting up to `seconds`. That may be to start a frame's job, whose record is
- * then for filming_take(). FALSE when nothing is left to do, and after an error. */
-gboolean filming_advance(Filming *filming, double seconds, BbJob **job, GError **error);
-gboolean filming_take(Filming *filming, BbRecord *record, GError **error);
+/* Works on, waiting up to `seconds`. FALSE when nothing is left to do, and after an error, for
+ * which `error` must not be NULL. */
+gboolean filming_step(Filming *filming, double seconds, GError **error);
 
 /* No further frame is started. */
 void filming_stop(Filming *filming);
 
-/* From the part of the running frame that is done. */
-BbProgress filming_progress(const Filming *filming, BbProgress frame);
+BbProgress filming_progress(const Filming *filming);
 /* The caller frees it. */
-char *filming_progress_text(const Filming *filming, const BbProgress *progress);
+char *filming_progress_text(const Filming *filming);
 /* Whether it has frames of an earlier render. */
 gboolean filming_has_recovered(const Filming *filming);
 
 /* As task_snapshot(). */
-BbField *filming_snapshot(Filming *filming, BbJob *job, int longest, BbSettings *settings);
+BbField *filming_snapshot(Filming *filming, int longest, BbSettings *settings);
 
 /* Puts the video in place, and gives its frames. */
 gboolean filming_save_video(Filming *filming, int *frames, GError **error);

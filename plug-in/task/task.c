@@ -19,7 +19,6 @@ struct Task {
   GError *error;
   gboolean sampled;
   char *safety_copy;
-  char *last_notice;
   Filming *filming; /* NULL for a still */
   gboolean film_ended;
 };
@@ -33,7 +32,6 @@ static void task_free(Task *task) {
   request_clear(&task->request);
   g_clear_error(&task->error);
   g_free(task->safety_copy);
-  g_free(task->last_notice);
   g_free(task);
 }
 
@@ -54,8 +52,7 @@ static void start_still(Task *task) {
 }
 
 static void advance_film(Task *task, double seconds) {
-  task->film_ended =
-      task->error || !filming_advance(task->filming, seconds, &task->job, &task->error);
+  task->film_ended = task->error || !filming_step(task->filming, seconds, &task->error);
 }
 
 Task *task_start(Request *request, GError **error) {
@@ -86,30 +83,17 @@ Task *task_start(Request *request, GError **error) {
   return NULL;
 }
 
-/* Every frame of a film may have the same. */
-static void pass_on_notices(Task *task) {
-  for (char *notice; (notice = bb_job_take_notice(task->job));) {
-    if (g_strcmp0(notice, task->last_notice) != 0)
-      host_message(notice);
-    g_free(task->last_notice);
-    task->last_notice = notice;
-  }
-}
-
 static void follow_job(Task *task, double seconds) {
   const gboolean ended = bb_job_wait(task->job, seconds);
-  pass_on_notices(task);
+  for (char *notice; (notice = bb_job_take_notice(task->job)); g_free(notice))
+    host_message(notice);
   if (!ended)
     return;
   g_autoptr(GError) problem = NULL;
   g_autoptr(BbRecord) record = bb_job_finish(g_steal_pointer(&task->job), &problem);
-  if (!record) {
+  if (!record)
     task->error = g_steal_pointer(&problem);
-  } else if (is_film(task)) {
-    filming_take(task->filming, g_steal_pointer(&record), &task->error);
-  } else {
-    task->request.record = g_steal_pointer(&record);
-  }
+  task->request.record = g_steal_pointer(&record);
   if (problem) { /* Only the checkpoint failed, so the layers are all the more welcome. */
     host_message(problem->message);
     task->request.counts_file = NULL;
@@ -119,22 +103,23 @@ static void follow_job(Task *task, double seconds) {
 gboolean task_step(Task *task, double seconds) {
   if (task->job)
     follow_job(task, seconds);
-  if (task->filming && !task->job && !task->film_ended)
+  if (task->filming && !task->film_ended)
     advance_film(task, seconds);
   return task->job || (task->filming && !task->film_ended);
 }
 
 BbProgress task_progress(Task *task) {
-  const BbProgress progress =
-      task->job ? bb_job_progress(task->job) : (BbProgress){.fraction = !task->filming};
-  return task->filming ? filming_progress(task->filming, progress) : progress;
+  return task->filming ? filming_progress(task->filming)
+         : task->job   ? bb_job_progress(task->job)
+                       : (BbProgress){.fraction = 1};
 }
 
 char *task_progress_text(Task *task) {
+  if (task->filming)
+    return filming_progress_text(task->filming);
   const BbProgress progress = task_progress(task);
   g_autofree char *state = bb_progress_text(&progress);
-  return task->filming ? filming_progress_text(task->filming, &progress)
-                       : g_strdup_printf(_("Rendering: %s"), state);
+  return g_strdup_printf(_("Rendering: %s"), state);
 }
 
 gboolean task_is_precious(Task *task) {
@@ -145,7 +130,7 @@ gboolean task_is_precious(Task *task) {
 
 BbField *task_snapshot(Task *task, int longest, BbSettings *settings) {
   if (task->filming)
-    return filming_snapshot(task->filming, task->job, longest, settings);
+    return filming_snapshot(task->filming, longest, settings);
   *settings = task->picture;
   BbField *snapshot = task->job ? bb_job_take_snapshot(task->job) : NULL;
   if (task->job && !snapshot)

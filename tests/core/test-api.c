@@ -101,11 +101,73 @@ static void test_preconditions(void) {
   g_assert_cmpint(buddhabrot_api_version(), ==, BUDDHABROT_API_VERSION);
 }
 
+typedef struct {
+  GString *events;
+  int rows;
+} Watcher;
+
+static gboolean count_rows(int first, int rows, const float *pixels, gpointer data,
+                           G_GNUC_UNUSED GError **error) {
+  Watcher *watcher = data;
+  g_assert_cmpint(first, ==, watcher->rows);
+  g_assert_cmpfloat(pixels[3], ==, 1);
+  watcher->rows += rows;
+  return TRUE;
+}
+
+static gboolean reuse(int number, int twin, gpointer data, G_GNUC_UNUSED GError **error) {
+  if (twin != number)
+    g_string_append_printf(((Watcher *)data)->events, "%d=%d ", number, twin);
+  return twin != number;
+}
+
+static gboolean take(int number, const BuddhabrotCounts *counts, gpointer data, GError **error) {
+  Watcher *watcher = data;
+  g_autoptr(GError) refusal = NULL;
+  g_assert_false(buddhabrot_counts_save(counts, "never.buddha", &refusal));
+  g_assert_error(refusal, BUDDHABROT_ERROR, BUDDHABROT_ERROR_ARGUMENT);
+  g_string_append_printf(watcher->events, "%d ", number);
+  watcher->rows = 0;
+  return buddhabrot_picture_stream(counts, NULL, count_rows, watcher, error);
+}
+
+static void test_a_film_frame_by_frame(void) {
+  g_autoptr(BuddhabrotSettings) settings =
+      settings_of(SMALL "size=20x150 frames=4 rotation=0..90 loop=ping-pong");
+  g_autoptr(GString) events = g_string_new(NULL);
+  g_autoptr(GError) error = NULL;
+  Watcher watcher = {events};
+  g_autoptr(BuddhabrotFilm) film = buddhabrot_film_new(settings, NULL, reuse, take, &watcher, NULL);
+  while (buddhabrot_film_step(film, 1, &error))
+    continue;
+  g_assert_no_error(error);
+  g_assert_cmpstr(events->str, ==, "0 1 2 3=1 ");
+  g_assert_cmpint(watcher.rows, ==, 150);
+  g_assert_cmpfloat(buddhabrot_film_progress(film), ==, 1);
+  g_autoptr(BuddhabrotFilm) dropped =
+      buddhabrot_film_new(settings, NULL, NULL, take, &watcher, NULL);
+  g_assert_true(buddhabrot_film_step(dropped, 0, NULL));
+}
+
+static void test_an_empty_view_is_named_and_left(void) {
+  g_autoptr(BuddhabrotCounts) empty = render(SMALL "center=9 span=0.5 escape-radius=2");
+  g_autofree char *warning = buddhabrot_counts_warning(empty);
+  g_assert_nonnull(warning);
+  g_autoptr(BuddhabrotSettings) settings =
+      settings_of(SMALL "max-iterations=500 center=0.1 span=0.01");
+  g_assert_true(buddhabrot_settings_find_place(settings, NULL));
+  g_autofree char *text = buddhabrot_settings_to_text(settings, NULL);
+  g_assert_nonnull(strstr(text, "\nspan="));
+  g_assert_null(strstr(text, "\ncenter-x=0.1\n"));
+}
+
 int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   g_test_add_func("/api/regrade", test_regrade);
   g_test_add_func("/api/continue-save-and-merge", test_continue_save_and_merge);
   g_test_add_func("/api/films-and-cancelling", test_films_and_cancelling);
   g_test_add_func("/api/preconditions", test_preconditions);
+  g_test_add_func("/api/a-film-frame-by-frame", test_a_film_frame_by_frame);
+  g_test_add_func("/api/an-empty-view", test_an_empty_view_is_named_and_left);
   return g_test_run();
 }

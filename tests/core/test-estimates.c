@@ -91,10 +91,8 @@ static void test_shards_of_other_methods_merge(void) {
   g_autoptr(BbRecord) two = foreign_shard(WHOLE "samples=1500k shard=2/3");
   g_autoptr(BbRecord) three = foreign_shard(WHOLE "samples=1500k shard=3/3");
   char *paths[] = {saved(two, "2"), saved(one, "1"), saved(three, "3"), NULL};
-  g_autofree char *missing = NULL;
-  g_autoptr(BbRecord) all =
-      bb_merge_checkpoints((const char *const *)paths, &(BbHalt){0}, &missing, NULL);
-  g_assert_null(missing);
+  g_autoptr(BbRecord) all = bb_merge_checkpoints((const char *const *)paths, &(BbHalt){0}, NULL);
+  g_assert_null(all->missing_shards);
   g_assert_cmpint(bb_record_estimates(all), ==, 2);
   g_assert_cmpfloat_with_epsilon(channel_mean(two, 0) / channel_mean(one, 0), 1, 0.02);
   g_assert_cmpfloat_with_epsilon(3 * channel_mean(all, 0),

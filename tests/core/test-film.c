@@ -3,9 +3,9 @@
 
 #include "explore/fit.h"
 #include "explore/framing.h"
-#include "film/anchors.h"
 #include "film/budget.h"
-#include "film/reel.h"
+#include "film/frame-renderer.h"
+#include "film/references.h"
 #include "settings/film.h"
 #include "settings/keys.h"
 
@@ -21,7 +21,8 @@ static void assert_frames(const char *words, const char *key, const char *expect
   const BbSettings film = settings_of(words);
   g_autoptr(GString) all = g_string_new(NULL);
   BbSettings frame;
-  for (int number = -1; bb_film_next(&film, &number, &frame);) {
+  for (int number = 0; number < film.values.frames; number++) {
+    bb_film_frame(&film, number, &frame);
     g_autofree char *value = bb_settings_get(&frame, bb_setting_find(key, NULL));
     g_string_append_printf(all, number ? " %s" : "%s", value);
   }
@@ -125,33 +126,33 @@ static void test_a_seam_is_warned_of(void) {
   assert_contains(warning, "span");
 }
 
-static double part_of(BbBlending blending, int anchor) {
+static double part_of(BbBlending blending, int reference) {
   double part = 0;
   for (int i = 0; i < blending.count; i++)
-    part += blending.anchors[i] == anchor ? blending.parts[i] : 0;
+    part += blending.references[i] == reference ? blending.parts[i] : 0;
   return part;
 }
 
 static void test_samples_come_and_go_slowly(void) {
   const BbSettings film = settings_of("frames=120 loop=yes span=0.2..0.01..0.2");
-  g_autoptr(BbAnchors) anchors = bb_anchors_new(&film);
+  g_autoptr(BbReferences) references = bb_references_new(&film);
   for (int frame = 0; frame < 120; frame++) {
-    const BbBlending now = bb_anchors_blending(anchors, frame);
-    const BbBlending next = bb_anchors_blending(anchors, (frame + 1) % 120);
+    const BbBlending now = bb_references_blending(references, frame);
+    const BbBlending next = bb_references_blending(references, (frame + 1) % 120);
     double kept = 0;
     for (int i = 0; i < now.count; i++)
-      kept += MIN(now.parts[i], part_of(next, now.anchors[i]));
+      kept += MIN(now.parts[i], part_of(next, now.references[i]));
     g_assert_cmpfloat(kept, >, 0.85);
   }
-  g_assert_cmpint(bb_anchors_blending(anchors, 60).anchors[0], >, 2);
+  g_assert_cmpint(bb_references_blending(references, 60).references[0], >, 2);
   const BbSettings turn = settings_of("frames=120 turn-cr-zr=0..360 turn-ci-zi=0..360");
-  g_autoptr(BbAnchors) lone = bb_anchors_new(&turn);
-  g_assert_cmpfloat(part_of(bb_anchors_blending(lone, 77), 0), ==, 1);
+  g_autoptr(BbReferences) lone = bb_references_new(&turn);
+  g_assert_cmpfloat(part_of(bb_references_blending(lone, 77), 0), ==, 1);
 }
 
-static BbRecord *frame_of(BbReel *reel, int number) {
+static BbRecord *frame_of(BbFrameRenderer *renderer, int number) {
   g_autoptr(GError) error = NULL;
-  BbRecord *record = bb_job_finish(bb_reel_start(reel, number, &error), &error);
+  BbRecord *record = bb_job_finish(bb_frame_renderer_start(renderer, number, &error), &error);
   g_assert_no_error(error);
   return record;
 }
@@ -160,8 +161,8 @@ static void test_a_frame_has_the_stills_light(void) {
   const char *base = "size=20x16 max-iterations=60/20 samples=300001 threads=3 center=-0.4";
   g_autofree char *words = g_strconcat(base, " frames=21 span=4..0.5 motion-blur=0.5", NULL);
   const BbSettings film = settings_of(words);
-  g_autoptr(BbReel) reel = bb_reel_new(&film, NULL);
-  g_autoptr(BbRecord) frame = frame_of(reel, 10);
+  g_autoptr(BbFrameRenderer) renderer = bb_frame_renderer_new(&film, NULL);
+  g_autoptr(BbRecord) frame = frame_of(renderer, 10);
   g_autoptr(BbRecord) still = render(base, "span=1.41421");
   g_assert_cmpint(bb_record_estimates(frame), ==, 2);
   g_assert_cmpuint(bb_record_samples(frame), ==, 300001);
@@ -170,10 +171,10 @@ static void test_a_frame_has_the_stills_light(void) {
 
 static void test_a_look_needs_no_new_samples(void) {
   const BbSettings film = settings_of("size=20x16 seconds=0.05 frames=3 exposure=1..4");
-  g_autoptr(BbReel) reel = bb_reel_new(&film, NULL);
-  BbRecord *first = frame_of(reel, 0);
-  bb_reel_give_back(reel, first);
-  g_autoptr(BbRecord) second = frame_of(reel, 1);
+  g_autoptr(BbFrameRenderer) renderer = bb_frame_renderer_new(&film, NULL);
+  BbRecord *first = frame_of(renderer, 0);
+  bb_frame_renderer_give_back(renderer, first);
+  g_autoptr(BbRecord) second = frame_of(renderer, 1);
   g_assert_true(second == first);
   g_assert_cmpfloat(second->settings.values.exposure.v[0], ==, 2);
 }

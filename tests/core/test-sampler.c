@@ -1,7 +1,7 @@
 /* The automatic sampler gives the uniform one's density, with less noise, on any thread count. */
 #include "helpers.h"
 
-#include "sampling/scout.h"
+#include "sampling/probe.h"
 
 #define ZOOM "size=24x24 max-iterations=400/40 center-x=-0.1592 center-y=-1.0317 span=0.03 "
 
@@ -75,9 +75,9 @@ static void test_the_edge_is_felt_from_inside(void) {
   const BbBox near_edge = {{96, 66}, {8, 8}};
   const BbBox centre = {{99, 185}, {8, 8}};
   BbVisit visits[] = {{&near_edge, 1, 64, 1000}, {&centre, 2, 64, 1000}};
-  BbScout *scout = bb_scout_new(&settings.values, 0, &never);
-  bb_scout_visit(scout, visits, 2);
-  bb_scout_free(scout);
+  BbProbe *probe = bb_probe_new(&settings.values, 0, &never);
+  bb_probe_visit(probe, visits, 2);
+  bb_probe_free(probe);
   g_assert_cmpfloat(visits[0].drawn + visits[1].drawn, ==, 0);
   g_assert_cmpfloat(visits[0].variance[0][0], >, 0);
   g_assert_cmpfloat(visits[1].variance[0][0], ==, 0);
@@ -100,7 +100,7 @@ static void test_maps_are_complete(void) {
     g_autoptr(BbMap) map = bb_map_new(cells, shares, 1 << depth);
     g_assert_nonnull(map);
     for (int i = 0; i < map->count; i++)
-      g_assert_cmpfloat(ldexp(1, -map->cells[i].rarity), >,
+      g_assert_cmpfloat(ldexp(1, -map->cells[i].share_exponent), >,
                         0.49 * shares[map->cells[i].box.index[0]]);
   }
 }

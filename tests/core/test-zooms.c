@@ -143,9 +143,7 @@ static void test_shards_and_copies_are_smoothed_alike(void) {
     g_autofree char *words = g_strdup_printf("shard=%d/2 checkpoint=%s", i + 1, paths[i]);
     bb_record_free(render(COPY, words));
   }
-  g_autofree char *missing = NULL;
-  g_autoptr(BbRecord) merged =
-      bb_merge_checkpoints((const char *const *)paths, &(BbHalt){0}, &missing, NULL);
+  g_autoptr(BbRecord) merged = bb_merge_checkpoints((const char *const *)paths, &(BbHalt){0}, NULL);
   g_autoptr(BbField) field = bb_record_field(merged);
   g_autoptr(BbField) copy = bb_field_copy(field, SIDE);
   g_autofree float *expected = seen(whole);

@@ -1,7 +1,7 @@
 #include "helpers.h"
 
 #include "model/model.h"
-#include "preview/variator.h"
+#include "preview/variation-renderer.h"
 
 static gboolean ignore(G_GNUC_UNUSED gpointer data) {
   return TRUE;
@@ -41,13 +41,13 @@ static void test_only_what_is_asked_varies(void) {
 
 static void test_all_are_rendered_and_differ(void) {
   const BbSettings start = settings_of("max-iterations=60/20 scheme=neon");
-  g_autoptr(Variator) variator = variator_new(ignore, NULL);
-  variator_start(variator, &start.values, (BbVariation){BB_VARY_FORMULA, 1, 1}, 30, 30);
-  variator_start(variator, &start.values, (BbVariation){BB_VARY_COLOR, 0.5, 1}, 24, 24);
+  g_autoptr(VariationRenderer) renderer = variation_renderer_new(ignore, NULL);
+  variation_renderer_start(renderer, &start.values, (BbVariation){BB_VARY_FORMULA, 1, 1}, 30, 30);
+  variation_renderer_start(renderer, &start.values, (BbVariation){BB_VARY_COLOR, 0.5, 1}, 24, 24);
   g_autoptr(GHashTable) seen = g_hash_table_new(g_int_hash, g_int_equal);
   guint32 middles[VARIATIONS];
   for (int i = 0; i < VARIATIONS; g_usleep(2000)) {
-    g_autoptr(PreviewImage) image = variator_take(variator, i);
+    g_autoptr(PreviewImage) image = variation_renderer_take(renderer, i);
     if (!image)
       continue;
     g_assert_cmpint(image->values.size[0], ==, 24);

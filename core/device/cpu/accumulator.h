@@ -1,14 +1,14 @@
-/* One thread's drawing: it follows samples, and has a counter for each set of channels.
- */
+/* An accumulator does one thread's drawing. It takes samples through the escape test and the
+ * replay, and passes their hits to a counter, of which it has one for each set of channels. */
 #pragma once
 
-#include "device/cpu/outbox.h"
+#include "device/cpu/write-buffer.h"
 #include "orbit/scene.h"
 #include "sampling/stream.h"
 
 typedef struct BbAccumulator BbAccumulator;
 
-/* Its planes take at most `memory` bytes. For `stripes`, see outbox.h: a zoom has none. The
+/* Its planes take at most `memory` bytes. For `stripes`, see buffer.h: a zoom has none. The
  * arguments must outlive it. */
 BbAccumulator *bb_accumulator_new(const BbScene *scene, BbHistogram *histogram, gsize memory,
                                   BbStripes *stripes, const BbHalt *halt);

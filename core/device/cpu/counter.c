@@ -25,7 +25,7 @@ struct BbCounter {
   guint32 *words;
   gint64 excess;  /* of the low bytes' carries over what is tolerable, in hits */
   BbHits carries; /* of the low bytes. They wait a turn, while their high bytes are fetched. */
-  BbOutbox *outbox;
+  BbWriteBuffer *buffer;
 };
 
 /* Adds to a byte, and shifts the carry into `carries`. A branch on it would be missed too often. */
@@ -140,7 +140,7 @@ static void flush(BbHits *hits) {
   BbHits carries;
   if (counter->bytes) {
     add_any(counter->bytes + counter->cells, 8, &counter->carries, &carries);
-    bb_outbox_post(counter->outbox, &carries, 16);
+    bb_write_buffer_add(counter->buffer, &carries, 16);
     counter->carries.count = 0;
     /* Words must repay their making, and not be made for a few heavy boxes. */
     if (counter->excess > (gint64)counter->cells)
@@ -153,9 +153,9 @@ static void flush(BbHits *hits) {
     counter->excess += HITS_PER_CARRY * counter->carries.count - hits->count;
   } else if (counter->words) {
     add_any(counter->words, 32, hits, &carries);
-    bb_outbox_post(counter->outbox, &carries, 32);
+    bb_write_buffer_add(counter->buffer, &carries, 32);
   } else {
-    bb_outbox_post(counter->outbox, hits, 0);
+    bb_write_buffer_add(counter->buffer, hits, 0);
   }
   hits->count = 0;
   hits->large = FALSE;
@@ -170,7 +170,7 @@ BbCounter *bb_counter_new(BbHistogram *histogram, unsigned channels, gsize *memo
   BbCounter *counter = g_new(BbCounter, 1);
   *counter =
       (BbCounter){{.flush = flush}, histogram, channels, memory, bb_view_cells(&histogram->view)};
-  counter->outbox = bb_outbox_new(histogram, channels, stripes);
+  counter->buffer = bb_write_buffer_new(histogram, channels, stripes);
   if (counter->cells <= FEW_CELLS)
     counter->words = take_memory(counter, counter->cells * sizeof *counter->words);
   else
@@ -183,7 +183,7 @@ void bb_counter_free(BbCounter *counter) {
     return;
   bb_block_free(counter->bytes, bb_counter_least_bytes(counter->cells));
   bb_block_free(counter->words, counter->cells * sizeof *counter->words);
-  bb_outbox_free(counter->outbox);
+  bb_write_buffer_free(counter->buffer);
   g_free(counter);
 }
 
@@ -194,7 +194,7 @@ BbHits *bb_counter_hits(BbCounter *counter) {
 void bb_counter_drain(BbCounter *counter) {
   flush(&counter->hits);
   flush(&counter->hits); /* for its carries */
-  bb_outbox_drain(counter->outbox);
+  bb_write_buffer_drain(counter->buffer);
 }
 
 void bb_counter_deposit(BbCounter *counter, gsize first, gsize end) {

@@ -5,7 +5,7 @@
  * carries common, the counters become words. */
 #pragma once
 
-#include "device/cpu/outbox.h"
+#include "device/cpu/write-buffer.h"
 #include "orbit/kernel.h"
 
 typedef struct BbCounter BbCounter;

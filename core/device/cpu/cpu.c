@@ -44,7 +44,7 @@ guint64 bb_cpu_device_bytes(const BbValues *values) {
   guint64 plane =
       bb_is_zoom(values) ? bb_block_bytes(cells * sizeof(guint64)) : bb_counter_most_bytes(cells);
   return threads * (bb_thread_bytes() + MIN(allowed, channel_sets * plane) +
-                    channel_sets * bb_outbox_bytes(allowed < channel_sets * plane));
+                    channel_sets * bb_write_buffer_bytes(allowed < channel_sets * plane));
 }
 
 /* Gives how many it took. */

@@ -88,13 +88,13 @@ const BbClInventory *bb_cl_inventory(void) {
 
 /* A driver can end the program as it loads, as PoCL does without /sys. So `auto` loads none where
  * there is no card, unless the user has said where to look. */
-static gboolean worth_asking(void) {
+static gboolean may_find_a_card(void) {
   return bb_may_have_gpu() || g_getenv("OCL_ICD_VENDORS") || g_getenv("OCL_ICD_FILENAMES") ||
          g_getenv("LD_LIBRARY_PATH");
 }
 
 const BbClDevice *bb_cl_device_for(int choice) {
-  if (choice == BB_DEVICE_CPU || (choice == BB_DEVICE_AUTO && !worth_asking()))
+  if (choice == BB_DEVICE_CPU || (choice == BB_DEVICE_AUTO && !may_find_a_card()))
     return NULL;
   const BbClInventory *inventory = bb_cl_inventory();
   const int index = MAX(choice - BB_DEVICE_FIRST, 0);

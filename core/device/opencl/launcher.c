@@ -3,8 +3,8 @@
 #include "base/error.h"
 #include "base/memory.h"
 #include "device/opencl/api.h"
-#include "device/opencl/harvest.h"
 #include "device/opencl/queue.h"
+#include "device/opencl/readback.h"
 #include "device/opencl/source.h"
 
 /* Windows resets a GPU that is busy for two seconds, and a screen wants it far more often. */
@@ -24,10 +24,10 @@ struct BbClLauncher {
   BbStream stream;
   const BbClProgram *program;
   BbClQueue *queue;
-  BbClHarvest harvest;
+  BbClReadback readback;
   guint32 most_spills;
-  double turns;    /* that take DISPATCH_SECONDS, with all lanes at work */
-  double appetite; /* the samples that such a dispatch takes */
+  double turns;                /* that take DISPATCH_SECONDS, with all lanes at work */
+  double samples_per_dispatch; /* the samples that such a dispatch takes */
   gint64 last_taken;
   double overhead;
 };
@@ -48,21 +48,22 @@ static gboolean add_bytes(BbClQueue *queue, BbClBuffer buffer, GBytes *taken, GE
 
 static gboolean add_buffers(BbClLauncher *launcher, GError **error) {
   BbClQueue *queue = launcher->queue;
-  BbClHarvest *harvest = &launcher->harvest;
+  BbClReadback *readback = &launcher->readback;
   BbClPlan plan;
-  bb_cl_plan_init(&plan, &harvest->planes, &launcher->scene, &launcher->stream, harvest->histogram);
+  bb_cl_plan_init(&plan, &readback->planes, &launcher->scene, &launcher->stream,
+                  readback->histogram);
   const guint64 lanes = bb_cl_queue_lanes(queue);
-  const guint64 bytes = MAX(harvest->planes.count, 1) * plan.plane_size * sizeof(guint32);
+  const guint64 bytes = MAX(readback->planes.count, 1) * plan.plane_size * sizeof(guint32);
   /* Twice that, as a device may have no memory but the host's. */
   if (2 * bytes <= bb_memory_limit() / 4)
-    harvest->counts = bb_block_new(harvest->bytes = bytes);
+    readback->counts = bb_block_new(readback->bytes = bytes);
   launcher->most_spills = (guint32)(BB_CL_SOFT_SPILLS + lanes * 2 * BB_CL_TURN);
-  return bb_cl_succeeded(harvest->counts ? 0 : CL_OUT_OF_HOST_MEMORY, error) &&
+  return bb_cl_succeeded(readback->counts ? 0 : CL_OUT_OF_HOST_MEMORY, error) &&
          bb_cl_queue_add(queue, BB_CL_PLAN_BUFFER, &plan, sizeof plan, error) &&
          add_bytes(queue, BB_CL_NUMBERS_BUFFER, bb_cl_numbers(&launcher->scene), error) &&
          add_bytes(queue, BB_CL_BOXES_BUFFER, bb_cl_boxes(&launcher->stream), error) &&
          bb_cl_queue_add(queue, BB_CL_ORDER_BUFFER, NULL, sizeof(BbClOrder), error) &&
-         bb_cl_queue_add(queue, BB_CL_TALLY_BUFFER, NULL, sizeof(BbClTally), error) &&
+         bb_cl_queue_add(queue, BB_CL_REPORT_BUFFER, NULL, sizeof(BbClReport), error) &&
          bb_cl_queue_add(queue, BB_CL_LANES_BUFFER, NULL, lanes * BB_CL_LANE_BYTES, error) &&
          bb_cl_queue_add(queue, BB_CL_PLANES_BUFFER, NULL, bytes, error) &&
          bb_cl_queue_add(queue, BB_CL_SPILLS_BUFFER, NULL,
@@ -71,14 +72,14 @@ static gboolean add_buffers(BbClLauncher *launcher, GError **error) {
 
 BbClLauncher *bb_cl_launcher_new(BbClProgram *program, const BbWorkload *workload, GError **error) {
   g_autoptr(BbClLauncher) launcher = g_new(BbClLauncher, 1);
-  *launcher = (BbClLauncher){*workload, .program = program, .harvest = {workload->histogram},
+  *launcher = (BbClLauncher){*workload, .program = program, .readback = {workload->histogram},
                              .turns = FIRST_TURNS};
-  launcher->harvest.spills = g_array_new(FALSE, FALSE, sizeof(BbClSpill));
+  launcher->readback.spills = g_array_new(FALSE, FALSE, sizeof(BbClSpill));
   bb_workload_unfold(workload, &launcher->scene, &launcher->stream);
   launcher->queue = bb_cl_queue_new(program, workload->halt, error);
   if (!launcher->queue || !add_buffers(launcher, error))
     return NULL;
-  launcher->appetite = bb_cl_queue_lanes(launcher->queue);
+  launcher->samples_per_dispatch = bb_cl_queue_lanes(launcher->queue);
   return g_steal_pointer(&launcher);
 }
 
@@ -90,9 +91,9 @@ gboolean bb_cl_launcher_aim(BbClLauncher *launcher, const BbValues *values, GErr
   if (!g_str_equal(source, launcher->program->source))
     return FALSE;
   launcher->scene = scene;
-  BbClHarvest *harvest = &launcher->harvest;
+  BbClReadback *readback = &launcher->readback;
   BbClPlan plan;
-  bb_cl_plan_init(&plan, &harvest->planes, &scene, &launcher->stream, harvest->histogram);
+  bb_cl_plan_init(&plan, &readback->planes, &scene, &launcher->stream, readback->histogram);
   return bb_cl_queue_add(launcher->queue, BB_CL_PLAN_BUFFER, &plan, sizeof plan, error) &&
          add_bytes(launcher->queue, BB_CL_NUMBERS_BUFFER, bb_cl_numbers(&scene), error);
 }
@@ -101,8 +102,8 @@ void bb_cl_launcher_free(BbClLauncher *launcher) {
   if (!launcher)
     return;
   bb_cl_queue_free(launcher->queue);
-  bb_block_free(launcher->harvest.counts, launcher->harvest.bytes);
-  g_array_unref(launcher->harvest.spills);
+  bb_block_free(launcher->readback.counts, launcher->readback.bytes);
+  g_array_unref(launcher->readback.spills);
   g_free(launcher);
 }
 
@@ -113,8 +114,8 @@ static gboolean miscounted(GError **error) {
 /* Keeps a little more on offer than a dispatch will take. */
 static void offer(BbClLauncher *launcher, BbShare *share, BbClOrder *order) {
   const guint32 lanes = bb_cl_queue_lanes(launcher->queue);
-  const guint32 wanted = (guint32)CLAMP(1.5 * launcher->appetite, lanes, MOST_OFFERED);
-  if (launcher->harvest.spills->len > MOST_KEPT_SPILLS)
+  const guint32 wanted = (guint32)CLAMP(1.5 * launcher->samples_per_dispatch, lanes, MOST_OFFERED);
+  if (launcher->readback.spills->len > MOST_KEPT_SPILLS)
     bb_share_close(share);
   const guint64 more =
       wanted > order->count ? bb_share_take_front(share, wanted - order->count) : 0;
@@ -125,7 +126,7 @@ static void offer(BbClLauncher *launcher, BbShare *share, BbClOrder *order) {
 }
 
 static gboolean keep_spills(BbClLauncher *launcher, guint32 count, GError **error) {
-  GArray *spills = launcher->harvest.spills;
+  GArray *spills = launcher->readback.spills;
   if (count > launcher->most_spills)
     return miscounted(error);
   g_array_set_size(spills, spills->len + count);
@@ -136,61 +137,62 @@ static gboolean keep_spills(BbClLauncher *launcher, guint32 count, GError **erro
 
 /* With few lanes at work, a dispatch can have more turns. That says nothing of the next full one.
  */
-static void pace(BbClLauncher *launcher, Part *part, const BbClTally *tally, double seconds) {
+static void pace(BbClLauncher *launcher, Part *part, const BbClReport *report, double seconds) {
   const double change = CLAMP(DISPATCH_SECONDS / seconds, 0.125, 2);
-  const gboolean full = tally->busy > bb_cl_queue_lanes(launcher->queue) / 2;
-  if (tally->spills < BB_CL_SOFT_SPILLS || change < 1)
+  const gboolean full = report->busy > bb_cl_queue_lanes(launcher->queue) / 2;
+  if (report->spills < BB_CL_SOFT_SPILLS || change < 1)
     part->turns = CLAMP(part->turns * change, 1, MOST_TURNS);
   if (full || part->turns < launcher->turns)
     launcher->turns = part->turns;
-  if (tally->samples)
-    launcher->appetite = change * tally->samples;
+  if (report->samples)
+    launcher->samples_per_dispatch = change * report->samples;
 }
 
 static gboolean dispatch(BbClLauncher *launcher, Part *part, GError **error) {
   BbClOrder *order = &part->order;
-  BbClTally tally;
+  BbClReport report;
   if (order->count)
     part->turns = launcher->turns;
   order->turns = (gint32)part->turns;
   const gint64 start = g_get_monotonic_time();
-  if (!bb_cl_queue_dispatch(launcher->queue, order, &tally, error))
+  if (!bb_cl_queue_dispatch(launcher->queue, order, &report, error))
     return FALSE;
   const double seconds = MAX(bb_seconds_since(start), 1e-6);
-  const guint32 taken = (guint32)MIN((guint64)tally.runs * order->run, order->count);
+  const guint32 taken = (guint32)MIN((guint64)report.runs * order->run, order->count);
   if (order->count && !taken && !part->busy) /* so it would never end */
     return miscounted(error);
   order->first += taken;
   order->count -= taken;
-  part->begun += tally.samples;
-  part->checksum += tally.checksum;
-  part->busy = tally.busy;
-  pace(launcher, part, &tally, seconds);
-  return keep_spills(launcher, tally.spills, error);
+  part->begun += report.samples;
+  part->checksum += report.checksum;
+  part->busy = report.busy;
+  pace(launcher, part, &report, seconds);
+  return keep_spills(launcher, report.spills, error);
 }
 
 gboolean bb_cl_launcher_draw(BbClLauncher *launcher, BbRound round, BbShare *share,
                              GError **error) {
-  BbClHarvest *harvest = &launcher->harvest;
+  BbClReadback *readback = &launcher->readback;
   const guint64 first = share->front;
   Part part = {
       {round.first, bb_stream_offset(&launcher->stream, round), first, .round_bits = round.bits}};
-  g_array_set_size(harvest->spills, 0);
+  g_array_set_size(readback->spills, 0);
   launcher->last_taken = g_get_monotonic_time();
   for (offer(launcher, share, &part.order); part.order.count || part.busy;
        offer(launcher, share, &part.order))
     if (!dispatch(launcher, &part, error))
       return FALSE;
-  if (!bb_cl_queue_read(launcher->queue, BB_CL_PLANES_BUFFER, harvest->counts, harvest->bytes,
+  if (!bb_cl_queue_read(launcher->queue, BB_CL_PLANES_BUFFER, readback->counts, readback->bytes,
                         error) ||
       !bb_cl_queue_clear(launcher->queue, BB_CL_PLANES_BUFFER, error))
     return FALSE;
-  return (part.begun == share->front - first && bb_cl_harvest_is_sound(harvest, part.checksum)) ||
+  return (part.begun == share->front - first && bb_cl_readback_is_sound(readback, part.checksum)) ||
          miscounted(error);
 }
 
 void bb_cl_launcher_deposit(BbClLauncher *launcher) {
-  bb_cl_harvest_deposit(&launcher->harvest, launcher->work.pool, bb_threads(launcher->work.values));
+  bb_cl_readback_deposit(&launcher->readback, launcher->work.pool,
+                         bb_threads(launcher->work.values));
   launcher->overhead = bb_seconds_since(launcher->last_taken);
 }
 

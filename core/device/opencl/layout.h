@@ -54,7 +54,7 @@ typedef struct {
 /* As BbMapCell. Corner and side are the bits of doubles, which a device need not have. */
 typedef struct {
   guint64 start, corner[BB_CL_AXES], side[BB_CL_AXES];
-  gint32 rarity, weight;
+  gint32 share_exponent, weight;
 } BbClBox;
 
 /* What one dispatch is to do. */
@@ -74,7 +74,7 @@ typedef struct {
   guint32 spills;   /* entries in their list */
   guint32 checksum; /* of all that went into the planes: see bb_cl_check() */
   guint32 unused;
-} BbClTally;
+} BbClReport;
 
 /* A hit too heavy for a plane: amount × 2^exponent. With no amount, it is a counter's carry. */
 typedef struct {

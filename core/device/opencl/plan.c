@@ -85,7 +85,8 @@ GBytes *bb_cl_boxes(const BbStream *stream) {
   BbClBox *boxes = g_new(BbClBox, map->count);
   for (int i = 0; i < map->count; i++) {
     const BbMapCell *cell = &map->cells[i];
-    boxes[i] = (BbClBox){cell->start, .rarity = cell->rarity, .weight = cell->weight};
+    boxes[i] =
+        (BbClBox){cell->start, .share_exponent = cell->share_exponent, .weight = cell->weight};
     for (int axis = 0; axis < BB_AXES; axis++) {
       const double corner = bb_box_corner(&stream->domain, &cell->box, axis);
       const double side = bb_box_side(&stream->domain, &cell->box, axis);

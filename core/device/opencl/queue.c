@@ -128,7 +128,7 @@ gboolean bb_cl_queue_read(BbClQueue *queue, BbClBuffer buffer, gpointer to, gsiz
   return TRUE;
 }
 
-gboolean bb_cl_queue_dispatch(BbClQueue *queue, const BbClOrder *order, BbClTally *tally,
+gboolean bb_cl_queue_dispatch(BbClQueue *queue, const BbClOrder *order, BbClReport *report,
                               GError **error) {
   const BbCl *cl = bb_cl();
   queue->order = *order;
@@ -137,9 +137,9 @@ gboolean bb_cl_queue_dispatch(BbClQueue *queue, const BbClOrder *order, BbClTall
                                                 FALSE, 0, sizeof *order, &queue->order, 0, NULL,
                                                 NULL),
                          error) &&
-         bb_cl_queue_clear(queue, BB_CL_TALLY_BUFFER, error) &&
+         bb_cl_queue_clear(queue, BB_CL_REPORT_BUFFER, error) &&
          bb_cl_succeeded(cl->EnqueueNDRangeKernel(queue->queue, queue->kernel, 1, NULL,
                                                   &queue->lanes, &queue->group, 0, NULL, NULL),
                          error) &&
-         bb_cl_queue_read(queue, BB_CL_TALLY_BUFFER, tally, sizeof *tally, error);
+         bb_cl_queue_read(queue, BB_CL_REPORT_BUFFER, report, sizeof *report, error);
 }

@@ -12,7 +12,7 @@ typedef enum {
   BB_CL_NUMBERS_BUFFER,
   BB_CL_BOXES_BUFFER,
   BB_CL_ORDER_BUFFER,
-  BB_CL_TALLY_BUFFER,
+  BB_CL_REPORT_BUFFER,
   BB_CL_LANES_BUFFER,
   BB_CL_PLANES_BUFFER,
   BB_CL_SPILLS_BUFFER,
@@ -34,5 +34,5 @@ gboolean bb_cl_queue_add(BbClQueue *queue, BbClBuffer buffer, gconstpointer data
 gboolean bb_cl_queue_clear(BbClQueue *queue, BbClBuffer buffer, GError **error);
 gboolean bb_cl_queue_read(BbClQueue *queue, BbClBuffer buffer, gpointer to, gsize bytes,
                           GError **error);
-gboolean bb_cl_queue_dispatch(BbClQueue *queue, const BbClOrder *order, BbClTally *tally,
+gboolean bb_cl_queue_dispatch(BbClQueue *queue, const BbClOrder *order, BbClReport *report,
                               GError **error);

@@ -83,10 +83,10 @@ static GtkWidget *limit_new(Form *form, const BbSetting *limit) {
 
 static const struct {
   const char *name, *noise;
-} LADDER[] = {
+} QUALITY_LEVELS[] = {
     {N_("Low"), "0.04"}, {N_("Medium"), "0.02"}, {N_("High"), "0.01"}, {N_("Ultra"), "0.005"}};
 
-static void refresh_ladder(gpointer part) {
+static void refresh_quality_levels(gpointer part) {
   const Mirror *mirror = part;
   const BbValues *values = model_shown(mirror->form->model);
   g_autofree char *noise = model_get(mirror->form->model, mirror->setting, NO_CHANNEL);
@@ -95,22 +95,22 @@ static void refresh_ladder(gpointer part) {
     gtk_combo_box_set_active(GTK_COMBO_BOX(mirror->widget), 0);
 }
 
-static void on_rung(const Mirror *mirror) {
+static void on_quality_level(const Mirror *mirror) {
   const char *noise = gtk_combo_box_get_active_id(GTK_COMBO_BOX(mirror->widget));
   if (!mirror->form->refreshing && noise)
     model_use_limit(mirror->form->model, mirror->setting, g_ascii_strtod(noise, NULL));
 }
 
-static GtkWidget *ladder_new(Form *form) {
-  Mirror *mirror = mirror_new(form, refresh_ladder, gtk_combo_box_text_new());
+static GtkWidget *quality_levels_new(Form *form) {
+  Mirror *mirror = mirror_new(form, refresh_quality_levels, gtk_combo_box_text_new());
   mirror->setting = bb_setting_find("noise", NULL);
   gtk_combo_box_text_append(GTK_COMBO_BOX_TEXT(mirror->widget), NULL, _("As set below"));
-  for (gsize i = 0; i < G_N_ELEMENTS(LADDER); i++)
-    gtk_combo_box_text_append(GTK_COMBO_BOX_TEXT(mirror->widget), LADDER[i].noise,
-                              _(LADDER[i].name));
+  for (gsize i = 0; i < G_N_ELEMENTS(QUALITY_LEVELS); i++)
+    gtk_combo_box_text_append(GTK_COMBO_BOX_TEXT(mirror->widget), QUALITY_LEVELS[i].noise,
+                              _(QUALITY_LEVELS[i].name));
   describe(mirror->widget, bb_group_title(BB_GROUP_QUALITY),
            _("How clean the render is to be. Each step has half the noise of the one before."));
-  g_signal_connect_swapped(mirror->widget, "changed", G_CALLBACK(on_rung), mirror);
+  g_signal_connect_swapped(mirror->widget, "changed", G_CALLBACK(on_quality_level), mirror);
   GtkWidget *heading = heading_new(bb_group_title(BB_GROUP_QUALITY));
   gtk_size_group_add_widget(form->labels, heading);
   GtkWidget *row = box_new(GTK_ORIENTATION_HORIZONTAL);
@@ -183,7 +183,7 @@ GtkWidget *pages_new(Form *form, Runner *runner, GtkWidget *forecast) {
   GtkWidget *notebook = gtk_notebook_new();
   GtkWidget *first = add_page(notebook, BB_GROUP_PICTURE);
   box_add(first, destination_controls_new(form), FALSE);
-  box_add(first, ladder_new(form), FALSE);
+  box_add(first, quality_levels_new(form), FALSE);
   for (int i = 0; i < bb_table_size; i++)
     if (bb_table[i].flags & BB_LIMIT)
       box_add(first, limit_new(form, &bb_table[i]), FALSE);

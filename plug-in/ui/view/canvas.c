@@ -1,7 +1,7 @@
 #include "ui/view/canvas.h"
 
 #include "host/thumbnails.h"
-#include "preview/scenery.h"
+#include "preview/layer-stack.h"
 
 enum { UNDER, OVER, MASK, PICTURES };
 
@@ -9,7 +9,7 @@ struct Canvas {
   Form *form;
   int place; /* what the pictures are of: 0 none, 1 the group's place, 2 and on a new one's fit */
   GdkPixbuf *pictures[PICTURES];
-  Scenery scenery;
+  LayerStack layer_stack;
 };
 
 Canvas *canvas_new(Form *form) {
@@ -21,7 +21,7 @@ Canvas *canvas_new(Form *form) {
 void canvas_forget(Canvas *canvas) {
   for (int i = 0; i < PICTURES; i++)
     g_clear_object(&canvas->pictures[i]);
-  scenery_clear(&canvas->scenery);
+  layer_stack_clear(&canvas->layer_stack);
   canvas->place = 0;
 }
 
@@ -71,19 +71,20 @@ static guint32 *pixels_of(GdkPixbuf *picture, int width, int height) {
 void canvas_compose(Canvas *canvas, cairo_surface_t *surface, gboolean alone) {
   const int width = cairo_image_surface_get_width(surface);
   const int height = cairo_image_surface_get_height(surface);
-  Scenery *scenery = &canvas->scenery;
+  LayerStack *layer_stack = &canvas->layer_stack;
   follow(canvas);
-  if (scenery->width != width || scenery->height != height) {
-    scenery_clear(scenery);
-    *scenery = (Scenery){width, height, pixels_of(canvas->pictures[UNDER], width, height),
-                         pixels_of(canvas->pictures[OVER], width, height),
-                         pixels_of(canvas->pictures[MASK], width, height)};
+  if (layer_stack->width != width || layer_stack->height != height) {
+    layer_stack_clear(layer_stack);
+    *layer_stack = (LayerStack){width, height, pixels_of(canvas->pictures[UNDER], width, height),
+                                pixels_of(canvas->pictures[OVER], width, height),
+                                pixels_of(canvas->pictures[MASK], width, height)};
   }
   const HostBlending blending =
       target_blending(canvas->form->target, model_settings(canvas->form->model));
   cairo_surface_flush(surface);
-  scenery_compose(alone ? &(Scenery){width, height} : scenery, MAX(blending.mode, BB_MODE_NORMAL),
-                  blending.perceptual, alone ? 1 : blending.opacity,
-                  (guint32 *)cairo_image_surface_get_data(surface));
+  layer_stack_compose(alone ? &(LayerStack){width, height} : layer_stack,
+                      MAX(blending.mode, BB_MODE_NORMAL), blending.perceptual,
+                      alone ? 1 : blending.opacity,
+                      (guint32 *)cairo_image_surface_get_data(surface));
   cairo_surface_mark_dirty(surface);
 }

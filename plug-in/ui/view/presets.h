@@ -21,7 +21,7 @@ gboolean presets_can_delete(const Presets *presets);
 /* A built-in name, or a file: a preset, a picture with settings, or a gradient. */
 void presets_load(Presets *presets, const char *preset);
 
-/* Whether it is one of the ladder from low to ultra, which has no tiles. */
+/* Whether it is one of the quality levels from low to ultra, which has no tiles. */
 gboolean preset_is_classic(const char *name);
 
 /* Loads a file that is dropped on the window. */

@@ -1,7 +1,7 @@
 #include "ui/view/variations.h"
 
 #include "base/error.h"
-#include "preview/variator.h"
+#include "preview/variation-renderer.h"
 #include "ui/widgets/pictures.h"
 #include "ui/widgets/slider.h"
 
@@ -9,7 +9,7 @@ enum { KINDS = 4, LEAST_SIDE = 56, LARGEST_SIDE = 400, DELAY_MILLISECONDS = 80 }
 
 typedef struct {
   Form *form;
-  Variator *variator;
+  VariationRenderer *renderer;
   GtkWidget *grid, *present, *kinds[KINDS], *strength;
   GtkWidget *tiles[VARIATIONS], *pictures[VARIATIONS];
   BbValues offered[VARIATIONS];
@@ -22,7 +22,7 @@ typedef struct {
 static gboolean take_images(gpointer data) {
   Variations *self = data;
   for (int i = 0; i < VARIATIONS; i++) {
-    g_autoptr(PreviewImage) image = variator_take(self->variator, i);
+    g_autoptr(PreviewImage) image = variation_renderer_take(self->renderer, i);
     if (!image)
       continue;
     self->offered[i] = image->values;
@@ -42,16 +42,16 @@ static gboolean start(gpointer data) {
   for (int kind = 0; kind < KINDS; kind++)
     variation.varies |= gtk_toggle_button_get_active(GTK_TOGGLE_BUTTON(self->kinds[kind])) << kind;
   self->delay = 0;
-  variator_start(self->variator, model_shown(self->form->model), variation, self->size[0],
-                 self->size[1]);
+  variation_renderer_start(self->renderer, model_shown(self->form->model), variation, self->size[0],
+                           self->size[1]);
   return G_SOURCE_REMOVE;
 }
 
 /* The old pictures stay, dimmed, until new ones come. */
 static void restart(Variations *self) {
-  if (!self->variator)
+  if (!self->renderer)
     return;
-  variator_start(self->variator, NULL, (BbVariation){0}, 0, 0);
+  variation_renderer_start(self->renderer, NULL, (BbVariation){0}, 0, 0);
   g_clear_handle_id(&self->delay, g_source_remove);
   for (int i = 0; i < VARIATIONS; i++) {
     self->offered[i].size[0] = 0;
@@ -102,7 +102,7 @@ static void on_tile(GtkWidget *tile, Variations *self) {
 }
 
 static void on_destroy(Variations *self) {
-  g_clear_pointer(&self->variator, variator_free);
+  g_clear_pointer(&self->renderer, variation_renderer_free);
   g_clear_handle_id(&self->delay, g_source_remove);
   while (g_idle_remove_by_data(self))
     continue;
@@ -137,7 +137,7 @@ static GtkWidget *choices_new(Variations *self) {
 GtkWidget *variations_new(Form *form, GCallback leave, gpointer data) {
   Variations *self = form_add_part(form, sizeof *self, refresh);
   *self = (Variations){
-      form, variator_new(on_ready, self),
+      form, variation_renderer_new(on_ready, self),
       g_object_new(GTK_TYPE_GRID, "row-homogeneous", TRUE, "column-homogeneous", TRUE, NULL),
       picture_new(LEAST_SIDE, LEAST_SIDE), .seed = g_random_int()};
   form_add_viewer(form, on_image, self);

@@ -3,13 +3,13 @@
 typedef struct {
   global uint *planes;
   global BbClSpill *spills;
-  global BbClTally *tally;
+  global BbClReport *report;
   uint checksum;
   bool full; /* the list of spills has room for this turn, but maybe not for another */
 } Counter;
 
 INLINE void spill(Counter *counter, const Lane *lane, uint cell, uint amount) {
-  const uint index = atomic_inc(&counter->tally->spills);
+  const uint index = atomic_inc(&counter->report->spills);
   counter->spills[index] =
       (BbClSpill){cell, amount, lane->plane, lane->sample.parity, lane->sample.weight, 0};
   counter->full = index >= BB_CL_SOFT_SPILLS;

@@ -2,8 +2,8 @@
  * a dispatch is short, however long the orbits are. */
 
 /* FALSE if no more are on offer. */
-INLINE bool take_run(const BbClOrder *order, global BbClTally *tally, Lane *lane) {
-  const uint first = atomic_inc(&tally->runs) * order->run;
+INLINE bool take_run(const BbClOrder *order, global BbClReport *report, Lane *lane) {
+  const uint first = atomic_inc(&report->runs) * order->run;
   if (first >= order->count)
     return false;
   lane->position = order->first + first;
@@ -28,16 +28,16 @@ INLINE void take_steps(constant BbClPlan *plan, constant Reals *numbers, Counter
 }
 
 kernel void draw(constant BbClPlan *plan, constant Reals *numbers, global const BbClBox *boxes,
-                 global const BbClOrder *given, global BbClTally *tally, global ulong *lanes,
+                 global const BbClOrder *given, global BbClReport *report, global ulong *lanes,
                  global uint *planes, global BbClSpill *spills) {
   const BbClOrder order = *given;
   global Lane *kept = (global Lane *)(lanes + get_global_id(0) * (BB_CL_LANE_BYTES / 8));
   Lane lane = *kept;
-  Counter counter = {planes, spills, tally, 0, false};
+  Counter counter = {planes, spills, report, 0, false};
   uint samples = 0;
   for (int turn = 0; turn < order.turns && !counter.full; turn++) {
     if (lane.state == IDLE) {
-      if (!lane.left && !take_run(&order, tally, &lane))
+      if (!lane.left && !take_run(&order, report, &lane))
         break;
       lane.sample = sample_at(plan, boxes, &order, lane.position++, &lane.box);
       lane.left--;
@@ -51,8 +51,8 @@ kernel void draw(constant BbClPlan *plan, constant Reals *numbers, global const 
       begin_next_piece(plan, &lane);
   }
   *kept = lane;
-  atomic_add(&tally->samples, samples);
-  atomic_add(&tally->checksum, counter.checksum);
+  atomic_add(&report->samples, samples);
+  atomic_add(&report->checksum, counter.checksum);
   if (lane.state != IDLE || lane.left)
-    atomic_inc(&tally->busy);
+    atomic_inc(&report->busy);
 }

@@ -34,7 +34,7 @@ INLINE Sample sample_at(constant BbClPlan *plan, global const BbClBox *boxes,
                       position << (MAP_BITS - order->round_bits) | order->round_offset);
   global const BbClBox *box = boxes + *index;
   const ulong number =
-      bb_number_in_box(order->round_first, order->round_bits, box->rarity, position);
+      bb_number_in_box(order->round_first, order->round_bits, box->share_exponent, position);
   Sample sample = {{on_axis(plan, box, *index, number, 0), on_axis(plan, box, *index, number, 1)},
                    {0, 0},
                    box->weight,

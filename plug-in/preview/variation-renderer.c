@@ -1,16 +1,14 @@
-#include "preview/variator.h"
+#include "preview/variation-renderer.h"
 
-#include "base/threads.h"
 #include "image/structure.h"
 #include "kernel/random.h"
+#include "preview/worker.h"
 #include "render/still.h"
 #include "settings/check.h"
 
 /* All variations get a hasty picture first, and then better ones. */
 static const double PASS_SECONDS[] = {0.06, 0.3, 1.5};
-static const double LEAST_ZOOM_SECONDS = 0.15;
 static const double CLEAN = 0.02;
-static const double POLL_SECONDS = 0.01;
 enum { PASSES = G_N_ELEMENTS(PASS_SECONDS), MOST_TRIES = 4 };
 
 typedef struct {
@@ -20,15 +18,10 @@ typedef struct {
   int number;
 } Order;
 
-struct Variator {
-  GThread *thread;
-  GSourceFunc ready;
-  gpointer data;
+struct VariationRenderer {
+  Worker worker;
 
-  /* Under the mutex: */
-  GMutex mutex;
-  GCond wake;
-  gboolean quits;
+  /* Under the worker's mutex: */
   Order order;
   PreviewImage *images[VARIATIONS];
 
@@ -40,36 +33,27 @@ struct Variator {
   int record_pass;
 };
 
-static gboolean is_outdated(Variator *self) {
-  bb_lock(&self->mutex);
-  const gboolean outdated = self->quits || self->order.number != self->present.number;
-  bb_unlock(&self->mutex);
+static gboolean is_outdated(VariationRenderer *self) {
+  bb_lock(&self->worker.mutex);
+  const gboolean outdated = self->worker.quits || self->order.number != self->present.number;
+  bb_unlock(&self->worker.mutex);
   return outdated;
 }
 
-static BbSettings settings_for(const Variator *self, const BbValues *values, int pass) {
-  BbSettings settings = {.values = *values};
-  BbValues *small = &settings.values;
-  memcpy(small->size, self->present.size, sizeof small->size);
-  small->samples = 0;
-  small->seconds = MAX(PASS_SECONDS[pass], bb_is_zoom(small) ? LEAST_ZOOM_SECONDS : 0);
-  small->noise = bb_is_zoom(small) ? CLEAN / 3 : CLEAN;
-  small->frames = small->shard[0] = small->shard[1] = 1;
-  return settings;
-}
-
 /* Leaves the counts of these values in `record`, or else gives FALSE. */
-static gboolean render(Variator *self, const BbValues *values, int pass) {
-  BbSettings settings = settings_for(self, values, pass);
+static gboolean render(VariationRenderer *self, const BbValues *values, int pass) {
+  BbSettings settings =
+      preview_settings(values, self->present.size[0], self->present.size[1], PASS_SECONDS[pass],
+                       bb_is_zoom(values) ? CLEAN / 3 : CLEAN);
+  settings.values.frames = 1;
   if (self->record && self->record_pass >= pass &&
       !bb_settings_difference(&settings, &self->record->settings, BB_RESAMPLES))
     return TRUE;
   g_clear_pointer(&self->record, bb_record_free);
-  settings.values.device = BB_DEVICE_CPU;
   BbJob *job = bb_settings_finish(&settings, NULL) ? bb_job_start(&settings, NULL, NULL) : NULL;
   if (!job)
     return FALSE;
-  while (!bb_job_wait(job, POLL_SECONDS))
+  while (!bb_job_wait(job, WORKER_POLL_SECONDS))
     if (is_outdated(self))
       bb_job_cancel(job);
   self->record = bb_job_finish(job, NULL);
@@ -83,7 +67,7 @@ static gboolean is_dull(const BbRecord *record) {
 }
 
 /* One with nothing to see is drawn again. */
-static gboolean invent(Variator *self, int index) {
+static gboolean invent(VariationRenderer *self, int index) {
   gboolean rendered = FALSE;
   for (int n = 0; n < MOST_TRIES && !is_outdated(self); n++) {
     BbVariation variation = self->present.variation;
@@ -96,34 +80,34 @@ static gboolean invent(Variator *self, int index) {
   return rendered;
 }
 
-static void deliver(Variator *self, int index, int pass) {
+static void deliver(VariationRenderer *self, int index, int pass) {
   const BbRecord *record = self->record;
   g_autoptr(BbField) field = bb_record_field(record);
   g_autoptr(PreviewImage) image =
       preview_image_develop(field, &self->varied[index], (Viewing){0}, NULL);
   image->final = self->clean[index] =
       pass == PASSES - 1 || (record->noise > 0 && record->noise <= record->settings.values.noise);
-  bb_lock(&self->mutex);
+  bb_lock(&self->worker.mutex);
   if (self->order.number == self->present.number) {
     preview_image_free(self->images[index]);
     self->images[index] = g_steal_pointer(&image);
   }
-  bb_unlock(&self->mutex);
-  self->ready(self->data);
+  bb_unlock(&self->worker.mutex);
+  self->worker.ready(self->worker.data);
 }
 
-static gboolean take_order(Variator *self) {
-  bb_lock(&self->mutex);
-  while (!self->quits && self->order.number == self->present.number)
-    bb_wait_until(&self->wake, &self->mutex, G_MAXINT64);
+static gboolean take_order(VariationRenderer *self) {
+  bb_lock(&self->worker.mutex);
+  while (!self->worker.quits && self->order.number == self->present.number)
+    worker_sleep(&self->worker);
   self->present = self->order;
-  const gboolean quits = self->quits;
-  bb_unlock(&self->mutex);
+  const gboolean quits = self->worker.quits;
+  bb_unlock(&self->worker.mutex);
   return !quits;
 }
 
 static gpointer run(gpointer data) {
-  Variator *self = data;
+  VariationRenderer *self = data;
   while (take_order(self))
     for (int pass = 0; pass < PASSES && self->present.size[0]; pass++)
       for (int index = 0; index < VARIATIONS && !is_outdated(self); index++)
@@ -135,45 +119,36 @@ static gpointer run(gpointer data) {
   return NULL;
 }
 
-Variator *variator_new(GSourceFunc ready, gpointer data) {
-  Variator *self = g_new0(Variator, 1);
-  self->ready = ready;
-  self->data = data;
-  g_mutex_init(&self->mutex);
-  g_cond_init(&self->wake);
-  self->thread = g_thread_new("buddhabrot-variations", run, self);
+VariationRenderer *variation_renderer_new(GSourceFunc ready, gpointer data) {
+  VariationRenderer *self = g_new0(VariationRenderer, 1);
+  worker_start(&self->worker, run, self, ready, data);
   return self;
 }
 
-void variator_start(Variator *variator, const BbValues *values, BbVariation variation, int width,
-                    int height) {
-  bb_lock(&variator->mutex);
-  const int number = variator->order.number + 1;
-  variator->order =
+void variation_renderer_start(VariationRenderer *renderer, const BbValues *values,
+                              BbVariation variation, int width, int height) {
+  bb_lock(&renderer->worker.mutex);
+  const int number = renderer->order.number + 1;
+  renderer->order =
       values ? (Order){*values, variation, {width, height}, number} : (Order){.number = number};
   for (int i = 0; i < VARIATIONS; i++)
-    g_clear_pointer(&variator->images[i], preview_image_free);
-  g_cond_signal(&variator->wake);
-  bb_unlock(&variator->mutex);
+    g_clear_pointer(&renderer->images[i], preview_image_free);
+  worker_wake_and_unlock(&renderer->worker);
 }
 
-void variator_free(Variator *variator) {
-  if (!variator)
+void variation_renderer_free(VariationRenderer *renderer) {
+  if (!renderer)
     return;
-  bb_lock(&variator->mutex);
-  variator->quits = TRUE;
-  bb_unlock(&variator->mutex);
-  variator_start(variator, NULL, (BbVariation){0}, 0, 0);
-  g_thread_join(variator->thread);
-  bb_record_free(variator->record);
-  g_mutex_clear(&variator->mutex);
-  g_cond_clear(&variator->wake);
-  g_free(variator);
+  worker_stop(&renderer->worker);
+  for (int i = 0; i < VARIATIONS; i++)
+    preview_image_free(renderer->images[i]);
+  bb_record_free(renderer->record);
+  g_free(renderer);
 }
 
-PreviewImage *variator_take(Variator *variator, int index) {
-  bb_lock(&variator->mutex);
-  PreviewImage *image = g_steal_pointer(&variator->images[index]);
-  bb_unlock(&variator->mutex);
+PreviewImage *variation_renderer_take(VariationRenderer *renderer, int index) {
+  bb_lock(&renderer->worker.mutex);
+  PreviewImage *image = g_steal_pointer(&renderer->images[index]);
+  bb_unlock(&renderer->worker.mutex);
   return image;
 }

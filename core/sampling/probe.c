@@ -1,4 +1,4 @@
-#include "sampling/scout.h"
+#include "sampling/probe.h"
 
 #include "histogram/cascade.h"
 #include "kernel/random.h"
@@ -17,9 +17,10 @@ static const double HIT_COST = 4;
 
 /* A sample speaks for its neighbours up to this part of its box's side away. */
 static const double REACH = 0.3;
-/* Less where the light itself is measured, or a large box would claim that of a speck beside it. */
+/* Less where the light itself is measured, or a large box would claim that of a preimage beside it.
+ */
 static const double NARROW_REACH = 0.1;
-/* A zoom is scouted with this part of its side added all round. Boxes then have the figure's weight
+/* A zoom is probed with this part of its side added all round. Boxes then have the figure's weight
  * right up to the picture's edge, and no border between classes shows there as a polygon. */
 static const double MARGIN = 0.2;
 /* A wide view has this margin, or boxes that barely reach it would speckle its edge. */
@@ -43,7 +44,7 @@ typedef struct {
   guint64 hits;
 } Slot;
 
-struct BbScout {
+struct BbProbe {
   BbHits hits; /* first, so that the flush function can find the rest */
   BbValues values;
   BbScene scene;
@@ -64,24 +65,24 @@ struct BbScout {
 /* An orbit that hits one pixel n times adds n² to its variance. A small table of recent hits finds
  * nearly all such repeats. */
 static void count_repeats(BbHits *hits) {
-  BbScout *scout = (BbScout *)hits;
+  BbProbe *probe = (BbProbe *)hits;
   for (int i = 0; i < hits->count; i++) {
     guint32 lane = hits->tag[i];
     guint64 place = (guint64)hits->cell[i] * BB_BUNDLE + lane;
-    guint64 key = (guint64)scout->bundles << 35 | place;
-    Slot *slot = &scout->slots[place * 0x9e3779b97f4a7c15U >> (64 - SLOT_BITS)];
+    guint64 key = (guint64)probe->bundles << 35 | place;
+    Slot *slot = &probe->slots[place * 0x9e3779b97f4a7c15U >> (64 - SLOT_BITS)];
     guint64 before = slot->key == key ? slot->hits : 0;
     *slot = (Slot){key, before + 1};
-    scout->lane_hits[lane]++;
-    scout->lane_squares[lane] += 2 * before + 1;
+    probe->lane_hits[lane]++;
+    probe->lane_squares[lane] += 2 * before + 1;
   }
   hits->count = 0;
 }
 
 /* An orbit that escapes too soon for a channel is still a sign that longer ones are near. */
-static double evidence_for(const BbScout *scout, int channel, int escape, int end) {
-  double least = bb_at(&scout->values.min_iterations, channel);
-  if (escape != end || escape >= least || scout->values.orbits == BB_ORBITS_TRAPPED)
+static double evidence_for(const BbProbe *probe, int channel, int escape, int end) {
+  double least = bb_at(&probe->values.min_iterations, channel);
+  if (escape != end || escape >= least || probe->values.orbits == BB_ORBITS_TRAPPED)
     return 1;
   return escape / least * sqrt(escape / least);
 }
@@ -90,29 +91,29 @@ static int orbit_at(BbSlice bundle, int lane) {
   return (int)bb_list_get(bundle.list, BB_FIELD_LABEL, bundle.first + lane);
 }
 
-static void record_edge(const BbScout *scout, BbVisit *visit, int steps, double glanced_hits) {
-  for (int k = 0; steps >= GLANCE && k < bb_channels(&scout->values); k++) {
-    const double light = glanced_hits / GLANCE * MIN(steps, scout->values.max_iterations.v[k]);
-    const double part = EDGE_PART * evidence_for(scout, k, steps, steps);
-    visit->variance[0][k] += (float)(part * light * (1 + light / scout->trail_cells));
+static void record_edge(const BbProbe *probe, BbVisit *visit, int steps, double glanced_hits) {
+  for (int k = 0; steps >= GLANCE && k < bb_channels(&probe->values); k++) {
+    const double light = glanced_hits / GLANCE * MIN(steps, probe->values.max_iterations.v[k]);
+    const double part = EDGE_PART * evidence_for(probe, k, steps, steps);
+    visit->variance[0][k] += (float)(part * light * (1 + light / probe->trail_cells));
   }
 }
 
-static void record_lane(BbScout *scout, BbSlice bundle, int lane, unsigned channels,
+static void record_lane(BbProbe *probe, BbSlice bundle, int lane, unsigned channels,
                         const BbDifferentials *differentials) {
-  BbVisit *visit = scout->visit_of[orbit_at(bundle, lane)];
-  const int escape = scout->fates[orbit_at(bundle, lane)].escape;
+  BbVisit *visit = probe->visit_of[orbit_at(bundle, lane)];
+  const int escape = probe->fates[orbit_at(bundle, lane)].escape;
   const int end = (int)bb_list_get(bundle.list, BB_FIELD_END, bundle.first + lane);
   const double repeats = bb_list_get(bundle.list, BB_FIELD_REPEATS, bundle.first + lane);
-  const double hits = (double)scout->lane_hits[lane];
+  const double hits = (double)probe->lane_hits[lane];
   const double near = differentials->hits[lane];
-  const double crowding = hits > 0 ? (double)scout->lane_squares[lane] / hits : 1;
+  const double crowding = hits > 0 ? (double)probe->lane_squares[lane] / hits : 1;
   /* Evenly spread samples leave little noise where neighbours keep to one pixel and one fate. */
   const double parted = near > 0 ? differentials->parted[lane] / near : 1;
   const double roughness = MIN(1, parted + differentials->distance[lane] / 4);
   const double light = repeats * (hits + near) / 2;
-  if (!escape && scout->values.orbits == BB_ORBITS_ESCAPING) {
-    record_edge(scout, visit, scout->fates[orbit_at(bundle, lane)].steps, light);
+  if (!escape && probe->values.orbits == BB_ORBITS_ESCAPING) {
+    record_edge(probe, visit, probe->fates[orbit_at(bundle, lane)].steps, light);
     return;
   }
   visit->drawn++;
@@ -120,7 +121,7 @@ static void record_lane(BbScout *scout, BbSlice bundle, int lane, unsigned chann
   double most = 0;
   for (unsigned left = channels; left; left &= left - 1) {
     int k = __builtin_ctz(left);
-    double evidence = evidence_for(scout, k, escape, end);
+    double evidence = evidence_for(probe, k, escape, end);
     visit->near[k] += evidence == 1 ? (float)(repeats * near) : 0;
     visit->light[k] += evidence == 1 ? (float)light : 0;
     visit->variance[light < PASSING_HITS][k] +=
@@ -128,29 +129,29 @@ static void record_lane(BbScout *scout, BbSlice bundle, int lane, unsigned chann
     most = MAX(most, evidence);
   }
   if (most == 1)
-    visit->cost += REPLAY_COST * scout->step_cost * end + HIT_COST * hits;
+    visit->cost += REPLAY_COST * probe->step_cost * end + HIT_COST * hits;
 }
 
-static void measure_bundle(BbScout *scout, BbSlice bundle, unsigned channels) {
-  const BbScene *scene = &scout->scene;
-  BbDifferentials differentials = {.widest_spread = scout->widest_spread};
+static void measure_bundle(BbProbe *probe, BbSlice bundle, unsigned channels) {
+  const BbScene *scene = &probe->scene;
+  BbDifferentials differentials = {.widest_spread = probe->widest_spread};
   for (int lane = 0; lane < bundle.count; lane++) {
-    const BbBox *box = scout->visit_of[orbit_at(bundle, lane)]->box;
-    double spacing = scout->spacing_of[orbit_at(bundle, lane)];
-    differentials.c_offset[lane] = spacing * bb_box_side(&scout->domain, box, BB_AXIS_CR);
+    const BbBox *box = probe->visit_of[orbit_at(bundle, lane)]->box;
+    double spacing = probe->spacing_of[orbit_at(bundle, lane)];
+    differentials.c_offset[lane] = spacing * bb_box_side(&probe->domain, box, BB_AXIS_CR);
     differentials.z_offset[lane] =
         spacing *
-        bb_box_side(&scout->domain, box, scout->domain.starts_at_c ? BB_AXIS_CR : BB_AXIS_ZR);
-    differentials.reach[lane] = (scout->widest_spread > 0 ? NARROW_REACH : REACH) / spacing;
-    scout->lane_hits[lane] = scout->lane_squares[lane] = 0;
+        bb_box_side(&probe->domain, box, probe->domain.starts_at_c ? BB_AXIS_CR : BB_AXIS_ZR);
+    differentials.reach[lane] = (probe->widest_spread > 0 ? NARROW_REACH : REACH) / spacing;
+    probe->lane_hits[lane] = probe->lane_squares[lane] = 0;
   }
-  scout->bundles++;
-  scene->kernel->replay(&scene->formula, &scene->view, bundle, bb_lane_tags, &scout->hits,
-                        scout->halt);
-  count_repeats(&scout->hits);
-  scene->kernel->differentials(&scene->formula, &scene->view, bundle, &differentials, scout->halt);
+  probe->bundles++;
+  scene->kernel->replay(&scene->formula, &scene->view, bundle, bb_lane_tags, &probe->hits,
+                        probe->halt);
+  count_repeats(&probe->hits);
+  scene->kernel->differentials(&scene->formula, &scene->view, bundle, &differentials, probe->halt);
   for (int lane = 0; lane < bundle.count; lane++)
-    record_lane(scout, bundle, lane, channels, &differentials);
+    record_lane(probe, bundle, lane, channels, &differentials);
 }
 
 static void measure(BbSlice orbits, unsigned channels, gpointer data) {
@@ -158,51 +159,51 @@ static void measure(BbSlice orbits, unsigned channels, gpointer data) {
     measure_bundle(data, bb_bundle_at(orbits, done), channels);
 }
 
-BbScout *bb_scout_new(const BbValues *values, double reach, const BbHalt *halt) {
-  BbScout *scout = g_new0(BbScout, 1);
-  scout->hits.flush = count_repeats;
-  scout->values = *values;
-  scout->halt = halt;
-  scout->widest_spread = reach;
-  BbValues scouting = *values;
-  scouting.min_iterations = (BbList){1, {0}};
-  scouting.precision = BB_PRECISION_DOUBLE;
+BbProbe *bb_probe_new(const BbValues *values, double reach, const BbHalt *halt) {
+  BbProbe *probe = g_new0(BbProbe, 1);
+  probe->hits.flush = count_repeats;
+  probe->values = *values;
+  probe->halt = halt;
+  probe->widest_spread = reach;
+  BbValues probed = *values;
+  probed.min_iterations = (BbList){1, {0}};
+  probed.precision = BB_PRECISION_DOUBLE;
   /* A zoom is seen smoothed, so what counts is the variance of blocks of pixels. There the trail of
    * one long orbit weighs far more than as many scattered hits. */
   const int shorter = MIN(values->size[0], values->size[1]);
   const double zoom = bb_zoom_degree(values);
   const int block = MAX((int)(zoom * shorter / ZOOM_BLOCKS), 1);
-  scout->trail_cells = 1 / (zoom / ZOOM_BLOCKS + (1 - zoom) / TRAIL_PIXELS);
+  probe->trail_cells = 1 / (zoom / ZOOM_BLOCKS + (1 - zoom) / TRAIL_PIXELS);
   for (int i = 0; i < 2; i++)
-    scouting.size[i] = (values->size[i] + block / 2) / block;
+    probed.size[i] = (values->size[i] + block / 2) / block;
   if (reach == 0) {
-    const double pixel = bb_pixel_side(&scouting);
+    const double pixel = bb_pixel_side(&probed);
     for (int i = 0; i < 2; i++)
-      scouting.size[i] += 2 * (int)(MAX(zoom * MARGIN, LEAST_MARGIN) * scouting.size[i] + 0.5);
-    scouting.span = pixel * MIN(scouting.size[0], scouting.size[1]);
+      probed.size[i] += 2 * (int)(MAX(zoom * MARGIN, LEAST_MARGIN) * probed.size[i] + 0.5);
+    probed.span = pixel * MIN(probed.size[0], probed.size[1]);
   }
-  bb_scene_init(&scout->scene, &scouting);
-  if (values->orbits == BB_ORBITS_ESCAPING && scout->scene.formula.limit >= 2 * GLANCE) {
-    BbBand *trapped = &scout->scene.bands.band[scout->scene.bands.count - 1];
+  bb_scene_init(&probe->scene, &probed);
+  if (values->orbits == BB_ORBITS_ESCAPING && probe->scene.formula.limit >= 2 * GLANCE) {
+    BbBand *trapped = &probe->scene.bands.band[probe->scene.bands.count - 1];
     trapped->stretch[trapped->stretches++] = (BbStretch){0, GLANCE, 1};
   }
-  bb_domain_init(&scout->domain, values, scout->scene.view.mirror);
-  scout->tracer = bb_tracer_new(&scout->scene, halt, scout->fates, measure, scout);
-  scout->step_cost = bb_formula_traits(values).cost;
-  return scout;
+  bb_domain_init(&probe->domain, values, probe->scene.view.mirror);
+  probe->tracer = bb_tracer_new(&probe->scene, halt, probe->fates, measure, probe);
+  probe->step_cost = bb_formula_traits(values).cost;
+  return probe;
 }
 
-void bb_scout_free(BbScout *scout) {
-  if (scout)
-    bb_tracer_free(scout->tracer);
-  g_free(scout);
+void bb_probe_free(BbProbe *probe) {
+  if (probe)
+    bb_tracer_free(probe->tracer);
+  g_free(probe);
 }
 
-static void finish_orbits(BbScout *scout) {
-  bb_tracer_drain(scout->tracer);
-  for (int i = 0; i < scout->orbits; i++)
-    scout->visit_of[i]->cost += SAMPLE_COST + TEST_COST * scout->step_cost * scout->fates[i].steps;
-  scout->orbits = 0;
+static void finish_orbits(BbProbe *probe) {
+  bb_tracer_drain(probe->tracer);
+  for (int i = 0; i < probe->orbits; i++)
+    probe->visit_of[i]->cost += SAMPLE_COST + TEST_COST * probe->step_cost * probe->fates[i].steps;
+  probe->orbits = 0;
 }
 
 static double spacing_in(const BbDomain *domain, double samples) {
@@ -214,28 +215,28 @@ static double spacing_in(const BbDomain *domain, double samples) {
   return axes == 1 ? spacing : axes == 2 ? sqrt(spacing) : sqrt(sqrt(spacing));
 }
 
-void bb_scout_visit(BbScout *scout, BbVisit *visits, int count) {
-  BbSeeds *seeds = &scout->seeds;
+void bb_probe_visit(BbProbe *probe, BbVisit *visits, int count) {
+  BbSeeds *seeds = &probe->seeds;
   for (BbVisit *visit = visits; visit < visits + count; visit++) {
     guint64 shift[BB_AXES];
     for (int axis = 0; axis < BB_AXES; axis++)
       shift[axis] = bb_random(visit->key, axis);
-    double spacing = spacing_in(&scout->domain, visit->planned);
+    double spacing = spacing_in(&probe->domain, visit->planned);
     for (int done = 0; done < visit->samples;) {
       int run = MIN(visit->samples - done, BB_BATCH - seeds->count);
-      for (int i = 0; i < run; i++, scout->orbits++) {
-        seeds->label[seeds->count + i] = scout->orbits;
-        scout->visit_of[scout->orbits] = visit;
-        scout->spacing_of[scout->orbits] = spacing;
+      for (int i = 0; i < run; i++, probe->orbits++) {
+        seeds->label[seeds->count + i] = probe->orbits;
+        probe->visit_of[probe->orbits] = visit;
+        probe->spacing_of[probe->orbits] = spacing;
       }
-      bb_box_fill(&scout->domain, visit->box, shift, done, run, seeds);
+      bb_box_fill(&probe->domain, visit->box, shift, done, run, seeds);
       done += run;
       if (seeds->count == BB_BATCH)
-        bb_tracer_feed(scout->tracer, seeds);
-      if (scout->orbits == MOST_AT_ONCE)
-        finish_orbits(scout);
+        bb_tracer_feed(probe->tracer, seeds);
+      if (probe->orbits == MOST_AT_ONCE)
+        finish_orbits(probe);
     }
   }
-  bb_tracer_feed(scout->tracer, seeds);
-  finish_orbits(scout);
+  bb_tracer_feed(probe->tracer, seeds);
+  finish_orbits(probe);
 }

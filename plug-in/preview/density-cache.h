@@ -1,4 +1,4 @@
-/* The densities of earlier previews, so that going back shows its picture at once. */
+/* A cache of the densities of earlier previews, so that going back shows its picture at once. */
 #pragma once
 
 #include "image/smoother.h"
@@ -11,7 +11,7 @@ typedef struct {
   BbSmoother *smoother; /* or NULL */
   BbValues values;      /* what it was sampled with */
   Trial trial;
-  int rung;       /* the last one that was finished; −1 for none */
+  int pass;       /* the last one that was finished; −1 for none */
   gboolean given; /* it is a render's own, and is not sampled further */
   int haze;       /* −1 until it is known */
 } Density;
@@ -23,8 +23,8 @@ void density_free(Density *density);
 /* Whether it was sampled as these values ask. */
 gboolean density_serves(const Density *density, const BbValues *values);
 
-/* Takes over the density, which may be NULL. The oldest go when the shelf is full. */
-void shelf_put(GQueue *shelf, Density *density);
+/* Takes over the density, which may be NULL. The oldest go when the cache is full. */
+void density_cache_put(GQueue *cache, Density *density);
 
 /* The density that serves these values, or NULL. The caller frees it. */
-Density *shelf_take(GQueue *shelf, const BbValues *values);
+Density *density_cache_take(GQueue *cache, const BbValues *values);

@@ -1,6 +1,6 @@
-#include "film/light-meter.h"
+#include "film/key-levels.h"
 
-#include "film/source.h"
+#include "film/sample-plan.h"
 #include "image/levels.h"
 #include "image/smoother.h"
 #include "settings/film.h"
@@ -40,35 +40,35 @@ static void read_levels(const BbRecord *record, BbPool *pool, double *held) {
     held[k] = bb_level_to_hold(&levels[k], values);
 }
 
-static gboolean measure(BbLightMeter *meter, const BbSettings *film, int key, const char *budgets,
+static gboolean measure(BbKeyLevels *keys, const BbSettings *film, int key, const char *budgets,
                         BbJob *job, GError **error) {
   const double time = (double)key / (bb_film_keys(film, BB_RESAMPLES) - 1);
-  const BbOutlook outlook = {{small_picture(film, time)}, 1, 1, 1};
-  BbSource source = {-1 - key};
-  const gboolean ready = bb_source_prepare(&source, &outlook, film, budgets, job, error);
-  BbValues values = outlook.views[0];
-  values.samples = source.samples;
+  const BbPilotViews pilot_views = {{small_picture(film, time)}, 1, 1, 1};
+  BbSamplePlan plan = {-1 - key};
+  const gboolean ready = bb_sample_plan_prepare(&plan, &pilot_views, film, budgets, job, error);
+  BbValues values = pilot_views.views[0];
+  values.samples = plan.samples;
   values.seconds = 0;
-  g_autoptr(BbRecord) record = ready ? bb_source_record(&source, &values, job, error) : NULL;
-  bb_map_free(source.map);
+  g_autoptr(BbRecord) record = ready ? bb_sample_plan_record(&plan, &values, job, error) : NULL;
+  bb_map_free(plan.map);
   if (!record)
     return FALSE;
   bb_draw_trial(job, record);
-  read_levels(record, bb_job_pool(job), meter->levels[key]);
-  meter->known[key] = TRUE;
+  read_levels(record, bb_job_pool(job), keys->levels[key]);
+  keys->known[key] = TRUE;
   return TRUE;
 }
 
-gboolean bb_light_meter_read(BbLightMeter *meter, const BbSettings *film, double time,
-                             const char *budgets, BbJob *job, BbValues *frame, GError **error) {
+gboolean bb_key_levels_hold(BbKeyLevels *keys, const BbSettings *film, double time,
+                            const char *budgets, BbJob *job, BbValues *frame, GError **error) {
   const int steps = bb_film_keys(film, BB_RESAMPLES) - 1;
   const int before = MIN((int)(time * steps), steps - 1);
   const double part = time * steps - before;
   for (int key = before; key <= before + 1; key++)
-    if (!meter->known[key] && !measure(meter, film, key, budgets, job, error))
+    if (!keys->known[key] && !measure(keys, film, key, budgets, job, error))
       return FALSE;
   for (int k = 0; k < bb_channels(frame); k++)
     frame->held[k] =
-        pow(meter->levels[before][k], 1 - part) * pow(meter->levels[before + 1][k], part);
+        pow(keys->levels[before][k], 1 - part) * pow(keys->levels[before + 1][k], part);
   return TRUE;
 }

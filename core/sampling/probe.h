@@ -1,5 +1,10 @@
-/* Measures what the samples of a box would bring to the picture, and what they would cost.
- * One scout serves one thread. */
+/* A probe follows a few samples of a box for the pilot, and measures what they would bring to the
+ * picture and what they would cost. One probe serves one thread.
+ *
+ * In a small view, real hits are too rare to learn from. So a point that misses the view narrowly
+ * counts as a part of a hit, which is kernel density estimation (Parzen, 1962). The kernel is as
+ * wide as the orbit's neighbours have spread, which is measured as with ray differentials (Igehy,
+ * 1999). */
 #pragma once
 
 #include "orbit/scene.h"
@@ -21,12 +26,12 @@ typedef struct {
   float near[BB_MAX_CHANNELS]; /* `light`, by near misses alone */
 } BbVisit;
 
-typedef struct BbScout BbScout;
+typedef struct BbProbe BbProbe;
 
 /* With a `reach` of 0 it looks for all that may matter to the picture. With any other it measures
  * the picture's own light, from near misses within that distance. `halt` must outlive it. */
-BbScout *bb_scout_new(const BbValues *values, double reach, const BbHalt *halt);
-void bb_scout_free(BbScout *scout);
+BbProbe *bb_probe_new(const BbValues *values, double reach, const BbHalt *halt);
+void bb_probe_free(BbProbe *probe);
 
 /* The result depends on the visits and their order alone. */
-void bb_scout_visit(BbScout *scout, BbVisit *visits, int count);
+void bb_probe_visit(BbProbe *probe, BbVisit *visits, int count);

@@ -1,4 +1,4 @@
-#include "sampling/specks.h"
+#include "sampling/preimages.h"
 
 #include "kernel/random.h"
 #include "sampling/nuclei.h"
@@ -6,15 +6,15 @@
 #include <math.h>
 
 enum {
-  MOST_STEPS = 48, /* later ones move so fast with c that their specks are part of the veil */
+  MOST_STEPS = 48, /* later ones move so fast with c that their preimages are part of the veil */
   NEWTON_ROUNDS = 12,
   GUESSES_AT_ONCE = BB_BUNDLE / 3, /* each beside two neighbours, for its Jacobian */
 };
 
 static const double DIFFERENCE = 0x1p-27;    /* between those neighbours */
-static const double MOST_STRETCH = 3e3;      /* of a speck into the picture, in length */
+static const double MOST_STRETCH = 3e3;      /* of a preimage into the picture, in length */
 static const double FIRST_STEP_SPACINGS = 2; /* a root further from a start is left to another */
-static const double SMALLEST_COPY = 4e-3;    /* of the set, as a part of the speck that holds it */
+static const double SMALLEST_COPY = 4e-3; /* of the set, as a part of the preimage that holds it */
 
 typedef struct {
   double at[BB_AXES];
@@ -59,7 +59,7 @@ static void linearize(const BbProjection row, int size, const Guess *guess, cons
                                                  DIFFERENCE;
 }
 
-/* For guess number `index` of the last trace. FALSE if there is no speck of a useful size. */
+/* For guess number `index` of the last trace. FALSE if there is no preimage of a useful size. */
 static gboolean newton_step(const Search *search, const Guess *guess, int index, NewtonStep *out) {
   const BbView *view = &search->scene.view;
   const double half = MAX(view->width, view->height) / 2.0;
@@ -112,8 +112,8 @@ static void add_guesses(Search *search, Guess *starts, int count, double spacing
     }
 }
 
-/* Moves each guess one step. Those that arrive become specks, and those that go on are kept. */
-static void newton_round(Search *search, GArray *guesses, GArray *specks) {
+/* Moves each guess one step. Those that arrive become preimages, and those that go on are kept. */
+static void newton_round(Search *search, GArray *guesses, GArray *preimages) {
   guint kept = 0;
   for (guint first = 0; first < guesses->len; first += GUESSES_AT_ONCE) {
     const Guess *batch = &g_array_index(guesses, Guess, first);
@@ -127,9 +127,9 @@ static void newton_round(Search *search, GArray *guesses, GArray *specks) {
       double *at = guess.at + search->domain->first_axis;
       at[0] += step.move[0];
       at[1] += step.move[1];
-      const BbSpeck speck = {{at[0], at[1]}, step.radius, step.area};
+      const BbPreimage preimage = {{at[0], at[1]}, step.radius, step.area};
       if (length_of(&step) < step.radius / 8)
-        g_array_append_val(specks, speck);
+        g_array_append_val(preimages, preimage);
       else
         g_array_index(guesses, Guess, kept++) = guess;
     }
@@ -142,51 +142,52 @@ static int by_step(gconstpointer a, gconstpointer b) {
 }
 
 static int by_area(gconstpointer a, gconstpointer b) {
-  const double first = ((const BbSpeck *)a)->area;
-  const double second = ((const BbSpeck *)b)->area;
+  const double first = ((const BbPreimage *)a)->area;
+  const double second = ((const BbPreimage *)b)->area;
   return (first < second) - (first > second);
 }
 
-static gboolean touches_domain(const BbDomain *domain, const BbSpeck *speck) {
+static gboolean touches_domain(const BbDomain *domain, const BbPreimage *preimage) {
   const double *low = domain->low + domain->first_axis;
   const double *size = domain->size + domain->first_axis;
   for (int axis = 0; axis < 2; axis++)
-    if (fabs(speck->c[axis] - low[axis] - size[axis] / 2) > size[axis] / 2 + speck->radius)
+    if (fabs(preimage->c[axis] - low[axis] - size[axis] / 2) > size[axis] / 2 + preimage->radius)
       return FALSE;
   return TRUE;
 }
 
-static void keep_distinct(const BbDomain *domain, GArray *specks, guint most) {
-  BbSpeck *all = (BbSpeck *)specks->data;
+static void keep_distinct(const BbDomain *domain, GArray *preimages, guint most) {
+  BbPreimage *all = (BbPreimage *)preimages->data;
   guint kept = 0;
-  for (guint i = 0; i < specks->len && kept < most; i++) {
+  for (guint i = 0; i < preimages->len && kept < most; i++) {
     gboolean is_new = touches_domain(domain, &all[i]);
     for (guint j = 0; is_new && j < kept; j++)
       is_new = fabs(all[i].c[0] - all[j].c[0]) + fabs(all[i].c[1] - all[j].c[1]) > all[j].radius;
     if (is_new)
       all[kept++] = all[i];
   }
-  g_array_set_size(specks, kept);
+  g_array_set_size(preimages, kept);
 }
 
-/* A small copy of the set within the largest speck is a bright figure in the picture, but so small
- * a part of the speck that a pilot's samples would miss it. So it is a speck of its own. */
-static void add_copies(const BbValues *values, const BbDomain *domain, GArray *specks) {
-  if (!specks->len || domain->first_axis != BB_AXIS_CR || bb_random_parts(values))
+/* A small copy of the set within the largest preimage is a bright figure in the picture, but so
+ * small a part of the preimage that a pilot's samples would miss it. So it is a preimage of its
+ * own. */
+static void add_copies(const BbValues *values, const BbDomain *domain, GArray *preimages) {
+  if (!preimages->len || domain->first_axis != BB_AXIS_CR || bb_random_parts(values))
     return;
-  const BbSpeck largest = g_array_index(specks, BbSpeck, 0);
+  const BbPreimage largest = g_array_index(preimages, BbPreimage, 0);
   g_autoptr(GArray) nuclei = bb_find_nuclei_within(values, largest.c, largest.radius);
   for (guint i = 0; i < nuclei->len; i++) {
     const BbNucleus *nucleus = &g_array_index(nuclei, BbNucleus, i);
-    const BbSpeck copy = {
+    const BbPreimage copy = {
         {nucleus->c[0], nucleus->c[1]}, nucleus->size, nucleus->size * nucleus->size};
     if (copy.radius > SMALLEST_COPY * largest.radius && copy.radius < largest.radius / 4 &&
         touches_domain(domain, &copy))
-      g_array_insert_val(specks, 1, copy);
+      g_array_insert_val(preimages, 1, copy);
   }
 }
 
-GArray *bb_find_specks(const BbValues *values, const BbDomain *domain, int starts) {
+GArray *bb_find_preimages(const BbValues *values, const BbDomain *domain, int starts) {
   BbValues exact = *values;
   exact.precision = BB_PRECISION_DOUBLE;
   Search search = {.domain = domain};
@@ -207,11 +208,11 @@ GArray *bb_find_specks(const BbValues *values, const BbDomain *domain, int start
     add_guesses(&search, batch, GUESSES_AT_ONCE, spacing, guesses);
   }
   g_array_sort(guesses, by_step);
-  GArray *specks = g_array_new(FALSE, FALSE, sizeof(BbSpeck));
+  GArray *preimages = g_array_new(FALSE, FALSE, sizeof(BbPreimage));
   for (int round = 0; round < NEWTON_ROUNDS; round++)
-    newton_round(&search, guesses, specks);
-  g_array_sort(specks, by_area);
-  keep_distinct(domain, specks, starts / 4);
-  add_copies(values, domain, specks);
-  return specks;
+    newton_round(&search, guesses, preimages);
+  g_array_sort(preimages, by_area);
+  keep_distinct(domain, preimages, starts / 4);
+  add_copies(values, domain, preimages);
+  return preimages;
 }

@@ -1,4 +1,4 @@
-#include "preview/shelf.h"
+#include "preview/density-cache.h"
 
 #include "base/memory.h"
 #include "settings/settings.h"
@@ -7,7 +7,7 @@ enum { SKETCH_SIDE = 200, MOST_BYTES = 1 << 28, MOST_DENSITIES = 64 };
 
 Density *density_new(BbField *field, const BbValues *values) {
   Density *density = g_new(Density, 1);
-  *density = (Density){field, bb_field_copy(field, SKETCH_SIDE), .values = *values, .rung = -1,
+  *density = (Density){field, bb_field_copy(field, SKETCH_SIDE), .values = *values, .pass = -1,
                        .haze = -1};
   return density;
 }
@@ -31,30 +31,30 @@ static guint64 bytes_of(const Density *density) {
   return sizeof(float) * field->width * field->height * field->channels * (field->cascade ? 4 : 1);
 }
 
-static gboolean is_full(const GQueue *shelf) {
+static gboolean is_full(const GQueue *cache) {
   guint64 bytes = 0;
-  for (const GList *item = shelf->head; item; item = item->next)
+  for (const GList *item = cache->head; item; item = item->next)
     bytes += bytes_of(item->data);
-  return shelf->length > MOST_DENSITIES || bytes > MIN(MOST_BYTES, bb_memory_limit() / 16);
+  return cache->length > MOST_DENSITIES || bytes > MIN(MOST_BYTES, bb_memory_limit() / 16);
 }
 
 /* The hasty pictures that a drag leaves behind are not worth a place. */
-void shelf_put(GQueue *shelf, Density *density) {
-  if (!density || (density->rung < 1 && !density->given)) {
+void density_cache_put(GQueue *cache, Density *density) {
+  if (!density || (density->pass < 1 && !density->given)) {
     density_free(density);
     return;
   }
   g_clear_pointer(&density->smoother, bb_smoother_free);
-  g_queue_push_head(shelf, density);
-  while (is_full(shelf))
-    density_free(g_queue_pop_tail(shelf));
+  g_queue_push_head(cache, density);
+  while (is_full(cache))
+    density_free(g_queue_pop_tail(cache));
 }
 
-Density *shelf_take(GQueue *shelf, const BbValues *values) {
-  for (GList *item = shelf->head; item; item = item->next)
+Density *density_cache_take(GQueue *cache, const BbValues *values) {
+  for (GList *item = cache->head; item; item = item->next)
     if (density_serves(item->data, values)) {
       Density *density = item->data;
-      g_queue_delete_link(shelf, item);
+      g_queue_delete_link(cache, item);
       return density;
     }
   return NULL;

@@ -1,4 +1,4 @@
-#include "preview/scenery.h"
+#include "preview/layer-stack.h"
 
 #include "image/transfer.h"
 
@@ -17,11 +17,11 @@ typedef struct {
   gboolean perceptual;
 } Blending;
 
-void scenery_clear(Scenery *scenery) {
-  g_free(scenery->under);
-  g_free(scenery->over);
-  g_free(scenery->mask);
-  *scenery = (Scenery){0};
+void layer_stack_clear(LayerStack *layers) {
+  g_free(layers->under);
+  g_free(layers->over);
+  g_free(layers->mask);
+  *layers = (LayerStack){0};
 }
 
 static float blend(BbLayerMode mode, float below, float own) {
@@ -90,16 +90,16 @@ static guint32 compose(const Transfer *transfer, Blending blending, const guint3
   return result;
 }
 
-void scenery_compose(const Scenery *scenery, BbLayerMode mode, gboolean perceptual, double opacity,
-                     guint32 *pixels) {
+void layer_stack_compose(const LayerStack *layers, BbLayerMode mode, gboolean perceptual,
+                         double opacity, guint32 *pixels) {
   const Blending blending = {mode, perceptual};
   Transfer transfer;
   transfer_init(&transfer);
-  for (gsize y = 0, i = 0; y < (gsize)scenery->height; y++)
-    for (gsize x = 0; x < (gsize)scenery->width; x++, i++) {
-      const guint32 stack[3] = {scenery->under ? scenery->under[i] : 0, pixels[i],
-                                scenery->over ? scenery->over[i] : 0};
-      const float cover = (float)opacity * (scenery->mask ? part_of(scenery->mask[i], 0) : 1);
+  for (gsize y = 0, i = 0; y < (gsize)layers->height; y++)
+    for (gsize x = 0; x < (gsize)layers->width; x++, i++) {
+      const guint32 stack[3] = {layers->under ? layers->under[i] : 0, pixels[i],
+                                layers->over ? layers->over[i] : 0};
+      const float cover = (float)opacity * (layers->mask ? part_of(layers->mask[i], 0) : 1);
       if (blending.mode != BB_MODE_NORMAL || cover < 1 || stack[1] >> 24 != 0xff || stack[2] >> 24)
         pixels[i] =
             compose(&transfer, blending, stack, cover, (x / 8 + y / 8) % 2 ? 0.02F : 0.045F);
