@@ -10,8 +10,13 @@ foreach set, flags : instruction_sets
   foreach precision, single : {'single': 1, 'double': 0}
     kernels += static_library(
       'kernel-@0@-@1@'.format(set, precision),
-      files('orbit/vector/escape.c', 'orbit/vector/replay.c', 'orbit/vector/variant.c'),
-      single == 1 ? [] : files('orbit/vector/differentials.c', 'orbit/vector/trace.c'),
+      files(
+        'orbit/vector/escape.c', 'orbit/vector/replay.c', 'orbit/vector/replay-styled.c',
+        'orbit/vector/variant.c',
+      ),
+      single == 1 ? [] : files(
+        'orbit/vector/differentials.c', 'orbit/vector/differentials-styled.c', 'orbit/vector/trace.c',
+      ),
       c_args: flags + ['-DBB_VARIANT=@0@_@1@'.format(set, precision), '-DBB_SINGLE=@0@'.format(single)],
       include_directories: core_includes,
       dependencies: gio,
@@ -54,13 +59,18 @@ foreach folder, names : {
   ],
   'formula': ['expression', 'polynomial', 'program', 'scalar', 'terms', 'tokens'],
   'settings': [
-    'check', 'coloring', 'film', 'formula', 'keys', 'motion', 'paper', 'schemes', 'settings', 'spline',
-    'table', 'value-text', 'values',
+    'check', 'coloring', 'drawing', 'film', 'formula', 'keys', 'motion', 'paper', 'schemes', 'settings',
+    'spline', 'table', 'value-text', 'values',
   ],
   'preset': ['input', 'migration', 'picture-text', 'preset-file', 'presets', 'saved'],
-  'orbit': ['bands', 'formula', 'kernel', 'method', 'replay-queue', 'stages', 'survey', 'tracer', 'view'],
+  'orbit': [
+    'bands', 'formula', 'kernel', 'locate', 'method', 'replay-queue', 'stages', 'survey', 'tracer', 'view',
+  ],
   'histogram': ['cascade', 'histogram'],
-  'sampling': ['domain', 'map', 'nuclei', 'pilot', 'preimages', 'probe', 'shares', 'stream', 'tree', 'veil'],
+  'sampling': [
+    'brightness', 'domain', 'map', 'nuclei', 'pilot', 'preimages', 'probe', 'shares', 'stream', 'tree',
+    'veil',
+  ],
   'device': ['hybrid', 'plane'],
   'device/cpu': ['accumulator', 'cascade-counter', 'counter', 'cpu', 'write-buffer'],
   'device/opencl': [

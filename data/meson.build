@@ -1,12 +1,14 @@
 # In the order that lists show them.
 presets = [
-  'golden', 'buddhabrot', 'nebulabrot', 'ink', 'spiral', 'sunflower', 'celtic', 'phoenix',
+  'prism', 'golden', 'buddhabrot', 'nebulabrot', 'ink',
+  'threads', 'mandala', 'halo', 'bubbles', 'whirl', 'iris', 'ribbon', 'spirograph',
+  'spiral', 'sunflower', 'celtic', 'phoenix',
   'burning-ship', 'wreath', 'pinwheel', 'web', 'butterfly', 'cosine', 'ferns',
   'dragon', 'silk',
   'anti-buddhabrot', 'mandelcloud', 'pseudocolor',
   'bands', 'million', 'long-orbits', 'moth', 'green-cubic', 'green-quintic', 'logistic-map',
   'zoom-eye', 'zoom-crown', 'zoom-filament', 'zoom-deep',
-  'tumble', 'dive', 'bloom', 'turn', 'green-morph',
+  'tumble', 'dive', 'bloom', 'focus', 'turn', 'green-morph',
   'low', 'medium', 'high', 'ultra', 'nebula-low', 'nebula-medium', 'nebula-high', 'nebula-ultra',
 ]
 

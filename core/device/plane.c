@@ -4,7 +4,8 @@
 
 void bb_plane_add(BbHistogram *histogram, unsigned channels, const guint32 *plane, gsize first,
                   gsize end) {
-  const gsize stride = histogram->channels;
+  const gsize stride = bb_cell_stride(histogram, channels);
+  channels = bb_counts_of_cell(channels);
   for (; channels; channels &= channels - 1) {
     const gsize channel = __builtin_ctz(channels);
     for (gsize cell = first; !histogram->cascade && cell < end; cell++)
@@ -48,12 +49,14 @@ BB_INLINE guint64 add_bytes(guint64 *restrict sums, gsize stride, unsigned chann
 
 BB_VECTORISED void bb_plane_add_bytes(BbHistogram *histogram, unsigned channels, const guint8 *low,
                                       const guint8 *high, gsize first, gsize end) {
-  const gsize stride = histogram->channels;
+  const gsize stride = bb_cell_stride(histogram, channels);
+  channels = bb_counts_of_cell(channels);
   guint64 *sums = histogram->low + first * stride;
   /* Only a known number is vectorised. */
   const guint64 before =
-      stride == 3 ? add_bytes(sums, 3, channels, low + first, high + first, end - first)
-                  : add_bytes(sums, stride, channels, low + first, high + first, end - first);
+      stride == 3   ? add_bytes(sums, 3, channels, low + first, high + first, end - first)
+      : stride == 1 ? add_bytes(sums, 1, 1, low + first, high + first, end - first)
+                    : add_bytes(sums, stride, channels, low + first, high + first, end - first);
   for (gsize i = first * stride; before >> 63 && i < end * stride; i++)
     if (channels >> i % stride & 1 && histogram->low[i] < low[i / stride] + 256U * high[i / stride])
       bb_histogram_add_high(histogram, i, 1);

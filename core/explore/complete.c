@@ -67,7 +67,7 @@ static int looks_for(const BbSettings *film) {
   for (int i = 0; film->values.frames > 1 && i < bb_table_size; i++)
     if (film->moves[i] && !is_view(&bb_table[i]) &&
         (bb_table[i].group == BB_GROUP_FORMULA || bb_table[i].group == BB_GROUP_VIEW ||
-         bb_table[i].group == BB_GROUP_TURNS))
+         bb_table[i].group == BB_GROUP_TURNS || bb_table[i].group == BB_GROUP_DRAWING))
       return MOVING_LOOKS;
   return 1;
 }
@@ -179,6 +179,35 @@ static void fit_figure(BbSettings *settings) {
   take_extent(settings, &fitted);
 }
 
+/* The start, the region and the radius are those of the plain figure. Only the view follows the
+ * hits. */
+static void fit_styled_figure(BbSettings *settings) {
+  static const char *const STYLE[] = {"draw", "plot", "symmetry", "perspective", "aperture"};
+  BbSettings plain = *settings;
+  for (gsize i = 0; i < G_N_ELEMENTS(STYLE); i++)
+    bb_settings_assign(&plain, row(STYLE[i]), row(STYLE[i])->fallback, BB_FROM_DEFAULT, NULL);
+  if (!is_mandelbrot(&plain))
+    fit_figure(&plain);
+  for (gsize i = 0; i < G_N_ELEMENTS(STYLE); i++)
+    copy_setting(&plain, settings, row(STYLE[i]));
+  memcpy(plain.origin, settings->origin, sizeof plain.origin);
+  const gboolean scales = fitting_of(settings, "span") == BB_SCALE;
+  if (scales)
+    copy_setting(&plain, settings, row("span"));
+  memcpy(plain.fitting, settings->fitting, sizeof plain.fitting);
+  *settings = plain;
+  BbPlace figure;
+  if ((fitting_of(settings, "center-x") || fitting_of(settings, "center-y") ||
+       fitting_of(settings, "span")) &&
+      bb_frame_film(settings, looks_for(settings), bb_frame_formula, &figure))
+    take_view(settings, figure);
+}
+
+/* Lines lie between the points, and a blur keeps the figure about where it was. */
+static gboolean needs_own_view(const BbValues *values) {
+  return values->plot[0] || values->symmetry > 1 || values->perspective != 0;
+}
+
 gboolean bb_film_dives(const BbSettings *film) {
   BbTrack spans;
   bb_track_get(film, row("span"), &spans);
@@ -193,7 +222,7 @@ gboolean bb_film_dives(const BbSettings *film) {
 static gboolean needs_fit(const BbSettings *settings) {
   for (int i = 0; i < bb_table_size; i++)
     if (settings->fitting[i] && (bb_table[i].flags & BB_RESAMPLES))
-      return !is_mandelbrot(settings);
+      return !is_mandelbrot(settings) || needs_own_view(&settings->values);
   return FALSE;
 }
 
@@ -202,7 +231,7 @@ void bb_settings_fit(BbSettings *settings) {
   if (!fitting_of(settings, "start") && is_default(settings, "start-radius"))
     settings->fitting[bb_setting_index(row("start-radius"))] = BB_KEEP;
   if (needs_fit(settings) && !take_from_checkpoint(settings))
-    fit_figure(settings);
+    (needs_own_view(&settings->values) ? fit_styled_figure : fit_figure)(settings);
   if (fitting_of(settings, "levels") && bb_film_dives(settings))
     settings->values.levels = BB_LEVELS_KEYS;
   memset(settings->fitting, BB_KEEP, sizeof settings->fitting);

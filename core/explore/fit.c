@@ -287,6 +287,8 @@ void bb_cover_view(BbValues *values) {
 static const float VISIBLE = 0.3F; /* a display value */
 static const double STRAY = 0.004; /* the part of what is visible that may lie beyond each edge */
 static const double MARGIN = 1.24;
+static const double PLOT_MARGIN =
+    1.55; /* What a plot stretches is faint, and yet part of the figure. */
 
 /* The box round what the automatic tone shows of a trial, in its pixels. */
 static gboolean visible_box(const BbRecord *record, double box[2][2]) {
@@ -340,7 +342,7 @@ static gboolean julia_box(const BbValues *trial, int steps, double box[2][2]) {
 
 /* The box round the figure, in the pixels of a trial of that view. */
 static gboolean figure_box(const BbValues *trial, double most_seconds, double box[2][2]) {
-  if (bb_only_starts_matter(trial) && trial->orbits == BB_ORBITS_ESCAPING) {
+  if (bb_only_starts_matter(trial) && !trial->plot[0] && trial->orbits == BB_ORBITS_ESCAPING) {
     for (int steps = LONG_STEPS / 2; steps > 0; steps /= 2)
       if (julia_box(trial, steps, box))
         return TRUE;
@@ -362,7 +364,7 @@ static double reach_of(const BbValues *values) {
   return hypot(radius, bb_view_shows_c(&view) ? of_c : MIN(of_c, radius));
 }
 
-static gboolean frame(const BbValues *values, double most_seconds, BbPlace *place) {
+static gboolean frame_once(const BbValues *values, double most_seconds, BbPlace *place) {
   enum { MOST_TRIALS = 4 };
   const double shorter = MIN(values->size[0], values->size[1]);
   BbValues trial = *values;
@@ -377,9 +379,11 @@ static gboolean frame(const BbValues *values, double most_seconds, BbPlace *plac
     const double height = (box[1][1] - box[1][0]) * bb_pixel_side(&trial);
     bb_view_to_plane(&trial, (box[0][0] + box[0][1]) / 2, (box[1][0] + box[1][1]) / 2,
                      place->center);
-    place->span = MARGIN * shorter * MAX(width / values->size[0], height / values->size[1]);
+    place->span = (values->plot[0] ? PLOT_MARGIN : MARGIN) * shorter *
+                  MAX(width / values->size[0], height / values->size[1]);
     found = TRUE;
-    if (MAX(width, height) > 0.45 * trial.span)
+    /* A perspective depends on the centre, so its first trial is not enough. */
+    if (MAX(width, height) > 0.45 * trial.span && (n > 0 || values->perspective == 0))
       break;
     bb_go_to(&trial, (BbPlace){{place->center[0], place->center[1]}, 1.7 * MAX(width, height)});
   }
@@ -391,6 +395,23 @@ static gboolean frame(const BbValues *values, double most_seconds, BbPlace *plac
   return found;
 }
 
+/* Where the turns of a symmetry overlap they would outshine their tips, so one turn is framed. */
+static gboolean frame(const BbValues *values, double most_seconds, BbPlace *place) {
+  if (values->symmetry <= 1)
+    return frame_once(values, most_seconds, place);
+  BbValues one = *values;
+  one.symmetry = 1;
+  one.size[0] = one.size[1] = BB_TRIAL_SIDE;
+  if (!frame_once(&one, most_seconds, place))
+    return FALSE;
+  const double *hub = values->symmetry_center;
+  const double x = place->center[0] - hub[0];
+  const double y = place->center[1] - hub[1];
+  place->span += 2 * sqrt(x * x + y * y);
+  *place = (BbPlace){{hub[0], hub[1]}, bb_place_rounded(*place).span};
+  return TRUE;
+}
+
 gboolean bb_fit_view(const BbValues *values, BbPlace *place) {
   return frame(values, BB_PATIENT_SECONDS, place);
 }
@@ -400,7 +421,11 @@ gboolean bb_frame_formula(const BbValues *values, BbPlace *place) {
   BbValues plain = *values;
   plain.skip = MIN(values->skip, STEPS);
   plain.max_iterations = (BbList){1, {plain.skip + STEPS}};
-  plain.min_iterations = (BbList){1, {0}};
+  /* A plot may gather the halo of short orbits in one bright spot. */
+  plain.min_iterations = (BbList){1, {values->plot[0] ? LONG_STEPS : 0}};
+  plain.color_by = BB_COLOR_BY_LENGTH;
+  plain.draw = BB_DRAW_POINTS;
+  plain.aperture = 0;
   plain.seed = 0;
   plain.mirror = TRUE;
   plain.precision = BB_PRECISION_AUTO;

@@ -74,6 +74,14 @@ static void scale_each(const BbValues *values, BbList *list, const Dice *dice, d
   }
 }
 
+/* Both ends move by a part of the range, so they keep their order. */
+static void vary_color_range(BbValues *values, const Dice *dice) {
+  double *ends = values->color_range.v;
+  const double width = ends[1] - ends[0];
+  for (int i = 0; i < 2 && fabs(width) > 0.05 && fabs(ends[i]) < 100; i++)
+    ends[i] = bb_round_to(ends[i] + width * step(dice, 0.3), 0.01);
+}
+
 static void vary_color(BbValues *values, const Dice *dice) {
   if (happens(dice, is_gray(values) ? 0.8 : 0.7 * dice->strength))
     take_scheme(values, dice);
@@ -93,9 +101,13 @@ static void vary_color(BbValues *values, const Dice *dice) {
 }
 
 static void vary_ranges(BbValues *values, const Dice *dice) {
+  if (bb_picks_channels(values))
+    vary_color_range(values, dice);
   const BbValues before = *values;
   values->min_iterations.n = bb_channels(values);
-  for (int k = 0; k < bb_channels(values); k++) {
+  /* Channels that are picked stay alike. */
+  const int varied = bb_picks_channels(values) ? 1 : bb_channels(values);
+  for (int k = 0; k < varied; k++) {
     const double old = before.max_iterations.v[k];
     const double limit = round(bb_round_to_digits(old * exp(step(dice, 2.5)), 0, 2));
     values->max_iterations.v[k] = CLAMP(limit, MIN(old, 8), MAX(old, 1e5));
@@ -104,6 +116,10 @@ static void vary_ranges(BbValues *values, const Dice *dice) {
     part = fmin(part * exp(step(dice, 2.5)), fmax(part, 0.6));
     values->min_iterations.v[k] =
         floor(bb_round_to_digits(part * values->max_iterations.v[k], 0, 2));
+  }
+  for (int k = varied; k < bb_channels(values); k++) {
+    values->max_iterations.v[k] = values->max_iterations.v[0];
+    values->min_iterations.v[k] = values->min_iterations.v[0];
   }
 }
 
@@ -115,6 +131,13 @@ static void frame_figure(BbValues *values) {
 
 /* All of a figure is turned in four dimensions, or looked at more closely. */
 static void vary_view(BbValues *values, const Dice *dice) {
+  if (values->span > 1 && values->symmetry > 1 && happens(dice, 0.6)) {
+    values->symmetry = CLAMP(round(values->symmetry * exp(step(dice, 0.7))), 2, BB_MAX_SYMMETRY);
+    for (int i = 0; i < 2; i++)
+      values->symmetry_center[i] = bb_round_to(values->symmetry_center[i] + step(dice, 0.6), 0.01);
+    frame_figure(values);
+    return;
+  }
   if (values->span > 1 && happens(dice, 0.6)) {
     for (int n = 0; n < 2; n++) {
       double *turn = &values->turn[g_rand_int_range(dice->rand, 1, BB_TURNS - 1)];
@@ -196,7 +219,7 @@ static void vary_typed(BbValues *values, const Dice *dice) {
                            TERMS[g_rand_int_range(dice->rand, 0, G_N_ELEMENTS(TERMS))]);
     values->parameters[spare] = (BbParameter){0};
   }
-  if (text->len >= BB_MAX_TEXT || !bb_expression_check(text->str, NULL))
+  if (text->len >= BB_MAX_TEXT || !bb_expression_check("formula", text->str, NULL))
     return;
   for (int i = 0; i < 4; i++) {
     double *part = &values->parameters[i / 2].value[i % 2];

@@ -49,7 +49,13 @@ static double turned(const BbValues *a, const BbValues *b) {
 /* As a part of the picture's side. */
 static double camera_change(const BbValues *a, const BbValues *b) {
   const double moved = fabs(a->center_x - b->center_x) + fabs(a->center_y - b->center_y);
-  return octaves(a->span, b->span) + 2 * moved / MIN(a->span, b->span);
+  const double styled = fabs(a->symmetry_center[0] - b->symmetry_center[0]) +
+                        fabs(a->symmetry_center[1] - b->symmetry_center[1]) +
+                        fabs(a->aperture - b->aperture) + fabs(a->symmetry - b->symmetry) +
+                        MAX(a->aperture, b->aperture) * fabs(a->focus - b->focus);
+  const double magnified = fabs(a->perspective - b->perspective) +
+                           fabs(a->perspective * a->focus - b->perspective * b->focus);
+  return octaves(a->span, b->span) + magnified + 2 * (moved + styled) / MIN(a->span, b->span);
 }
 
 static double limits_change(const BbValues *a, const BbValues *b) {

@@ -16,6 +16,9 @@ static BbValues values_at(const BbSettings *film, const BbValues *frame, double 
   values.max_iterations = frame->max_iterations;
   values.min_iterations = frame->min_iterations;
   values.skip = frame->skip;
+  values.symmetry = frame->symmetry;
+  /* Whether hits are blurred decides how many there are. */
+  values.aperture = frame->aperture > 0 ? MAX(values.aperture, 1e-30) : 0;
   values.region = frame->region;
   values.seed = frame->seed;
   return values;

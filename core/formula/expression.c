@@ -252,7 +252,7 @@ GArray *bb_expression_parse(const char *text, BbFault *fault) {
   return root >= 0 ? g_steal_pointer(&nodes) : NULL;
 }
 
-gboolean bb_expression_check(const char *text, GError **error) {
+gboolean bb_expression_check(const char *key, const char *text, GError **error) {
   g_auto(BbFault) fault = {0};
   g_autoptr(GArray) nodes = *text ? bb_expression_parse(text, &fault) : NULL;
   if (nodes || !*text)
@@ -261,7 +261,15 @@ gboolean bb_expression_check(const char *text, GError **error) {
   g_autofree char *part = g_strndup(text + fault.start, fault.end - fault.start);
   g_autofree char *shown_part = bb_excerpt(part);
   if (!*part)
-    return bb_refuse(error, "formula", _("formula: “%s” ends too early. %s"), shown, fault.reason);
-  return bb_refuse(error, "formula", _("formula: “%s” is not allowed at “%s”, character %d. %s"),
-                   shown, shown_part, (int)g_utf8_strlen(text, fault.start) + 1, fault.reason);
+    return bb_refuse(error, key, _("%s: “%s” ends too early. %s"), key, shown, fault.reason);
+  return bb_refuse(error, key, _("%s: “%s” is not allowed at “%s”, character %d. %s"), key, shown,
+                   shown_part, (int)g_utf8_strlen(text, fault.start) + 1, fault.reason);
+}
+
+gboolean bb_expression_uses(const char *text, BbNodeKind variable) {
+  g_autoptr(GArray) nodes = text[0] ? bb_expression_parse(text, NULL) : NULL;
+  for (guint i = 0; nodes && i < nodes->len; i++)
+    if (g_array_index(nodes, BbNode, i).kind == variable)
+      return TRUE;
+  return FALSE;
 }

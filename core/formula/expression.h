@@ -9,5 +9,8 @@ enum { BB_MAX_NESTING = 32 };
  * It must be zeroed. The caller unreferences the array. */
 GArray *bb_expression_parse(const char *text, BbFault *fault);
 
-/* For the settings table. An empty text passes. */
-gboolean bb_expression_check(const char *text, GError **error);
+/* An error is about the setting `key`. An empty text passes. */
+gboolean bb_expression_check(const char *key, const char *text, GError **error);
+
+/* Whether the text, which may be empty, has this variable. */
+gboolean bb_expression_uses(const char *text, BbNodeKind variable);

@@ -14,6 +14,9 @@
 typedef double Reals;
 typedef gint64 Mask;
 typedef guint64 Word, Words;
+typedef gint32 Ints;
+typedef guint32 Unsigneds;
+typedef const double *Numbers;
 
 INLINE Reals splat(double value) {
   return value;
@@ -45,4 +48,16 @@ INLINE Reals reals_of(Words words) {
   Reals value;
   memcpy(&value, &words, sizeof value);
   return value;
+}
+
+INLINE Ints splat_int(int value) {
+  return value;
+}
+
+INLINE Ints least(Ints a, Ints b) {
+  return MIN(a, b);
+}
+
+INLINE Reals at_most(Reals value, Reals cap) {
+  return value < cap ? value : cap;
 }

@@ -100,9 +100,30 @@ BB_VECTORISED static void scale_counts(const guint64 *counts, gsize length, doub
   }
 }
 
+/* For pixels that were unfolded, or that are their own mirror image. */
+static void swap_channels(float *pixels, int count, int channels, gboolean own_image) {
+  for (float *pixel = pixels; pixel < pixels + (gsize)count * channels; pixel += channels)
+    for (int k = 1; 2 * k < channels; k++) {
+      const float first = pixel[k];
+      const float second = pixel[channels - k];
+      pixel[k] = own_image ? (first + second) / 2 : second;
+      pixel[channels - k] = own_image ? pixel[k] : first;
+    }
+}
+
+static void swap_unfolded(const BbView *view, int y, int channels, float *row) {
+  if (view->mirror == BB_MIRROR_FOLD_Y && 2 * y + 1 >= view->height)
+    swap_channels(row, view->width, channels, 2 * y + 1 == view->height);
+  if (view->mirror == BB_MIRROR_FOLD_X) {
+    swap_channels(row + (gsize)(view->width / 2) * channels, view->width % 2, channels, TRUE);
+    swap_channels(row + (gsize)view->columns * channels, view->width / 2, channels, FALSE);
+  }
+}
+
 void bb_histogram_row(const BbHistogram *histogram, int y, double scale, float *row) {
   const BbView *view = &histogram->view;
   const int channels = histogram->channels;
+  const int asked = y;
   /* A middle row or column is its own mirror image, so its hits count twice. */
   if (view->mirror == BB_MIRROR_FOLD_Y) {
     scale *= 2 * y + 1 == view->height ? 2 : 1;
@@ -119,6 +140,8 @@ void bb_histogram_row(const BbHistogram *histogram, int y, double scale, float *
       *(twin -= channels) = row[i];
     *twin *= view->width % 2 ? 2 : 1;
   }
+  if (bb_view_swaps_channels(view))
+    swap_unfolded(view, asked, channels, row);
 }
 
 gboolean bb_histogram_is_empty(const BbHistogram *histogram) {

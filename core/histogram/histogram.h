@@ -40,13 +40,26 @@ static inline void bb_histogram_add(BbHistogram *histogram, gsize index, guint64
     bb_histogram_add_high(histogram, index, 1);
 }
 
+/* In place of a set of channels, this says that a cell's number holds its channel too: it is an
+ * index into the counts. */
+enum { BB_OWN_CHANNEL = 0 };
+
+/* How far apart the counts of two neighbouring cells lie, and which of those between are meant. */
+static inline gsize bb_cell_stride(const BbHistogram *histogram, unsigned channels) {
+  return channels == BB_OWN_CHANNEL ? 1 : histogram->channels;
+}
+
+static inline unsigned bb_counts_of_cell(unsigned channels) {
+  return channels == BB_OWN_CHANNEL ? 1 : channels;
+}
+
 /* Adds amount × 2^exponent to a cell, in each of a set of channels. The amount is below 2³². */
 static inline void bb_histogram_add_scaled(BbHistogram *histogram, gsize cell, unsigned channels,
                                            guint64 amount, unsigned exponent) {
   const guint64 low = exponent < 64 ? amount << exponent : 0;
   const guint64 high = exponent < 64 ? amount >> 1 >> (63 - exponent) : amount << (exponent - 64);
-  for (; channels; channels &= channels - 1) {
-    gsize index = cell * histogram->channels + __builtin_ctz(channels);
+  for (unsigned left = bb_counts_of_cell(channels); left; left &= left - 1) {
+    gsize index = cell * bb_cell_stride(histogram, channels) + __builtin_ctz(left);
     bb_histogram_add(histogram, index, low);
     if (high)
       bb_histogram_add_high(histogram, index, high);

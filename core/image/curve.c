@@ -11,13 +11,36 @@ struct BbCurves {
   BbValues values;
   double hits_per_density;
   BbLevels levels[BB_MAX_CHANNELS];
+  float weights[BB_MAX_CHANNELS]; /* of the channels in their sum, if that is what is toned */
 };
+
+/* The sum gets the greatest exposure, and the mean of the other numbers. */
+static void join_channels(BbCurves *curves) {
+  BbValues *values = &curves->values;
+  const int channels = bb_channels(values);
+  double exposure = 0;
+  double gamma = 0;
+  double black_point = 0;
+  for (int k = 0; k < channels; k++) {
+    exposure = MAX(exposure, bb_at(&values->exposure, k));
+    gamma += bb_at(&values->gamma, k) / channels;
+    black_point += bb_at(&values->black_point, k) / channels;
+  }
+  for (int k = 0; k < channels; k++)
+    curves->weights[k] = exposure > 0 ? (float)(bb_at(&values->exposure, k) / exposure) : 0;
+  values->exposure = (BbList){1, {exposure}};
+  values->gamma = (BbList){1, {gamma}};
+  values->black_point = (BbList){1, {black_point}};
+  values->balance = BB_BALANCE_JOINT;
+}
 
 BbCurves *bb_curves_new(const BbField *field, const BbValues *values) {
   BbCurves *curves = g_new0(BbCurves, 1);
   curves->values = *values;
   curves->hits_per_density = field->hits_per_density;
   bb_measure_levels(field, values, curves->levels);
+  if (bb_tones_sum(values))
+    join_channels(curves);
   return curves;
 }
 
@@ -160,4 +183,32 @@ void bb_curves_headroom(const BbCurves *curves, int channel, const float *pixels
       headroom[i] = 1;
     else if (curves->values.tone != BB_TONE_AUTO)
       headroom[i] = bb_to_linear((headroom[i] - black) / (1 - black));
+}
+
+BB_VECTORISED void bb_curves_sum(const BbCurves *curves, float *const *channels, gsize count,
+                                 float *sum) {
+  memset(sum, 0, count * sizeof *sum);
+  for (int k = 0; k < bb_channels(&curves->values); k++)
+    for (gsize i = 0; i < count; i++)
+      sum[i] += curves->weights[k] * channels[k][i];
+}
+
+BB_VECTORISED void bb_curves_share_out(const BbCurves *curves, const float *sum, const float *toned,
+                                       gsize count, float *const *channels) {
+  for (int k = 0; k < bb_channels(&curves->values); k++)
+    for (gsize i = 0; i < count; i++)
+      channels[k][i] = sum[i] > 0 ? toned[i] * (curves->weights[k] * channels[k][i] / sum[i]) : 0;
+}
+
+void bb_curves_apply_to_all(const BbCurves *curves, float *const *channels, gsize count) {
+  if (!bb_tones_sum(&curves->values)) {
+    for (int k = 0; k < bb_channels(&curves->values); k++)
+      bb_curves_apply(curves, k, channels[k], count);
+    return;
+  }
+  g_autofree float *sum = g_new(float, count);
+  bb_curves_sum(curves, channels, count, sum);
+  g_autofree float *toned = g_memdup2(sum, count * sizeof *sum);
+  bb_curves_apply(curves, 0, toned, count);
+  bb_curves_share_out(curves, sum, toned, count, channels);
 }

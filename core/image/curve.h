@@ -16,3 +16,13 @@ void bb_curves_apply(const BbCurves *curves, int channel, float *pixels, gsize c
  * It is 1 up to white. */
 void bb_curves_headroom(const BbCurves *curves, int channel, const float *pixels, gsize count,
                         float *headroom);
+
+/* Where bb_tones_sum() holds, channel 0's curve is for the sum that the first of these makes. The
+ * second turns each channel's density into its share of the toned sum, so the channels add up to
+ * that. */
+void bb_curves_sum(const BbCurves *curves, float *const *channels, gsize count, float *sum);
+void bb_curves_share_out(const BbCurves *curves, const float *sum, const float *toned, gsize count,
+                         float *const *channels);
+
+/* Maps `count` densities of every channel in place, in whichever way the settings ask for. */
+void bb_curves_apply_to_all(const BbCurves *curves, float *const *channels, gsize count);

@@ -44,8 +44,8 @@ static void find_bright_parts(BbGlow *glow, const BbField *field, const BbCurves
       values[k] = room + k * columns;
       for (gsize x = 0; x < columns; x++)
         values[k][x] = means[(first + x) * field->channels + k];
-      bb_curves_apply(curves, k, values[k], columns);
     }
+    bb_curves_apply_to_all(curves, values, columns);
     bb_mixer_figure(mixer, values, 0, columns, figure);
     for (gsize x = 0; x < columns; x++) {
       const float most = MAX(figure[x].rgb[0], MAX(figure[x].rgb[1], figure[x].rgb[2]));

@@ -84,3 +84,15 @@ void bb_measure_grain(const BbField *field, double grain[BB_MAX_CHANNELS]) {
       grain[k] = MIN(grain[k], field->sample_light[k]);
   }
 }
+
+double bb_joint_variance(const double *variances, const double *means, int channels,
+                         gboolean as_one) {
+  double sum = 0;
+  double all = 0;
+  for (int k = 0; k < channels; k++) {
+    const double weight = as_one ? means[k] : means[k] > 0;
+    sum += variances[k] * weight * weight;
+    all += weight;
+  }
+  return all > 0 ? sum / (as_one ? all * all : all) : 0;
+}

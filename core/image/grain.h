@@ -11,3 +11,8 @@ void bb_measure_grain(const BbField *field, double grain[BB_MAX_CHANNELS]);
 
 /* A qsort() function for floats. */
 int bb_compare_floats(const void *a, const void *b);
+
+/* A picture's squared noise, from its channels' and their mean densities. It is the mean over those
+ * that have light, unless they are seen as one sum. */
+double bb_joint_variance(const double *variances, const double *means, int channels,
+                         gboolean as_one);

@@ -321,7 +321,7 @@ static void join(BbLevels *levels, int channels) {
                            levels[k].ranks, levels[k].veil, levels[k].dimming};
 }
 
-void bb_measure_levels(const BbField *field, const BbValues *values, BbLevels *levels) {
+static void measure(const BbField *field, const BbValues *values, BbLevels *levels) {
   memset(levels, 0, field->channels * sizeof *levels);
   /* The greatest pixel jumps from frame to frame, so a film takes its white from the grid. */
   const gboolean steady = values->steady || values->frames > 1;
@@ -331,6 +331,37 @@ void bb_measure_levels(const BbField *field, const BbValues *values, BbLevels *l
     measure_steady(field, values, levels);
   else
     measure_pixels(field, values, levels);
-  if (values->balance == BB_BALANCE_JOINT)
+  if (values->balance == BB_BALANCE_JOINT || values->color_by != BB_COLOR_BY_LENGTH)
     join(levels, field->channels);
+}
+
+/* A field in which every channel holds the sum of another's channels. */
+typedef struct {
+  BbField field;
+  const BbField *parts;
+} SumField;
+
+static void read_sum_row(const BbField *field, int y, float *row) {
+  const BbField *parts = ((const SumField *)field)->parts;
+  parts->read_row(parts, y, row);
+  for (float *pixel = row; pixel < row + (gsize)field->width * field->channels;
+       pixel += field->channels) {
+    for (int k = 1; k < field->channels; k++)
+      pixel[0] += pixel[k];
+    for (int k = 1; k < field->channels; k++)
+      pixel[k] = pixel[0];
+  }
+}
+
+void bb_measure_levels(const BbField *field, const BbValues *values, BbLevels *levels) {
+  if (!bb_tones_sum(values)) {
+    measure(field, values, levels);
+    return;
+  }
+  SumField sum = {*field, field};
+  sum.field.read_row = read_sum_row;
+  sum.field.another_reader = NULL;
+  BbValues reading = *values;
+  reading.threads = field->another_reader ? 1 : values->threads;
+  measure(&sum.field, &reading, levels);
 }

@@ -16,7 +16,8 @@ typedef struct {
   double dimming; /* for `auto`: by how many stops a film's frame is darker than its keys */
 } BbLevels;
 
-/* The caller frees each channel's `ranks`. */
+/* Where bb_tones_sum() holds, every channel gets the levels of the sum. The caller frees each
+ * channel's `ranks`. */
 void bb_measure_levels(const BbField *field, const BbValues *values, BbLevels *levels);
 
 /* What a film's keys hold: the figure's usual level under `auto`, and else the white. */

@@ -4,10 +4,20 @@
 #include "image/grade.h"
 #include "image/transfer.h"
 
+#include <string.h>
+
 enum { STEPS = 2 * BB_GRADIENT_STEPS, CHUNK = 256 };
+
+/* How the channels' display values become colours. */
+typedef enum {
+  EACH_FOR_ITSELF, /* each picks its own, and they are screened */
+  SHARES_OF_SUM,   /* all pick theirs by the sum, and are mixed by their shares of it */
+  ONE_PALETTE,     /* they have one gradient, and pick one colour from it together */
+} Mixing;
 
 struct BbMixer {
   int channels;
+  Mixing mixing;
   gboolean ink, transparent;
   BbGrade grade;
   BbLight amounts[][STEPS + 2]; /* of each channel, by its display value */
@@ -30,7 +40,7 @@ static BbLight amount_of(BbRgba color, gboolean ink) {
  * blacken the paper, so ink takes its hues with the opposite lightness. */
 static void tabulate(const BbValues *values, int channel, BbLight *amounts) {
   const gboolean ink = values->blend == BB_BLEND_INK;
-  const BbGradient *gradient = values->gradients[channel];
+  const BbGradient *gradient = bb_channel_gradient(values, channel);
   const gboolean inverts = ink && gradient && bb_gradient_brightens(gradient);
   const BbRgba plain = bb_rgba_from_rgb(bb_channel_color(values, channel));
   for (int step = 0; step < STEPS + 2; step++) {
@@ -45,6 +55,10 @@ static void tabulate(const BbValues *values, int channel, BbLight *amounts) {
 BbMixer *bb_mixer_new(const BbValues *values) {
   BbMixer *mixer = g_malloc(sizeof *mixer + bb_channels(values) * sizeof *mixer->amounts);
   mixer->channels = bb_channels(values);
+  mixer->mixing = bb_tones_sum(values) ? SHARES_OF_SUM
+                  : values->color_by == BB_COLOR_BY_LENGTH && bb_shared_gradient(values)
+                      ? ONE_PALETTE
+                      : EACH_FOR_ITSELF;
   mixer->ink = values->blend == BB_BLEND_INK;
   mixer->transparent = values->background == BB_BACKGROUND_TRANSPARENT;
   mixer->grade = bb_grade_of(values);
@@ -114,11 +128,56 @@ void bb_mixer_grade_background(const BbMixer *mixer, BbLight *light, gsize count
     grade_chunk(grade, FALSE, light + done, MIN(count - done, CHUNK));
 }
 
+/* The value by which the channels pick their colours together. For a palette it lies between their
+ * mean and their greatest, so that a filament of one channel stands out from the glow of all. */
+BB_INLINE void join_values(const BbMixer *mixer, float *const *values, gsize first, gsize count,
+                           float *sum, float *joint) {
+  for (gsize x = 0; x < count; x++)
+    sum[x] = joint[x] = 0;
+  for (int k = 0; k < mixer->channels; k++)
+    for (gsize x = 0; x < count; x++) {
+      sum[x] += values[k][first + x];
+      joint[x] = MAX(joint[x], values[k][first + x]);
+    }
+  for (gsize x = 0; x < count; x++)
+    joint[x] =
+        mixer->mixing == ONE_PALETTE ? (joint[x] + sum[x] / (float)mixer->channels) / 2 : sum[x];
+}
+
+/* Adds each channel's colour at the joint value to `figure`, by its share. Writes those parts to
+ * `layers` too, unless that is NULL. A mixture of hues is darker than any of them, so it is
+ * brightened again. */
+BB_VECTORISED static void mix_by_shares(const BbMixer *mixer, float *const *values, gsize first,
+                                        gsize count, BbLight *figure, BbLight *const *layers) {
+  float sum[CHUNK];
+  float joint[CHUNK];
+  float peak[CHUNK] = {0};
+  join_values(mixer, values, first, count, sum, joint);
+  memset(figure, 0, count * sizeof *figure);
+  for (int k = 0; k < mixer->channels; k++) {
+    BbLight room[CHUNK];
+    BbLight *own = layers ? layers[k] : room;
+    look_up(mixer->amounts[k], joint, count, FALSE, own);
+    for (gsize x = 0; x < count; x++) {
+      ((Quad *)own)[x] *= sum[x] > 0 ? values[k][first + x] / sum[x] : 1 / (float)mixer->channels;
+      ((Quad *)figure)[x] += ((Quad *)own)[x];
+      peak[x] += greatest(own[x].rgb);
+      own[x].alpha = 1;
+    }
+  }
+  for (gsize x = 0; x < count; x++) {
+    ((Quad *)figure)[x] *= peak[x] / (greatest(figure[x].rgb) + 1e-30F);
+    figure[x].alpha = 1;
+  }
+}
+
 BB_VECTORISED static void mix_chunk(const BbMixer *mixer, float *const *values, gsize first,
                                     gsize count, BbLight *figure) {
-  look_up(mixer->amounts[0], values[0] + first, count, FALSE, figure);
-  for (int k = 1; k < mixer->channels; k++)
-    look_up(mixer->amounts[k], values[k] + first, count, TRUE, figure);
+  if (mixer->mixing != EACH_FOR_ITSELF)
+    mix_by_shares(mixer, values, first, count, figure, NULL);
+  for (int k = 0; mixer->mixing == EACH_FOR_ITSELF && k < mixer->channels; k++)
+    k ? look_up(mixer->amounts[k], values[k] + first, count, TRUE, figure)
+      : look_up(mixer->amounts[0], values[0] + first, count, FALSE, figure);
   if (bb_grades(mixer->grade))
     grade_chunk(mixer->grade, mixer->ink, figure, count);
 }
@@ -184,14 +243,18 @@ BB_VECTORISED void bb_mixer_layers(const BbMixer *mixer, float *const *values, g
   for (gsize done = 0; done < count; done += CHUNK) {
     const gsize length = MIN(count - done, CHUNK);
     BbLight *chunks[BB_MAX_CHANNELS];
+    BbLight figure[CHUNK];
     for (int k = 0; k < mixer->channels; k++) {
       chunks[k] = layers[k] + done;
-      look_up(mixer->amounts[k], values[k] + first + done, length, FALSE, chunks[k]);
+      if (mixer->mixing == EACH_FOR_ITSELF)
+        look_up(mixer->amounts[k], values[k] + first + done, length, FALSE, chunks[k]);
     }
-    if (bb_grades(mixer->grade)) {
-      BbLight graded[CHUNK];
-      mix_chunk(mixer, values, first + done, length, graded);
-      share_out(graded, chunks, mixer->channels, length);
+    if (mixer->mixing != EACH_FOR_ITSELF)
+      mix_by_shares(mixer, values, first + done, length, figure, chunks);
+    /* Screened, the layers must give the figure. */
+    if (bb_grades(mixer->grade) || mixer->mixing != EACH_FOR_ITSELF) {
+      mix_chunk(mixer, values, first + done, length, figure);
+      share_out(figure, chunks, mixer->channels, length);
     }
     for (int k = 0; mixer->transparent && k < mixer->channels; k++)
       bb_mixer_cover(mixer, chunks[k], length);

@@ -53,23 +53,49 @@ static int read_around(const Developer *developer, BbStrip *strip, BbRaster *aro
   return strip->first - top;
 }
 
-static void tone_strip(const Developer *developer, BbStrip *strip) {
+/* `pixels` holds the densities of the strip's rows, which start at row `first` of `around`. */
+static void tone_pixels(const Developer *developer, const BbStrip *strip, int channel,
+                        const BbRaster *around, int first, float *pixels) {
   const int fine_pixels = bb_fine_pixels(&developer->values);
+  const gsize count = (gsize)strip->width * strip->rows;
+  if (strip->headroom[channel])
+    bb_curves_headroom(developer->curves, channel, pixels, count, strip->headroom[channel]);
+  if (fine_pixels > 1)
+    bb_curves_apply_antialiased(developer->curves, channel, fine_pixels, around, first, strip->rows,
+                                pixels);
+  else
+    bb_curves_apply(developer->curves, channel, pixels, count);
+}
+
+static void tone_sum(const Developer *developer, BbStrip *strip, const BbRaster *around,
+                     int first) {
+  const gsize count = (gsize)strip->width * strip->rows;
+  float *cells[BB_MAX_CHANNELS];
+  for (int k = 0; k < developer->field->channels; k++)
+    cells[k] = around[k].cells;
+  g_auto(BbRaster) sum = bb_raster_new(around->width, around->height);
+  bb_curves_sum(developer->curves, cells, bb_raster_size(&sum), sum.cells);
+  const float *own = bb_raster_rows(&sum, first, strip->rows).cells;
+  g_autofree float *toned = g_memdup2(own, count * sizeof *own);
+  tone_pixels(developer, strip, 0, &sum, first, toned);
+  bb_curves_share_out(developer->curves, own, toned, count, strip->values);
+  for (int k = 1; strip->headroom[0] && k < developer->field->channels; k++)
+    memcpy(strip->headroom[k], strip->headroom[0], count * sizeof(float));
+}
+
+static void tone_strip(const Developer *developer, BbStrip *strip) {
+  const gboolean tones_sum = bb_tones_sum(&developer->values);
   BbRaster around[BB_MAX_CHANNELS] = {0};
   int first = 0;
-  if (fine_pixels > 1)
+  if (bb_fine_pixels(&developer->values) > 1 || tones_sum)
     first = read_around(developer, strip, around);
   else
     read_density(developer, strip->first, strip->rows, strip->values);
-  const gsize count = (gsize)strip->width * strip->rows;
+  if (tones_sum)
+    tone_sum(developer, strip, around, first);
   for (int k = 0; k < developer->field->channels; k++) {
-    if (strip->headroom[k])
-      bb_curves_headroom(developer->curves, k, strip->values[k], count, strip->headroom[k]);
-    if (fine_pixels > 1)
-      bb_curves_apply_antialiased(developer->curves, k, fine_pixels, &around[k], first, strip->rows,
-                                  strip->values[k]);
-    else
-      bb_curves_apply(developer->curves, k, strip->values[k], count);
+    if (!tones_sum)
+      tone_pixels(developer, strip, k, &around[k], first, strip->values[k]);
     bb_raster_clear(&around[k]);
   }
 }

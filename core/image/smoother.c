@@ -446,16 +446,17 @@ BbField *bb_smoother_field(const BbSmoother *smoother) {
 double bb_smoother_error(const BbField *field, const BbValues *values, BbPool *pool,
                          double *raw_error) {
   g_autoptr(BbSmoother) self = smoother_new(field, values, FALSE, TRUE, pool);
-  double error = 0;
-  int lit = 0;
-  *raw_error = 0;
+  double errors[BB_MAX_CHANNELS];
+  double raw_errors[BB_MAX_CHANNELS];
+  double means[BB_MAX_CHANNELS];
   for (int k = 0; k < field->channels; k++) {
-    error += self->channels[k].error;
-    *raw_error += self->channels[k].raw_error;
-    lit += bb_raster_mean(&self->channels[k].smoothed) > 0;
+    errors[k] = self->channels[k].error;
+    raw_errors[k] = self->channels[k].raw_error;
+    means[k] = MAX(bb_raster_mean(&self->channels[k].smoothed), 0);
   }
-  *raw_error = sqrt(*raw_error / MAX(lit, 1));
-  return sqrt(error / MAX(lit, 1));
+  const gboolean as_one = values->color_by != BB_COLOR_BY_LENGTH;
+  *raw_error = sqrt(bb_joint_variance(raw_errors, means, field->channels, as_one));
+  return sqrt(bb_joint_variance(errors, means, field->channels, as_one));
 }
 
 static guint64 bytes_for(const BbValues *values, gboolean in_strips) {

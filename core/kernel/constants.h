@@ -21,3 +21,52 @@ typedef enum {
   BB_MIRROR_FOLD_X, /* the picture is symmetric: only its left half is stored */
   BB_MIRROR_FOLD_Y, /* likewise, its top half */
 } BbMirror;
+
+typedef enum { BB_DRAW_POINTS, BB_DRAW_LINES, BB_DRAW_CURVES } BbDraw;
+typedef enum {
+  BB_COLOR_BY_LENGTH,
+  BB_COLOR_BY_TURN,
+  BB_COLOR_BY_DIRECTION,
+  BB_COLOR_BY_ORIGIN,
+  BB_COLOR_BY_SPEED,
+  BB_COLOR_BY_STEP,
+  BB_COLOR_BY_DEPTH
+} BbColorBy;
+
+enum { BB_MAX_SYMMETRY = 128, BB_BLUR_COPIES = 4 };
+
+/* How a step of an orbit becomes hits, beyond the plain projection. See style.h. */
+typedef struct {
+  int draw;     /* BbDraw */
+  int color_by; /* BbColorBy */
+  int channels;
+  int turns;    /* of the symmetry */
+  int hit_bits; /* a step has 2^hit_bits hits in each turn */
+  int plots, has_lens, blurs;
+} BbStyle;
+
+/* Places in the array of a style's real numbers. A row has the factors of cr, ci, zr and zi, and an
+ * offset. Lengths in the picture are in pixels. */
+enum {
+  BB_ROW_X = 0, /* from the centre of the symmetry */
+  BB_ROW_Y = BB_ROW_X + 5,
+  BB_ROW_DEPTH = BB_ROW_Y + 5, /* from the focus */
+  BB_HUB = BB_ROW_DEPTH + 5,   /* the centre of the symmetry, from the picture's middle */
+  BB_MIDDLE = BB_HUB + 2,      /* of the picture, as a hit's coordinates */
+  BB_PERSPECTIVE = BB_MIDDLE + 2,
+  BB_APERTURE,
+  BB_VALUE_SCALE, /* a value for `color-by` times this, plus the next, is a channel's number */
+  BB_VALUE_OFFSET,
+  BB_SYMMETRY_TURNS, /* the cosine and sine of each */
+  BB_STYLE_NUMBERS = BB_SYMMETRY_TURNS + 2 * BB_MAX_SYMMETRY
+};
+
+/* Whether the channels stand round a circle, on which the last is next to the first. */
+static inline int bb_goes_round(int color_by) {
+  return color_by == BB_COLOR_BY_DIRECTION || color_by == BB_COLOR_BY_ORIGIN;
+}
+
+/* How many hits are made of each place on a stroke. */
+static inline int bb_copies(BbStyle style) {
+  return style.turns * (style.blurs ? BB_BLUR_COPIES : 1);
+}

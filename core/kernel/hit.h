@@ -1,5 +1,6 @@
-/* The way from a point of an orbit to a cell of the histogram. The point is projected to pixel
- * coordinates, which make a hit; and the hit is given the cell that it lies in. */
+/* The plain way from a point of an orbit to a cell of the histogram; style.h has the others. The
+ * point is projected to pixel coordinates, which make a hit; and the hit is given the cell that it
+ * lies in. */
 #pragma once
 
 #include "kernel/complex.h"

@@ -22,11 +22,12 @@ typedef struct {
 typedef struct {
   int count, skip;
   BbBand band[BB_MAX_BANDS]; /* the last holds the orbits that never escape */
+  int picked; /* the number of channels if each hit picks one of its orbit's; else 0 */
 } BbBands;
 
 void bb_bands_init(BbBands *bands, const BbValues *values);
 
-/* Lists the sets of channels that some orbit is drawn for, and gives how many they are.
+/* Lists the sets of channels that some hit counts for, and gives how many they are.
  */
 enum { BB_MAX_SETS = 1 << BB_MAX_CHANNELS };
 int bb_bands_channel_sets(const BbBands *bands, guint8 sets[BB_MAX_SETS]);

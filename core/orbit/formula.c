@@ -23,6 +23,18 @@ static gboolean single_is_enough(const BbValues *values) {
          values->escape_radius <= 1000 && bb_longest_orbit(values) <= (is_line ? 1024 : 65536);
 }
 
+/* A plot or a strong perspective magnifies the rounding. The direction of a trapped orbit's last
+ * moves is nothing but rounding. */
+static gboolean style_suits_single(const BbValues *values) {
+  const double *hub = values->symmetry_center;
+  const gboolean by_angle =
+      values->color_by == BB_COLOR_BY_TURN || values->color_by == BB_COLOR_BY_DIRECTION;
+  return !values->plot[0] && fabs(values->perspective) <= 1 &&
+         fabs(values->focus) <= values->span &&
+         (values->symmetry <= 1 || fabs(hub[0]) + fabs(hub[1]) <= 2 * values->span) &&
+         (!by_angle || values->orbits == BB_ORBITS_ESCAPING);
+}
+
 /* A chaotic orbit in single precision soon falls into a short cycle, which would take all of its
  * hits. Only a polynomial in z itself, with c from an area, is known to have next to no trapped
  * ones. */
@@ -43,6 +55,13 @@ static double settled_distance(const BbValues *values, double limit, gboolean si
   if (values->region.v[2] == values->region.v[3])
     return single ? 0 : fmax(1e-4 * distance, 0x1p-51);
   return fmax(distance, single ? 0x1p-23 : 0x1p-51);
+}
+
+/* A cycle is drawn from one of its points, with no earlier ones and with its steps counted anew.
+ * The direction of its last, tiny moves would be lost too. */
+static gboolean needs_whole_orbit(const BbValues *values) {
+  return values->draw == BB_DRAW_CURVES || values->color_by == BB_COLOR_BY_TURN ||
+         values->color_by == BB_COLOR_BY_STEP || values->color_by == BB_COLOR_BY_DIRECTION;
 }
 
 static int degree_of(const BbList *coefficients) {
@@ -100,15 +119,15 @@ void bb_formula_init(BbFormula *formula, const BbValues *given) {
   const BbValues *values = &plain;
   const BbProgram *program;
   const BbTraits traits = choose_path(&plain, &program);
-  *formula =
-      (BbFormula){.degree = degree_of(&values->coefficients),
-                  .quadratic = traits.quadratic,
-                  .conjugate = values->conjugate,
-                  .random_start = values->start != BB_START_ZERO,
-                  .single = traits.tame && !may_draw_chaos(values) && single_is_enough(values),
-                  .program = program,
-                  .radius2 = values->escape_radius * values->escape_radius,
-                  .limit = bb_longest_orbit(values)};
+  *formula = (BbFormula){.degree = degree_of(&values->coefficients),
+                         .quadratic = traits.quadratic,
+                         .conjugate = values->conjugate,
+                         .random_start = values->start != BB_START_ZERO,
+                         .single = traits.tame && style_suits_single(values) &&
+                                   !may_draw_chaos(values) && single_is_enough(values),
+                         .program = program,
+                         .radius2 = values->escape_radius * values->escape_radius,
+                         .limit = bb_longest_orbit(values)};
   for (int k = 0; k < formula->degree; k++)
     formula->a[k] = values->coefficients.v[k];
   /* From z₀ = 0, a bounded orbit of z² + c stays within 2, and any other grows from there on. */
@@ -119,7 +138,9 @@ void bb_formula_init(BbFormula *formula, const BbValues *given) {
   double distance = traits.tame ? settled_distance(values, formula->limit, formula->single) : 0;
   /* With p, both z and p must return. A replay cannot begin within such a cycle, as it has no p. */
   formula->settled2 =
-      traits.memoryless || values->orbits == BB_ORBITS_ESCAPING ? distance * distance : -1;
+      (traits.memoryless && !needs_whole_orbit(values)) || values->orbits == BB_ORBITS_ESCAPING
+          ? distance * distance
+          : -1;
 }
 
 BbOrbitState bb_orbit_start(const BbValues *values, const double c[2], double first,

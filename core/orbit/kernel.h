@@ -31,12 +31,14 @@ typedef struct {
   gboolean looks_seldom;  /* a cycle may be reported with a larger multiple of its period */
 } BbStage;
 
-/* Points that landed in the picture. `flush` must set `count` back to 0. */
+/* Points that landed in the picture. `flush` must set `count` back to 0. If the view picks
+ * channels, a `cell` is the cell's number times the number of channels, plus the hit's channel. */
 typedef struct BbHits {
   int count;
   void (*flush)(struct BbHits *hits);
   guint32 cell[BB_HITS + BB_PADDING], tag[BB_HITS + BB_PADDING];
-  gboolean large; /* set, and never cleared, where an amount is more than a byte */
+  gboolean large;    /* set, and never cleared, where an amount is more than a byte */
+  unsigned channels; /* set by the caller: the channels that a hit may pick */
 } BbHits;
 
 /* Orbit differentials, as ray differentials in a ray tracer: each orbit of a bundle is followed
@@ -46,10 +48,11 @@ typedef struct {
   double c_offset[BB_BUNDLE], z_offset[BB_BUNDLE]; /* of the offset orbit's start */
   double reach[BB_BUNDLE];                         /* the neighbourhood's radius, in offsets */
   /* Out: */
-  double hits[BB_BUNDLE];     /* those of an average orbit from the neighbourhood */
+  double hits[BB_BUNDLE]; /* those of an average orbit from the neighbourhood */
+  double channel_hits[BB_MAX_CHANNELS][BB_BUNDLE]; /* the same, if the view picks channels */
   double parted[BB_BUNDLE];   /* the part of `hits` where the two are in different pixels */
   double distance[BB_BUNDLE]; /* between the two at the end */
-  double widest_spread;       /* in: of the neighbourhood; 0 for the usual */
+  double widest_spread;       /* in: of the neighbourhood */
 } BbDifferentials;
 
 typedef struct {

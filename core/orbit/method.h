@@ -21,7 +21,13 @@ typedef struct {
   BbMirror mirror;
   gboolean single;
   double settled2; /* see BbFormula */
+  int hit_bits;    /* see BbStyle */
 } BbMethod;
+
+enum { BB_MAX_HIT_BITS = 14 };
+
+/* The `hit_bits` that this release chooses. */
+int bb_hit_bits(const BbValues *values);
 
 /* What this release and this processor choose for these settings. */
 BbMethod bb_choose_method(const BbValues *values);
@@ -32,5 +38,5 @@ gboolean bb_method_fits(const BbMethod *a, const BbMethod *b);
 /* For counts to which some with this arithmetic are added. */
 void bb_method_mix(BbMethod *method, BbArithmetic arithmetic);
 
-/* Gives a scene of these values the method's mirror, precision and test for cycles. */
+/* Gives a scene of these values the method's mirror, precision, test for cycles and hits. */
 void bb_scene_follow_method(BbScene *scene, const BbValues *values, const BbMethod *method);

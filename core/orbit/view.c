@@ -1,9 +1,15 @@
 #include "orbit/view.h"
 
 #include "base/angle.h"
+#include "formula/expression.h"
+#include "formula/program.h"
+#include "formula/scalar.h"
+#include "formula/terms.h"
 #include "orbit/formula.h"
+#include "settings/formula.h"
 
 #include <math.h>
+#include <string.h>
 
 static void apply_turns(const BbValues *values, double axes[BB_AXES][BB_AXES]) {
   const double *turn = values->turn;
@@ -18,7 +24,7 @@ static void apply_turns(const BbValues *values, double axes[BB_AXES][BB_AXES]) {
     }
 }
 
-static gboolean unchanged_by_mirror(const BbProjection row) {
+static gboolean unchanged_by_mirror(const double *row) {
   return row[BB_AXIS_CI] == 0 && row[BB_AXIS_ZI] == 0;
 }
 
@@ -26,9 +32,18 @@ static gboolean flipped_by_mirror(const BbProjection row, int size) {
   return row[BB_AXIS_CR] == 0 && row[BB_AXIS_ZR] == 0 && row[BB_AXES] == size / 2.0;
 }
 
+static gboolean has_c(const double *row) {
+  return row[BB_AXIS_CR] != 0 || row[BB_AXIS_CI] != 0;
+}
+
+static gboolean uses_depth(const BbView *view) {
+  return view->style.has_lens || view->style.color_by == BB_COLOR_BY_DEPTH;
+}
+
 gboolean bb_view_shows_c(const BbView *view) {
-  return view->x[BB_AXIS_CR] != 0 || view->x[BB_AXIS_CI] != 0 || view->y[BB_AXIS_CR] != 0 ||
-         view->y[BB_AXIS_CI] != 0;
+  return has_c(view->x) || has_c(view->y) || view->plot_uses_c ||
+         view->style.color_by == BB_COLOR_BY_ORIGIN ||
+         (uses_depth(view) && has_c(view->numbers + BB_ROW_DEPTH));
 }
 
 /* For a picture of the z plane: 1 or −1 if all of it has an imaginary part of that sign, else 0. */
@@ -47,6 +62,25 @@ static int side_of_real_axis(const BbView *view) {
   return sum / 4;
 }
 
+/* The channels must draw the same orbits. A zoom's cascade cannot swap them. */
+static gboolean may_swap_channels(const BbValues *values) {
+  for (int k = 1; k < bb_channels(values); k++)
+    if (values->max_iterations.v[k] != values->max_iterations.v[0] ||
+        bb_at(&values->min_iterations, k) != bb_at(&values->min_iterations, 0))
+      return FALSE;
+  return values->span >= 1;
+}
+
+/* Whether the style gives the mirror image of an orbit the mirror image of its hits, in a picture
+ * that is flipped along pixel coordinate `axis`. */
+static gboolean style_keeps_mirror(const BbView *view, const BbValues *values, int axis) {
+  g_autoptr(GArray) plot = view->plot ? bb_plot_terms(values) : NULL;
+  return (!bb_goes_round(values->color_by) || may_swap_channels(values)) &&
+         view->numbers[BB_HUB + axis] == 0 &&
+         (!uses_depth(view) || unchanged_by_mirror(view->numbers + BB_ROW_DEPTH)) &&
+         (!plot || (bb_term_at(plot, (int)plot->len - 1)->symmetry & BB_CONJUGATES));
+}
+
 static BbMirror find_mirror(const BbView *view, const BbValues *values) {
   const double *region = values->region.v;
   if (!values->mirror || !bb_formula_traits(values).symmetric || values->start_point[1] != 0 ||
@@ -56,11 +90,79 @@ static BbMirror find_mirror(const BbView *view, const BbValues *values) {
     return BB_MIRROR_TWICE;
   if (unchanged_by_mirror(view->x) && unchanged_by_mirror(view->y))
     return BB_MIRROR_NONE;
-  if (flipped_by_mirror(view->x, view->width) && unchanged_by_mirror(view->y))
+  if (flipped_by_mirror(view->x, view->width) && unchanged_by_mirror(view->y) &&
+      style_keeps_mirror(view, values, 0))
     return BB_MIRROR_FOLD_X;
-  if (flipped_by_mirror(view->y, view->height) && unchanged_by_mirror(view->x))
+  if (flipped_by_mirror(view->y, view->height) && unchanged_by_mirror(view->x) &&
+      style_keeps_mirror(view, values, 1))
     return BB_MIRROR_FOLD_Y;
-  return side_of_real_axis(view) ? BB_MIRROR_NEARER : BB_MIRROR_TWICE;
+  return !view->styled && side_of_real_axis(view) ? BB_MIRROR_NEARER : BB_MIRROR_TWICE;
+}
+
+/* The factor and the offset that take what kernel/style.h measures to a place among the channels.
+ */
+static void set_color_scale(double *numbers, const BbValues *values) {
+  double scale = 1;
+  double offset = 0;
+  double steps[2] = {MAX(bb_longest_orbit(values), 2), 0};
+  if (values->color_by == BB_COLOR_BY_STEP) {
+    bb_instruction_apply((BbInstruction){BB_OP_LOG}, steps); /* The C library's bits may differ. */
+    scale = 1 / steps[0];
+  } else if (values->color_by == BB_COLOR_BY_DEPTH) {
+    scale = 1 / values->span;
+    offset = 0.5;
+  }
+  const double *range = values->color_range.v;
+  const double stretch = (bb_channels(values) - 1) / (range[1] - range[0]);
+  numbers[BB_VALUE_SCALE] = scale * stretch;
+  numbers[BB_VALUE_OFFSET] = (offset - range[0]) * stretch;
+}
+
+/* The view's projection must be set. */
+static void set_optics(BbView *view, const BbValues *values, const double depth[BB_AXES]) {
+  const BbAngle angle = bb_angle_of(values->rotation);
+  const gboolean turns = view->style.turns > 1;
+  const double x = turns ? (values->symmetry_center[0] - values->center_x) / view->pixel : 0;
+  const double y = turns ? (values->symmetry_center[1] - values->center_y) / view->pixel : 0;
+  double *numbers = view->numbers;
+  numbers[BB_HUB] = angle.cos * x + angle.sin * y;
+  numbers[BB_HUB + 1] = angle.sin * x - angle.cos * y;
+  numbers[BB_MIDDLE] = view->width / 2.0 + 1;
+  numbers[BB_MIDDLE + 1] = view->height / 2.0 + 1;
+  memcpy(numbers + BB_ROW_X, view->x, sizeof view->x);
+  memcpy(numbers + BB_ROW_Y, view->y, sizeof view->y);
+  memcpy(numbers + BB_ROW_DEPTH, depth, BB_AXES * sizeof *depth);
+  numbers[BB_ROW_X + BB_AXES] -= view->width / 2.0 + numbers[BB_HUB];
+  numbers[BB_ROW_Y + BB_AXES] -= view->height / 2.0 + numbers[BB_HUB + 1];
+  numbers[BB_ROW_DEPTH + BB_AXES] = -values->focus;
+  numbers[BB_PERSPECTIVE] = values->perspective;
+  numbers[BB_APERTURE] = values->aperture / view->pixel;
+}
+
+static void set_style(BbView *view, const BbValues *values, double axes[BB_AXES][BB_AXES]) {
+  g_autoptr(GArray) plot = values->plot[0] ? bb_plot_terms(values) : NULL;
+  view->styled = bb_is_styled(values);
+  view->plot = plot ? bb_program_compile(plot) : NULL;
+  view->plot_uses_c = bb_expression_uses(values->plot, BB_NODE_C);
+  view->style = (BbStyle){values->draw,
+                          values->color_by,
+                          bb_channels(values),
+                          CLAMP((int)values->symmetry, 1, BB_MAX_SYMMETRY),
+                          0,
+                          plot != NULL,
+                          bb_has_lens(values),
+                          values->aperture != 0};
+  int hidden = 0;
+  while (hidden == values->plane[0] || hidden == values->plane[1])
+    hidden++;
+  double *numbers = view->numbers;
+  set_optics(view, values, axes[hidden]);
+  set_color_scale(numbers, values);
+  for (gsize turn = 0; turn < (gsize)view->style.turns; turn++) {
+    const BbAngle part = bb_angle_of(360.0 * (double)turn / view->style.turns);
+    numbers[BB_SYMMETRY_TURNS + 2 * turn] = part.cos;
+    numbers[BB_SYMMETRY_TURNS + 2 * turn + 1] = part.sin;
+  }
 }
 
 static void set_projection(BbView *view, const BbValues *values) {
@@ -77,6 +179,7 @@ static void set_projection(BbView *view, const BbValues *values) {
   }
   view->x[BB_AXES] = view->width / 2.0 - along * values->center_x - across * values->center_y;
   view->y[BB_AXES] = view->height / 2.0 - across * values->center_x + along * values->center_y;
+  set_style(view, values, axes);
 }
 
 BbView bb_view_of(const BbValues *values) {

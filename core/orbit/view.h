@@ -1,7 +1,7 @@
 /* Where a point (cr, ci, zr, zi) lands in the picture. */
 #pragma once
 
-#include "kernel/constants.h"
+#include "kernel/instructions.h"
 #include "settings/values.h"
 
 /* A pixel coordinate is the point's product with the first BB_AXES entries, plus the last. */
@@ -14,6 +14,12 @@ typedef struct {
   BbMirror mirror;
   gboolean below_axis; /* for BB_MIRROR_NEARER */
   double pixel;        /* a pixel's side */
+  /* Unless the view is styled, the projection above is the whole way to a pixel. */
+  gboolean styled;
+  BbStyle style;
+  const BbProgram *plot; /* NULL for none */
+  gboolean plot_uses_c;
+  double numbers[BB_STYLE_NUMBERS];
 } BbView;
 
 BbView bb_view_of(const BbValues *values);
@@ -26,6 +32,22 @@ gboolean bb_only_starts_matter(const BbValues *values);
 
 /* Sets the mirror, and with it what is stored. */
 void bb_view_set_mirror(BbView *view, BbMirror mirror);
+
+/* Whether each hit has one channel of its own, and does not go to all that draw its orbit. */
+static inline gboolean bb_view_picks_channels(const BbView *view) {
+  return view->style.color_by != BB_COLOR_BY_LENGTH;
+}
+
+/* Whether the half of the picture that is not stored has its channels in the opposite order round
+ * the circle. */
+static inline gboolean bb_view_swaps_channels(const BbView *view) {
+  return bb_goes_round(view->style.color_by) && view->mirror >= BB_MIRROR_FOLD_X;
+}
+
+/* The cosine and sine of one turn of the symmetry. */
+static inline const double *bb_view_turn(const BbView *view, int turn) {
+  return view->numbers + BB_SYMMETRY_TURNS + 2 * (gsize)turn;
+}
 
 static inline gsize bb_view_cells(const BbView *view) {
   return (gsize)view->columns * (gsize)view->rows;

@@ -49,9 +49,11 @@ gboolean bb_render_check(const BbValues *values, guint64 extra_bytes, GError **e
           "fewer channels"),
         values->size[0], values->size[1], amount, limit);
   }
-  if ((gint64)values->size[0] * values->size[1] > G_MAXINT32)
+  /* A hit's cell is a number of 31 bits, which under `color-by` holds its channel too. */
+  const int most = G_MAXINT32 / (bb_picks_channels(values) ? bb_channels(values) : 1);
+  if ((gint64)values->size[0] * values->size[1] > most)
     return bb_refuse(error, "size", _("size: %dx%d is more than the limit of %d pixels"),
-                     values->size[0], values->size[1], G_MAXINT32);
+                     values->size[0], values->size[1], most);
   if (!bb_kernel_get(values->kernel, FALSE))
     return bb_refuse(error, "kernel", _("kernel: this processor cannot run “%s”. Give “auto”"),
                      bb_setting_find("kernel", NULL)->choices[values->kernel].word);

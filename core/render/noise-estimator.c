@@ -1,5 +1,6 @@
 #include "render/noise-estimator.h"
 
+#include "image/grain.h"
 #include "kernel/random.h"
 
 #include <math.h>
@@ -20,6 +21,7 @@ typedef struct {
 
 struct BbNoiseEstimator {
   int channels;
+  gboolean as_one; /* the channels are parts of one picture */
   int patch_cells, count;
   guint32 *cells;
   Probe probes[MOST_PROBES]; /* the newest first */
@@ -43,6 +45,7 @@ BbNoiseEstimator *bb_noise_estimator_new(const BbHistogram *histogram, double sa
   const guint64 patches = MIN(all, MOST_PATCHES);
   BbNoiseEstimator *estimator = g_new0(BbNoiseEstimator, 1);
   *estimator = (BbNoiseEstimator){.channels = histogram->channels,
+                                  .as_one = bb_view_picks_channels(view),
                                   .patch_cells = width * height,
                                   .cells = g_new(guint32, (gsize)MOST_PATCHES * width * height),
                                   .samples = samples,
@@ -56,7 +59,8 @@ BbNoiseEstimator *bb_noise_estimator_new(const BbHistogram *histogram, double sa
 }
 
 gboolean bb_noise_estimator_sees_all(const BbNoiseEstimator *estimator) {
-  return estimator->lit == (1U << estimator->channels) - 1;
+  return estimator->as_one ? estimator->lit != 0
+                           : estimator->lit == (1U << estimator->channels) - 1;
 }
 
 /* Dark cells add nothing to the measure, so leaving them out does not change it. */
@@ -100,18 +104,18 @@ void bb_noise_estimator_free(BbNoiseEstimator *estimator) {
   g_free(estimator);
 }
 
-/* The mean squared change, against local brightness, averaged over the channels that have light. */
+/* The mean squared change, against local brightness. */
 static double change_between(const BbNoiseEstimator *estimator, const Probe *now,
                              const Probe *then) {
   const gsize channels = estimator->channels;
-  double total = 0;
-  int lit = 0;
+  double changes[BB_MAX_CHANNELS] = {0};
+  double means[BB_MAX_CHANNELS] = {0};
   for (gsize k = 0; k < channels; k++) {
     double mean = 0;
     for (int i = 0; i < estimator->count; i++)
       mean += now->levels[i * channels + k];
     mean /= estimator->count;
-    lit += mean > 0;
+    means[k] = mean;
     for (int first = 0; mean > 0 && first < estimator->count; first += estimator->patch_cells) {
       double local = 0;
       double squares = 0;
@@ -120,11 +124,11 @@ static double change_between(const BbNoiseEstimator *estimator, const Probe *now
         local += now->levels[i * channels + k];
         squares += change * change;
       }
-      total += squares /
-               ((local / estimator->patch_cells + DARK_FLOOR * mean) * mean * estimator->count);
+      changes[k] += squares / ((local / estimator->patch_cells + DARK_FLOOR * mean) * mean *
+                               estimator->count);
     }
   }
-  return lit ? total / lit : 0;
+  return bb_joint_variance(changes, means, estimator->channels, estimator->as_one);
 }
 
 /* The newest probe with at most this many samples, or NULL. */

@@ -44,7 +44,9 @@ static const double BYTES_PER_SAMPLE = 32;
 
 typedef struct {
   const BbValues *values;
-  BbProbe **probes; /* one for each thread */
+  BbProbe **probes;         /* one for each thread */
+  BbBrightness *brightness; /* NULL in a deep zoom */
+  BbCoarseCounts *counts;   /* one for each thread */
   /* In a zoom: */
   GArray *preimages; /* BbPreimage */
   guint preimages_tried;
@@ -87,7 +89,12 @@ static BbBox box_around(const BbDomain *domain, const BbPreimage *preimage) {
 
 static BbProbe *probe_of(const BbPilot *pilot, int worker) {
   BbProbe **probe = &pilot->view->probes[worker];
-  return *probe = *probe ? *probe : bb_probe_new(pilot->view->values, 0, pilot->halt);
+  if (*probe)
+    return *probe;
+  *probe = bb_probe_new(pilot->view->values, 0, pilot->halt);
+  if (pilot->view->brightness)
+    bb_probe_use_brightness(*probe, pilot->view->brightness, &pilot->view->counts[worker]);
+  return *probe;
 }
 
 /* Refines the tree around the next largest preimages that have light, with new leaves for up to
@@ -144,7 +151,8 @@ static void plan_visits(BbPilot *pilot, const GArray *leaves, double size) {
     owed += leaf->pilot_share * size;
     if (owed < 1)
       continue;
-    BbVisit visit = {&leaf->box, bb_random(key, index), (int)owed, leaf->share * render};
+    BbVisit visit = {&leaf->box, bb_random(key, index), (int)owed, leaf->share * render,
+                     bb_half_to_the(bb_box_depth(&leaf->box)) / (leaf->pilot_share * size)};
     owed -= visit.samples;
     g_array_append_val(pilot->visits, visit);
     g_array_append_val(pilot->leaves, index);
@@ -177,30 +185,30 @@ static BbNode *leaf_of(const BbPilot *pilot, guint visit) {
 /* Noise is judged against each channel's own brightness. This gives the factor for each channel's
  * variance. The brightest has 1, so that stages stay comparable while a deep view's light is still
  * being found. */
-static void weigh_channels(BbPilot *pilot, double size, double *factors) {
+static void weigh_channels(BbPilot *pilot, double *factors) {
   const int channels = bb_channels(pilot->values);
   double light[BB_MAX_CHANNELS] = {0};
   for (guint i = 0; i < pilot->visits->len; i++) {
     const BbVisit *visit = &g_array_index(pilot->visits, BbVisit, i);
-    double weight =
-        bb_half_to_the(bb_box_depth(visit->box)) / (leaf_of(pilot, i)->pilot_share * size);
     for (int k = 0; k < channels; k++)
-      light[k] += weight * visit->light[k];
+      light[k] += visit->weight * visit->light[k];
   }
+  /* Under `color-by` the channels are toned as one, and a faint one stays faint. */
+  const double most = bb_picks_channels(pilot->values) ? 8 : 1e6;
   pilot->brightest = 0;
   for (int k = 0; k < channels; k++) {
     pilot->light[k] = pilot->light[k] > 0 ? (pilot->light[k] + light[k]) / 2 : light[k];
     pilot->brightest = MAX(pilot->brightest, pilot->light[k]);
   }
   for (int k = 0; k < channels; k++) {
-    double ratio = pilot->light[k] > 0 ? MIN(pilot->brightest / pilot->light[k], 1e6) : 1;
+    double ratio = pilot->light[k] > 0 ? MIN(pilot->brightest / pilot->light[k], most) : 1;
     factors[k] = ratio * ratio;
   }
 }
 
 static void learn(BbPilot *pilot, double size) {
   double factors[BB_MAX_CHANNELS] = {0};
-  weigh_channels(pilot, size, factors);
+  weigh_channels(pilot, factors);
   for (guint i = 0; i < pilot->visits->len; i++) {
     const BbVisit *visit = &g_array_index(pilot->visits, BbVisit, i);
     BbNode *leaf = leaf_of(pilot, i);
@@ -215,6 +223,13 @@ static void learn(BbPilot *pilot, double size) {
     }
   }
   pilot->samples += size;
+  const View *view = pilot->view;
+  if (!view->brightness)
+    return;
+  for (int i = 1; i < pilot->threads; i++)
+    bb_coarse_counts_move(view->counts, &view->counts[i]);
+  bb_brightness_learn(view->brightness, view->counts, size, 1 - pilot->tree->zoom);
+  *view->counts = (BbCoarseCounts){0};
 }
 
 /* With `samples` alone the map must not depend on the machine. Any other pilot makes do with a part
@@ -294,11 +309,14 @@ BbPilot *bb_pilot_new(const BbValues *views, int count, BbPool *pool, const BbHa
   pilot->tree->has_no_veil = views->orbits == BB_ORBITS_TRAPPED && domain.first_axis == BB_AXIS_ZR;
   pilot->tree->mixes =
       pilot->tree->has_no_veil && views->skip >= MIXING_STEPS && bb_has_strange_attractor(views);
+  const gboolean wide = pilot->tree->zoom < 1;
   for (int i = 0; i < count; i++)
-    pilot->views[i] = (View){&views[i], g_new0(BbProbe *, pilot->threads),
-                             bb_is_zoom(views) && !pilot->tree->mixes
-                                 ? bb_find_preimages(&views[i], &domain, NEWTON_STARTS)
-                                 : NULL};
+    pilot->views[i] =
+        (View){&views[i], g_new0(BbProbe *, pilot->threads), wide ? bb_brightness_new() : NULL,
+               wide ? g_new0(BbCoarseCounts, pilot->threads) : NULL,
+               bb_is_zoom(views) && !pilot->tree->mixes
+                   ? bb_find_preimages(&views[i], &domain, NEWTON_STARTS)
+                   : NULL};
   return pilot;
 }
 
@@ -309,6 +327,8 @@ void bb_pilot_free(BbPilot *pilot) {
     for (int i = 0; i < pilot->threads; i++)
       bb_probe_free(view->probes[i]);
     g_free(view->probes);
+    g_free(view->brightness);
+    g_free(view->counts);
     g_clear_pointer(&view->preimages, g_array_unref);
   }
   g_array_unref(pilot->visits);

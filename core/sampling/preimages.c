@@ -1,6 +1,7 @@
 #include "sampling/preimages.h"
 
 #include "kernel/random.h"
+#include "orbit/locate.h"
 #include "sampling/nuclei.h"
 
 #include <math.h>
@@ -19,6 +20,7 @@ static const double SMALLEST_COPY = 4e-3; /* of the set, as a part of the preima
 typedef struct {
   double at[BB_AXES];
   int step;
+  int turn;    /* of the symmetry */
   double side; /* −1 to aim at the picture's mirror image */
 } Guess;
 
@@ -59,14 +61,35 @@ static void linearize(const BbProjection row, int size, const Guess *guess, cons
                                                  DIFFERENCE;
 }
 
+/* Both coordinates, by differences through the whole way to a hit. */
+static void linearize_styled(const Search *search, const Guess *guess, int lane, double x[3],
+                             double y[3]) {
+  const BbView *view = &search->scene.view;
+  const BbBundleZ *z = &search->points[guess->step - 1];
+  double pixels[3][2];
+  for (int i = 0; i < 3; i++) {
+    const double step = search->domain->first_axis == BB_AXIS_CR ? DIFFERENCE : 0;
+    const double point[BB_AXES] = {guess->at[BB_AXIS_CR] + (i == 1) * step,
+                                   guess->side * (guess->at[BB_AXIS_CI] + (i == 2) * step),
+                                   z->re[lane + i], guess->side * z->im[lane + i]};
+    bb_locate(view, point, guess->turn, pixels[i]);
+    x[i] = i ? (pixels[i][0] - pixels[0][0]) / DIFFERENCE : pixels[0][0] - view->width / 2.0;
+    y[i] = i ? (pixels[i][1] - pixels[0][1]) / DIFFERENCE : pixels[0][1] - view->height / 2.0;
+  }
+}
+
 /* For guess number `index` of the last trace. FALSE if there is no preimage of a useful size. */
 static gboolean newton_step(const Search *search, const Guess *guess, int index, NewtonStep *out) {
   const BbView *view = &search->scene.view;
   const double half = MAX(view->width, view->height) / 2.0;
   double x[3];
   double y[3];
-  linearize(view->x, view->width, guess, &search->points[guess->step - 1], 3 * index, x);
-  linearize(view->y, view->height, guess, &search->points[guess->step - 1], 3 * index, y);
+  if (view->styled) {
+    linearize_styled(search, guess, 3 * index, x, y);
+  } else {
+    linearize(view->x, view->width, guess, &search->points[guess->step - 1], 3 * index, x);
+    linearize(view->y, view->height, guess, &search->points[guess->step - 1], 3 * index, y);
+  }
   const double norm = sqrt(x[1] * x[1] + x[2] * x[2] + y[1] * y[1] + y[2] * y[2]);
   if (search->domain->size[search->domain->first_axis + 1] > 0) {
     const double determinant = x[1] * y[2] - x[2] * y[1];
@@ -96,10 +119,11 @@ static void add_guesses(Search *search, Guess *starts, int count, double spacing
   trace(search, starts, count, steps);
   for (int i = 0; i < count; i++)
     for (int n = 1; n <= steps; n++) {
-      for (int side = 0; side < sides; side++) {
+      for (int image = 0; image < sides * search->scene.view.style.turns; image++) {
         Guess guess = starts[i];
         guess.step = n;
-        guess.side = side ? -1 : 1;
+        guess.turn = image / sides;
+        guess.side = image % sides ? -1 : 1;
         NewtonStep step;
         if (newton_step(search, &guess, i, &step) &&
             length_of(&step) < FIRST_STEP_SPACINGS * spacing)

@@ -2,6 +2,7 @@
 
 #include "histogram/cascade.h"
 #include "kernel/random.h"
+#include "orbit/method.h"
 #include "orbit/tracer.h"
 
 #include <math.h>
@@ -14,12 +15,16 @@ static const double SAMPLE_COST = 25;
 static const double TEST_COST = 1.1;
 static const double REPLAY_COST = 2;
 static const double HIT_COST = 4;
+/* What a styled view adds for each hit that it works out, in or outside the picture. */
+static const double STYLE_COST = 3;
 
 /* A sample speaks for its neighbours up to this part of its box's side away. */
 static const double REACH = 0.3;
 /* Less where the light itself is measured, or a large box would claim that of a preimage beside it.
  */
 static const double NARROW_REACH = 0.1;
+/* Neighbours further apart than this have nothing in common any more. */
+static const double WIDEST_SPREAD = 0.2;
 /* A zoom is probed with this part of its side added all round. Boxes then have the figure's weight
  * right up to the picture's edge, and no border between classes shows there as a polygon. */
 static const double MARGIN = 0.2;
@@ -51,7 +56,7 @@ struct BbProbe {
   BbDomain domain;
   const BbHalt *halt;
   BbTracer *tracer;
-  double step_cost, widest_spread, trail_cells;
+  double step_cost, style_cost, hits_per_step, widest_spread, trail_cells;
   BbSeeds seeds;
   int orbits; /* in the tracer; their labels count from 0 */
   BbFate fates[MOST_AT_ONCE];
@@ -59,8 +64,23 @@ struct BbProbe {
   double spacing_of[MOST_AT_ONCE]; /* between the render's samples, as a part of the box's side */
   guint32 bundles;
   guint64 lane_hits[BB_BUNDLE], lane_squares[BB_BUNDLE];
+  const BbBrightness *brightness; /* may be NULL */
+  BbCoarseCounts *counts;
+  guint64 lane_amounts[BB_BUNDLE][BB_MAX_CHANNELS];
+  float lane_importance[BB_BUNDLE][BB_MAX_CHANNELS]; /* the sum over its hits */
   Slot slots[1 << SLOT_BITS];
 };
+
+static void note_brightness(BbProbe *probe, guint32 cell, guint32 lane) {
+  const guint32 picked = probe->scene.bands.picked;
+  const int block = bb_brightness_block(&probe->scene.view, picked ? cell / picked : cell);
+  for (unsigned left = picked ? 1U << cell % picked : probe->hits.channels; left;
+       left &= left - 1) {
+    const int k = __builtin_ctz(left);
+    probe->counts->sums[block][k] += probe->lane_amounts[lane][k];
+    probe->lane_importance[lane][k] += probe->brightness->importance[block][k];
+  }
+}
 
 /* An orbit that hits one pixel n times adds n² to its variance. A small table of recent hits finds
  * nearly all such repeats. */
@@ -75,6 +95,8 @@ static void count_repeats(BbHits *hits) {
     *slot = (Slot){key, before + 1};
     probe->lane_hits[lane]++;
     probe->lane_squares[lane] += 2 * before + 1;
+    if (probe->brightness)
+      note_brightness(probe, hits->cell[i], lane);
   }
   hits->count = 0;
 }
@@ -89,6 +111,13 @@ static double evidence_for(const BbProbe *probe, int channel, int escape, int en
 
 static int orbit_at(BbSlice bundle, int lane) {
   return (int)bb_list_get(bundle.list, BB_FIELD_LABEL, bundle.first + lane);
+}
+
+/* The mean over a lane's hits, of which the channel has this part. */
+static double importance_of(const BbProbe *probe, int lane, int channel, double part) {
+  return probe->brightness && probe->lane_hits[lane]
+             ? probe->lane_importance[lane][channel] / (double)probe->lane_hits[lane]
+             : part;
 }
 
 static void record_edge(const BbProbe *probe, BbVisit *visit, int steps, double glanced_hits) {
@@ -122,19 +151,41 @@ static void record_lane(BbProbe *probe, BbSlice bundle, int lane, unsigned chann
   for (unsigned left = channels; left; left &= left - 1) {
     int k = __builtin_ctz(left);
     double evidence = evidence_for(probe, k, escape, end);
-    visit->near[k] += evidence == 1 ? (float)(repeats * near) : 0;
-    visit->light[k] += evidence == 1 ? (float)light : 0;
+    /* A channel that is picked has its own part of the near hits, and is taken to have as much of
+     * the rest. */
+    const double part = bb_view_picks_channels(&probe->scene.view) && near > 0
+                            ? differentials->channel_hits[k][lane] / near
+                            : 1;
+    visit->near[k] += evidence == 1 ? (float)(part * repeats * near) : 0;
+    visit->light[k] += evidence == 1 ? (float)(part * light) : 0;
     visit->variance[light < PASSING_HITS][k] +=
-        (float)(evidence * light * repeats * crowding * roughness);
+        (float)(importance_of(probe, lane, k, part) * evidence * light * repeats * crowding *
+                roughness);
     most = MAX(most, evidence);
   }
   if (most == 1)
-    visit->cost += REPLAY_COST * probe->step_cost * end + HIT_COST * hits;
+    visit->cost += (REPLAY_COST * probe->step_cost + probe->style_cost) * end +
+                   HIT_COST * probe->hits_per_step * hits;
+}
+
+static void begin_lane(BbProbe *probe, BbSlice bundle, int lane) {
+  const int escape = probe->fates[orbit_at(bundle, lane)].escape;
+  const int end = (int)bb_list_get(bundle.list, BB_FIELD_END, bundle.first + lane);
+  const double amount = 0x1p34 * probe->visit_of[orbit_at(bundle, lane)]->weight *
+                        bb_list_get(bundle.list, BB_FIELD_REPEATS, bundle.first + lane);
+  const gboolean real = escape || probe->values.orbits != BB_ORBITS_ESCAPING;
+  probe->lane_hits[lane] = probe->lane_squares[lane] = 0;
+  for (int k = 0; probe->brightness && k < bb_channels(&probe->values); k++) {
+    probe->lane_importance[lane][k] = 0;
+    probe->lane_amounts[lane][k] =
+        real && evidence_for(probe, k, escape, end) == 1 ? (guint64)MIN(amount, 0x1p50) : 0;
+  }
 }
 
 static void measure_bundle(BbProbe *probe, BbSlice bundle, unsigned channels) {
   const BbScene *scene = &probe->scene;
-  BbDifferentials differentials = {.widest_spread = probe->widest_spread};
+  BbDifferentials differentials = {.widest_spread = probe->widest_spread > 0 ? probe->widest_spread
+                                                                             : WIDEST_SPREAD};
   for (int lane = 0; lane < bundle.count; lane++) {
     const BbBox *box = probe->visit_of[orbit_at(bundle, lane)]->box;
     double spacing = probe->spacing_of[orbit_at(bundle, lane)];
@@ -143,9 +194,10 @@ static void measure_bundle(BbProbe *probe, BbSlice bundle, unsigned channels) {
         spacing *
         bb_box_side(&probe->domain, box, probe->domain.starts_at_c ? BB_AXIS_CR : BB_AXIS_ZR);
     differentials.reach[lane] = (probe->widest_spread > 0 ? NARROW_REACH : REACH) / spacing;
-    probe->lane_hits[lane] = probe->lane_squares[lane] = 0;
+    begin_lane(probe, bundle, lane);
   }
   probe->bundles++;
+  probe->hits.channels = channels;
   scene->kernel->replay(&scene->formula, &scene->view, bundle, bb_lane_tags, &probe->hits,
                         probe->halt);
   count_repeats(&probe->hits);
@@ -190,7 +242,17 @@ BbProbe *bb_probe_new(const BbValues *values, double reach, const BbHalt *halt) 
   bb_domain_init(&probe->domain, values, probe->scene.view.mirror);
   probe->tracer = bb_tracer_new(&probe->scene, halt, probe->fates, measure, probe);
   probe->step_cost = bb_formula_traits(values).cost;
+  /* The probe itself makes do with one hit for each step. */
+  const BbView *view = &probe->scene.view;
+  probe->hits_per_step = 1 << bb_hit_bits(values);
+  probe->style_cost = view->styled ? STYLE_COST * probe->hits_per_step * bb_copies(view->style) : 0;
   return probe;
+}
+
+void bb_probe_use_brightness(BbProbe *probe, const BbBrightness *brightness,
+                             BbCoarseCounts *counts) {
+  probe->brightness = brightness;
+  probe->counts = counts;
 }
 
 void bb_probe_free(BbProbe *probe) {

@@ -8,6 +8,7 @@
 #pragma once
 
 #include "orbit/scene.h"
+#include "sampling/brightness.h"
 #include "sampling/domain.h"
 
 /* A box to visit, and the sums over its samples. */
@@ -16,6 +17,7 @@ typedef struct {
   guint64 key; /* seeds the points */
   int samples;
   double planned; /* how many samples the render is expected to give the box */
+  double weight;  /* the part of the domain that each of its samples stands for */
   /* Out: */
   double cost;                  /* in processor cycles, by a fixed model */
   float drawn, touching;        /* orbits to draw, and those of them that touch the picture */
@@ -32,6 +34,11 @@ typedef struct BbProbe BbProbe;
  * the picture's own light, from near misses within that distance. `halt` must outlive it. */
 BbProbe *bb_probe_new(const BbValues *values, double reach, const BbHalt *halt);
 void bb_probe_free(BbProbe *probe);
+
+/* From now on it weighs variances by `brightness`, and adds its hits to `counts`. Both must outlive
+ * it. */
+void bb_probe_use_brightness(BbProbe *probe, const BbBrightness *brightness,
+                             BbCoarseCounts *counts);
 
 /* The result depends on the visits and their order alone. */
 void bb_probe_visit(BbProbe *probe, BbVisit *visits, int count);

@@ -1,7 +1,9 @@
 #include "settings/check.h"
 
 #include "base/error.h"
+#include "formula/expression.h"
 #include "settings/coloring.h"
+#include "settings/drawing.h"
 #include "settings/film.h"
 #include "settings/value-text.h"
 
@@ -66,6 +68,8 @@ static gboolean check_picture(const BbSettings *settings, GError **error) {
                           (int)values->max_iterations.v[k]);
       return refuse(settings, "min-iterations", reason, error);
     }
+  if (values->color_range.v[0] == values->color_range.v[1])
+    return refuse(settings, "color-range", _("Its two ends must differ"), error);
   const double *region = values->region.v;
   if (region[0] >= region[1] || region[2] > region[3])
     return refuse(settings, "region",
@@ -78,6 +82,23 @@ static gboolean check_picture(const BbSettings *settings, GError **error) {
     return refuse(settings, "span", reason, error);
   }
   return TRUE;
+}
+
+static gboolean plots_a_constant(const BbValues *values) {
+  static const BbNodeKind VARIABLES[] = {BB_NODE_Z, BB_NODE_C, BB_NODE_X, BB_NODE_Y};
+  gboolean varies = !values->plot[0];
+  for (gsize i = 0; i < G_N_ELEMENTS(VARIABLES); i++)
+    varies = varies || bb_expression_uses(values->plot, VARIABLES[i]);
+  return !varies;
+}
+
+static gboolean check_drawing(const BbSettings *settings, GError **error) {
+  const BbValues *values = &settings->values;
+  if (bb_expression_uses(values->plot, BB_NODE_P))
+    return refuse(settings, "plot", _("It moves one point at a time, and so cannot use p"), error);
+  return !plots_a_constant(values) ||
+         refuse(settings, "plot",
+                _("It would put all points in one place. Use z or c in it, as in 1/z"), error);
 }
 
 static gboolean check_work(const BbSettings *settings, GError **error) {
@@ -105,8 +126,9 @@ static gboolean check_work(const BbSettings *settings, GError **error) {
 }
 
 gboolean bb_settings_finish(BbSettings *settings, GError **error) {
+  bb_repeat_lone_limit(settings);
   if (!bb_coloring_finish(settings, error) || !fit_lists(settings, error) ||
-      !check_work(settings, error))
+      !check_drawing(settings, error) || !check_work(settings, error))
     return FALSE;
   BbSettings frame;
   bb_film_frame(settings, 0, &frame);

@@ -10,11 +10,7 @@
 G_STATIC_ASSERT((int)BB_MAX_DEGREE == BB_MAX_LIST);
 
 gboolean bb_formula_uses(const BbValues *values, BbNodeKind variable) {
-  g_autoptr(GArray) nodes = values->formula[0] ? bb_expression_parse(values->formula, NULL) : NULL;
-  for (guint i = 0; nodes && i < nodes->len; i++)
-    if (g_array_index(nodes, BbNode, i).kind == variable)
-      return TRUE;
-  return FALSE;
+  return bb_expression_uses(values->formula, variable);
 }
 
 char *bb_formula_text(const BbValues *values) {
@@ -38,15 +34,23 @@ char *bb_formula_text(const BbValues *values) {
   return g_string_free(text, FALSE);
 }
 
-GArray *bb_formula_terms(const BbValues *values) {
-  BbConstants constants = {.conjugate = values->conjugate};
+static GArray *terms_of(const char *text, gboolean conjugate, const BbValues *values) {
+  BbConstants constants = {.conjugate = conjugate};
   for (int i = 0; i < 2; i++) {
     const BbParameter *given = &values->parameters[i];
     const BbAngle angle = bb_angle_of(given->angle);
     constants.parameters[i][0] = given->value[0] + given->radius * angle.cos;
     constants.parameters[i][1] = given->value[1] + given->radius * angle.sin;
   }
-  return bb_terms_of(values->formula, &constants);
+  return bb_terms_of(text, &constants);
+}
+
+GArray *bb_formula_terms(const BbValues *values) {
+  return terms_of(values->formula, values->conjugate, values);
+}
+
+GArray *bb_plot_terms(const BbValues *values) {
+  return terms_of(values->plot, FALSE, values);
 }
 
 gboolean bb_take_polynomial(BbValues *values, const GArray *terms) {

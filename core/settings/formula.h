@@ -14,6 +14,9 @@ char *bb_formula_text(const BbValues *values);
  * the array. */
 GArray *bb_formula_terms(const BbValues *values);
 
+/* The same for a `plot` that is not empty. */
+GArray *bb_plot_terms(const BbValues *values);
+
 /* If these terms are a polynomial that the coefficients can hold, puts it there and drops the text.
  */
 gboolean bb_take_polynomial(BbValues *values, const GArray *terms);

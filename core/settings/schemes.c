@@ -114,6 +114,19 @@ static int rank_of(const BbValues *values, int channel) {
   return rank;
 }
 
+static BbRgba scaled(BbRgba color, gconstpointer factor) {
+  for (int i = 0; i < 3; i++)
+    color.v[i] = MIN(color.v[i] * *(const float *)factor, 1);
+  return color;
+}
+
+/* Under `color-by` no channel is a mere halo, so each gradient must reach full brightness. */
+static const BbGradient *brightened(const BbGradient *gradient) {
+  const BbRgba end = bb_gradient_at(gradient, 1);
+  const float factor = 1 / MAX(end.v[0], MAX(end.v[1], end.v[2]));
+  return bb_gradient_map(gradient, scaled, &factor);
+}
+
 void bb_scheme_color_channels(BbValues *values, int scheme) {
   const int channels = bb_channels(values);
   values->colors = (BbList){scheme ? channels : 0, {0}};
@@ -124,6 +137,9 @@ void bb_scheme_color_channels(BbValues *values, int scheme) {
   const BbGradient *roles[ROLES];
   for (int role = 0; role < ROLES; role++)
     roles[role] = bb_gradient_parse(LOOKS[scheme].stops[role]);
+  for (int role = 0; role < ROLES; role++)
+    if (values->color_by != BB_COLOR_BY_LENGTH && LOOKS[scheme].blend == BB_BLEND_LIGHT)
+      roles[role] = brightened(roles[role]);
   for (int k = 0; k < channels; k++) {
     /* A pair takes the first two. */
     const float place = (float)(rank_of(values, k) * (ROLES - 1)) / (float)MAX(channels - 1, 2);

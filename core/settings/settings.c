@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "settings/coloring.h"
+#include "settings/drawing.h"
 #include "settings/keys.h"
 #include "settings/paper.h"
 #include "settings/value-text.h"
@@ -115,6 +116,12 @@ gboolean bb_settings_assign(BbSettings *settings, const BbSetting *setting, cons
       }
     bb_coloring_follow(&next, setting, origin);
     follow_formula(&next, setting);
+    if (setting->group == BB_GROUP_DRAWING)
+      bb_follow_drawing(&next, &settings->values, origin);
+    /* A minimum that a way to draw has brought may not suit these limits. */
+    if (g_str_equal(setting->key, "max-iterations") &&
+        !next.origin[bb_setting_index(bb_setting_find("min-iterations", NULL))])
+      reset(&next, "min-iterations");
   } else if (origin < BB_FROM_USER && bb_settings_limit_named(settings)) {
     /* A preset may change a limit that the user named, but neither lifts it nor adds another. */
     if (settings->origin[index] != BB_FROM_USER ||
@@ -204,6 +211,7 @@ char **bb_settings_to_words(const BbSettings *settings) {
   /* With another formula, or in a film, what is left out would be fitted anew. */
   const gboolean names_fitted =
       settings->values.formula[0] || settings->values.conjugate ||
+      bb_moves_hits(&settings->values) ||
       !same_value(settings, &defaults, bb_setting_find("coefficients", NULL));
   GPtrArray *words = g_ptr_array_new();
   for (int i = 0; i < bb_table_size; i++) {
@@ -214,9 +222,12 @@ char **bb_settings_to_words(const BbSettings *settings) {
     const gboolean pinned =
         (setting->flags & BB_FITTED) && !g_str_equal(setting->key, "start-radius") &&
         (setting->group == BB_GROUP_FILM ? settings->values.frames > 1 : names_fitted);
+    /* A way to draw would change the iteration limits that are left out. */
+    const gboolean held =
+        bb_is_styled(&settings->values) && g_str_has_suffix(setting->key, "-iterations");
     /* Naming one limit lifts the others, so all that hold are named, and no others. */
     if (setting->flags & BB_LIMIT ? own_limits && strcmp(value, setting->word) != 0
-                                  : pinned || !same_value(settings, &defaults, setting))
+                                  : pinned || held || !same_value(settings, &defaults, setting))
       g_ptr_array_add(words, g_strconcat(setting->key, "=", value, NULL));
   }
   g_ptr_array_add(words, NULL);

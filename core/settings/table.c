@@ -18,6 +18,12 @@ static const BbChoice ORBITS[] = {
 static const BbChoice STARTS[] = {
   {"zero", N_("Zero")}, {"random-real", N_("Random, real")}, {"random", N_("Random")},
   {"c", "c"}, {0}};
+static const BbChoice DRAWS[] = {
+  {"points", N_("Points")}, {"lines", N_("Straight lines")}, {"curves", N_("Curves")}, {0}};
+static const BbChoice COLOR_BYS[] = {
+  {"length", N_("The orbit’s length")}, {"turn", N_("How sharply it turns")},
+  {"direction", N_("Where it is heading")}, {"origin", N_("Where it came from")},
+  {"speed", N_("Its speed")}, {"step", N_("Its age")}, {"depth", N_("Its depth")}, {0}};
 static const BbChoice SAMPLERS[] = {
   {"auto", N_("Automatic")}, {"uniform", N_("Uniform (textbook)")}, {0}};
 static const BbChoice PRECISIONS[] = {{"auto", N_("Automatic")}, {"double", N_("Double")}, {0}};
@@ -83,19 +89,39 @@ static gboolean glows(const BbValues *values) {
 }
 
 static gboolean has_several_channels(const BbValues *values) {
-  return bb_channels(values) > 1;
+  return bb_channels(values) > 1 && values->color_by == BB_COLOR_BY_LENGTH;
 }
 
 static gboolean uses_a(const BbValues *values) {
-  return bb_formula_uses(values, BB_NODE_A);
+  return bb_formula_uses(values, BB_NODE_A) || bb_expression_uses(values->plot, BB_NODE_A);
 }
 
 static gboolean uses_b(const BbValues *values) {
-  return bb_formula_uses(values, BB_NODE_B);
+  return bb_formula_uses(values, BB_NODE_B) || bb_expression_uses(values->plot, BB_NODE_B);
 }
 
 static gboolean starts_at_random(const BbValues *values) {
   return bb_random_parts(values) > 0;
+}
+
+static gboolean uses_color_range(const BbValues *values) {
+  return values->color_by != BB_COLOR_BY_LENGTH && !bb_goes_round(values->color_by);
+}
+
+static gboolean is_symmetric(const BbValues *values) {
+  return values->symmetry > 1;
+}
+
+static gboolean uses_depth(const BbValues *values) {
+  return bb_has_lens(values) || values->color_by == BB_COLOR_BY_DEPTH;
+}
+
+static gboolean check_formula(const char *text, GError **error) {
+  return bb_expression_check("formula", text, error);
+}
+
+static gboolean check_plot(const char *text, GError **error) {
+  return bb_expression_check("plot", text, error);
 }
 
 static gboolean region_is_symmetric(const BbValues *values) {
@@ -255,7 +281,7 @@ const BbSetting bb_table[] = {
    .group = BB_GROUP_FORMULA, .label = N_("Coe_fficients"),
    .help = N_("The factors of z, z², z³ and so on. 0/1 is z² + c, and 0/0/1 is z³ + c. "
               "The “/” is no fraction: write a third as 0.333, or give a formula.")},
-  {"formula", BB_TYPE_TEXT, BB_RESAMPLES, AT(formula), "", .check = bb_expression_check,
+  {"formula", BB_TYPE_TEXT, BB_RESAMPLES, AT(formula), "", .check = check_formula,
    .group = BB_GROUP_FORMULA, .label = N_("Formula"),
    .help = N_("The next z, such as z^3+a*z+c. It may use z, c, p (the z before), x, y, a, b, i, "
               "pi, e, conj, re, im, cabs, abs of a real number, exp, log, sqrt, sin, cos, tan, "
@@ -282,6 +308,37 @@ const BbSetting bb_table[] = {
    .group = BB_GROUP_FORMULA, .label = N_("S_kip"),
    .help = N_("Leaves out this many points at the start of each orbit. The first point is c "
               "itself, and shows the edge of the region.")},
+
+  {"color-by", BB_TYPE_CHOICE, BB_RESAMPLES, AT(color_by), "length", .choices = COLOR_BYS,
+   .group = BB_GROUP_DRAWING, .label = N_("Colour _by"),
+   .help = N_("What decides the channel of a point. Anything but the length gives all channels "
+              "the same iteration limits, unless you name those too.")},
+  {"color-range", BB_TYPE_LIST, BB_RESAMPLES, AT(color_range), "0/1", -1000, 1000, .entries = 2,
+   .group = BB_GROUP_DRAWING, .label = N_("Colour ran_ge"), .applies = uses_color_range,
+   .help = N_("The values that go to the first channel and to the last. A narrower range shows "
+              "more of the colours.")},
+  {"draw", BB_TYPE_CHOICE, BB_RESAMPLES, AT(draw), "points", .choices = DRAWS,
+   .group = BB_GROUP_DRAWING, .label = N_("_Draw"),
+   .help = N_("Whether the points of an orbit are drawn, or the way between them.")},
+  {"plot", BB_TYPE_TEXT, BB_RESAMPLES, AT(plot), "", .check = check_plot,
+   .group = BB_GROUP_DRAWING, .label = N_("P_lot"),
+   .help = N_("A formula in z and c that moves each point before it is drawn, such as 1/z. The "
+              "orbit goes on from where it was.")},
+  {"symmetry", BB_TYPE_NUMBER, BB_WHOLE | BB_RESAMPLES, AT(symmetry), "1", 1, BB_MAX_SYMMETRY, 1, 16,
+   .group = BB_GROUP_DRAWING, .label = N_("_Symmetry"),
+   .help = N_("Repeats the figure this many times round a point, as in a mandala.")},
+  {"symmetry-center", BB_TYPE_COMPLEX, BB_RESAMPLES, AT(symmetry_center), "0+0i", -1e6, 1e6,
+   .group = BB_GROUP_DRAWING, .label = N_("Symmetry ce_ntre"), .applies = is_symmetric,
+   .help = N_("The point of the picture’s plane that the figure is repeated round.")},
+  {"perspective", BB_TYPE_NUMBER, BB_RESAMPLES, AT(perspective), "0", -100, 100, 0, 0.6,
+   .group = BB_GROUP_DRAWING, .label = N_("Pe_rspective"),
+   .help = N_("Makes near parts of the figure larger and far ones smaller. 0.3 is a good start.")},
+  {"aperture", BB_TYPE_NUMBER, BB_RESAMPLES, AT(aperture), "0", 0, 100, 0, 0.2,
+   .group = BB_GROUP_DRAWING, .label = N_("Aper_ture"),
+   .help = N_("Blurs what is out of focus, as a camera’s lens does. 0.05 is a good start.")},
+  {"focus", BB_TYPE_NUMBER, BB_RESAMPLES, AT(focus), "0", -1e6, 1e6, -2, 2,
+   .group = BB_GROUP_DRAWING, .label = N_("_Focus"), .applies = uses_depth,
+   .help = N_("The depth at which the figure is sharp and has its own size.")},
 
   {"center", BB_TYPE_COMPLEX, BB_SHORTHAND | BB_FITTED, AT(center_x), "-0.48+0i", -1e6, 1e6,
    .group = BB_GROUP_VIEW, .label = N_("Ce_ntre"),
@@ -465,16 +522,10 @@ void bb_setting_set_numbers(const BbSetting *setting, BbValues *values, const Bb
 }
 
 const char *bb_group_title(BbGroup group) {
-  static const char *const TITLES[BB_GROUPS] = {N_("Picture"),
-                                                N_("Channels"),
-                                                N_("Quality"),
-                                                N_("Look"),
-                                                N_("Formula"),
-                                                N_("View"),
-                                                N_("Four-dimensional turns"),
-                                                N_("Sampling"),
-                                                N_("Long renders"),
-                                                N_("Animation")};
+  static const char *const TITLES[BB_GROUPS] = {
+      N_("Picture"),  N_("Channels"),     N_("Quality"),  N_("Look"),
+      N_("Formula"),  N_("Drawing"),      N_("View"),     N_("Four-dimensional turns"),
+      N_("Sampling"), N_("Long renders"), N_("Animation")};
   return _(TITLES[group]);
 }
 

@@ -3,20 +3,49 @@
 #include "base/machine.h"
 #include "base/memory.h"
 
+const BbGradient *bb_shared_gradient(const BbValues *values) {
+  for (int k = 1; k < bb_channels(values); k++)
+    if (values->gradients[k] != values->gradients[0])
+      return NULL;
+  return bb_channels(values) > 1 ? values->gradients[0] : NULL;
+}
+
+static gboolean spreads_gradient(const BbValues *values) {
+  return values->color_by != BB_COLOR_BY_LENGTH && bb_shared_gradient(values);
+}
+
+const BbGradient *bb_channel_gradient(const BbValues *values, int channel) {
+  return spreads_gradient(values) ? NULL : values->gradients[channel];
+}
+
+/* With `color-by`, the channels stand evenly along a gradient. A dark start is left out, since hits
+ * of that colour would not show. */
+static guint32 spread_color(const BbValues *values, const BbGradient *gradient, int channel) {
+  const float first =
+      bb_gradient_brightens(gradient) && values->blend == BB_BLEND_LIGHT ? 0.25F : 0;
+  const float part = (float)channel / (float)MAX(bb_channels(values) - 1, 1);
+  return bb_rgba_to_rgb(bb_gradient_at(gradient, first + (1 - first) * part));
+}
+
 guint32 bb_channel_color(const BbValues *values, int channel) {
   static const guint32 PAIR[] = {0xff8000, 0x0080ff};
   static const guint32 MANY[BB_MAX_CHANNELS] = {0xff0000, 0x00ff00, 0x0000ff, 0xff00ff,
                                                 0x00ffff, 0xffff00, 0xff8000, 0x8000ff};
+  if (spreads_gradient(values))
+    return spread_color(values, values->gradients[0], channel);
   if (values->colors.n)
     return (guint32)bb_at(&values->colors, channel);
+  if (bb_tones_sum(values))
+    return spread_color(values, bb_gradient_parse("#20f0c0:#20a0ff:#b850ff:#ff4070:#ffb820"),
+                        channel);
   if (bb_channels(values) == 1)
     return values->blend == BB_BLEND_INK ? 0 : 0xffffff;
   return bb_channels(values) == 2 ? PAIR[channel % 2] : MANY[channel];
 }
 
 guint32 bb_channel_tint(const BbValues *values, int channel) {
-  return values->gradients[channel] ? bb_gradient_tint(values->gradients[channel])
-                                    : bb_channel_color(values, channel);
+  return bb_channel_gradient(values, channel) ? bb_gradient_tint(values->gradients[channel])
+                                              : bb_channel_color(values, channel);
 }
 
 void bb_set_background_color(BbValues *values, guint32 rgb) {

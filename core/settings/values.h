@@ -2,6 +2,7 @@
 #pragma once
 
 #include "color/gradient.h"
+#include "kernel/constants.h"
 
 enum { BB_MAX_CHANNELS = 8, BB_MAX_LIST = 8, BB_TURNS = 6, BB_MAX_TEXT = 1280 };
 
@@ -111,6 +112,14 @@ typedef struct {
   double start_point[2]; /* 0 for any start but BB_START_POINT */
   double start_radius, escape_radius, skip;
 
+  /* The drawing: */
+  int draw;     /* BbDraw */
+  int color_by; /* BbColorBy */
+  BbList color_range;
+  char plot[BB_MAX_TEXT]; /* empty: a hit is drawn where it is */
+  double symmetry, symmetry_center[2];
+  double perspective, aperture, focus;
+
   /* The view: */
   double center_x, center_y, span, rotation;
   int plane[2]; /* BbAxis */
@@ -156,6 +165,39 @@ static inline double bb_pixel_side(const BbValues *values) {
 static inline int bb_random_parts(const BbValues *values) {
   return values->start == BB_START_RANDOM ? 2 : values->start == BB_START_RANDOM_REAL;
 }
+
+static inline gboolean bb_has_lens(const BbValues *values) {
+  return values->perspective != 0 || values->aperture != 0;
+}
+
+/* Whether hits land anywhere else than where the plain projection puts the orbits' points. */
+static inline gboolean bb_moves_hits(const BbValues *values) {
+  return values->draw != BB_DRAW_POINTS || values->plot[0] || values->symmetry > 1 ||
+         bb_has_lens(values);
+}
+
+/* Whether each hit picks a channel, and does not go to all that draw its orbit. */
+static inline gboolean bb_picks_channels(const BbValues *values) {
+  return values->color_by != BB_COLOR_BY_LENGTH;
+}
+
+/* Whether any of the settings of the drawing is in use. */
+static inline gboolean bb_is_styled(const BbValues *values) {
+  return bb_moves_hits(values) || bb_picks_channels(values);
+}
+
+/* Whether the sum of the channels is toned, and each has its share of the result. That keeps the
+ * hues of `color-by` pure. The linear tone keeps them anyway. */
+static inline gboolean bb_tones_sum(const BbValues *values) {
+  return values->color_by != BB_COLOR_BY_LENGTH && values->tone != BB_TONE_LINEAR;
+}
+
+/* The gradient that all of two or more channels have, or NULL. */
+const BbGradient *bb_shared_gradient(const BbValues *values);
+
+/* The gradient by which a channel's brightness picks its colour, or NULL if it has one plain
+ * colour. */
+const BbGradient *bb_channel_gradient(const BbValues *values, int channel);
 
 /* Has every orbit start at this point, which may be 0. */
 void bb_set_start_point(BbValues *values, double re, double im);

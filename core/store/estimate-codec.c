@@ -81,6 +81,7 @@ void bb_estimate_pack(BbPacker *packer, const BbEstimate *estimate) {
                           method->single,
                           method->settled2 >= 0,
                           bits_of(ABS(method->settled2)),
+                          method->hit_bits,
                           bits_of(estimate->plan.samples),
                           bits_of(estimate->plan.seconds),
                           bits_of(estimate->plan.noise),
@@ -101,6 +102,8 @@ static void unpack_head(BbUnpacker *unpacker, BbEstimate *estimate) {
   method->single = (gboolean)bb_unpack(unpacker, TRUE);
   method->settled2 = bb_unpack(unpacker, TRUE) ? 1 : -1;
   method->settled2 *= unpack_real(unpacker);
+  method->hit_bits =
+      bb_unpacker_version(unpacker) > 2 ? (int)bb_unpack(unpacker, BB_MAX_HIT_BITS) : 0;
   estimate->plan.samples = unpack_real(unpacker);
   estimate->plan.seconds = unpack_real(unpacker);
   estimate->plan.noise = unpack_real(unpacker);
@@ -159,9 +162,10 @@ gboolean bb_estimate_unpack(BbUnpacker *unpacker, const BbValues *values, BbEsti
     unpack_head(unpacker, estimate);
   BbView view = bb_view_of(values);
   bb_view_set_mirror(&view, estimate->method.mirror);
-  /* A small file cannot claim a huge picture, and floats cannot count many steps. */
+  /* A small file cannot claim a huge picture, and floats can neither count many steps nor run a
+   * plot. */
   if ((guint64)bb_view_cells(&view) * bb_channels(values) > bb_unpacker_capacity(unpacker) ||
-      (estimate->method.single && bb_longest_orbit(values) > 1 << FLT_MANT_DIG) ||
+      (estimate->method.single && (view.plot || bb_longest_orbit(values) > 1 << FLT_MANT_DIG)) ||
       !unpack_map(unpacker, estimate))
     return FALSE;
   estimate->histogram = bb_histogram_new(view, bb_channels(values), error);

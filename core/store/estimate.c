@@ -17,11 +17,11 @@ double bb_estimate_weight(const BbEstimate *estimate) {
   return samples * sqrt(sqrt(MIN(planned, BB_FULL_MAP_SAMPLES)));
 }
 
-/* density = count ÷ 2^unit × the domain's measure ÷ samples ÷ a pixel's area */
+/* density = count ÷ 2^unit × the domain's measure ÷ samples ÷ a pixel's area ÷ a step's hits */
 double bb_estimate_scale(const BbEstimate *estimate, const BbValues *values) {
   const BbView *view = &estimate->histogram->view;
   BbDomain domain;
   bb_domain_init(&domain, values, view->mirror);
   return domain.measure * bb_half_to_the(estimate->map->unit) / (double)MAX(estimate->samples, 1) /
-         (view->pixel * view->pixel);
+         (view->pixel * view->pixel) / (bb_copies(view->style) << estimate->method.hit_bits);
 }

@@ -124,8 +124,10 @@ static void blend_veil(RecordField *self, const BbRecord *record, int channel) {
     const BbCascadePlan *plan = &estimate.histogram->cascade->plan;
     const gboolean folded = estimate.method.mirror >= BB_MIRROR_FOLD_X;
     const double scale = self->cascade_terms.scales[term++] * (folded ? 2 : 1) / pixels;
-    level += scale * (double)estimate.samples * plan->veil[channel];
-    variance += scale * scale * (double)estimate.samples * plan->veil_variance[channel];
+    const double steps = ldexp((double)estimate.samples,
+                               estimate.method.hit_bits); /* The pilot gives each one hit. */
+    level += scale * steps * plan->veil[channel];
+    variance += scale * scale * steps * plan->veil_variance[channel];
   }
   const double trust =
       variance > 0 ? 1 / (1 + PRIOR_HITS * variance / (level * level + 1e-300)) : 1;
@@ -210,7 +212,8 @@ static void set_sample_light(RecordField *self, const BbRecord *record) {
         MAX(field->usual_hit,
             ldexp(self->terms.scales[i], usual_weight(bb_record_estimate(record, i).map)));
   for (int k = 0; k < field->channels; k++)
-    field->sample_light[k] = 4 * field->usual_hit * record->settings.values.max_iterations.v[k];
+    field->sample_light[k] = ldexp(4, record->current.method.hit_bits) * field->usual_hit *
+                             record->settings.values.max_iterations.v[k];
 }
 
 BbField *bb_record_field(const BbRecord *record) {

@@ -14,7 +14,7 @@
 
 #define BUDDHABROT "plug-in-buddhabrot"
 #define NEBULABROT "plug-in-nebulabrot"
-#define FIRST_PRESET "golden"
+#define FIRST_PRESET "prism"
 
 static gboolean run_with_progress(Request *request, Outcome *outcome, GError **error) {
   host_progress_start(_("Rendering"));

@@ -15,10 +15,12 @@ static BbSettings figure_of(const BbValues *values) {
   return look;
 }
 
-/* What is left of that when all but one channel are taken away. A grade ties them together. */
+/* What is left of that when all but one channel are taken away. A grade ties them together, and so
+ * do `color-by` and a shared gradient. */
 static BbSettings look_of(const BbValues *values, int channel) {
   BbSettings look = figure_of(values);
-  if (bb_grades(bb_grade_of(values)))
+  if (bb_grades(bb_grade_of(values)) || values->color_by != BB_COLOR_BY_LENGTH ||
+      bb_shared_gradient(values))
     return look;
   look.values.colors =
       (BbList){1, {values->gradients[channel] ? 0 : bb_channel_color(values, channel)}};

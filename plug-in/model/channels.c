@@ -39,6 +39,10 @@ static void append_entry(const BbSetting *setting, BbList *list, int channel) {
   list->v[list->n++] = entry;
 }
 
+static void repeat_entry(G_GNUC_UNUSED const BbSetting *setting, BbList *list, int channel) {
+  list->v[list->n++] = list->v[channel - 1];
+}
+
 static void remove_entry(G_GNUC_UNUSED const BbSetting *setting, BbList *list, int channel) {
   list->n--;
   for (int k = channel; k < list->n; k++)
@@ -46,13 +50,18 @@ static void remove_entry(G_GNUC_UNUSED const BbSetting *setting, BbList *list, i
 }
 
 void model_add_channel(Model *model) {
-  if (bb_channels(&model->now.settings.values) < BB_MAX_CHANNELS)
-    change_channels(model, append_entry, bb_channels(&model->now.settings.values));
+  BbValues *values = &model->now.settings.values;
+  const int channels = bb_channels(values);
+  if (channels == BB_MAX_CHANNELS)
+    return;
+  if (bb_picks_channels(values) || bb_shared_gradient(values))
+    values->gradients[channels] = values->gradients[channels - 1];
+  change_channels(model, bb_picks_channels(values) ? repeat_entry : append_entry, channels);
 }
 
 void model_remove_channel(Model *model, int channel) {
   BbValues *values = &model->now.settings.values;
-  if (bb_channels(values) == 1)
+  if (bb_channels(values) == (bb_picks_channels(values) ? 2 : 1))
     return;
   for (int k = channel; k < BB_MAX_CHANNELS; k++) {
     BbTrack track = {1};

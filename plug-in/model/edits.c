@@ -5,6 +5,7 @@
 #include "orbit/formula.h"
 #include "preset/input.h"
 #include "settings/coloring.h"
+#include "settings/drawing.h"
 #include "settings/film.h"
 #include "settings/formula.h"
 #include "settings/value-text.h"
@@ -207,6 +208,25 @@ static gboolean recolor_film(Model *model, const BbSetting *setting, int channel
   return ok;
 }
 
+/* The channels give way to a new way to draw, even if the user chose them, since they are in sight
+ * and can be undone. The view follows a figure that has moved. */
+static void follow_drawing(Model *model, const BbSetting *setting) {
+  BbSettings *settings = &model->now.settings;
+  for (int i = 0; i < bb_table_size; i++)
+    if (bb_table[i].group == BB_GROUP_CHANNELS)
+      settings->origin[i] = BB_FROM_PRESET;
+  BbValues before = settings->values;
+  g_autofree char *old = bb_settings_get(&model->shown, setting);
+  g_autofree char *now = bb_settings_get(settings, setting);
+  bb_value_parse(setting, old, &before, NULL);
+  if (!settings->moves[bb_setting_index(setting)])
+    bb_follow_drawing(settings, &before, BB_FROM_USER);
+  model_settle(settings);
+  if (!g_str_equal(old, now) &&
+      (setting == row("plot") || g_str_has_prefix(setting->key, "symmetry")))
+    model_reframe(model);
+}
+
 void model_set(Model *model, const BbSetting *setting, int channel, const char *text) {
   g_autoptr(GError) error = NULL;
   char **refused = &model->refused[bb_setting_index(setting)];
@@ -217,6 +237,8 @@ void model_set(Model *model, const BbSetting *setting, int channel, const char *
   *refused = (recolors ? recolor_film : assign)(model, setting, channel, text, &error)
                  ? NULL
                  : g_strdup(error->message);
+  if (!*refused && setting->group == BB_GROUP_DRAWING)
+    follow_drawing(model, setting);
   BbValues *values = &model->now.settings.values;
   model->own_limits |= (setting->flags & BB_LIMIT) != 0;
   if (setting == row("fit"))

@@ -64,3 +64,6 @@ void model_refit(Model *model, const char *const *keys);
 
 /* After the formula has changed: fits all that suited only the old one. */
 void model_follow_formula(Model *model);
+
+/* Fits the view anew, unless the user has moved it. */
+void model_reframe(Model *model);

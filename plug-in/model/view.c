@@ -6,6 +6,7 @@
 #include "explore/framing.h"
 #include "explore/pivot.h"
 #include "explore/start.h"
+#include "settings/check.h"
 #include "settings/film.h"
 
 #include <math.h>
@@ -68,13 +69,26 @@ static void reset_unless_chosen(Model *model, const char *key) {
                        BB_FROM_DEFAULT, NULL);
 }
 
+static gboolean shows_whole_still(const Model *model) {
+  const BbValues *values = &model->now.settings.values;
+  return (has_view(values, model->now.home) ||
+          (has_view(values, model->first_view) && values->span >= 1)) &&
+         !bb_film_changes(&model->now.settings, BB_RESAMPLES);
+}
+
+void model_reframe(Model *model) {
+  BbSettings checked = model->now.settings;
+  if (!shows_whole_still(model) || !bb_settings_finish(&checked, NULL))
+    return;
+  model_refit(model, (const char *const[]){"center", "span", NULL});
+  model_set_home(model, &model->now.settings.values);
+}
+
 /* What the user has chosen since the last preset stays. So do a zoom that the dialog opened with,
  * and the view of a film that moves. */
 void model_follow_formula(Model *model) {
   BbValues *values = &model->now.settings.values;
-  const gboolean framed = has_view(values, model->now.home) ||
-                          (has_view(values, model->first_view) && values->span >= 1);
-  if (!framed || bb_film_changes(&model->now.settings, BB_RESAMPLES)) {
+  if (!shows_whole_still(model)) {
     if (!is_chosen(model, "start"))
       bb_choose_start(values);
     return;

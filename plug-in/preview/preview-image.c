@@ -95,7 +95,8 @@ PreviewImage *preview_image_develop(const BbField *field, const BbValues *values
   shown.exposure.n = bb_channels(values);
   for (int k = 0; k < bb_channels(values); k++) {
     shown.exposure.v[k] = solo < 0 || k == solo ? bb_at(&values->exposure, k) : 0;
-    shown.gradients[k] = solo < 0 || k == solo ? values->gradients[k] : NULL;
+    shown.gradients[k] =
+        solo < 0 || k == solo || bb_tones_sum(values) ? values->gradients[k] : NULL;
   }
   bb_picture_develop(
       field, &shown,

@@ -35,7 +35,8 @@ BbSettings preview_settings(const BbValues *values, int width, int height, doubl
   BbValues *small = &settings.values;
   small->size[0] = MAX(width, 1);
   small->size[1] = MAX(height, 1);
-  small->samples = 0;
+  /* A few uniform samples are the same orbits at any size, and may be the very picture. */
+  small->samples = values->sampler == BB_SAMPLER_UNIFORM ? values->samples : 0;
   small->seconds = MAX(seconds, bb_is_zoom(small) ? LEAST_ZOOM_SECONDS : 0);
   small->noise = noise;
   small->shard[0] = small->shard[1] = 1;

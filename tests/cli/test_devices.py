@@ -27,6 +27,9 @@ SCENES = [
     "formula=cos(z)+1/c", "formula=z^2.5+c+sqrt(z)*0.1+tan(z)/9-sin(z)/7+log(cabs(z)+1)/8",
     ZOOM, f"{ZOOM} sampler=uniform", f"{ZOOM} orbits=all",
     "center=-1.15+0.2i span=1e-5 size=32x32 samples=1e5 max-iterations=2000",
+    "color-by=direction draw=curves max-iterations=40/40/40 samples=2000", "color-by=step symmetry=3 orbits=all",
+    "color-by=depth plot=1/z aperture=0.1 perspective=0.3 rotation=20 samples=2000", f"{ZOOM} color-by=turn",
+    "color-by=speed aperture=0.1 formula=z^2+c+0.1*p samples=2000",
 ]
 PICTURE = "size=200x200 sampler=uniform samples=3e5 threads=2 max-iterations=300"
 
@@ -53,7 +56,7 @@ def test_it_gives_the_processors_bits(tmp_path, scene):
 
 
 @pytest.mark.parametrize("scene", ["", "start=random rotation=33 orbits=all sampler=uniform",
-                                   f"{ZOOM} formula=z^2+c+0.01*sin(p)"])
+                                   f"{ZOOM} formula=z^2+c+0.01*sin(p)", "color-by=direction plot=1/z"])
 @pytest.mark.skipif(not Path("/etc/debian_version").read_text().startswith("12"), reason="Debian 13 has no Oclgrind")
 def test_oclgrind_finds_no_fault_in_the_kernel(tmp_path, scene):
     library = next(Path("/usr/lib").glob("**/oclgrind/liboclgrind-rt-icd.so"))
@@ -61,7 +64,9 @@ def test_oclgrind_finds_no_fault_in_the_kernel(tmp_path, scene):
     log = tmp_path / "oclgrind.log"
     said = compare(tmp_path, f"{BASE} {scene} samples=1000 max-iterations=40/9", env=build.ENGLISH | {
         "OCL_ICD_VENDORS": str(tmp_path), "OCLGRIND_LOG": str(log), "OCLGRIND_DATA_RACES": "1",
-        "OCLGRIND_CHECK_API": "1"})
+        "OCLGRIND_CHECK_API": "1",
+        # It cannot run the marker that LLVM leaves where it inlines a function that returns a struct.
+        "OCLGRIND_BUILD_OPTIONS": "-fno-inline"})
     assert "Oclgrind Simulator drew 100%" in said and len(said.splitlines()) <= 3
     assert log.read_text() == ""
 

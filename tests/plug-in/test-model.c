@@ -203,11 +203,29 @@ static void test_a_safety_copy_of_release_1(void) {
   g_assert_cmpstr(resumed, ==, path);
 }
 
+static void test_channels_and_view_follow_the_drawing(void) {
+  g_autoptr(Model) model = model_of("", FALSE);
+  model_set(model, KEY("color-by"), NO_CHANNEL, "turn");
+  assert_setting(model, "max-iterations", "2000/2000/2000/2000/2000");
+  model_add_channel(model);
+  assert_setting(model, "max-iterations", "2000/2000/2000/2000/2000/2000");
+  model_set(model, KEY("color-by"), NO_CHANNEL, "length");
+  assert_setting(model, "max-iterations", "2000/200/20");
+  model_set(model, KEY("symmetry"), NO_CHANNEL, "6");
+  assert_setting(model, "center-x", "0");
+  g_assert_cmpfloat(model_shown(model)->span, >, 3.2);
+  model_set_view(model, 0.3, 0.2, 0.5);
+  model_set(model, KEY("symmetry"), NO_CHANNEL, "5");
+  assert_setting(model, "span", "0.5");
+  g_assert_null(model_problem(model, NULL));
+}
+
 int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   g_test_add_func("/model/problems", test_problems);
   g_test_add_func("/model/what-applies", test_what_applies);
   g_test_add_func("/model/channels", test_channels);
+  g_test_add_func("/model/drawing", test_channels_and_view_follow_the_drawing);
   g_test_add_func("/model/gradients", test_gradients_follow_their_channels);
   g_test_add_func("/model/presets-and-limits", test_presets_and_limits);
   g_test_add_func("/model/film-ends", test_film_ends);

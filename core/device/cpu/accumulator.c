@@ -53,13 +53,16 @@ static void draw(BbSlice orbits, unsigned channels, gpointer data) {
     bb_cascade_counter_draw(accumulator->cascade, orbits, channels);
     return;
   }
+  const unsigned allowed = channels;
+  channels = bb_view_picks_channels(&scene->view) ? BB_OWN_CHANNEL : channels;
   if (!accumulator->counter[channels])
     accumulator->counter[channels] = bb_counter_new(
         accumulator->histogram, channels, &accumulator->memory_left, accumulator->stripes);
+  BbHits *hits = bb_counter_hits(accumulator->counter[channels]);
+  hits->channels = accumulator->heavy.channels = allowed;
   while (orbits.count) {
     int done =
-        scene->kernel->replay(&scene->formula, &scene->view, orbits, NULL,
-                              bb_counter_hits(accumulator->counter[channels]), accumulator->halt);
+        scene->kernel->replay(&scene->formula, &scene->view, orbits, NULL, hits, accumulator->halt);
     int heavy = MIN(orbits.count - done, BB_BUNDLE);
     if (heavy)
       draw_heavy(accumulator, (BbSlice){orbits.list, orbits.first + done, heavy}, channels);

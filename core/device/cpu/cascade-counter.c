@@ -16,7 +16,6 @@ struct BbCascadeCounter {
   guint32 *planes[CHANNEL_SETS]; /* by cell, then by half; NULL without memory for it */
   guint32 tags[AT_ONCE];         /* a hit's tag is its orbit's place among `orbits` */
   BbSlice orbits;
-  unsigned channels;
 };
 
 static gsize plane_bytes(const BbCascadeCounter *counter) {
@@ -27,8 +26,11 @@ static void count_hits(BbHits *hits) {
   const BbCascadeCounter *counter = (BbCascadeCounter *)hits;
   const BbCascadePlan *plan = &counter->histogram->cascade->plan;
   const BbOrbitList list = *counter->orbits.list;
-  guint32 *plane = counter->planes[counter->channels];
+  const guint32 picked = counter->scene->bands.picked;
   for (int i = 0; i < hits->count; i++) {
+    const guint32 cell = picked ? hits->cell[i] / picked : hits->cell[i];
+    const unsigned channels = picked ? 1U << hits->cell[i] % picked : hits->channels;
+    guint32 *plane = counter->planes[channels];
     const int orbit = counter->orbits.first + (int)hits->tag[i];
     const double label = bb_list_get(&list, BB_FIELD_LABEL, orbit);
     const guint64 repeats = (gint64)bb_list_get(&list, BB_FIELD_REPEATS, orbit);
@@ -37,14 +39,14 @@ static void count_hits(BbHits *hits) {
     const int half = (int)(bits >> 63);
     const int exponent = (int)(bits >> 52 & 0x7ff) - 1023;
     if (!plane || exponent > MIN(plan->base, 31) || repeats << exponent >> 32) {
-      bb_plane_bypass(counter->histogram, counter->channels, hits->cell[i], half, (guint32)repeats,
-                      exponent);
+      bb_plane_bypass(counter->histogram, channels, cell, half, (guint32)repeats, exponent);
       continue;
     }
-    __builtin_prefetch(plane + 2 * (gsize)hits->cell[i + LOOK_AHEAD], 1);
-    guint32 *sum = plane + 2 * (gsize)hits->cell[i] + half;
+    if (!picked)
+      __builtin_prefetch(plane + 2 * (gsize)hits->cell[i + LOOK_AHEAD], 1);
+    guint32 *sum = plane + 2 * (gsize)cell + half;
     if (G_UNLIKELY(__builtin_add_overflow(*sum, (guint32)(repeats << exponent), sum)))
-      bb_plane_carry(counter->histogram, counter->channels, hits->cell[i], half, 1, 32);
+      bb_plane_carry(counter->histogram, channels, cell, half, 1, 32);
   }
   hits->count = 0;
 }
@@ -64,13 +66,22 @@ void bb_cascade_counter_free(BbCascadeCounter *counter) {
   g_free(counter);
 }
 
-void bb_cascade_counter_draw(BbCascadeCounter *counter, BbSlice orbits, unsigned channels) {
-  const BbScene *scene = counter->scene;
-  if (!counter->planes[channels] && bb_block_bytes(plane_bytes(counter)) <= counter->memory_left) {
+static void make_plane(BbCascadeCounter *counter, unsigned channels) {
+  if (channels && !counter->planes[channels] &&
+      bb_block_bytes(plane_bytes(counter)) <= counter->memory_left) {
     counter->planes[channels] = bb_block_new(plane_bytes(counter));
     counter->memory_left -= bb_block_bytes(plane_bytes(counter));
   }
-  counter->channels = channels;
+}
+
+void bb_cascade_counter_draw(BbCascadeCounter *counter, BbSlice orbits, unsigned channels) {
+  const BbScene *scene = counter->scene;
+  if (bb_view_picks_channels(&scene->view))
+    for (int k = 0; k < scene->view.style.channels; k++)
+      make_plane(counter, channels & 1U << k);
+  else
+    make_plane(counter, channels);
+  counter->hits.channels = channels;
   for (int done = 0; done < orbits.count; done += AT_ONCE) {
     counter->orbits =
         (BbSlice){orbits.list, orbits.first + done, MIN(orbits.count - done, AT_ONCE)};

@@ -112,6 +112,8 @@ BB_INLINE guint32 held_for(const BbCounter *counter, guint32 cell) {
 
 void bb_counter_peek(const BbCounter *counter, const guint32 *cells, int count, double *counts) {
   const gsize stride = counter->histogram->channels;
+  for (gsize i = 0; counter->channels == BB_OWN_CHANNEL && i < count * stride; i++)
+    counts[i] += held_for(counter, cells[i / stride] * stride + i % stride);
   for (unsigned left = counter->channels; left; left &= left - 1)
     for (int i = 0; i < count; i++)
       counts[i * stride + __builtin_ctz(left)] += held_for(counter, cells[i]);
@@ -168,8 +170,11 @@ gsize bb_counter_most_bytes(gsize cells) {
 BbCounter *bb_counter_new(BbHistogram *histogram, unsigned channels, gsize *memory,
                           BbStripes *stripes) {
   BbCounter *counter = g_new(BbCounter, 1);
-  *counter =
-      (BbCounter){{.flush = flush}, histogram, channels, memory, bb_view_cells(&histogram->view)};
+  *counter = (BbCounter){{.flush = flush},
+                         histogram,
+                         channels,
+                         memory,
+                         histogram->size / bb_cell_stride(histogram, channels)};
   counter->buffer = bb_write_buffer_new(histogram, channels, stripes);
   if (counter->cells <= FEW_CELLS)
     counter->words = take_memory(counter, counter->cells * sizeof *counter->words);
@@ -198,6 +203,9 @@ void bb_counter_drain(BbCounter *counter) {
 }
 
 void bb_counter_deposit(BbCounter *counter, gsize first, gsize end) {
+  const gsize per_cell = counter->channels == BB_OWN_CHANNEL ? counter->histogram->channels : 1;
+  first *= per_cell;
+  end *= per_cell;
   if (counter->words) {
     bb_plane_add(counter->histogram, counter->channels, counter->words, first, end);
     memset(counter->words + first, 0, (end - first) * sizeof *counter->words);

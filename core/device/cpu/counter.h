@@ -1,4 +1,4 @@
-/* Counts one thread's hits for one set of channels, in a plane of its own.
+/* Counts one thread's hits for one set of channels, or for BB_OWN_CHANNEL, in a plane of its own.
  *
  * What a hit costs is the cache that it misses. So a counter's low byte, which takes nearly all the
  * hits, lies apart from its high byte, whose carries go on to the histogram. Where the weights make

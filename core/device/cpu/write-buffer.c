@@ -58,8 +58,10 @@ void bb_write_buffer_free(BbWriteBuffer *buffer) {
 
 static void add_alone(const BbWriteBuffer *buffer, Entry entry) {
   BbHistogram *histogram = buffer->histogram;
-  for (unsigned left = buffer->channels; left; left &= left - 1)
-    bb_histogram_add_alone(histogram, (gsize)entry.cell * histogram->channels + __builtin_ctz(left),
+  for (unsigned left = bb_counts_of_cell(buffer->channels); left; left &= left - 1)
+    bb_histogram_add_alone(histogram,
+                           (gsize)entry.cell * bb_cell_stride(histogram, buffer->channels) +
+                               __builtin_ctz(left),
                            (guint64)entry.amount << buffer->exponent);
 }
 
@@ -72,7 +74,8 @@ static void send(BbWriteBuffer *buffer, int stripe) {
     bb_lock(&buffer->stripes->stripe[stripe].mutex);
   for (int i = -LOOK_AHEAD; i < count; i++) {
     if (i + LOOK_AHEAD < count)
-      __builtin_prefetch(histogram->low + (gsize)entries[i + LOOK_AHEAD].cell * histogram->channels,
+      __builtin_prefetch(histogram->low + (gsize)entries[i + LOOK_AHEAD].cell *
+                                              bb_cell_stride(histogram, buffer->channels),
                          1);
     if (i >= 0 && buffer->stripes)
       add_alone(buffer, entries[i]);

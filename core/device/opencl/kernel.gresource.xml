@@ -9,6 +9,8 @@
     <file alias="numbering.h">kernel/numbering.h</file>
     <file alias="polynomial.h">kernel/polynomial.h</file>
     <file alias="random.h">kernel/random.h</file>
+    <file alias="rough.h">kernel/rough.h</file>
+    <file alias="style.h">kernel/style.h</file>
     <file alias="layout.h">device/opencl/layout.h</file>
     <file alias="prelude.cl">device/opencl/kernel/prelude.cl</file>
     <file alias="coordinate.cl">device/opencl/kernel/coordinate.cl</file>

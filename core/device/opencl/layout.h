@@ -2,6 +2,8 @@
  * come first, and sizes are multiples of 8, so that no compiler pads a struct. */
 #pragma once
 
+#include "kernel/constants.h"
+
 #include <glib.h>
 
 enum {
@@ -10,7 +12,7 @@ enum {
   BB_CL_BANDS = 17,
   BB_CL_STAGES = 160,
   BB_CL_TURN = 8,         /* the most steps of a lane between two decisions */
-  BB_CL_LANE_BYTES = 192, /* room for a lane's state from one dispatch to the next */
+  BB_CL_LANE_BYTES = 288, /* room for a lane's state from one dispatch to the next */
   BB_CL_SOFT_SPILLS = 1 << 19,
   BB_CL_NO_PLANE = -1,
 };
@@ -21,9 +23,14 @@ enum {
   BB_CL_Y = BB_CL_X + BB_CL_AXES + 1,
   BB_CL_RADIUS2 = BB_CL_Y + BB_CL_AXES + 1,
   BB_CL_SETTLED2,
-  BB_CL_FORMULA, /* the coefficients, or two parts for each instruction */
+  BB_CL_STYLE,
+  BB_CL_FORMULA =
+      BB_CL_STYLE +
+      BB_STYLE_NUMBERS, /* the coefficients, or two parts for each instruction; then the plot's */
 };
 
+/* If each hit picks a channel, `plane` is the set that it may pick from, and the planes are the
+ * channels. */
 typedef struct {
   gint32 lead, end, plane;
 } BbClStretch;
@@ -47,6 +54,7 @@ typedef struct {
   gint32 width, height, columns, below_axis;
   gint32 heaviest; /* the greatest exponent of a weight that a plane takes */
   gint32 random_start, starts_at_c, unused;
+  BbStyle style;
   BbClStage stage[BB_CL_STAGES];
   BbClBand band[BB_CL_BANDS];
 } BbClPlan;

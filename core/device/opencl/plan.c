@@ -9,7 +9,9 @@ G_STATIC_ASSERT((int)BB_CL_AXES == BB_AXES && (int)BB_CL_STRETCHES == BB_MAX_CHA
                 (int)BB_CL_BANDS == BB_MAX_BANDS && (int)BB_CL_STAGES == BB_MOST_STAGES &&
                 (int)BB_CL_TURN == BB_MIN_PERIOD);
 
-static BbClStretch stretch_of(const BbClPlanes *planes, BbStretch stretch) {
+static BbClStretch stretch_of(const BbBands *bands, const BbClPlanes *planes, BbStretch stretch) {
+  if (bands->picked && stretch.channels)
+    return (BbClStretch){stretch.lead, stretch.end, stretch.channels};
   const guint8 *set = memchr(planes->channels, stretch.channels, planes->count);
   return (BbClStretch){stretch.lead, stretch.end,
                        set ? (gint32)(set - planes->channels) : BB_CL_NO_PLANE};
@@ -20,10 +22,11 @@ static void plan_bands(BbClPlan *plan, BbClPlanes *planes, const BbBands *bands)
   plan->bands = bands->count;
   for (int b = 0; b < bands->count; b++) {
     const BbBand *band = &bands->band[b];
-    plan->band[b] = (BbClBand){band->first, band->stretches,
-                               stretch_of(planes, (BbStretch){bands->skip, 0, band->escaping})};
+    plan->band[b] =
+        (BbClBand){band->first, band->stretches,
+                   stretch_of(bands, planes, (BbStretch){bands->skip, 0, band->escaping})};
     for (int s = 0; s < band->stretches; s++)
-      plan->band[b].stretch[s] = stretch_of(planes, band->stretch[s]);
+      plan->band[b].stretch[s] = stretch_of(bands, planes, band->stretch[s]);
   }
 }
 
@@ -41,6 +44,7 @@ void bb_cl_plan_init(BbClPlan *plan, BbClPlanes *planes, const BbScene *scene,
                      .columns = view->columns,
                      .below_axis = view->below_axis,
                      .heaviest = histogram->cascade ? MIN(histogram->cascade->plan.base, 31) : 31,
+                     .style = view->style,
                      .random_start = scene->formula.random_start,
                      .starts_at_c = stream->domain.starts_at_c};
   for (int axis = 0; axis < BB_AXES; axis++) {
@@ -71,12 +75,15 @@ GBytes *bb_cl_numbers(const BbScene *scene) {
   }
   fixed[BB_CL_RADIUS2] = formula->radius2;
   fixed[BB_CL_SETTLED2] = formula->settled2;
+  memcpy(fixed + BB_CL_STYLE, scene->view.numbers, sizeof scene->view.numbers);
   GByteArray *numbers = g_byte_array_new();
   for (int i = 0; i < BB_CL_FORMULA; i++)
     append(numbers, formula->single, fixed[i]);
   for (int i = 0; i < (formula->program ? 2 * formula->program->count : formula->degree); i++)
     append(numbers, formula->single,
            formula->program ? formula->program->code[i / 2].number[i % 2] : formula->a[i]);
+  for (int i = 0; scene->view.plot && i < 2 * scene->view.plot->count; i++)
+    append(numbers, FALSE, scene->view.plot->code[i / 2].number[i % 2]);
   return g_byte_array_free_to_bytes(numbers);
 }
 

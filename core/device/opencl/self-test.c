@@ -52,6 +52,7 @@ gboolean bb_cl_self_test(BbClProgram *program, const BbWorkload *workload, gbool
   const BbValues values = small_picture(workload->values);
   g_autoptr(BbPool) pool = bb_pool_new();
   BbWorkload work = {&values, workload->method, workload->map, NULL, pool, workload->halt};
+  work.method.hit_bits = MIN(work.method.hit_bits, 1);
   g_autoptr(BbHistogram) truth = histogram_for(&work, in_halves, error);
   g_autoptr(BbHistogram) theirs = truth ? histogram_for(&work, in_halves, error) : NULL;
   if (!theirs)

@@ -17,8 +17,8 @@ static void define(GString *out, const char *name, int value) {
   g_string_append_printf(out, "#define %s %d\n", name, value);
 }
 
-static void define_instructions(GString *out, const BbProgram *program) {
-  g_string_append(out, "#define INSTRUCTIONS");
+static void define_instructions(GString *out, const char *name, const BbProgram *program) {
+  g_string_append_printf(out, "#define %s", name);
   for (int i = 0; i < program->count; i++) {
     const BbInstruction *at = &program->code[i];
     g_string_append_printf(
@@ -56,15 +56,19 @@ char *bb_cl_source(const BbScene *scene, const BbStream *stream) {
   define(out, "INDEPENDENT", stream->independent);
   define(out, "IN_HALVES", stream->in_halves);
   if (formula->program) {
-    define_instructions(out, formula->program);
+    define_instructions(out, "INSTRUCTIONS", formula->program);
   } else if (!formula->quadratic) {
     define(out, "DEGREE", formula->degree);
     define(out, "CONJUGATE", formula->conjugate);
   }
-  static const char *const PARTS[] = {"prelude.cl",  "layout.h",  "constants.h",   "random.h",
-                                      "numbering.h", "complex.h", "elementary.h",  "polynomial.h",
-                                      "cycle.h",     "hit.h",     "coordinate.cl", "stream.cl",
-                                      "formula.cl",  "lane.cl",   "count.cl",      "draw.cl"};
+  define(out, "STYLED", scene->view.styled);
+  define(out, "PLOT_NUMBERS", formula->program ? 2 * formula->program->count : formula->degree);
+  define_instructions(out, "PLOT_INSTRUCTIONS",
+                      scene->view.plot ? scene->view.plot : &(BbProgram){0});
+  static const char *const PARTS[] = {
+      "prelude.cl",    "constants.h",  "layout.h",   "random.h", "numbering.h", "complex.h",
+      "elementary.h",  "polynomial.h", "cycle.h",    "hit.h",    "rough.h",     "style.h",
+      "coordinate.cl", "stream.cl",    "formula.cl", "lane.cl",  "count.cl",    "draw.cl"};
   for (gsize i = 0; i < G_N_ELEMENTS(PARTS); i++)
     if (!formula->single || !g_str_equal(PARTS[i], "elementary.h"))
       include(out, PARTS[i]);

@@ -5,9 +5,6 @@
 
 #include <math.h>
 
-/* Neighbours further apart than this have nothing in common any more. */
-static const double WIDEST_SPREAD = 0.2;
-
 /* A coordinate from the picture's centre, with its gain in pixels per unit of c and of z. */
 typedef struct {
   Row row[2];
@@ -56,8 +53,7 @@ INLINE void follow(const BbFormula *formula, Kind kind, const BbView *view, BbSl
   int last = 0;
   for (int i = 0; i < LANES; i++)
     last = MAX(last, (int)end[i]);
-  const Reals widest =
-      splat(differentials->widest_spread > 0 ? differentials->widest_spread : WIDEST_SPREAD);
+  const Reals widest = splat(differentials->widest_spread);
   Reals hits = {0};
   Reals parted = {0};
   Reals distance = {0};
@@ -86,6 +82,10 @@ INLINE void follow(const BbFormula *formula, Kind kind, const BbView *view, BbSl
 
 void VARIANT(bb_differentials)(const BbFormula *formula, const BbView *view, BbSlice orbits,
                                BbDifferentials *differentials, const BbHalt *halt) {
+  if (view->styled) {
+    VARIANT(bb_differentials_styled)(formula, view, orbits, differentials, halt);
+    return;
+  }
   for (int lane = 0; lane < orbits.count; lane += LANES)
     if (kind_of(formula) == TYPED)
       follow(formula, TYPED, view, orbits, lane, differentials, halt);

@@ -69,5 +69,9 @@ int VARIANT(bb_replay)(const BbFormula *formula, const BbView *view, BbSlice orb
                        const guint32 *tags, BbHits *hits, const BbHalt *halt);
 void VARIANT(bb_differentials)(const BbFormula *formula, const BbView *view, BbSlice orbits,
                                BbDifferentials *differentials, const BbHalt *halt);
+int VARIANT(bb_replay_styled)(const BbFormula *formula, const BbView *view, BbSlice orbits,
+                              const guint32 *tags, BbHits *hits, const BbHalt *halt);
+void VARIANT(bb_differentials_styled)(const BbFormula *formula, const BbView *view, BbSlice orbits,
+                                      BbDifferentials *differentials, const BbHalt *halt);
 void VARIANT(bb_trace)(const BbFormula *formula, const BbBundleStart *start, int steps,
                        BbBundleZ *points);

@@ -17,15 +17,33 @@ INLINE void take_steps(constant BbClPlan *plan, constant Reals *numbers, Counter
   const int last = min(lane->n + BB_CL_TURN, lane->end);
   while (lane->n < last) {
     lane->z = iterate(numbers, lane->z, lane->sample.c, &lane->p);
-    if (++lane->n > lane->lead) {
-      plot(plan, numbers, counter, lane, 1);
+    if (++lane->n > lane->lead && !STYLED) {
+      draw_plain(plan, numbers, counter, lane, 1);
       if (MIRROR == BB_MIRROR_TWICE)
-        plot(plan, numbers, counter, lane, -1);
+        draw_plain(plan, numbers, counter, lane, -1);
     }
     if (lane->state == TESTING && !(norm(lane->z) <= numbers[BB_CL_RADIUS2]))
       break;
   }
 }
+
+#if STYLED
+/* A step may have thousands of hits, so a turn draws no more of them than a plain one would. */
+INLINE void take_styled_steps(constant BbClPlan *plan, constant Reals *numbers, Counter *counter,
+                              Lane *lane) {
+  const int sides = MIRROR == BB_MIRROR_TWICE ? 2 : 1;
+  for (int i = 0; i < 2 * BB_CL_TURN && (lane->hits_left || lane->n < lane->end); i++) {
+    if (!lane->hits_left) {
+      lane->z = iterate(numbers, lane->z, lane->sample.c, &lane->p);
+      add_to_past(lane->past, lane->z);
+      if (++lane->n > lane->lead)
+        lane->hits_left = sides * bb_copies(plan->style) << plan->style.hit_bits;
+    }
+    if (lane->hits_left)
+      draw_styled(plan, numbers, counter, lane, --lane->hits_left);
+  }
+}
+#endif
 
 kernel void draw(constant BbClPlan *plan, constant Reals *numbers, global const BbClBox *boxes,
                  global const BbClOrder *given, global BbClReport *report, global ulong *lanes,
@@ -44,10 +62,15 @@ kernel void draw(constant BbClPlan *plan, constant Reals *numbers, global const 
       samples++;
       begin_test(plan, &lane);
     }
-    take_steps(plan, numbers, &counter, &lane);
+#if STYLED
+    if (lane.state == REPLAYING)
+      take_styled_steps(plan, numbers, &counter, &lane);
+    else
+#endif
+      take_steps(plan, numbers, &counter, &lane);
     if (lane.state == TESTING)
       judge(plan, numbers, &lane);
-    if (lane.state == REPLAYING && lane.n == lane.end)
+    if (lane.state == REPLAYING && lane.n == lane.end && !lane.hits_left)
       begin_next_piece(plan, &lane);
   }
   *kept = lane;

@@ -1,7 +1,7 @@
 /* One iteration of the formula. */
 
 INLINE Complex number_at(constant Reals *numbers, int instruction) {
-  constant Reals *parts = numbers + BB_CL_FORMULA + 2 * instruction;
+  constant Reals *parts = numbers + 2 * instruction;
   return (Complex){parts[0], parts[1]};
 }
 
@@ -11,6 +11,7 @@ INLINE Complex iterate(constant Reals *numbers, Complex z, Complex c, Complex *p
   Complex slots[BB_SLOTS];
   slots[BB_SLOT_C] = c;
   slots[BB_SLOT_P] = *p;
+  numbers += BB_CL_FORMULA;
   INSTRUCTIONS;
   *p = slots[BB_SLOT_P];
   return z;
@@ -21,3 +22,13 @@ INLINE Complex iterate(constant Reals *numbers, Complex z, Complex c, Complex *p
   return square_plus(z, c);
 #endif
 }
+
+#if STYLED
+INLINE Complex plotted(constant Reals *numbers, Complex z, Complex c) {
+  Complex slots[BB_SLOTS];
+  slots[BB_SLOT_C] = c;
+  numbers += BB_CL_FORMULA + PLOT_NUMBERS;
+  PLOT_INSTRUCTIONS;
+  return z;
+}
+#endif

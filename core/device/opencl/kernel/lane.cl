@@ -18,6 +18,10 @@ typedef struct {
   /* The replay: */
   int piece, lead, plane;
   uint repeats;
+  int hits_left; /* of the present step, in a styled view */
+#if STYLED
+  Complex start, past[PAST_POINTS]; /* of the piece */
+#endif
 } Lane;
 
 typedef char LaneFits[sizeof(Lane) <= BB_CL_LANE_BYTES ? 1 : -1];
@@ -38,6 +42,11 @@ INLINE void set_piece(Lane *lane, BbClStretch stretch, int kind) {
   lane->lead = piece.lead;
   lane->end = piece.end;
   lane->repeats = piece.repeats;
+#if STYLED
+  lane->start = lane->z;
+  for (int i = 0; i < PAST_POINTS; i++)
+    lane->past[i] = lane->z;
+#endif
 }
 
 /* After its band's stretches, an orbit has one more piece: the way to its escape. */

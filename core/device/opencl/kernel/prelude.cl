@@ -46,3 +46,7 @@ INLINE Reals mul_add(Reals a, Reals b, Reals c) {
 INLINE Reals choose(Mask mask, Reals yes, Reals no) {
   return mask ? yes : no;
 }
+
+INLINE Reals at_most(Reals value, Reals cap) {
+  return value < cap ? value : cap;
+}

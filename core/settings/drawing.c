@@ -1,0 +1,121 @@
+#include "settings/drawing.h"
+
+#include "settings/coloring.h"
+#include "settings/keys.h"
+#include "settings/value-text.h"
+
+#include <math.h>
+
+enum { HUES = 5 };
+
+/* Orbits shorter than these parts of the limit give a glow that grays the hues, and a fog of lines
+ * or of overlapping turns. Only colour by the step needs them, for its first hues. */
+static const double SHORT_PART = 0.02;
+static const double SHORT_PART_FOR_LINES = 0.2;
+static const double LONGEST_SHORT = 40;
+
+static gboolean has_one_limit(const BbValues *values) {
+  for (int k = 1; k < bb_channels(values); k++)
+    if (values->max_iterations.v[k] != values->max_iterations.v[0])
+      return FALSE;
+  return TRUE;
+}
+
+static void make_channels_alike(BbValues *values) {
+  const double limit = bb_longest_orbit(values);
+  if (bb_channels(values) == 1 || !has_one_limit(values))
+    values->max_iterations.n = MAX(bb_channels(values), HUES);
+  for (int k = 0; k < bb_channels(values); k++)
+    values->max_iterations.v[k] = limit;
+  values->min_iterations = (BbList){
+      1,
+      {values->color_by == BB_COLOR_BY_STEP ? 0 : floor(MIN(SHORT_PART * limit, LONGEST_SHORT))}};
+}
+
+static void drop_short_orbits(BbValues *values) {
+  BbList least = {bb_channels(values), {0}};
+  for (int k = 0; k < least.n; k++)
+    least.v[k] =
+        MAX(bb_at(&values->min_iterations, k),
+            floor(MIN(SHORT_PART_FOR_LINES * values->max_iterations.v[k], 5 * LONGEST_SHORT)));
+  values->min_iterations = least;
+}
+
+static gboolean suffers_from_short_orbits(const BbValues *values) {
+  return values->draw != BB_DRAW_POINTS || values->plot[0] || values->symmetry > 1;
+}
+
+/* Channels that are alike would be one under `color-by=length`. */
+static void make_channels_differ(BbValues *values) {
+  const double limit = bb_longest_orbit(values);
+  values->max_iterations = (BbList){3, {limit, ceil(limit / 10), ceil(limit / 100)}};
+  for (int k = 1; k < 3; k++)
+    values->max_iterations.v[k] = MAX(values->max_iterations.v[k], MIN(limit, 24.0 / k));
+  values->min_iterations = (BbList){1, {0}};
+}
+
+static void suit_limits(BbValues *values, const BbValues *before) {
+  const gboolean picks = bb_picks_channels(values);
+  const gboolean anew = picks != bb_picks_channels(before) && (picks || has_one_limit(values));
+  if (anew)
+    (picks ? make_channels_alike : make_channels_differ)(values);
+  if (suffers_from_short_orbits(values) && (anew || !suffers_from_short_orbits(before)))
+    drop_short_orbits(values);
+}
+
+static int index_of(const char *key) {
+  return bb_setting_index(bb_setting_find(key, NULL));
+}
+
+static void reset_channels(BbSettings *settings, BbOrigin origin) {
+  const BbValues suited = settings->values;
+  for (int i = 0; i < bb_table_size; i++) {
+    const BbSetting *setting = &bb_table[i];
+    if ((setting->flags & BB_PER_CHANNEL) && settings->origin[i] < origin) {
+      bb_value_parse(setting, setting->fallback, &settings->values, NULL);
+      settings->moves[i] = FALSE;
+    }
+  }
+  settings->values.max_iterations = suited.max_iterations;
+  settings->values.min_iterations = suited.min_iterations;
+  const BbGradient *shared =
+      suited.gradients[0] == suited.gradients[1] ? suited.gradients[0] : NULL;
+  for (int k = 0; k < BB_MAX_CHANNELS; k++) {
+    const int i = bb_setting_index(bb_gradient_setting(k));
+    if (settings->origin[i] < origin) {
+      settings->values.gradients[k] = shared;
+      settings->moves[i] = FALSE;
+    }
+  }
+}
+
+void bb_follow_drawing(BbSettings *settings, const BbValues *before, BbOrigin origin) {
+  const int most = index_of("max-iterations");
+  const int least = index_of("min-iterations");
+  if (settings->origin[most] >= origin || settings->moves[most] || settings->moves[least])
+    return;
+  BbValues suited = settings->values;
+  suit_limits(&suited, before);
+  settings->values.max_iterations = suited.max_iterations;
+  if (settings->origin[least] < origin &&
+      (bb_picks_channels(&suited) != bb_picks_channels(before) ||
+       suffers_from_short_orbits(&suited))) {
+    settings->values.min_iterations = suited.min_iterations;
+    settings->origin[least] = BB_FROM_DEFAULT;
+  }
+  if (bb_channels(&suited) != bb_channels(before))
+    reset_channels(settings, origin);
+}
+
+void bb_repeat_lone_limit(BbSettings *settings) {
+  const BbValues *values = &settings->values;
+  if (!bb_picks_channels(values) || bb_channels(values) > 1)
+    return;
+  const BbSetting *setting = bb_setting_find("max-iterations", NULL);
+  BbTrack track;
+  bb_track_get(settings, setting, &track);
+  for (BbKey *key = track.keys; key < track.keys + track.count; key++)
+    for (BbList *list = &key->numbers; list->n < (values->colors.n > 1 ? values->colors.n : HUES);)
+      list->v[list->n++] = list->v[0];
+  bb_track_set(settings, setting, &track);
+}
