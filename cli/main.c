@@ -5,6 +5,7 @@
 #include "commands.h"
 #include "device/opencl/setup.h"
 #include "help.h"
+#include "readers.h"
 #include "watch.h"
 
 #include <stdio.h>
@@ -45,6 +46,7 @@ static gboolean act(const Options *options, GError **error) {
 
 int main(G_GNUC_UNUSED int argc, char **argv) {
   bb_locale_init();
+  bb_source_set_reader(read_source);
   g_auto(GStrv) arguments = bb_terminal_init(argv);
   Options options;
   g_autoptr(GError) error = NULL;

@@ -8,8 +8,9 @@ cli = executable(
   cli_flags,
   api_sources,
   files(
-    'film.c', 'formats.c', 'frames.c', 'help.c', 'main.c', 'merge.c', 'options.c', 'profiles.c', 'render.c',
-    'rows.c', 'targets.c', 'watch.c', 'write-jpeg.c', 'write-npy.c', 'write-png.c', 'write-tiff.c',
+    'film.c', 'formats.c', 'frames.c', 'help.c', 'main.c', 'merge.c', 'options.c', 'profiles.c', 'read-jpeg.c',
+    'read-png.c', 'read-source.c', 'read-tiff.c', 'render.c', 'rows.c', 'targets.c', 'tiff-stream.c', 'watch.c',
+    'write-jpeg.c', 'write-npy.c', 'write-png.c', 'write-tiff.c',
   ),
   openexr.found() ? files('write-exr.c') : [],
   c_args: openexr.found() ? '-DHAVE_OPENEXR' : [],

@@ -2,6 +2,7 @@
 
 #include "base/files.h"
 #include "config.h"
+#include "tiff-stream.h"
 
 #include <tiffio.h>
 
@@ -76,37 +77,6 @@ static gboolean write_strip(const BbStrip *strip, gpointer data, GError **error)
                        error);
 }
 
-static tmsize_t read_bytes(thandle_t stream, void *bytes, tmsize_t size) {
-  return (tmsize_t)fread(bytes, 1, size, stream);
-}
-
-static tmsize_t write_bytes(thandle_t stream, void *bytes, tmsize_t size) {
-  return (tmsize_t)fwrite(bytes, 1, size, stream);
-}
-
-static toff_t seek(thandle_t stream, toff_t offset, int whence) {
-  return fseeko(stream, (off_t)offset, whence) == 0 ? (toff_t)ftello(stream) : (toff_t)-1;
-}
-
-static toff_t size_of(thandle_t stream) {
-  const toff_t place = seek(stream, 0, SEEK_CUR);
-  const toff_t size = seek(stream, 0, SEEK_END);
-  seek(stream, place, SEEK_SET);
-  return size;
-}
-
-static int leave_open(G_GNUC_UNUSED thandle_t stream) {
-  return 0;
-}
-
-/* libtiff's own names and descriptors of files differ between systems. */
-static TIFF *open_on(FILE *stream, const char *mode) {
-  TIFFSetErrorHandler(NULL);
-  TIFFSetWarningHandler(NULL);
-  return TIFFClientOpen("", mode, stream, read_bytes, write_bytes, seek, leave_open, size_of, NULL,
-                        NULL);
-}
-
 static gboolean has_all_rows(TIFF *tiff) {
   guint32 height = 0;
   TIFFGetField(tiff, TIFFTAG_IMAGELENGTH, &height);
@@ -120,7 +90,7 @@ static gboolean has_all_rows(TIFF *tiff) {
 int tiff_depth(const char *path) {
   guint16 depth = 0;
   FILE *stream = bb_file_open(path);
-  TIFF *tiff = stream ? open_on(stream, "rm") : NULL;
+  TIFF *tiff = stream ? tiff_open_stream(stream, "rm") : NULL;
   if (tiff) {
     if (has_all_rows(tiff))
       TIFFGetField(tiff, TIFFTAG_BITSPERSAMPLE, &depth);
@@ -136,7 +106,7 @@ gboolean write_tiff(BbOutput *output, Writing *writing, const BbField *field,
   Writer writer = {output, writing, NULL, field->height, samples_per_pixel(&settings->values),
                    depth};
   double bytes = (double)field->width * field->height * writer.samples * depth / 8;
-  writer.tiff = open_on(output->stream, bytes > MOST_CLASSIC_BYTES ? "w8" : "w");
+  writer.tiff = tiff_open_stream(output->stream, bytes > MOST_CLASSIC_BYTES ? "w8" : "w");
   if (!writer.tiff)
     return bb_output_fail(output, error);
   set_tags(&writer, field, settings);

@@ -50,6 +50,12 @@ gboolean buddhabrot_settings_set(BuddhabrotSettings *settings, const char *key, 
 /* Sets `key=value` words, quoted as in a shell. */
 gboolean buddhabrot_settings_parse(BuddhabrotSettings *settings, const char *words, GError **error);
 
+/* Gives the picture that says where orbits start: sRGB red, green, blue and straight alpha, from 0
+ * to 1, for each pixel from the top left. `name` is for messages and stored settings. The library
+ * keeps its own copy of each different picture until the program ends. Since version 3. */
+gboolean buddhabrot_settings_set_source(BuddhabrotSettings *settings, const char *name, int width,
+                                        int height, const float *pixels, GError **error);
+
 /* The value as text. The caller frees it with g_free(). */
 char *buddhabrot_settings_get(const BuddhabrotSettings *settings, const char *key, GError **error);
 

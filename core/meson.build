@@ -11,8 +11,8 @@ foreach set, flags : instruction_sets
     kernels += static_library(
       'kernel-@0@-@1@'.format(set, precision),
       files(
-        'orbit/vector/escape.c', 'orbit/vector/replay.c', 'orbit/vector/replay-styled.c',
-        'orbit/vector/variant.c',
+        'orbit/vector/escape.c', 'orbit/vector/light.c', 'orbit/vector/replay.c',
+        'orbit/vector/replay-styled.c', 'orbit/vector/variant.c',
       ),
       single == 1 ? [] : files(
         'orbit/vector/differentials.c', 'orbit/vector/differentials-styled.c', 'orbit/vector/trace.c',
@@ -57,6 +57,7 @@ foreach folder, names : {
     'color-text', 'gradient', 'gradient-file', 'gradient-ggr', 'gradient-library', 'gradient-lines',
     'gradient-palettes', 'gradient-svg', 'hsv',
   ],
+  'source': ['built-in', 'pixels', 'source', 'weights'],
   'formula': ['expression', 'polynomial', 'program', 'scalar', 'terms', 'tokens'],
   'settings': [
     'check', 'coloring', 'drawing', 'film', 'formula', 'keys', 'motion', 'paper', 'schemes', 'settings',
@@ -64,12 +65,13 @@ foreach folder, names : {
   ],
   'preset': ['input', 'migration', 'picture-text', 'preset-file', 'presets', 'saved'],
   'orbit': [
-    'bands', 'formula', 'kernel', 'locate', 'method', 'replay-queue', 'stages', 'survey', 'tracer', 'view',
+    'bands', 'formula', 'kernel', 'locate', 'method', 'paint', 'replay-queue', 'stages', 'survey', 'tracer',
+    'view',
   ],
   'histogram': ['cascade', 'histogram'],
   'sampling': [
-    'brightness', 'domain', 'map', 'nuclei', 'pilot', 'preimages', 'probe', 'shares', 'stream', 'tree',
-    'veil',
+    'brightness', 'domain', 'map', 'nuclei', 'painted-tree', 'pilot', 'preimages', 'probe', 'shares',
+    'stream', 'tree', 'veil',
   ],
   'device': ['hybrid', 'plane'],
   'device/cpu': ['accumulator', 'cascade-counter', 'counter', 'cpu', 'write-buffer'],
@@ -81,8 +83,8 @@ foreach folder, names : {
     'levels', 'mixer', 'picture', 'radiance', 'raster', 'smooth', 'smoother', 'structure', 'wiener',
   ],
   'store': [
-    'checkpoint', 'codec', 'estimate', 'estimate-codec', 'merge', 'packing', 'record', 'record-field',
-    'version-1',
+    'checkpoint', 'codec', 'estimate', 'estimate-codec', 'merge', 'packing', 'pixels-codec', 'record',
+    'record-field', 'version-1',
   ],
   'render': [
     'draft', 'job', 'needs', 'noise-estimator', 'picture-noise', 'pilot-file', 'report', 'resume', 'rounds',

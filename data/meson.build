@@ -1,7 +1,7 @@
 # In the order that lists show them.
 presets = [
   'prism', 'golden', 'buddhabrot', 'nebulabrot', 'ink',
-  'threads', 'mandala', 'halo', 'bubbles', 'whirl', 'iris', 'ribbon', 'spirograph',
+  'threads', 'mandala', 'halo', 'bubbles', 'whirl', 'iris', 'ribbon', 'spirograph', 'painted', 'ring',
   'spiral', 'sunflower', 'celtic', 'phoenix',
   'burning-ship', 'wreath', 'pinwheel', 'web', 'butterfly', 'cosine', 'ferns',
   'dragon', 'silk',

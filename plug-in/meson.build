@@ -3,8 +3,8 @@ model_sources = []
 foreach folder, names : {
   'recovery': ['film-copy', 'recovery'],
   'model': [
-    'capacity', 'channels', 'edits', 'formulas', 'history', 'navigator', 'snippets', 'state', 'timeline',
-    'user-presets', 'view',
+    'capacity', 'channels', 'edits', 'formulas', 'history', 'navigator', 'snippets', 'source', 'state',
+    'timeline', 'user-presets', 'view',
   ],
   'preview': [
     'density-cache', 'flipbook', 'forecast', 'layer-stack', 'preview-image', 'previewer',
@@ -61,21 +61,22 @@ plug_in_sources = files(
   'entry/gimp@0@.c'.format(gimp_version), 'entry/procedures.c', host / 'calls.c', host / 'palette.c',
 )
 foreach folder, names : {
-  'host': ['colors', 'common', 'thumbnails'],
+  'host': ['colors', 'common', 'sources', 'thumbnails'],
   'layers': [
     'changes', 'fingerprint', 'frames', 'group', 'inspect', 'metadata', 'names', 'orientation', 'paint',
-    'pixels', 'recipe', 'regrade',
+    'pixels', 'recipe', 'regrade', 'source',
   ],
-  'task': ['filming', 'request', 'target', 'task'],
+  'task': ['filming', 'painting', 'request', 'target', 'task'],
   'ui/widgets': [
     'basics', 'color-button', 'controls', 'desktop', 'device-list', 'form', 'gradient-button', 'histogram',
     'pad', 'pictures', 'slider',
   ],
   'ui/view': [
-    'advice', 'canvas', 'navigation', 'presets', 'preview', 'stage', 'steps', 'timeline', 'variations',
+    'advice', 'canvas', 'figure-outline', 'navigation', 'presets', 'preview', 'stage', 'steps', 'timeline',
+    'variations',
   ],
   'ui/actions': ['banners', 'destination', 'drags', 'menu', 'runner'],
-  'ui/pages': ['channels', 'film-page', 'formula', 'pages', 'schemes'],
+  'ui/pages': ['channels', 'film-page', 'formula', 'pages', 'schemes', 'source'],
   'ui': ['dialog'],
 }
   foreach name : names

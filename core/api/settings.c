@@ -8,6 +8,8 @@
 #include "render/needs.h"
 #include "settings/film.h"
 
+#include <math.h>
+
 BuddhabrotSettings *buddhabrot_settings_new(void) {
   BuddhabrotSettings *settings = g_new(BuddhabrotSettings, 1);
   bb_language_bind();
@@ -29,6 +31,29 @@ gboolean buddhabrot_settings_parse(BuddhabrotSettings *settings, const char *wor
                                    GError **error) {
   REQUIRE(settings && words);
   return bb_settings_parse(&settings->core, words, error);
+}
+
+typedef struct {
+  const float *pixels;
+  gsize width;
+} Floats;
+
+static gboolean convert_row(int y, BbPixel *row, gpointer data, G_GNUC_UNUSED GError **error) {
+  const Floats *floats = data;
+  const float *from = floats->pixels + 4 * floats->width * y;
+  for (gsize i = 0; i < 4 * floats->width; i++)
+    row[i / 4].v[i % 4] = from[i] > 0 ? (guint16)lrintf(MIN(from[i], 1) * G_MAXUINT16) : 0;
+  return TRUE;
+}
+
+gboolean buddhabrot_settings_set_source(BuddhabrotSettings *settings, const char *name, int width,
+                                        int height, const float *pixels, GError **error) {
+  REQUIRE(settings && name && pixels);
+  const BbPixels *own =
+      bb_pixels_read(name, width, height, convert_row, &(Floats){pixels, width}, error);
+  if (own)
+    bb_settings_assign_source(&settings->core, bb_source_new(name, own, 0), BB_FROM_USER);
+  return own != NULL;
 }
 
 char *buddhabrot_settings_get(const BuddhabrotSettings *settings, const char *key, GError **error) {

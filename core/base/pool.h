@@ -12,9 +12,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(BbPool, bb_pool_free)
 
 typedef void (*BbWorkFunc)(int worker, gpointer data);
 
-/* Calls `work` on up to `workers` threads, the caller's being number 0, and waits for all. A thread that
- * the system refuses is left out, so `work` must claim its tasks from a counter. Each worker's number
- * stays with one thread, and so does what it has cached. */
+/* Calls `work` on up to `workers` threads, the caller's being number 0, and waits for all. A thread
+ * that the system refuses is left out, so `work` must claim its tasks from a counter. Each worker's
+ * number stays with one thread, and so does what it has cached. */
 void bb_pool_run(BbPool *pool, int workers, BbWorkFunc work, gpointer data);
 
 /* The same, on a pool that lasts only for this call. */

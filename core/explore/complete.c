@@ -5,6 +5,7 @@
 #include "explore/framing.h"
 #include "explore/start.h"
 #include "orbit/formula.h"
+#include "orbit/paint.h"
 #include "orbit/survey.h"
 #include "settings/check.h"
 #include "settings/film.h"
@@ -208,6 +209,35 @@ static gboolean needs_own_view(const BbValues *values) {
   return values->plot[0] || values->symmetry > 1 || values->perspective != 0;
 }
 
+static void fit_without_source(BbSettings *settings) {
+  if (needs_own_view(&settings->values))
+    fit_styled_figure(settings);
+  else if (!is_mandelbrot(settings))
+    fit_figure(settings);
+}
+
+/* The view is the formula's own, so that the source has the same place in it whatever is painted.
+ * Where the formula has no c, the source can only act through the start. */
+static void fit_with_source(BbSettings *settings) {
+  BbValues *values = &settings->values;
+  const BbValues given = *values;
+  values->source = NULL;
+  values->color_by = BB_COLOR_BY_LENGTH;
+  values->orbits = given.orbits == BB_ORBITS_ALL ? BB_ORBITS_ESCAPING : given.orbits;
+  values->skip = MAX(given.skip, 1);
+  fit_without_source(settings);
+  values->source = given.source;
+  values->color_by = given.color_by;
+  values->orbits = given.orbits;
+  values->skip = given.skip;
+  if (fitting_of(settings, "start") && !bb_formula_traits(values).uses_c)
+    values->start = BB_START_C;
+  if (fitting_of(settings, "source-view"))
+    bb_source_take_view(values);
+  if (fitting_of(settings, "region"))
+    bb_cover_paint(values);
+}
+
 gboolean bb_film_dives(const BbSettings *film) {
   BbTrack spans;
   bb_track_get(film, row("span"), &spans);
@@ -221,8 +251,10 @@ gboolean bb_film_dives(const BbSettings *film) {
 
 static gboolean needs_fit(const BbSettings *settings) {
   for (int i = 0; i < bb_table_size; i++)
-    if (settings->fitting[i] && (bb_table[i].flags & BB_RESAMPLES))
-      return !is_mandelbrot(settings) || needs_own_view(&settings->values);
+    if (settings->fitting[i] && (bb_table[i].flags & BB_RESAMPLES) &&
+        (bb_table[i].group != BB_GROUP_SOURCE || settings->values.source))
+      return !is_mandelbrot(settings) || needs_own_view(&settings->values) ||
+             settings->values.source;
   return FALSE;
 }
 
@@ -231,7 +263,7 @@ void bb_settings_fit(BbSettings *settings) {
   if (!fitting_of(settings, "start") && is_default(settings, "start-radius"))
     settings->fitting[bb_setting_index(row("start-radius"))] = BB_KEEP;
   if (needs_fit(settings) && !take_from_checkpoint(settings))
-    (needs_own_view(&settings->values) ? fit_styled_figure : fit_figure)(settings);
+    (settings->values.source ? fit_with_source : fit_without_source)(settings);
   if (fitting_of(settings, "levels") && bb_film_dives(settings))
     settings->values.levels = BB_LEVELS_KEYS;
   memset(settings->fitting, BB_KEEP, sizeof settings->fitting);
@@ -243,6 +275,8 @@ gboolean bb_settings_complete(BbSettings *settings, GError **error) {
     return FALSE;
   bb_settings_fit(settings);
   if (!bb_settings_finish(settings, error))
+    return FALSE;
+  if (!bb_paint_check(&settings->values, error))
     return FALSE;
   if (is_mandelbrot(settings) || bb_film_changes(settings, BB_RESAMPLES))
     return TRUE;

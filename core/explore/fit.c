@@ -424,6 +424,7 @@ gboolean bb_frame_formula(const BbValues *values, BbPlace *place) {
   /* A plot may gather the halo of short orbits in one bright spot. */
   plain.min_iterations = (BbList){1, {values->plot[0] ? LONG_STEPS : 0}};
   plain.color_by = BB_COLOR_BY_LENGTH;
+  plain.source = NULL;
   plain.draw = BB_DRAW_POINTS;
   plain.aperture = 0;
   plain.seed = 0;

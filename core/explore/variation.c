@@ -5,6 +5,7 @@
 #include "formula/expression.h"
 #include "formula/tokens.h"
 #include "histogram/cascade.h"
+#include "orbit/paint.h"
 #include "orbit/view.h"
 #include "settings/check.h"
 #include "settings/formula.h"
@@ -252,5 +253,6 @@ BbValues bb_variation_of(const BbValues *values, BbVariation variation) {
     vary_formula(&varied, &dice);
   if (variation.varies & BB_VARY_VIEW)
     vary_view(&varied, &dice);
+  bb_source_follow_view(&varied, values);
   return varied;
 }

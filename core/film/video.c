@@ -327,8 +327,9 @@ void bb_frames_remove(const char *folder) {
     g_autofree char *path = g_build_filename(folder, name, NULL);
     if (g_str_has_prefix(name, SCRATCH) && !g_file_test(path, G_FILE_TEST_IS_SYMLINK))
       remove_with_files(path);
-    else if (g_regex_match_simple("^(frame-\\d+\\.(png|pam)|film\\.ini|\\..*\\.(budgets|ini))$",
-                                  name, G_REGEX_RAW, 0))
+    else if (g_regex_match_simple(
+                 "^(frame-\\d+\\.(png|pam)|film\\.(ini|source)|\\..*\\.(budgets|ini))$", name,
+                 G_REGEX_RAW, 0))
       g_unlink(path);
   }
   g_rmdir(folder);

@@ -1,8 +1,8 @@
 #include "image/field.h"
 
+#include "base/pool.h"
 #include "base/threads.h"
 #include "base/vectors.h"
-#include "base/pool.h"
 
 #include <string.h>
 

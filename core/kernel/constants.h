@@ -30,7 +30,8 @@ typedef enum {
   BB_COLOR_BY_ORIGIN,
   BB_COLOR_BY_SPEED,
   BB_COLOR_BY_STEP,
-  BB_COLOR_BY_DEPTH
+  BB_COLOR_BY_DEPTH,
+  BB_COLOR_BY_SOURCE /* is no style, as it weighs whole orbits */
 } BbColorBy;
 
 enum { BB_MAX_SYMMETRY = 128, BB_BLUR_COPIES = 4 };

@@ -28,3 +28,24 @@ static inline int bb_half_of(guint64 key, int box, guint64 number) {
 static inline guint64 bb_box_shift(guint64 shift, int axis, int box) {
   return axis < 2 ? shift : bb_random(shift, box);
 }
+
+/* A sample's threshold for a source's weights, from 0 to 65534; see orbit/paint.h. It is one more
+ * axis of the box's sequence, so the samples that pass it are still spread evenly. */
+static inline int bb_threshold_of(guint64 start, guint64 number) {
+  return (int)(((start + number * 0x6a09e667f3bcc909U) >> 32) * 65535 >> 32);
+}
+
+/* Where that axis starts in a box. Samples that are to be independent each have a box of their own.
+ */
+static inline guint64 bb_threshold_start(guint64 key, guint64 box) {
+  return bb_random(~key, box);
+}
+
+static inline int bb_lit_colors(int red, int green, int blue, int threshold) {
+  return (red > threshold) | (green > threshold) << 1 | (blue > threshold) << 2;
+}
+
+/* The channels take red, green and blue in turn. */
+static inline unsigned bb_channels_of_colors(int colors) {
+  return (unsigned)colors * 0x49 & 0xff;
+}

@@ -31,6 +31,7 @@ static void add_trapped_stretches(BbBand *band, const BbValues *values) {
 
 void bb_bands_init(BbBands *bands, const BbValues *values) {
   *bands = (BbBands){.skip = (int)values->skip,
+                     .apart = values->color_by != BB_COLOR_BY_LENGTH ? bb_channels(values) : 0,
                      .picked = bb_picks_channels(values) ? bb_channels(values) : 0};
   for (int first = 1; first; first = next_cut(values, first)) {
     BbBand *band = &bands->band[bands->count];
@@ -45,10 +46,10 @@ void bb_bands_init(BbBands *bands, const BbValues *values) {
 }
 
 int bb_bands_channel_sets(const BbBands *bands, guint8 sets[BB_MAX_SETS]) {
-  for (int k = 0; k < bands->picked; k++)
+  for (int k = 0; k < bands->apart; k++)
     sets[k] = 1U << k;
-  if (bands->picked)
-    return bands->picked;
+  if (bands->apart)
+    return bands->apart;
   gboolean used[BB_MAX_SETS] = {0};
   for (const BbBand *band = bands->band; band < bands->band + bands->count; band++) {
     used[band->escaping] = TRUE;

@@ -23,6 +23,7 @@ typedef struct {
   int count, skip;
   BbBand band[BB_MAX_BANDS]; /* the last holds the orbits that never escape */
   int picked; /* the number of channels if each hit picks one of its orbit's; else 0 */
+  int apart;  /* the same if a hit may count for any of them, by its pick or by the source */
 } BbBands;
 
 void bb_bands_init(BbBands *bands, const BbValues *values);

@@ -35,6 +35,14 @@ static gboolean style_suits_single(const BbValues *values) {
          (!by_angle || values->orbits == BB_ORBITS_ESCAPING);
 }
 
+/* Each pixel of the source must be many floats across. */
+static gboolean source_suits_single(const BbValues *values) {
+  const BbPixels *pixels = values->source ? bb_source_pixels(values->source) : NULL;
+  const double *place = values->source_view.v;
+  return !pixels || place[2] / MIN(pixels->width, pixels->height) >=
+                        0x1p-13 * fmax(1, fmax(fabs(place[0]), fabs(place[1])));
+}
+
 /* A chaotic orbit in single precision soon falls into a short cycle, which would take all of its
  * hits. Only a polynomial in z itself, with c from an area, is known to have next to no trapped
  * ones. */
@@ -124,7 +132,8 @@ void bb_formula_init(BbFormula *formula, const BbValues *given) {
                          .conjugate = values->conjugate,
                          .random_start = values->start != BB_START_ZERO,
                          .single = traits.tame && style_suits_single(values) &&
-                                   !may_draw_chaos(values) && single_is_enough(values),
+                                   source_suits_single(values) && !may_draw_chaos(values) &&
+                                   single_is_enough(values),
                          .program = program,
                          .radius2 = values->escape_radius * values->escape_radius,
                          .limit = bb_longest_orbit(values)};

@@ -5,7 +5,7 @@
 #include "base/threads.h"
 #include "orbit/formula.h"
 #include "orbit/list.h"
-#include "orbit/view.h"
+#include "orbit/paint.h"
 
 enum {
   BB_BATCH = 512,    /* starting points made at a time */
@@ -19,7 +19,8 @@ enum {
 typedef struct {
   int count;
   double at[BB_AXES][BB_BATCH];
-  double label[BB_BATCH]; /* see BB_FIELD_LABEL */
+  double label[BB_BATCH];      /* see BB_FIELD_LABEL */
+  guint16 threshold[BB_BATCH]; /* only with a source; see paint.h */
 } BbSeeds;
 
 /* One stage of the escape test. Each orbit is appended to one of the three lists. */
@@ -83,6 +84,8 @@ typedef struct {
   /* Appends `count` seeds from number `first`. */
   void (*admit)(const BbFormula *formula, const BbSeeds *seeds, int first, int count,
                 BbOrbitList *to);
+  /* Writes the set of colours that each seed from number `first` on lights, at the seed's index. */
+  void (*light)(const BbPaint *paint, const BbSeeds *seeds, int first, guint8 *colors);
   void (*advance)(const BbFormula *formula, BbSlice orbits, const BbStage *stage,
                   const BbHalt *halt);
   /* A hit's tag is its orbit's entry of `tags`. If that is NULL, the tag is label × repeats, and

@@ -8,7 +8,7 @@
 int bb_hit_bits(const BbValues *values) {
   const double hits_per_pixel = 100;
   /* Even with many orbits, more hits share the cost of finding an orbit. */
-  const int least_bits = 4;
+  const int least_bits = values->orbits == BB_ORBITS_ESCAPING ? 4 : 2;
   const int blur_bits = 2;
   if (values->draw == BB_DRAW_POINTS)
     return values->aperture > 0 ? blur_bits : 0;

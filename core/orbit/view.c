@@ -83,8 +83,8 @@ static gboolean style_keeps_mirror(const BbView *view, const BbValues *values, i
 
 static BbMirror find_mirror(const BbView *view, const BbValues *values) {
   const double *region = values->region.v;
-  if (!values->mirror || !bb_formula_traits(values).symmetric || values->start_point[1] != 0 ||
-      region[3] <= 0 || region[2] != -region[3])
+  if (!values->mirror || values->source || !bb_formula_traits(values).symmetric ||
+      values->start_point[1] != 0 || region[3] <= 0 || region[2] != -region[3])
     return BB_MIRROR_NONE;
   if (values->mirror == BB_MIRROR_IN_ANY_VIEW)
     return BB_MIRROR_TWICE;
@@ -142,10 +142,11 @@ static void set_optics(BbView *view, const BbValues *values, const double depth[
 static void set_style(BbView *view, const BbValues *values, double axes[BB_AXES][BB_AXES]) {
   g_autoptr(GArray) plot = values->plot[0] ? bb_plot_terms(values) : NULL;
   view->styled = bb_is_styled(values);
+  view->sums_channels = values->color_by != BB_COLOR_BY_LENGTH;
   view->plot = plot ? bb_program_compile(plot) : NULL;
   view->plot_uses_c = bb_expression_uses(values->plot, BB_NODE_C);
   view->style = (BbStyle){values->draw,
-                          values->color_by,
+                          bb_picks_channels(values) ? values->color_by : BB_COLOR_BY_LENGTH,
                           bb_channels(values),
                           CLAMP((int)values->symmetry, 1, BB_MAX_SYMMETRY),
                           0,
@@ -192,7 +193,7 @@ BbView bb_view_of(const BbValues *values) {
 }
 
 gboolean bb_only_starts_matter(const BbValues *values) {
-  if (!bb_random_parts(values) || bb_formula_traits(values).uses_c)
+  if (!bb_random_parts(values) || values->source || bb_formula_traits(values).uses_c)
     return FALSE;
   BbView view = bb_view_of(values);
   return !bb_view_shows_c(&view);

@@ -12,8 +12,9 @@ typedef struct {
   int width, height;
   int columns, rows; /* what is stored of them */
   BbMirror mirror;
-  gboolean below_axis; /* for BB_MIRROR_NEARER */
-  double pixel;        /* a pixel's side */
+  gboolean below_axis;    /* for BB_MIRROR_NEARER */
+  double pixel;           /* a pixel's side */
+  gboolean sums_channels; /* they are seen as parts of one picture */
   /* Unless the view is styled, the projection above is the whole way to a pixel. */
   gboolean styled;
   BbStyle style;

@@ -25,43 +25,58 @@ typedef struct {
   int depth;
   gboolean built_in; /* then the presets that it names are built in too */
   int *presets_left; /* for the whole load, so that files cannot multiply each other */
-} Source;
+} Context;
 
-static gboolean load_preset(BbSettings *settings, const char *name, const Source *parent,
+static gboolean load_preset(BbSettings *settings, const char *name, const Context *parent,
                             GError **error);
 
 /* A gradient's name or file is turned into its stops, which are all that settings keep. */
 static gboolean append_stops(GString *out, const BbSetting *setting, const char *text,
-                             const Source *source, GError **error) {
+                             const Context *context, GError **error) {
   g_autofree char *trimmed = g_strstrip(g_strdup(text));
   g_autofree char *name = bb_text_unquote(trimmed);
   if (!bb_is_gradient_file(name) && (g_regex_match_simple("^(none$|$|#|\\w\\w[^/\\\\]*:)", name,
                                                           G_REGEX_CASELESS | G_REGEX_RAW, 0) ||
                                      bb_gradient_parse(name)))
     return g_string_append(out, text) != NULL;
-  const BbGradient *gradient = bb_gradient_find(setting->key, name, source->folder, error);
+  const BbGradient *gradient = bb_gradient_find(setting->key, name, context->folder, error);
   return gradient && g_string_append(out, bb_gradient_text(gradient));
+}
+
+/* A source's name is turned into its pixels. */
+static gboolean assign_source(BbSettings *settings, const BbSetting *setting, const char *text,
+                              const Context *context, GError **error) {
+  const BbOrigin origin = context->depth ? BB_FROM_PRESET : BB_FROM_USER;
+  if (bb_settings_assign(settings, setting, text, origin, NULL))
+    return TRUE;
+  g_autofree char *name = context->depth ? bb_text_unquote(text) : g_strdup(text);
+  const BbSource *source = bb_source_find(name, context->folder, error);
+  if (source)
+    bb_settings_assign_source(settings, source, origin);
+  return source != NULL;
 }
 
 /* Text that came inside a picture reads no file. A name with “..” in it is a name before it is
  * keys. */
 static gboolean assign(BbSettings *settings, const BbSetting *setting, const char *text,
-                       const Source *source, GError **error) {
-  const BbOrigin origin = source->depth ? BB_FROM_PRESET : BB_FROM_USER;
-  if (setting->type != BB_TYPE_GRADIENT || source->depth >= DEEPEST)
+                       const Context *context, GError **error) {
+  const BbOrigin origin = context->depth ? BB_FROM_PRESET : BB_FROM_USER;
+  if (setting->type == BB_TYPE_SOURCE && context->depth < DEEPEST)
+    return assign_source(settings, setting, text, context, error);
+  if (setting->type != BB_TYPE_GRADIENT || context->depth >= DEEPEST)
     return bb_settings_assign(settings, setting, text, origin, error);
   g_auto(GStrv) keys = bb_keys_split(setting, text);
   g_autoptr(GString) stops = g_string_new(NULL);
-  if (!keys[1] || !append_stops(stops, setting, text, source, NULL) || strstr(stops->str, ".."))
+  if (!keys[1] || !append_stops(stops, setting, text, context, NULL) || strstr(stops->str, ".."))
     for (int i = 0; keys[i]; i++)
       if (!append_stops(i ? g_string_append(stops, "..") : g_string_truncate(stops, 0), setting,
-                        keys[i], source, error))
+                        keys[i], context, error))
         return FALSE;
   return bb_settings_assign(settings, setting, stops->str, origin, error);
 }
 
 // NOLINTNEXTLINE(misc-no-recursion): presets name presets, at most DEEPEST deep
-static gboolean apply_line(BbSettings *settings, const BbPresetLine *line, const Source *source,
+static gboolean apply_line(BbSettings *settings, const BbPresetLine *line, const Context *context,
                            gboolean *limit_seen, GError **error) {
   g_autofree char *key = bb_word_normalize(line->key);
   if (g_str_equal(key, "version") || g_str_equal(key, "title") || g_str_equal(key, "description"))
@@ -77,14 +92,14 @@ static gboolean apply_line(BbSettings *settings, const BbPresetLine *line, const
   if (setting->type == BB_TYPE_PRESET) {
     g_autofree char *name = bb_text_unquote(line->value);
     *limit_seen = FALSE;
-    return load_preset(settings, name, source, error);
+    return load_preset(settings, name, context, error);
   }
   /* This preset's first limit lifts those of earlier presets. */
   for (int i = 0; (setting->flags & BB_LIMIT) && !*limit_seen && i < bb_table_size; i++)
     if ((bb_table[i].flags & BB_LIMIT) && settings->origin[i] == BB_FROM_PRESET)
       settings->origin[i] = BB_FROM_DEFAULT;
   *limit_seen |= (setting->flags & BB_LIMIT) != 0;
-  return assign(settings, setting, line->value, source, error);
+  return assign(settings, setting, line->value, context, error);
 }
 
 /* A text that names no version is one that somebody typed, and means what such words mean today. */
@@ -122,9 +137,9 @@ static void follow_channels(BbSettings *settings, const GArray *lines) {
 }
 
 // NOLINTNEXTLINE(misc-no-recursion)
-static gboolean apply_text(BbSettings *settings, const char *text, const Source *source,
+static gboolean apply_text(BbSettings *settings, const char *text, const Context *context,
                            GError **error) {
-  g_autofree char *name = g_filename_display_name(source->name);
+  g_autofree char *name = g_filename_display_name(context->name);
   g_autoptr(GArray) lines = bb_preset_split(text, name, error);
   if (!lines || !migrate_lines(lines, name, error))
     return FALSE;
@@ -137,14 +152,14 @@ static gboolean apply_text(BbSettings *settings, const char *text, const Source 
     conjugate = g_str_equal(key, "conjugate") ? line
                 : g_str_equal(key, "preset")  ? NULL
                                               : conjugate;
-    if (!apply_line(&next, line, source, &limit_seen, error)) {
+    if (!apply_line(&next, line, context, &limit_seen, error)) {
       g_prefix_error(error, _("%s, line %d: "), name, line->number);
       return FALSE;
     }
   }
   /* A formula drops the conjugate of an earlier preset, but not this one's own. */
   if (conjugate)
-    apply_line(&next, conjugate, source, &limit_seen, NULL);
+    apply_line(&next, conjugate, context, &limit_seen, NULL);
   follow_channels(&next, lines);
   *settings = next;
   return TRUE;
@@ -165,20 +180,20 @@ static gboolean refuse_name(const char *name, GError **error) {
 }
 
 // NOLINTNEXTLINE(misc-no-recursion)
-static gboolean load_preset(BbSettings *settings, const char *name, const Source *parent,
+static gboolean load_preset(BbSettings *settings, const char *name, const Context *parent,
                             GError **error) {
   if (parent->depth >= DEEPEST || --*parent->presets_left < 0)
     return bb_refuse(error, "preset", "%s",
                      _("preset: no further preset can be named here. Does a file name itself?"));
-  Source source = {name, NULL, parent->depth + 1, FALSE, parent->presets_left};
+  Context context = {name, NULL, parent->depth + 1, FALSE, parent->presets_left};
   g_autofree char *path = parent->folder && !g_path_is_absolute(name)
                               ? g_build_filename(parent->folder, name, NULL)
                               : g_strdup(name);
   g_autofree char *text =
       !parent->built_in && g_file_test(path, G_FILE_TEST_IS_REGULAR) ? NULL : bb_preset_text(name);
-  source.built_in = text != NULL;
+  context.built_in = text != NULL;
   if (text)
-    return apply_text(settings, text, &source, error);
+    return apply_text(settings, text, &context, error);
   char *favorite = g_file_test(path, G_FILE_TEST_IS_REGULAR) ? NULL : bb_saved_preset_find(name);
   if (favorite) {
     g_free(path);
@@ -189,10 +204,10 @@ static gboolean load_preset(BbSettings *settings, const char *name, const Source
   g_autofree char *folder = g_path_get_dirname(path);
   gboolean in_picture = FALSE;
   text = bb_preset_read(path, &in_picture, error);
-  source.name = path;
-  source.folder = folder;
-  source.depth = in_picture ? DEEPEST : source.depth;
-  if (!text || !apply_text(settings, text, &source, error))
+  context.name = path;
+  context.folder = folder;
+  context.depth = in_picture ? DEEPEST : context.depth;
+  if (!text || !apply_text(settings, text, &context, error))
     return FALSE;
   /* A film's frame gives that still, with the film's white. */
   if (in_picture && settings->values.frames > 1 &&
@@ -208,7 +223,7 @@ gboolean bb_settings_set(BbSettings *settings, const char *key, const char *valu
   if (!setting)
     return FALSE;
   int presets_left = MOST_PRESETS;
-  const Source user = {.presets_left = &presets_left};
+  const Context user = {.presets_left = &presets_left};
   return setting->type == BB_TYPE_PRESET ? load_preset(settings, value, &user, error)
                                          : assign(settings, setting, value, &user, error);
 }
@@ -289,11 +304,11 @@ gboolean bb_settings_parse(BbSettings *settings, const char *words, GError **err
 gboolean bb_settings_parse_file(BbSettings *settings, const char *text, const char *name,
                                 GError **error) {
   int presets_left = MOST_PRESETS;
-  return apply_text(settings, text, &(Source){name, NULL, 1, FALSE, &presets_left}, error);
+  return apply_text(settings, text, &(Context){name, NULL, 1, FALSE, &presets_left}, error);
 }
 
 gboolean bb_settings_parse_stored(BbSettings *settings, const char *text, const char *name,
                                   GError **error) {
   int presets_left = 0;
-  return apply_text(settings, text, &(Source){name, NULL, DEEPEST, FALSE, &presets_left}, error);
+  return apply_text(settings, text, &(Context){name, NULL, DEEPEST, FALSE, &presets_left}, error);
 }

@@ -6,6 +6,7 @@
 #include "device/opencl/inventory.h"
 #include "image/picture.h"
 #include "image/smoother.h"
+#include "orbit/paint.h"
 #include "sampling/pilot.h"
 #include "settings/table.h"
 
@@ -57,5 +58,5 @@ gboolean bb_render_check(const BbValues *values, guint64 extra_bytes, GError **e
   if (!bb_kernel_get(values->kernel, FALSE))
     return bb_refuse(error, "kernel", _("kernel: this processor cannot run “%s”. Give “auto”"),
                      bb_setting_find("kernel", NULL)->choices[values->kernel].word);
-  return check_device(values->device, error);
+  return bb_paint_check(values, error) && check_device(values->device, error);
 }

@@ -45,7 +45,7 @@ BbNoiseEstimator *bb_noise_estimator_new(const BbHistogram *histogram, double sa
   const guint64 patches = MIN(all, MOST_PATCHES);
   BbNoiseEstimator *estimator = g_new0(BbNoiseEstimator, 1);
   *estimator = (BbNoiseEstimator){.channels = histogram->channels,
-                                  .as_one = bb_view_picks_channels(view),
+                                  .as_one = view->sums_channels,
                                   .patch_cells = width * height,
                                   .cells = g_new(guint32, (gsize)MOST_PATCHES * width * height),
                                   .samples = samples,

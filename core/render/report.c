@@ -42,6 +42,10 @@ char *bb_darkness_text(const BbRecord *record) {
                         : _("This view is empty: it holds only an even haze"));
   if (lit)
     return NULL;
+  if (record->settings.values.source)
+    return g_strdup(
+        _("The source lies where no orbit is drawn, so the picture is empty. Move it, or "
+          "give orbits=all and skip=0"));
   return g_strdup(_("No orbit reached this view, so the picture is empty. Check the centre, the "
                     "span and the iteration limits"));
 }

@@ -1,6 +1,7 @@
 #include "sampling/domain.h"
 
 #include "base/vectors.h"
+#include "kernel/numbering.h"
 #include "kernel/random.h"
 
 #include <string.h>
@@ -13,11 +14,15 @@ static const double STRIDES[BB_AXES][BB_AXES] = {
     {0.8566748838545029, 0.7338918566271260, 0.6287067210378087, 0.5385972572236101}};
 
 void bb_domain_init(BbDomain *domain, const BbValues *values, BbMirror mirror) {
-  const double *region = values->region.v;
+  const BbPaint paint = bb_paint_of(values);
+  double painted[4];
+  const gboolean has_paint = bb_paint_in_region(&paint, values->region.v, painted);
+  const double *region = has_paint ? painted : values->region.v;
   double bottom = mirror == BB_MIRROR_NONE ? region[2] : 0;
   *domain =
       (BbDomain){.low = {region[0], bottom}, .size = {region[1] - region[0], region[3] - bottom}};
   domain->measure = domain->size[BB_AXIS_CR] * (region[3] > bottom ? region[3] - bottom : 1);
+  domain->measure *= has_paint ? paint.weights->peak : 1;
   const int random_parts = bb_random_parts(values);
   domain->starts_at_zero = values->start == BB_START_ZERO;
   domain->starts_at_c = values->start == BB_START_C;
@@ -87,4 +92,9 @@ BB_VECTORISED void bb_box_fill(const BbDomain *domain, const BbBox *box,
   }
   copy_c_to_starts(domain, seeds, seeds->count, count);
   seeds->count += count;
+}
+
+void bb_seeds_set_thresholds(BbSeeds *seeds, guint64 start, guint64 first, int count) {
+  for (int i = 0; i < count; i++)
+    seeds->threshold[seeds->count + i] = bb_threshold_of(start, first + i);
 }

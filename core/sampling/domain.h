@@ -1,6 +1,6 @@
 /* The domain is the space that samples are drawn from. Its axes are the two parts of c and the two
- * parts of the start z₀, as far as those vary. A box is a part of it that comes from halving it
- * again and again. */
+ * parts of the start z₀, as far as those vary. With a source, c keeps to the box round the paint. A
+ * box is a part of it that comes from halving it again and again. */
 #pragma once
 
 #include "orbit/kernel.h"
@@ -10,7 +10,7 @@ enum { BB_MAX_AXIS_DEPTH = 50 };
 typedef struct {
   double low[BB_AXES], size[BB_AXES]; /* an axis of size 0 is fixed */
   guint64 stride[BB_AXES];            /* of the quasi-random sequence, in units of 2⁻⁶⁴ */
-  double measure;                     /* the area, or length, of its c part */
+  double measure; /* the area, or length, of its c part; times a source's greatest weight */
   gboolean starts_at_zero, starts_at_c;
   /* The first of the two axes that decide an orbit: those of c, or for a formula without c, z₀. */
   int first_axis;
@@ -57,3 +57,14 @@ void bb_box_scatter(const BbDomain *domain, const BbBox *box, guint64 key, guint
  * that starts at `shift`. Any run of them covers the box evenly. */
 void bb_box_fill(const BbDomain *domain, const BbBox *box, const guint64 shift[BB_AXES],
                  guint64 first, int count, BbSeeds *seeds);
+
+/* Gives the next `count` seeds, which are yet to be appended, the thresholds from number `first`.
+ */
+void bb_seeds_set_thresholds(BbSeeds *seeds, guint64 start, guint64 first, int count);
+
+/* Appends seed number `index` of `from`, which may be the same seeds. */
+static inline void bb_seeds_append(BbSeeds *to, const BbSeeds *from, int index) {
+  for (int axis = 0; axis < BB_AXES; axis++)
+    to->at[axis][to->count] = from->at[axis][index];
+  to->label[to->count++] = from->label[index];
+}

@@ -5,6 +5,7 @@
 #include "base/memory.h"
 #include "kernel/random.h"
 #include "orbit/survey.h"
+#include "sampling/painted-tree.h"
 #include "sampling/preimages.h"
 #include "sampling/probe.h"
 #include "sampling/tree.h"
@@ -194,7 +195,7 @@ static void weigh_channels(BbPilot *pilot, double *factors) {
       light[k] += visit->weight * visit->light[k];
   }
   /* Under `color-by` the channels are toned as one, and a faint one stays faint. */
-  const double most = bb_picks_channels(pilot->values) ? 8 : 1e6;
+  const double most = pilot->values->color_by != BB_COLOR_BY_LENGTH ? 8 : 1e6;
   pilot->brightest = 0;
   for (int k = 0; k < channels; k++) {
     pilot->light[k] = pilot->light[k] > 0 ? (pilot->light[k] + light[k]) / 2 : light[k];
@@ -212,7 +213,7 @@ static void learn(BbPilot *pilot, double size) {
   for (guint i = 0; i < pilot->visits->len; i++) {
     const BbVisit *visit = &g_array_index(pilot->visits, BbVisit, i);
     BbNode *leaf = leaf_of(pilot, i);
-    leaf->samples += visit->samples;
+    leaf->samples += visit->samples * leaf->paint;
     leaf->sum[BB_COST] += visit->cost;
     leaf->sum[BB_DRAWN] += visit->drawn;
     leaf->sum[BB_TOUCHING] += visit->touching;
@@ -305,6 +306,7 @@ BbPilot *bb_pilot_new(const BbValues *views, int count, BbPool *pool, const BbHa
                      .size = FIRST_STAGE,
                      .count = count};
   pilot->tree->zoom = bb_zoom_degree(views);
+  bb_tree_follow_paint(pilot->tree, &scene.paint);
   /* An attractor's orbits all wander over the same figure. */
   pilot->tree->has_no_veil = views->orbits == BB_ORBITS_TRAPPED && domain.first_axis == BB_AXIS_ZR;
   pilot->tree->mixes =

@@ -1,6 +1,7 @@
 #include "sampling/probe.h"
 
 #include "histogram/cascade.h"
+#include "kernel/numbering.h"
 #include "kernel/random.h"
 #include "orbit/method.h"
 #include "orbit/tracer.h"
@@ -61,6 +62,7 @@ struct BbProbe {
   int orbits; /* in the tracer; their labels count from 0 */
   BbFate fates[MOST_AT_ONCE];
   BbVisit *visit_of[MOST_AT_ONCE];
+  guint8 lit_of[MOST_AT_ONCE];     /* the channels that the source lets it light */
   double spacing_of[MOST_AT_ONCE]; /* between the render's samples, as a part of the box's side */
   guint32 bundles;
   guint64 lane_hits[BB_BUNDLE], lane_squares[BB_BUNDLE];
@@ -148,7 +150,7 @@ static void record_lane(BbProbe *probe, BbSlice bundle, int lane, unsigned chann
   visit->drawn++;
   visit->touching += (float)MIN(light, 1);
   double most = 0;
-  for (unsigned left = channels; left; left &= left - 1) {
+  for (unsigned left = channels & probe->lit_of[orbit_at(bundle, lane)]; left; left &= left - 1) {
     int k = __builtin_ctz(left);
     double evidence = evidence_for(probe, k, escape, end);
     /* A channel that is picked has its own part of the near hits, and is taken to have as much of
@@ -177,8 +179,10 @@ static void begin_lane(BbProbe *probe, BbSlice bundle, int lane) {
   probe->lane_hits[lane] = probe->lane_squares[lane] = 0;
   for (int k = 0; probe->brightness && k < bb_channels(&probe->values); k++) {
     probe->lane_importance[lane][k] = 0;
-    probe->lane_amounts[lane][k] =
-        real && evidence_for(probe, k, escape, end) == 1 ? (guint64)MIN(amount, 0x1p50) : 0;
+    probe->lane_amounts[lane][k] = real && probe->lit_of[orbit_at(bundle, lane)] >> k & 1 &&
+                                           evidence_for(probe, k, escape, end) == 1
+                                       ? (guint64)MIN(amount, 0x1p50)
+                                       : 0;
   }
 }
 
@@ -277,21 +281,39 @@ static double spacing_in(const BbDomain *domain, double samples) {
   return axes == 1 ? spacing : axes == 2 ? sqrt(spacing) : sqrt(sqrt(spacing));
 }
 
+/* Of the seeds from number `first` on, keeps those that the source lights, and numbers them. */
+static void admit(BbProbe *probe, BbVisit *visit, int first) {
+  const BbScene *scene = &probe->scene;
+  BbSeeds *seeds = &probe->seeds;
+  const double spacing = spacing_in(&probe->domain, visit->planned);
+  const int end = seeds->count;
+  guint8 colors[BB_BATCH];
+  if (scene->paint.used)
+    scene->kernel->light(&scene->paint, seeds, first, colors);
+  seeds->count = first;
+  for (int i = first; i < end; i++) {
+    if (scene->paint.used && !colors[i])
+      continue;
+    seeds->label[i] = probe->orbits;
+    bb_seeds_append(seeds, seeds, i);
+    probe->lit_of[probe->orbits] = scene->paint.used ? bb_channels_of_colors(colors[i]) : 0xff;
+    probe->visit_of[probe->orbits] = visit;
+    probe->spacing_of[probe->orbits++] = spacing;
+  }
+}
+
 void bb_probe_visit(BbProbe *probe, BbVisit *visits, int count) {
   BbSeeds *seeds = &probe->seeds;
   for (BbVisit *visit = visits; visit < visits + count; visit++) {
     guint64 shift[BB_AXES];
     for (int axis = 0; axis < BB_AXES; axis++)
       shift[axis] = bb_random(visit->key, axis);
-    double spacing = spacing_in(&probe->domain, visit->planned);
     for (int done = 0; done < visit->samples;) {
-      int run = MIN(visit->samples - done, BB_BATCH - seeds->count);
-      for (int i = 0; i < run; i++, probe->orbits++) {
-        seeds->label[seeds->count + i] = probe->orbits;
-        probe->visit_of[probe->orbits] = visit;
-        probe->spacing_of[probe->orbits] = spacing;
-      }
+      const int first = seeds->count;
+      const int run = MIN(visit->samples - done, BB_BATCH - first);
+      bb_seeds_set_thresholds(seeds, bb_threshold_start(visit->key, 0), done, run);
       bb_box_fill(&probe->domain, visit->box, shift, done, run, seeds);
+      admit(probe, visit, first);
       done += run;
       if (seeds->count == BB_BATCH)
         bb_tracer_feed(probe->tracer, seeds);

@@ -47,8 +47,8 @@ static void spend(BbTree *tree, double time,
       leaf->share += volume_of(leaf) * density(tree, leaf) / cost * time;
 }
 
-static double evenly(G_GNUC_UNUSED const BbTree *tree, G_GNUC_UNUSED const BbNode *leaf) {
-  return 1;
+static double evenly(G_GNUC_UNUSED const BbTree *tree, const BbNode *leaf) {
+  return leaf->paint > 0 ? 1 : EVEN_PART;
 }
 
 static double by_variance(G_GNUC_UNUSED const BbTree *tree, const BbNode *leaf) {

@@ -12,6 +12,7 @@ void bb_stream_init(BbStream *stream, const BbValues *values, BbMirror mirror, c
   bb_domain_init(&stream->domain, values, mirror);
   stream->map = map;
   stream->in_halves = FALSE;
+  stream->painted = values->source != NULL;
   stream->independent = values->sampler == BB_SAMPLER_UNIFORM;
   stream->key = bb_random(0, (guint64)values->seed);
 }
@@ -52,6 +53,8 @@ static void fill_independent(const BbStream *stream, guint64 first, int count, B
   bb_box_scatter(&stream->domain, &(BbBox){0}, bb_stream_points_key(stream), first, seeds);
   for (int i = 0; i < count; i++)
     seeds->label[i] = 1;
+  for (int i = 0; stream->painted && i < count; i++)
+    seeds->threshold[i] = bb_threshold_of(bb_threshold_start(stream->key, first + i), 0);
 }
 
 BB_VECTORISED void bb_stream_fill(const BbStream *stream, BbRound round, guint64 position,
@@ -82,6 +85,8 @@ BB_VECTORISED void bb_stream_fill(const BbStream *stream, BbRound round, guint64
     if (stream->in_halves)
       for (int i = !bb_half_of(stream->key, index, first); i < run; i += 2)
         labels[i] = -label;
+    if (stream->painted)
+      bb_seeds_set_thresholds(seeds, bb_threshold_start(stream->key, index), first, run);
     bb_box_fill(&stream->domain, &cell->box, shift, first, run, seeds);
     position += run;
   }

@@ -15,6 +15,7 @@ typedef struct {
   gboolean independent; /* the textbook's random points, instead of evenly spread ones */
   guint64 key;
   gboolean in_halves; /* every other sample's weight is given as its negative */
+  gboolean painted;   /* samples get thresholds */
 } BbStream;
 
 /* The 2^bits samples from number `first`, which is a multiple of 2^bits. */

@@ -12,11 +12,14 @@ static const double PRIOR_SAMPLES = 3;
 static const double GRADING = 4;
 static const double INNER_SAMPLES = 4;
 
+/* The cycles that it takes to make a sample and look it up in a source. */
+static const double LOOK_UP_COST = 15;
+
 BbTree *bb_tree_new(const BbDomain *domain) {
   BbTree *tree = g_new0(BbTree, 1);
   tree->domain = *domain;
   tree->nodes = g_array_new(FALSE, FALSE, sizeof(BbNode));
-  BbNode root = {.share = 1, .pilot_share = 1};
+  BbNode root = {.paint = 1, .share = 1, .pilot_share = 1};
   g_array_append_val(tree->nodes, root);
   return tree;
 }
@@ -27,14 +30,14 @@ void bb_tree_free(BbTree *tree) {
   g_free(tree);
 }
 
-/* FALSE where the map's limits forbid it. */
-static gboolean halve(BbTree *tree, guint index, int axis, double least_pilot_share) {
+gboolean bb_tree_halve(BbTree *tree, guint index, int axis, double least_pilot_share) {
   BbNode *node = bb_tree_node(tree, index);
   if (tree->nodes->len >= 2 * BB_MAX_BOXES - 1 || node->box.depth[axis] >= BB_MAX_AXIS_DEPTH ||
       bb_box_depth(&node->box) >= BB_MAX_BOX_DEPTH)
     return FALSE;
   node->children = (int)tree->nodes->len;
   BbNode half = {.box = node->box,
+                 .paint = node->paint,
                  .share = node->share / 2,
                  .pilot_share = MAX(node->pilot_share / 2, least_pilot_share)};
   half.box.depth[axis]++;
@@ -49,7 +52,7 @@ void bb_tree_refine(BbTree *tree, double greatest_share) {
   for (guint i = 0; i < tree->nodes->len; i++) {
     const BbNode *node = bb_tree_node(tree, i);
     if (!node->children && node->pilot_share > greatest_share)
-      halve(tree, i, bb_box_longest_axis(&tree->domain, &node->box), 0);
+      bb_tree_halve(tree, i, bb_box_longest_axis(&tree->domain, &node->box), 0);
   }
 }
 
@@ -69,7 +72,7 @@ void bb_tree_refine_around(BbTree *tree, const double c[2], double radius, doubl
     }
     const int axis = sides[1] > sides[0];
     if (sides[axis] > MAX(radius, GRADING * distance) &&
-        (node->children || halve(tree, index, first + axis, least_share))) {
+        (node->children || bb_tree_halve(tree, index, first + axis, least_share))) {
       waiting[count++] = bb_tree_node(tree, index)->children;
       waiting[count++] = bb_tree_node(tree, index)->children + 1;
     } else if (distance < radius) {
@@ -90,6 +93,15 @@ GArray *bb_tree_leaves(const BbTree *tree) {
   return leaves;
 }
 
+/* The samples that the mean of two halves is as good as, if the second is this part of it. */
+static double joint_evidence(const double evidence[2], double second) {
+  if (second == 0 || second == 1)
+    return evidence[second == 1];
+  return evidence[0] > 0 && evidence[1] > 0
+             ? 1 / ((1 - second) * (1 - second) / evidence[0] + second * second / evidence[1])
+             : 0;
+}
+
 /* Leaves each node with the means of all that was seen in it, and `evidence` with the number of
  * samples that each mean is as good as. */
 static void gather_upwards(BbTree *tree, double *evidence) {
@@ -97,12 +109,14 @@ static void gather_upwards(BbTree *tree, double *evidence) {
     BbNode *node = bb_tree_node(tree, i);
     const int first = node->children;
     const BbNode *halves = bb_tree_node(tree, first);
-    const gboolean known = first && evidence[first] > 0 && evidence[first + 1] > 0;
-    const double of_halves = known ? 4 / (1 / evidence[first] + 1 / evidence[first + 1]) : 0;
+    const double painted = halves[0].paint + halves[1].paint;
+    const double second = painted > 0 ? halves[1].paint / painted : 0;
+    const double of_halves = first ? joint_evidence(evidence + first, second) : 0;
     evidence[i] = node->samples + of_halves;
     for (int m = 0; m < BB_MEASURES; m++) {
-      double sum =
-          node->sum[m] + (known ? of_halves * (halves[0].mean[m] + halves[1].mean[m]) / 2 : 0);
+      double sum = node->sum[m] + (of_halves > 0 ? of_halves * ((1 - second) * halves[0].mean[m] +
+                                                                second * halves[1].mean[m])
+                                                 : 0);
       node->mean[m] = evidence[i] > 0 ? sum / evidence[i] : 0;
     }
     /* A new box with one unvisited half is taken to be like the other. Else it and all new boxes
@@ -127,10 +141,20 @@ static void lean_downwards(BbTree *tree, const double *evidence) {
   }
 }
 
+/* Turns the leaves' means into those of all their samples. */
+static void count_in_unpainted(BbTree *tree) {
+  for (guint i = 0; tree->painted && i < tree->nodes->len; i++) {
+    BbNode *node = bb_tree_node(tree, i);
+    for (int m = 0; !node->children && m < BB_MEASURES; m++)
+      node->mean[m] = node->paint * node->mean[m] + (m == BB_COST ? LOOK_UP_COST : 0);
+  }
+}
+
 void bb_tree_estimate(BbTree *tree) {
   g_autofree double *evidence = g_new0(double, tree->nodes->len);
   gather_upwards(tree, evidence);
   lean_downwards(tree, evidence);
+  count_in_unpainted(tree);
   bb_tree_share_out(tree);
 }
 

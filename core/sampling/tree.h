@@ -22,6 +22,9 @@ typedef struct {
   BbBox box;
   int children;                     /* the first of two adjacent nodes; 0 for a leaf */
   double samples, sum[BB_MEASURES]; /* of the samples taken while it was a leaf */
+  /* The part of its samples that a source is expected to let through, or 1. The samples above, and
+   * a parent's means, are of those alone. */
+  double paint;
   /* From bb_tree_estimate(): */
   double mean[BB_MEASURES];
   double share;       /* of the render's samples, for a leaf */
@@ -33,6 +36,7 @@ typedef struct {
   GArray *nodes;        /* BbNode; parents before their children */
   double variance;      /* of the whole estimate, times the number of samples */
   double zoom;          /* how far the figure gets a fixed share: see bb_zoom_degree() */
+  gboolean painted;     /* there is a source */
   gboolean has_no_veil; /* all light is the figure's, however seldom an orbit touches the picture */
   gboolean
       mixes; /* chaos has erased an orbit's start before it is drawn, so all drawn ones are alike */
@@ -45,6 +49,9 @@ static inline BbNode *bb_tree_node(const BbTree *tree, guint index) {
 BbTree *bb_tree_new(const BbDomain *domain);
 void bb_tree_free(BbTree *tree);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(BbTree, bb_tree_free)
+
+/* Gives a leaf two children. FALSE where the map's limits forbid it. */
+gboolean bb_tree_halve(BbTree *tree, guint index, int axis, double least_pilot_share);
 
 /* Halves leaves until none has more than this share of the pilot's samples, as far as the map's
  * limits allow. */

@@ -94,6 +94,12 @@ static gboolean plots_a_constant(const BbValues *values) {
 
 static gboolean check_drawing(const BbSettings *settings, GError **error) {
   const BbValues *values = &settings->values;
+  if (values->color_by == BB_COLOR_BY_SOURCE && !values->source)
+    return refuse(settings, "color-by", _("There is no source to take the colours from"), error);
+  const double *place = values->source_view.v;
+  if (values->source && place[2] < 1e-10 * fmax(1, fmax(fabs(place[0]), fabs(place[1]))))
+    return refuse(settings, "source-view",
+                  _("Its third number is the span, which must be at least 1e-10"), error);
   if (bb_expression_uses(values->plot, BB_NODE_P))
     return refuse(settings, "plot", _("It moves one point at a time, and so cannot use p"), error);
   return !plots_a_constant(values) ||

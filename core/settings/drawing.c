@@ -9,7 +9,8 @@
 enum { HUES = 5 };
 
 /* Orbits shorter than these parts of the limit give a glow that grays the hues, and a fog of lines
- * or of overlapping turns. Only colour by the step needs them, for its first hues. */
+ * or of overlapping turns. Colour by the step needs them for its first hues, and a source for its
+ * strokes. */
 static const double SHORT_PART = 0.02;
 static const double SHORT_PART_FOR_LINES = 0.2;
 static const double LONGEST_SHORT = 40;
@@ -23,13 +24,18 @@ static gboolean has_one_limit(const BbValues *values) {
 
 static void make_channels_alike(BbValues *values) {
   const double limit = bb_longest_orbit(values);
-  if (bb_channels(values) == 1 || !has_one_limit(values))
+  if (values->color_by == BB_COLOR_BY_SOURCE)
+    values->max_iterations.n = 3;
+  else if (bb_channels(values) <= 3 || !has_one_limit(values))
     values->max_iterations.n = MAX(bb_channels(values), HUES);
   for (int k = 0; k < bb_channels(values); k++)
     values->max_iterations.v[k] = limit;
-  values->min_iterations = (BbList){
-      1,
-      {values->color_by == BB_COLOR_BY_STEP ? 0 : floor(MIN(SHORT_PART * limit, LONGEST_SHORT))}};
+  values->min_iterations =
+      (BbList){1,
+               {values->color_by == BB_COLOR_BY_STEP || values->color_by == BB_COLOR_BY_SOURCE ||
+                        values->source
+                    ? 0
+                    : floor(MIN(SHORT_PART * limit, LONGEST_SHORT))}};
 }
 
 static void drop_short_orbits(BbValues *values) {
@@ -42,7 +48,8 @@ static void drop_short_orbits(BbValues *values) {
 }
 
 static gboolean suffers_from_short_orbits(const BbValues *values) {
-  return values->draw != BB_DRAW_POINTS || values->plot[0] || values->symmetry > 1;
+  return !values->source &&
+         (values->draw != BB_DRAW_POINTS || values->plot[0] || values->symmetry > 1);
 }
 
 /* Channels that are alike would be one under `color-by=length`. */
@@ -54,11 +61,17 @@ static void make_channels_differ(BbValues *values) {
   values->min_iterations = (BbList){1, {0}};
 }
 
+/* Whether the channels have come to mean something of another kind. */
+static gboolean colors_anew(const BbValues *values, const BbValues *before) {
+  return values->color_by != before->color_by &&
+         !(bb_picks_channels(values) && bb_picks_channels(before));
+}
+
 static void suit_limits(BbValues *values, const BbValues *before) {
-  const gboolean picks = bb_picks_channels(values);
-  const gboolean anew = picks != bb_picks_channels(before) && (picks || has_one_limit(values));
+  const gboolean alike = values->color_by != BB_COLOR_BY_LENGTH;
+  const gboolean anew = colors_anew(values, before) && (alike || has_one_limit(values));
   if (anew)
-    (picks ? make_channels_alike : make_channels_differ)(values);
+    (alike ? make_channels_alike : make_channels_differ)(values);
   if (suffers_from_short_orbits(values) && (anew || !suffers_from_short_orbits(before)))
     drop_short_orbits(values);
 }
@@ -71,7 +84,8 @@ static void reset_channels(BbSettings *settings, BbOrigin origin) {
   const BbValues suited = settings->values;
   for (int i = 0; i < bb_table_size; i++) {
     const BbSetting *setting = &bb_table[i];
-    if ((setting->flags & BB_PER_CHANNEL) && settings->origin[i] < origin) {
+    if ((setting->flags & BB_PER_CHANNEL) && settings->origin[i] < origin &&
+        (setting->type == BB_TYPE_COLORS || bb_setting_get_numbers(setting, &suited).n > 1)) {
       bb_value_parse(setting, setting->fallback, &settings->values, NULL);
       settings->moves[i] = FALSE;
     }
@@ -98,24 +112,54 @@ void bb_follow_drawing(BbSettings *settings, const BbValues *before, BbOrigin or
   suit_limits(&suited, before);
   settings->values.max_iterations = suited.max_iterations;
   if (settings->origin[least] < origin &&
-      (bb_picks_channels(&suited) != bb_picks_channels(before) ||
-       suffers_from_short_orbits(&suited))) {
+      (colors_anew(&suited, before) || suffers_from_short_orbits(&suited))) {
     settings->values.min_iterations = suited.min_iterations;
     settings->origin[least] = BB_FROM_DEFAULT;
   }
-  if (bb_channels(&suited) != bb_channels(before))
+  if (bb_channels(&suited) != bb_channels(before) ||
+      (suited.color_by == BB_COLOR_BY_SOURCE && before->color_by != suited.color_by))
     reset_channels(settings, origin);
 }
 
 void bb_repeat_lone_limit(BbSettings *settings) {
   const BbValues *values = &settings->values;
-  if (!bb_picks_channels(values) || bb_channels(values) > 1)
+  if (values->color_by == BB_COLOR_BY_LENGTH || bb_channels(values) > 1)
     return;
+  const int usual = bb_picks_channels(values) ? HUES : 3;
   const BbSetting *setting = bb_setting_find("max-iterations", NULL);
   BbTrack track;
   bb_track_get(settings, setting, &track);
   for (BbKey *key = track.keys; key < track.keys + track.count; key++)
-    for (BbList *list = &key->numbers; list->n < (values->colors.n > 1 ? values->colors.n : HUES);)
+    for (BbList *list = &key->numbers; list->n < (values->colors.n > 1 ? values->colors.n : usual);)
       list->v[list->n++] = list->v[0];
   bb_track_set(settings, setting, &track);
+}
+
+/* Short orbits from the very first step keep the strokes readable under their own light. */
+static const char *const FOR_A_SOURCE[][2] = {{"orbits", "all"},
+                                              {"skip", "0"},
+                                              {"gamma", "3.2"},
+                                              {"min-iterations", "0"},
+                                              {"max-iterations", "60/20/6"}};
+
+void bb_follow_source(BbSettings *settings, const BbValues *before) {
+  BbValues *values = &settings->values;
+  if (!values->source || before->source)
+    return;
+  const int most = index_of("max-iterations");
+  for (gsize i = 0; i < G_N_ELEMENTS(FOR_A_SOURCE); i++)
+    if (settings->origin[index_of(FOR_A_SOURCE[i][0])] == BB_FROM_DEFAULT)
+      bb_value_parse(bb_setting_find(FOR_A_SOURCE[i][0], NULL), FOR_A_SOURCE[i][1], values, NULL);
+  if (settings->origin[most] == BB_FROM_DEFAULT && values->color_by != BB_COLOR_BY_LENGTH) {
+    const BbList least = values->min_iterations;
+    make_channels_alike(values);
+    values->min_iterations = least;
+  }
+}
+
+gboolean bb_gives_way(const BbValues *values, const BbSetting *setting) {
+  for (gsize i = 0; values->source && i < G_N_ELEMENTS(FOR_A_SOURCE); i++)
+    if (g_str_equal(setting->key, FOR_A_SOURCE[i][0]))
+      return TRUE;
+  return bb_is_styled(values) && g_str_has_suffix(setting->key, "-iterations");
 }

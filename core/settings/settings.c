@@ -118,6 +118,8 @@ gboolean bb_settings_assign(BbSettings *settings, const BbSetting *setting, cons
     follow_formula(&next, setting);
     if (setting->group == BB_GROUP_DRAWING)
       bb_follow_drawing(&next, &settings->values, origin);
+    if (setting->type == BB_TYPE_SOURCE)
+      bb_follow_source(&next, &settings->values);
     /* A minimum that a way to draw has brought may not suit these limits. */
     if (g_str_equal(setting->key, "max-iterations") &&
         !next.origin[bb_setting_index(bb_setting_find("min-iterations", NULL))])
@@ -136,6 +138,13 @@ gboolean bb_settings_assign(BbSettings *settings, const BbSetting *setting, cons
   return TRUE;
 }
 
+void bb_settings_assign_source(BbSettings *settings, const BbSource *source, BbOrigin origin) {
+  const BbValues before = settings->values;
+  settings->values.source = source;
+  settings->origin[bb_setting_index(bb_setting_find("source", NULL))] = origin;
+  bb_follow_source(settings, &before);
+}
+
 void bb_settings_inherit(BbSettings *settings) {
   for (int i = 0; i < bb_table_size; i++)
     settings->origin[i] = MIN(settings->origin[i], BB_FROM_PRESET);
@@ -152,6 +161,8 @@ char *bb_settings_get(const BbSettings *settings, const BbSetting *setting) {
 
 static gboolean same_value(const BbSettings *a, const BbSettings *b, const BbSetting *setting) {
   int index = bb_setting_index(setting);
+  if (setting->type == BB_TYPE_SOURCE && a->values.source && b->values.source)
+    return g_str_equal(a->values.source->fingerprint, b->values.source->fingerprint);
   if (setting->type == BB_TYPE_LIST && (setting->flags & BB_PER_CHANNEL) && !a->moves[index] &&
       !b->moves[index]) {
     BbList first = bb_setting_get_numbers(setting, &a->values);
@@ -204,30 +215,39 @@ char *bb_settings_to_comment(const BbSettings *settings) {
   return bb_text_escape(text);
 }
 
+/* Whether words that leave this setting out would give it another value than its fallback. */
+static gboolean would_be_chosen(const BbSettings *settings, const BbSettings *defaults,
+                                const BbSetting *setting) {
+  const BbValues *values = &settings->values;
+  if (bb_gives_way(values, setting))
+    return TRUE;
+  if (!(setting->flags & BB_FITTED) || g_str_equal(setting->key, "start-radius"))
+    return FALSE;
+  if (setting->group == BB_GROUP_FILM)
+    return values->frames > 1;
+  return values->source ||
+         (setting->group != BB_GROUP_SOURCE &&
+          (values->formula[0] || values->conjugate || bb_moves_hits(values) ||
+           !same_value(settings, defaults, bb_setting_find("coefficients", NULL))));
+}
+
 char **bb_settings_to_words(const BbSettings *settings) {
   BbSettings defaults;
   bb_settings_init(&defaults);
   gboolean own_limits = bb_settings_difference(settings, &defaults, BB_LIMIT) != NULL;
-  /* With another formula, or in a film, what is left out would be fitted anew. */
-  const gboolean names_fitted =
-      settings->values.formula[0] || settings->values.conjugate ||
-      bb_moves_hits(&settings->values) ||
-      !same_value(settings, &defaults, bb_setting_find("coefficients", NULL));
+  const BbSource *source = settings->values.source;
   GPtrArray *words = g_ptr_array_new();
   for (int i = 0; i < bb_table_size; i++) {
     const BbSetting *setting = &bb_table[i];
     if (setting->flags & BB_SHORTHAND)
       continue;
-    g_autofree char *value = bb_settings_get(settings, setting);
-    const gboolean pinned =
-        (setting->flags & BB_FITTED) && !g_str_equal(setting->key, "start-radius") &&
-        (setting->group == BB_GROUP_FILM ? settings->values.frames > 1 : names_fitted);
-    /* A way to draw would change the iteration limits that are left out. */
-    const gboolean held =
-        bb_is_styled(&settings->values) && g_str_has_suffix(setting->key, "-iterations");
+    g_autofree char *value = setting->type == BB_TYPE_SOURCE && source
+                                 ? g_strdup(source->name)
+                                 : bb_settings_get(settings, setting);
     /* Naming one limit lifts the others, so all that hold are named, and no others. */
     if (setting->flags & BB_LIMIT ? own_limits && strcmp(value, setting->word) != 0
-                                  : pinned || held || !same_value(settings, &defaults, setting))
+                                  : would_be_chosen(settings, &defaults, setting) ||
+                                        !same_value(settings, &defaults, setting))
       g_ptr_array_add(words, g_strconcat(setting->key, "=", value, NULL));
   }
   g_ptr_array_add(words, NULL);

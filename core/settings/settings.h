@@ -11,6 +11,9 @@ void bb_settings_init(BbSettings *settings);
 gboolean bb_settings_assign(BbSettings *settings, const BbSetting *setting, const char *text,
                             BbOrigin origin, GError **error);
 
+/* The same for the source, which may be NULL. */
+void bb_settings_assign_source(BbSettings *settings, const BbSource *source, BbOrigin origin);
+
 /* Treats all that is set so far as a preset, for the user's next words to override. */
 void bb_settings_inherit(BbSettings *settings);
 

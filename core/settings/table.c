@@ -23,7 +23,9 @@ static const BbChoice DRAWS[] = {
 static const BbChoice COLOR_BYS[] = {
   {"length", N_("The orbit’s length")}, {"turn", N_("How sharply it turns")},
   {"direction", N_("Where it is heading")}, {"origin", N_("Where it came from")},
-  {"speed", N_("Its speed")}, {"step", N_("Its age")}, {"depth", N_("Its depth")}, {0}};
+  {"speed", N_("Its speed")}, {"step", N_("Its age")}, {"depth", N_("Its depth")},
+  {"source", N_("The source’s colours")}, {0}};
+static const BbChoice PAINTS[] = {{"light", N_("Light paint")}, {"dark", N_("Dark paint")}, {0}};
 static const BbChoice SAMPLERS[] = {
   {"auto", N_("Automatic")}, {"uniform", N_("Uniform (textbook)")}, {0}};
 static const BbChoice PRECISIONS[] = {{"auto", N_("Automatic")}, {"double", N_("Double")}, {0}};
@@ -105,7 +107,11 @@ static gboolean starts_at_random(const BbValues *values) {
 }
 
 static gboolean uses_color_range(const BbValues *values) {
-  return values->color_by != BB_COLOR_BY_LENGTH && !bb_goes_round(values->color_by);
+  return bb_picks_channels(values) && !bb_goes_round(values->color_by);
+}
+
+static gboolean has_source(const BbValues *values) {
+  return values->source != NULL;
 }
 
 static gboolean is_symmetric(const BbValues *values) {
@@ -340,6 +346,20 @@ const BbSetting bb_table[] = {
    .group = BB_GROUP_DRAWING, .label = N_("_Focus"), .applies = uses_depth,
    .help = N_("The depth at which the figure is sharp and has its own size.")},
 
+  {"source", BB_TYPE_SOURCE, BB_RESAMPLES, AT(source), "none",
+   .group = BB_GROUP_SOURCE, .label = N_("Source"),
+   .help = N_("A picture that says where orbits start. The brighter its paint, the more light comes "
+              "from there.")},
+  {"source-paint", BB_TYPE_CHOICE, BB_RESAMPLES, AT(dark_paint), "light", .choices = PAINTS,
+   .group = BB_GROUP_SOURCE, .label = N_("Made of"), .applies = has_source,
+   .help = N_("Whether the light parts of the source count, or the dark ones, as with ink on "
+              "paper.")},
+  {"source-view", BB_TYPE_LIST, BB_RESAMPLES | BB_STILL | BB_FITTED, AT(source_view),
+   "-0.48/0/2.9/90", -1e6, 1e6, .entries = 4,
+   .group = BB_GROUP_SOURCE, .label = N_("Place"), .applies = has_source,
+   .help = N_("Where the source lies in the plane of c: the two parts of its centre, its span and "
+              "its rotation. By default it fills the view.")},
+
   {"center", BB_TYPE_COMPLEX, BB_SHORTHAND | BB_FITTED, AT(center_x), "-0.48+0i", -1e6, 1e6,
    .group = BB_GROUP_VIEW, .label = N_("Ce_ntre"),
    .help = N_("The middle of the picture as one number. It sets center-x and center-y.")},
@@ -523,8 +543,9 @@ void bb_setting_set_numbers(const BbSetting *setting, BbValues *values, const Bb
 
 const char *bb_group_title(BbGroup group) {
   static const char *const TITLES[BB_GROUPS] = {
-      N_("Picture"),  N_("Channels"),     N_("Quality"),  N_("Look"),
-      N_("Formula"),  N_("Drawing"),      N_("View"),     N_("Four-dimensional turns"),
+      N_("Picture"),  N_("Channels"),     N_("Quality"),
+      N_("Look"),     N_("Formula"),      N_("Drawing"),
+      N_("Source"),   N_("View"),         N_("Four-dimensional turns"),
       N_("Sampling"), N_("Long renders"), N_("Animation")};
   return _(TITLES[group]);
 }

@@ -22,6 +22,7 @@ typedef enum {
   BB_TYPE_ZOOM,     /* double: the span, given as the default span divided by it */
   BB_TYPE_TEXT,     /* char[BB_MAX_TEXT]: one line of UTF-8, kept as it was typed */
   BB_TYPE_GRADIENT, /* const BbGradient *; as a shorthand, one for each channel */
+  BB_TYPE_SOURCE,   /* const BbSource * */
 } BbType;
 
 typedef enum {
@@ -48,6 +49,7 @@ typedef enum {
   BB_GROUP_LOOK,
   BB_GROUP_FORMULA,
   BB_GROUP_DRAWING,
+  BB_GROUP_SOURCE,
   BB_GROUP_VIEW,
   BB_GROUP_TURNS,
   BB_GROUP_SAMPLING,

@@ -79,6 +79,10 @@ static char *allowed_values(const BbSetting *setting) {
     return g_strdup_printf(_("part/parts, such as 3/16, with at most %d parts"), (int)setting->max);
   case BB_TYPE_TEXT:
     return g_strdup_printf(_("one line of text, of at most %d bytes"), BB_MAX_TEXT - 1);
+  case BB_TYPE_SOURCE:
+    return g_strdup(
+        _("a PNG, JPEG or TIFF file; in GIMP also a layer’s name or id, or “selection”; "
+          "or “none”"));
   case BB_TYPE_PATH:
     return g_strdup(_("the name of a file"));
   case BB_TYPE_PRESET:
@@ -277,6 +281,17 @@ static BbNumberStatus parse_text(const BbSetting *setting, const char *text, BbV
   return BB_NUMBER_OK;
 }
 
+static BbNumberStatus parse_source(const char *text, BbValues *values) {
+  g_autofree char *trimmed = g_strstrip(g_strdup(text));
+  g_autofree char *escaped = bb_text_unquote(trimmed);
+  g_autofree char *line = bb_text_unescape(escaped);
+  const BbSource *source = bb_source_parse(line);
+  if (!source && g_ascii_strcasecmp(line, "none") != 0)
+    return BB_NUMBER_INVALID;
+  values->source = source;
+  return BB_NUMBER_OK;
+}
+
 static gboolean refuse_comma(const BbSetting *setting, const char *text, GError **error) {
   g_autofree char *shown = bb_excerpt(text);
   g_auto(GStrv) halves = g_strsplit(shown, ",", 2);
@@ -295,8 +310,9 @@ gboolean bb_value_parse(const BbSetting *setting, const char *text, BbValues *va
   g_autofree char *tidy = bb_text_tidy(text);
   g_autofree char *before =
       setting->check ? g_strdup(G_STRUCT_MEMBER_P(values, setting->offset)) : NULL;
-  BbNumberStatus status = setting->type == BB_TYPE_TEXT ? parse_text(setting, text, values)
-                                                        : parse(setting, tidy, values);
+  BbNumberStatus status = setting->type == BB_TYPE_TEXT     ? parse_text(setting, text, values)
+                          : setting->type == BB_TYPE_SOURCE ? parse_source(text, values)
+                                                            : parse(setting, tidy, values);
   if (status == BB_NUMBER_OK && setting->check &&
       !setting->check(G_STRUCT_MEMBER_P(values, setting->offset), error)) {
     g_strlcpy(G_STRUCT_MEMBER_P(values, setting->offset), before, BB_MAX_TEXT);
@@ -347,6 +363,11 @@ void bb_value_append(GString *out, const BbSetting *setting, const BbValues *val
   case BB_TYPE_GRADIENT: {
     const BbGradient *gradient = G_STRUCT_MEMBER(const BbGradient *, values, setting->offset);
     g_string_append(out, gradient ? bb_gradient_text(gradient) : "none");
+    break;
+  }
+  case BB_TYPE_SOURCE: {
+    g_autofree char *text = values->source ? bb_source_text(values->source) : g_strdup("none");
+    bb_text_append_quoted(out, text);
     break;
   }
   case BB_TYPE_SWITCH:

@@ -35,6 +35,8 @@ guint32 bb_channel_color(const BbValues *values, int channel) {
     return spread_color(values, values->gradients[0], channel);
   if (values->colors.n)
     return (guint32)bb_at(&values->colors, channel);
+  if (values->color_by == BB_COLOR_BY_SOURCE)
+    return MANY[channel % 3];
   if (bb_tones_sum(values))
     return spread_color(values, bb_gradient_parse("#20f0c0:#20a0ff:#b850ff:#ff4070:#ffb820"),
                         channel);

@@ -3,6 +3,7 @@
 
 #include "color/gradient.h"
 #include "kernel/constants.h"
+#include "source/source.h"
 
 enum { BB_MAX_CHANNELS = 8, BB_MAX_LIST = 8, BB_TURNS = 6, BB_MAX_TEXT = 1280 };
 
@@ -120,6 +121,11 @@ typedef struct {
   double symmetry, symmetry_center[2];
   double perspective, aperture, focus;
 
+  /* The source: */
+  const BbSource *source; /* NULL for none */
+  int dark_paint;
+  BbList source_view; /* the centre's two parts, the span and the rotation */
+
   /* The view: */
   double center_x, center_y, span, rotation;
   int plane[2]; /* BbAxis */
@@ -178,7 +184,7 @@ static inline gboolean bb_moves_hits(const BbValues *values) {
 
 /* Whether each hit picks a channel, and does not go to all that draw its orbit. */
 static inline gboolean bb_picks_channels(const BbValues *values) {
-  return values->color_by != BB_COLOR_BY_LENGTH;
+  return values->color_by != BB_COLOR_BY_LENGTH && values->color_by != BB_COLOR_BY_SOURCE;
 }
 
 /* Whether any of the settings of the drawing is in use. */

@@ -5,6 +5,7 @@
 #include "preset/preset-file.h"
 #include "settings/check.h"
 #include "store/estimate-codec.h"
+#include "store/pixels-codec.h"
 #include "store/version-1.h"
 
 #include <string.h>
@@ -22,6 +23,8 @@ static void pack_head(BbPacker *packer, const BbRecord *record) {
   bb_pack(packer, strlen(text));
   for (const char *at = text; *at; at++)
     bb_pack(packer, (guint8)*at);
+  if (settings.values.source)
+    bb_pixels_pack(packer, bb_source_pixels(settings.values.source));
   bb_pack(packer, record->provisional ? FLAG_PROVISIONAL : 0);
   bb_pack(packer, (guint64)(record->seconds * MILLION));
   bb_pack(packer, (guint64)(MIN(record->noise, MILLION) * MILLION));
@@ -64,6 +67,10 @@ static gboolean unpack_settings(BbUnpacker *unpacker, BbSettings *settings, GErr
 }
 
 static gboolean unpack_head(BbUnpacker *unpacker, BbRecord *record, GError **error) {
+  const BbSource *source = record->settings.values.source;
+  const BbPixels *pixels = source ? bb_pixels_unpack(unpacker) : NULL;
+  if (source && (!pixels || pixels != bb_source_pixels(source)))
+    return damaged(error);
   record->provisional = bb_unpack(unpacker, FLAG_PROVISIONAL) != 0;
   record->seconds = (double)bb_unpack(unpacker, G_MAXINT64) / MILLION;
   record->noise = (double)bb_unpack(unpacker, G_MAXINT64) / MILLION;

@@ -48,7 +48,7 @@ static void install_loader(void) {
 static void query(void) {
   gimp_plugin_domain_register(GETTEXT_PACKAGE, bb_locale_init());
   for (const Procedure *procedure = procedures; procedure->name; procedure++)
-    install(procedure, NULL);
+    install(procedure, procedure->needs_drawable ? "RGB*, GRAY*" : NULL);
   /* A menu item works with no image open only if it names no image types, but GIMP 2.10 offers
    * Repeat and Re-Show only for one that does. So the dialog has a second item, which does. */
   Procedure repeatable = procedures[0];

@@ -82,7 +82,10 @@ static GimpProcedure *create_renderer(GimpPlugIn *plug_in, const Procedure *ours
   GimpProcedure *procedure = gimp_image_procedure_new(
       plug_in, ours->name, GIMP_PDB_PROC_TYPE_PLUGIN, run, (gpointer)ours, NULL);
   gimp_procedure_set_image_types(procedure, "*");
-  gimp_procedure_set_sensitivity_mask(procedure, GIMP_PROCEDURE_SENSITIVE_ALWAYS);
+  gimp_procedure_set_sensitivity_mask(procedure, ours->needs_drawable
+                                                     ? GIMP_PROCEDURE_SENSITIVE_DRAWABLE |
+                                                           GIMP_PROCEDURE_SENSITIVE_DRAWABLES
+                                                     : GIMP_PROCEDURE_SENSITIVE_ALWAYS);
   for (const Argument *argument = ours->arguments; argument->name; argument++)
     add_argument(procedure, argument);
   gimp_procedure_add_image_return_value(procedure, "image", "image", "The image", FALSE,

@@ -5,15 +5,18 @@
 #include "explore/complete.h"
 #include "host/palette.h"
 #include "layers/recipe.h"
+#include "layers/source.h"
 #include "model/user-presets.h"
 #include "preset/input.h"
 #include "render/report.h"
 #include "store/checkpoint.h"
+#include "task/painting.h"
 #include "text/words.h"
 #include "ui/dialog.h"
 
 #define BUDDHABROT "plug-in-buddhabrot"
 #define NEBULABROT "plug-in-nebulabrot"
+#define PAINT "plug-in-buddhabrot-paint"
 #define FIRST_PRESET "prism"
 
 static gboolean run_with_progress(Request *request, Outcome *outcome, GError **error) {
@@ -48,6 +51,7 @@ static gboolean run_request(const Call *call, const char *procedure, Request *re
   request_go_above(request, call->drawable);
   if (!request_fit_image(request, error))
     return FALSE;
+  painting_place_source(request);
   if (request->replaces && !shows_dialog(call))
     request_clear(request);
   if (!shows_dialog(call))
@@ -78,6 +82,7 @@ static gboolean run_buddhabrot(const Call *call, Outcome *outcome, GError **erro
   if (!has_text && (call->repeat || shows_dialog(call)) &&
       !preset_recall(memory, &request.settings))
     bb_settings_set(&request.settings, "preset", FIRST_PRESET, NULL);
+  painting_find_source_again(&request.settings);
   if (!has_text && shows_dialog(call))
     offer_target(&request, call->drawable);
   return (!has_text || bb_settings_parse(&request.settings, call->text, error)) &&
@@ -106,9 +111,18 @@ static gboolean run_nebulabrot(const Call *call, Outcome *outcome, GError **erro
            !set_numbers(settings, "samples", call->numbers + 3, 1, error) ||
            !set_numbers(settings, "seed", call->numbers + 4, 1, error))
     return FALSE;
+  painting_find_source_again(settings);
   if (shows_dialog(call))
     offer_target(&request, call->drawable);
   return run_request(call, NEBULABROT, &request, outcome, error);
+}
+
+static gboolean run_paint(const Call *call, Outcome *outcome, GError **error) {
+  g_auto(Request) request = {0};
+  bb_settings_init(&request.settings);
+  return painting_request(&request, call->drawable, error) &&
+         bb_settings_parse(&request.settings, call->text ? call->text : "", error) &&
+         run_request(call, PAINT, &request, outcome, error);
 }
 
 /* The group's settings, with the call's on top. */
@@ -178,6 +192,15 @@ const Procedure procedures[] = {
       {"samples", ARGUMENT_REAL, 5e7, "How many values of c to draw"},
       {"seed", ARGUMENT_WHOLE, 0, "Another seed draws other samples"}},
      run_nebulabrot},
+    {PAINT,
+     N_("_Paint with Orbits…"),
+     N_("Dissolve the active layer into a Buddhabrot of its own"),
+     "The drawable's paint says where orbits start. The picture goes into a new group above it, or "
+     "into the group that was painted from it before. The settings go on top of a look that suits "
+     "the paint.",
+     {SETTINGS_ARGUMENT},
+     run_paint,
+     .needs_drawable = TRUE},
     {"plug-in-buddhabrot-edit",
      NULL,
      N_("Regrade or continue a Buddhabrot layer group"),
@@ -213,5 +236,8 @@ gboolean procedure_run(const Procedure *procedure, const Call *call, Outcome *ou
                        GError **error) {
   bb_gradient_set_host(&host_gradients);
   bb_profile_set(host_profile());
+  source_read_from(!call->image && host_layer_in_image(call->drawable)
+                       ? host_layer_image(call->drawable)
+                       : call->image);
   return procedure->run(call, outcome, error);
 }

@@ -32,6 +32,7 @@ typedef struct {
   const char *help;
   Argument arguments[MOST_ARGUMENTS + 1]; /* those after the run mode, image and drawable */
   gboolean (*run)(const Call *call, Outcome *outcome, GError **error);
+  gboolean needs_drawable;
 } Procedure;
 
 /* Ends with {NULL}. */

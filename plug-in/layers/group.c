@@ -3,6 +3,7 @@
 #include "base/error.h"
 #include "layers/blending.h"
 #include "layers/metadata.h"
+#include "layers/source.h"
 
 /* The layers are filled before the image is touched: GIMP's Cancel ends this process at once. */
 HostLayer group_create(HostImage image, GeglRectangle place, HostLayer below,
@@ -28,7 +29,7 @@ HostLayer group_create(HostImage image, GeglRectangle place, HostLayer below,
   int order[BB_LAYERS];
   for (int n = 0, count = bb_picture_layers(values, order); n < count; n++)
     host_layer_insert(image, layers.layer[order[n]], group, 0);
-  if (host_has_selection(image))
+  if (host_has_selection(image) && recipe_source_link(group) != SELECTION_LINK)
     host_layer_mask_to_selection(group);
   if (values->filter != BB_FILTER_NONE) {
     const HostLimits limits = host_limits_lift(image);
@@ -40,7 +41,7 @@ HostLayer group_create(HostImage image, GeglRectangle place, HostLayer below,
       metadata_attach(layers.layer[role], role, 0, TRUE);
     else if (layers.layer[role])
       metadata_attach_known(layers.layer[role], role, 0, TRUE, layers.fingerprint[role]);
-  host_layer_select(group);
+  source_select_for(group);
   host_undo_end(image);
   return group;
 }

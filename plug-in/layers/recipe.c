@@ -11,6 +11,7 @@
 #define SETTINGS_PARASITE "buddhabrot-settings"
 #define COUNTS_PARASITE "buddhabrot-counts"
 #define FILE_PARASITE "buddhabrot-checkpoint"
+#define LINK_PARASITE "buddhabrot-source"
 
 /* GIMP saves a parasite above 256 MiB without a word, and cannot load the file again. Each undo
  * step holds a copy too. Counts seldom pack into less than a byte each. */
@@ -71,9 +72,18 @@ static char *get_text(HostLayer group, const char *parasite) {
   return bytes ? g_strndup(g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes)) : NULL;
 }
 
+gint64 recipe_source_link(HostLayer layer) {
+  g_autofree char *number = host_layer_is_group(layer) ? get_text(layer, LINK_PARASITE) : NULL;
+  return number ? g_ascii_strtoll(number, NULL, 10) : 0;
+}
+
 void recipe_attach(HostLayer group, const BbSettings *settings, const Counts *counts) {
   g_autofree char *text = bb_settings_to_file(settings, BB_LOCAL);
   set_text(group, SETTINGS_PARASITE, text);
+  const gint64 link = settings->values.source ? settings->values.source->link : 0;
+  g_autofree char *number = link ? g_strdup_printf("%" G_GINT64_FORMAT, link) : NULL;
+  if (link != recipe_source_link(group))
+    set_text(group, LINK_PARASITE, number);
   if (!counts)
     return;
   host_layer_set_data(group, COUNTS_PARASITE, counts->bytes);
@@ -143,6 +153,10 @@ BbRecord *recipe_load(HostLayer group, GError **error) {
   g_autoptr(BbRecord) record = load_counts(group, error);
   if (!record || !bb_record_matches(record, &settings, error))
     return NULL;
+  const BbSource *source = settings.values.source;
+  if (source)
+    settings.values.source =
+        bb_source_new(source->name, bb_source_pixels(source), recipe_source_link(group));
   record->settings = settings;
   return g_steal_pointer(&record);
 }

@@ -6,6 +6,7 @@
 #include "layers/inspect.h"
 #include "layers/metadata.h"
 #include "layers/names.h"
+#include "layers/source.h"
 
 static gboolean check_place(HostLayer layer, const BbValues *values, GError **error) {
   const GeglRectangle bounds = host_layer_bounds(layer);
@@ -210,6 +211,6 @@ void regrade_group(HostLayer group, const BbRecord *record, const Counts *counts
   recipe_attach(group, &record->settings, counts);
   recipe_comment(image, &record->settings);
   host_limits_restore(image, limits);
-  host_layer_select(group);
+  source_select_for(group);
   host_undo_end(image);
 }

@@ -135,10 +135,25 @@ static gboolean assign_text(Model *model, const BbSetting *setting, const char *
   return TRUE;
 }
 
+/* Under `color-by` the channels are parts of one picture. They differ only in colour and exposure,
+ * unless they came with different limits. */
+static gboolean is_shared(const BbSetting *setting, const BbValues *values) {
+  if (values->color_by == BB_COLOR_BY_LENGTH || setting->group != BB_GROUP_CHANNELS ||
+      setting->type == BB_TYPE_COLORS || setting == row("exposure"))
+    return FALSE;
+  const BbList entries = model_entries_of(setting, values);
+  for (int k = 1; k < entries.n; k++)
+    if (entries.v[k] != entries.v[0])
+      return FALSE;
+  return TRUE;
+}
+
 static gboolean assign(Model *model, const BbSetting *setting, int channel, const char *text,
                        GError **error) {
   if (setting->type == BB_TYPE_GRADIENT)
     return assign_gradient(model, channel, text, error);
+  if (setting->type == BB_TYPE_SOURCE)
+    return model_assign_source(model, text, error);
   if (setting == row("formula"))
     return assign_formula(model, text, error);
   model->chosen[bb_setting_index(setting)] = !bb_asks_for_fit(setting, text);
@@ -168,7 +183,9 @@ static gboolean assign(Model *model, const BbSetting *setting, int channel, cons
   if (channel != NO_CHANNEL) {
     number = numbers.v[0];
     numbers = model_entries_of(setting, &model->shown.values);
-    numbers.v[channel] = number;
+    for (int k = 0; k < numbers.n; k++)
+      numbers.v[k] =
+          k == channel || is_shared(setting, &model->shown.values) ? number : numbers.v[k];
     while (setting->group != BB_GROUP_CHANNELS && numbers.n > 1 && numbers.v[numbers.n - 1] == 0)
       numbers.n--;
     if (setting->type == BB_TYPE_COLORS)
@@ -241,8 +258,10 @@ void model_set(Model *model, const BbSetting *setting, int channel, const char *
     follow_drawing(model, setting);
   BbValues *values = &model->now.settings.values;
   model->own_limits |= (setting->flags & BB_LIMIT) != 0;
-  if (setting == row("fit"))
+  if (setting == row("fit")) {
     memcpy(values->size, model->fit_sizes[values->fit], sizeof values->size);
+    model_place_source(model);
+  }
   model_changed(model);
 }
 

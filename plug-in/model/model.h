@@ -132,3 +132,14 @@ gboolean model_fit_film(Model *model);
 /* Turns go round what is in view, here and in model_set(). */
 void model_set_turns(Model *model, const double turns[BB_TURNS]);
 void model_reset_turns(Model *model);
+
+/* Where the picture's top left corner would lie on the canvas. */
+void model_set_fit_corner(Model *model, BbFit fit, int left, int top);
+
+/* The source has been painted on. */
+void model_renew_source(Model *model, const BbSource *source);
+
+/* While a still's source is held, it keeps its place in the picture, and the figure moves under it.
+ */
+gboolean model_holds_source(const Model *model);
+void model_hold_source(Model *model, gboolean holds);

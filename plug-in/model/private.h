@@ -21,7 +21,9 @@ struct Model {
   int locked_at; /* the position in the history since which only the look may change; or −1 */
   double first_view[3]; /* the centre and span that it began with */
   Pivot pivot;
-  int fit_sizes[2][2];
+  int fit_sizes[2][2], fit_corners[2][2];
+  gboolean source_is_loose; /* it stays in the plane when the view moves, and not in the picture */
+  gboolean jumps; /* the change is to another whole state, in which the source has its own place */
   int solo;
   gboolean chosen[BB_MAX_SETTINGS]; /* by the user since the last preset, and so never fitted */
   gboolean fitted_orbits; /* trapped ones were chosen for an attractor, and only for that */
@@ -67,3 +69,15 @@ void model_follow_formula(Model *model);
 
 /* Fits the view anew, unless the user has moved it. */
 void model_reframe(Model *model);
+
+/* Reads the source, and suits the rest to it. */
+gboolean model_assign_source(Model *model, const char *text, GError **error);
+
+/* Puts the source where it is on the canvas, or else into the view. */
+void model_place_source(Model *model);
+
+/* For model_changed(): if the view has moved, so does a source that is held. */
+void model_keep_source_in_place(Model *model);
+
+/* The user's own paint outlasts a preset. */
+void model_keep_source_for(const Model *model, BbValues *loaded);

@@ -20,6 +20,8 @@ static void follow_film(Model *model) {
 
 void model_changed(Model *model) {
   follow_film(model);
+  model_keep_source_in_place(model);
+  model->jumps = FALSE;
   BbSettings *settings = &model->settings;
   *settings = model->now.settings;
   if (settings->values.frames == 1)
@@ -61,6 +63,7 @@ void model_replace(Model *model, const BbSettings *settings) {
   model->solo = NO_CHANNEL;
   model->now.time = 0;
   model->now.keys = 0;
+  model->jumps = TRUE;
   clear_refused(model);
   model_changed(model);
 }
@@ -218,6 +221,8 @@ gboolean model_load(Model *model, const char *preset, GError **error) {
   settings.values.threads = model->now.settings.values.threads;
   settings.values.device = model->now.settings.values.device;
   bb_settings_fit(&settings);
+  if (preset)
+    model_keep_source_for(model, &settings.values);
   model_set_home(model, &settings.values);
   model_replace(model, &settings);
   return TRUE;
@@ -253,6 +258,7 @@ void model_go(Model *model, int position) {
   const gboolean back = position < history_position(model->history);
   const double edited = back ? history_go(model->history, position + 1)->time : 0;
   model->now = *history_go(model->history, position);
+  model->jumps = TRUE;
   model->now.time = back ? edited : model->now.time;
   model->solo = model->solo < bb_channels(&model->now.settings.values) ? model->solo : NO_CHANNEL;
   model_forget_refused(model);

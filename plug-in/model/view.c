@@ -111,7 +111,8 @@ gboolean model_fit(Model *model) {
   BbValues values = model->shown.values;
   BbPlace place;
   bb_fit_extent(&values);
-  if (!bb_fit_view(&values, &place))
+  /* A source that is held would move with the view, so the figure under it is framed. */
+  if (!(model_holds_source(model) ? bb_frame_formula : bb_fit_view)(&values, &place))
     return FALSE;
   bb_go_to(&values, place);
   model_set_home(model, &values);

@@ -6,6 +6,7 @@
 #include "film/frame-file.h"
 #include "film/video.h"
 #include "preset/input.h"
+#include "store/pixels-codec.h"
 
 #include <errno.h>
 #include <glib/gstdio.h>
@@ -13,6 +14,7 @@
 
 #define PREFIX "film-"
 #define SETTINGS "film.ini"
+#define SOURCE "film.source"
 
 struct FilmCopy {
   char *path;
@@ -29,8 +31,17 @@ static gboolean read_settings(const char *path, BbSettings *film) {
   g_autofree char *name = g_build_filename(path, SETTINGS, NULL);
   g_autofree char *text = NULL;
   bb_settings_init(film);
-  return g_file_get_contents(name, &text, NULL, NULL) &&
-         bb_settings_parse_stored(film, text, name, NULL);
+  if (!g_file_get_contents(name, &text, NULL, NULL) ||
+      !bb_settings_parse_stored(film, text, name, NULL))
+    return FALSE;
+  g_autofree char *source = g_build_filename(path, SOURCE, NULL);
+  return !film->values.source || bb_source_pixels(film->values.source) || bb_pixels_load(source);
+}
+
+static gboolean save_source(const FilmCopy *copy, GError **error) {
+  g_autofree char *path = g_build_filename(copy->path, SOURCE, NULL);
+  const BbPixels *pixels = copy->values.source ? bb_source_pixels(copy->values.source) : NULL;
+  return !pixels || bb_pixels_save(pixels, path, error);
 }
 
 static int count_frames(const char *path) {
@@ -72,7 +83,8 @@ FilmCopy *film_copy_open(const char *folder, const BbSettings *film, GError **er
     g_set_error(error, BB_ERROR, BB_ERROR_FAILED, _("Cannot write “%s”: %s"), shown,
                 g_strerror(errno));
   g_autofree char *name = g_build_filename(copy->path, SETTINGS, NULL);
-  if (copy->lock && bb_output_save(name, text, strlen(text), TRUE, error))
+  if (copy->lock && save_source(copy, error) &&
+      bb_output_save(name, text, strlen(text), TRUE, error))
     return copy;
   film_copy_close(copy, FALSE);
   return NULL;

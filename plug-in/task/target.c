@@ -171,6 +171,7 @@ void target_resume(Target *target, const Outcome *outcome) {
   *request = (Request){.settings = request->settings,
                        .image = outcome->image,
                        .below = group,
+                       .replaces = request->replaces,
                        .shows = request->shows};
   request_open_group(request, group, NULL);
   request_fit_image(request, NULL);

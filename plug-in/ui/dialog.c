@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "layers/blending.h"
+#include "layers/source.h"
 #include "model/user-presets.h"
 #include "ui/actions/banners.h"
 #include "ui/actions/destination.h"
@@ -52,6 +53,18 @@ static gboolean on_delete(const Dialog *dialog) {
   return GDK_EVENT_STOP;
 }
 
+/* Only a source that is still the layer's, since a stored picture keeps the one that it has. */
+static void renew_source(const Form *form) {
+  const Request *request = &form->target->request;
+  const BbSource *source = model_shown(form->model)->source;
+  if (!source || !source->link || !request->image ||
+      (request->group && !request->replaces && source == form->target->stored.values.source))
+    return;
+  const BbSource *now = source_of_link(request->image, source->link, NULL);
+  if (now)
+    model_renew_source(form->model, now);
+}
+
 static void on_activity(Dialog *dialog) {
   const HostCanvas *canvas = &dialog->form->target->request.canvas;
   if (!gtk_window_is_active(GTK_WINDOW(dialog->window))) {
@@ -60,6 +73,7 @@ static void on_activity(Dialog *dialog) {
              (double)canvas->width * canvas->height < MOST_PIXELS_TO_WATCH) {
     dialog->was_away = FALSE;
     target_look_again(dialog->form->target);
+    renew_source(dialog->form);
     preview_look_again(dialog->preview);
   }
 }

@@ -36,8 +36,8 @@ def test_the_default_picture(tmp_path):
 @pytest.mark.parametrize("words", ["", "preset=golden", "preset=green-cubic"])
 @pytest.mark.parametrize("size", ["462x198", "198x396"])
 def test_the_automatic_tone_is_the_same_on_any_canvas(tmp_path, words, size):
-    square = picture(tmp_path, words + " size=198x198 samples=2M")[..., :3]
-    whole = picture(tmp_path, words + f" size={size} samples=2M")[..., :3]
+    square = picture(tmp_path, words + " size=198x198 samples=20M")[..., :3]
+    whole = picture(tmp_path, words + f" size={size} samples=20M")[..., :3]
     top, left = (np.array(whole.shape[:2]) - 198) // 2
     middle = whole[top:top + 198, left:left + 198]
     assert np.allclose(middle.mean(axis=(0, 1)), square.mean(axis=(0, 1)), rtol=0.02)

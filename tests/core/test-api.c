@@ -161,6 +161,22 @@ static void test_an_empty_view_is_named_and_left(void) {
   g_assert_null(strstr(text, "\ncenter-x=0.1\n"));
 }
 
+/* The first point of an orbit is c, so one step draws the source itself. */
+static void test_a_source_from_pixels(void) {
+  static const float PIXELS[] = {1, 1, 1, 0.25F, 1, 1, 1, 1};
+  g_autoptr(BuddhabrotSettings) settings =
+      settings_of("size=2x1 max-iterations=1 samples=20k span=1");
+  GError *error = NULL;
+  g_assert_false(buddhabrot_settings_set_source(settings, "wide", 1 << 20, 1, PIXELS, &error));
+  assert_refused(&error, BUDDHABROT_ERROR_SETTING, "source");
+  g_assert_true(buddhabrot_settings_set_source(settings, "two", 2, 1, PIXELS, NULL));
+  g_autoptr(BuddhabrotCounts) counts = buddhabrot_render(settings, NULL);
+  float row[2];
+  g_assert_true(buddhabrot_counts_read_row(counts, 0, row, 2, NULL));
+  g_assert_cmpfloat_with_epsilon(row[0], 0.25, 0.01);
+  g_assert_cmpfloat_with_epsilon(row[1], 1, 0.01);
+}
+
 int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   g_test_add_func("/api/regrade", test_regrade);
@@ -169,5 +185,6 @@ int main(int argc, char **argv) {
   g_test_add_func("/api/preconditions", test_preconditions);
   g_test_add_func("/api/a-film-frame-by-frame", test_a_film_frame_by_frame);
   g_test_add_func("/api/an-empty-view", test_an_empty_view_is_named_and_left);
+  g_test_add_func("/api/a-source-from-pixels", test_a_source_from_pixels);
   return g_test_run();
 }

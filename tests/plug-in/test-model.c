@@ -209,8 +209,10 @@ static void test_channels_and_view_follow_the_drawing(void) {
   assert_setting(model, "max-iterations", "2000/2000/2000/2000/2000");
   model_add_channel(model);
   assert_setting(model, "max-iterations", "2000/2000/2000/2000/2000/2000");
+  model_set(model, KEY("max-iterations"), 1, "3000");
+  assert_setting(model, "max-iterations", "3000/3000/3000/3000/3000/3000");
   model_set(model, KEY("color-by"), NO_CHANNEL, "length");
-  assert_setting(model, "max-iterations", "2000/200/20");
+  assert_setting(model, "max-iterations", "3000/300/30");
   model_set(model, KEY("symmetry"), NO_CHANNEL, "6");
   assert_setting(model, "center-x", "0");
   g_assert_cmpfloat(model_shown(model)->span, >, 3.2);
@@ -220,12 +222,27 @@ static void test_channels_and_view_follow_the_drawing(void) {
   g_assert_null(model_problem(model, NULL));
 }
 
+static void test_the_figure_moves_under_a_source(void) {
+  g_autoptr(Model) model = model_of("preset=painted source-view=0.15/0/4.6/90", FALSE);
+  history_break(model_history(model));
+  model_set_view(model, 0, 1, 1.15);
+  assert_setting(model, "source-view", "0.25/1/2.3/90");
+  model_go(model, 0);
+  assert_setting(model, "source-view", "0.15/0/4.6/90");
+  model_hold_source(model, FALSE);
+  model_set_view(model, 0, 1, 0.1);
+  assert_setting(model, "source-view", "0.15/0/4.6/90");
+  model_set(model, KEY("source"), NO_CHANNEL, "none");
+  g_assert_null(model_problem(model, NULL));
+}
+
 int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   g_test_add_func("/model/problems", test_problems);
   g_test_add_func("/model/what-applies", test_what_applies);
   g_test_add_func("/model/channels", test_channels);
   g_test_add_func("/model/drawing", test_channels_and_view_follow_the_drawing);
+  g_test_add_func("/model/source", test_the_figure_moves_under_a_source);
   g_test_add_func("/model/gradients", test_gradients_follow_their_channels);
   g_test_add_func("/model/presets-and-limits", test_presets_and_limits);
   g_test_add_func("/model/film-ends", test_film_ends);

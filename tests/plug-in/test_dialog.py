@@ -11,7 +11,7 @@ def test_preset_zoom_ok_repeat_regrade_and_undo(session, desktop):
     gimp = session.gimp
     session.open()
     assert "window id" in desktop.run("xprop", "-id", session.window, "WM_TRANSIENT_FOR")
-    desktop.click(session.window, 130, 45)
+    desktop.click(session.window, 214, 45)
     desktop.click(session.window, *session.preview_point(), button=4)
     desktop.drag(session.window, session.preview_point(-100, -100), session.preview_point(20, 20), button=3)
     desktop.keys("minus", "alt+Left", "alt+z")

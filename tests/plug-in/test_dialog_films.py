@@ -23,7 +23,7 @@ def test_keys_are_set_played_and_saved_as_a_video(session, desktop, home, tmp_pa
         return len(seen) > 5
 
     wait_for(another_picture, "the playback")
-    desktop.keys("ctrl+space", *["ctrl+Next"] * 5, "alt+w")
+    desktop.keys("ctrl+space", *["ctrl+Next"] * 6, "alt+w")
     session.wait_until_idle()
     assert ".." not in session.settings().get("span", "")
     desktop.keys("ctrl+z", "alt+d")
@@ -76,7 +76,7 @@ def test_a_stopped_video_is_short_and_one_thrown_away_is_none(session, desktop, 
     recovery = home / "buddhabrot" / "recovery"
     remember(home, "size=64x48 seconds=1 frames=14 rotation=0..9")
     session.open()
-    desktop.keys(*["ctrl+Next"] * 5)
+    desktop.keys(*["ctrl+Next"] * 6)
     save("short")
     wait_for(lambda: list(recovery.glob("film-*/frame-0002.pam")), "two frames")
     desktop.keys("alt+k")

@@ -18,7 +18,7 @@ def test_the_result_survives_a_change_of_its_image(session, desktop, change):
     desktop.keys("alt+o")
     session.wait_for_end()
     (new,) = set(gimp.images()) - {image}
-    assert gimp.size(new) == (200, 150) and len(gimp.children(gimp.layers(new)[0])) == 5
+    assert gimp.size(new) == (200, 150) and len(gimp.children(gimp.layers(new)[0])) == 7
 
 
 @pytest.mark.parametrize("kind, precision", [(RGB, "u8"), (GRAY, "float")])

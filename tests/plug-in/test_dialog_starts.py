@@ -38,7 +38,7 @@ def test_german_and_light_fit_the_screen(desktop, tmp_path):
         desktop.keys("Return")
         german.wait_for_end()
         group = german.gimp.layers(german.gimp.images()[0])[0]
-        assert german.gimp.names(german.gimp.children(group))[:2] == ["Leuchten", "Orange (400–20000)"]
+        assert german.gimp.names(german.gimp.children(group))[:2] == ["Leuchten", "Cyan (300–20000)"]
 
 
 @pytest.mark.skipif(VERSION == 2, reason="GIMP 2.10 has no colour schemes")

@@ -64,7 +64,7 @@ def test_a_device_is_chosen_from_those_that_are_there(session, desktop):
     session.open()
     desktop.keys("alt+z")
     session.enter("120x120")
-    desktop.keys(*["ctrl+Next"] * 4, "alt+t", "shift+Tab", "shift+Tab")
+    desktop.keys(*["ctrl+Next"] * 5, "alt+t", "shift+Tab", "shift+Tab")
     time.sleep(2)  # for the drivers to answer
     desktop.keys("End")
     assert session.settings()["device"] == run("list-devices").stdout.splitlines()[-1].split()[0]

@@ -109,10 +109,13 @@ def test_gimps_filters_smooth_each_channel(gimp, kind):
     assert (roughness(f"filter={kind} filter-radius=4") < 0.8 * roughness("")).all()
 
 
+# Few of the first one's samples are drawn, and each of the others' has very many hits.
+SAMPLES = {"long-orbits": "20M", "spirograph": 20, "silk": "20k", "ribbon": "20k", "ring": "50k"}
+
+
 @pytest.mark.parametrize("name", preset_names())
 def test_every_preset(gimp, name):
-    image, _ = gimp.render(f"preset={name} size=64x64 samples=1M frames=1"
-                           + " samples=20M" * (name == "long-orbits"))
+    image, _ = gimp.render(f"preset={name} size=64x64 samples={SAMPLES.get(name, '1M')} frames=1")
     shown = gimp.flattened(image)[..., :3]
     assert shown.max() > 0.4 and shown.std() > 0.03
 

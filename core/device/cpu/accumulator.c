@@ -2,11 +2,20 @@
 
 #include "device/cpu/cascade-counter.h"
 #include "device/cpu/counter.h"
+#include "kernel/numbering.h"
 #include "orbit/tracer.h"
 
 #include <math.h>
 
 enum { CHANNEL_SETS = 1 << BB_MAX_CHANNELS };
+
+/* Takes the samples that light one set of a source's colours. Without a source, all light all. */
+typedef struct {
+  BbAccumulator *accumulator;
+  unsigned channels;
+  BbTracer *tracer;
+  BbSeeds seeds;
+} Inlet;
 
 struct BbAccumulator {
   BbHits heavy; /* first, so that the flush function can find the rest */
@@ -16,7 +25,7 @@ struct BbAccumulator {
   const BbHalt *halt;
   BbHistogram *histogram;
   BbStripes *stripes;
-  BbTracer *tracer;
+  Inlet *inlets[BB_COLOR_SETS]; /* each made when first needed */
   gsize memory_left;
   BbCounter *counter[CHANNEL_SETS];
   BbSeeds seeds;
@@ -47,8 +56,12 @@ static void draw_heavy(BbAccumulator *accumulator, BbSlice bundle, unsigned chan
 }
 
 static void draw(BbSlice orbits, unsigned channels, gpointer data) {
-  BbAccumulator *accumulator = data;
+  const Inlet *inlet = data;
+  BbAccumulator *accumulator = inlet->accumulator;
   const BbScene *scene = accumulator->scene;
+  channels &= inlet->channels;
+  if (!channels)
+    return;
   if (accumulator->cascade) {
     bb_cascade_counter_draw(accumulator->cascade, orbits, channels);
     return;
@@ -80,7 +93,6 @@ BbAccumulator *bb_accumulator_new(const BbScene *scene, BbHistogram *histogram, 
   accumulator->histogram = histogram;
   accumulator->stripes = stripes;
   accumulator->memory_left = memory;
-  accumulator->tracer = bb_tracer_new(scene, halt, NULL, draw, accumulator);
   if (histogram->cascade)
     accumulator->cascade = bb_cascade_counter_new(scene, histogram, memory, halt);
   return accumulator;
@@ -92,8 +104,37 @@ void bb_accumulator_free(BbAccumulator *accumulator) {
   for (int set = 0; set < CHANNEL_SETS; set++)
     bb_counter_free(accumulator->counter[set]);
   bb_cascade_counter_free(accumulator->cascade);
-  bb_tracer_free(accumulator->tracer);
+  for (int colors = 0; colors < BB_COLOR_SETS; colors++) {
+    if (accumulator->inlets[colors])
+      bb_tracer_free(accumulator->inlets[colors]->tracer);
+    g_free(accumulator->inlets[colors]);
+  }
   g_free(accumulator);
+}
+
+static Inlet *inlet_for(BbAccumulator *accumulator, int colors) {
+  Inlet *inlet = accumulator->inlets[colors];
+  if (inlet)
+    return inlet;
+  inlet = accumulator->inlets[colors] = g_new0(Inlet, 1);
+  inlet->accumulator = accumulator;
+  inlet->channels = bb_channels_of_colors(colors);
+  inlet->tracer = bb_tracer_new(accumulator->scene, accumulator->halt, NULL, draw, inlet);
+  return inlet;
+}
+
+static void feed_by_colors(BbAccumulator *accumulator, const BbSeeds *seeds) {
+  const BbScene *scene = accumulator->scene;
+  guint8 colors[BB_BATCH];
+  scene->kernel->light(&scene->paint, seeds, 0, colors);
+  for (int i = 0; i < seeds->count; i++) {
+    if (!colors[i])
+      continue;
+    Inlet *inlet = inlet_for(accumulator, colors[i]);
+    bb_seeds_append(&inlet->seeds, seeds, i);
+    if (inlet->seeds.count == BB_BATCH)
+      bb_tracer_feed(inlet->tracer, &inlet->seeds);
+  }
 }
 
 void bb_accumulator_draw(BbAccumulator *accumulator, const BbStream *stream, BbRound round,
@@ -101,12 +142,21 @@ void bb_accumulator_draw(BbAccumulator *accumulator, const BbStream *stream, BbR
   for (int done = 0; done < count; done += BB_BATCH) {
     bb_stream_fill(stream, round, position + done, MIN(count - done, BB_BATCH),
                    &accumulator->seeds);
-    bb_tracer_feed(accumulator->tracer, &accumulator->seeds);
+    if (accumulator->scene->paint.used)
+      feed_by_colors(accumulator, &accumulator->seeds);
+    else
+      bb_tracer_feed(inlet_for(accumulator, BB_COLOR_SETS - 1)->tracer, &accumulator->seeds);
   }
 }
 
 void bb_accumulator_drain(BbAccumulator *accumulator) {
-  bb_tracer_drain(accumulator->tracer);
+  for (int colors = 0; colors < BB_COLOR_SETS; colors++) {
+    Inlet *inlet = accumulator->inlets[colors];
+    if (!inlet)
+      continue;
+    bb_tracer_feed(inlet->tracer, &inlet->seeds);
+    bb_tracer_drain(inlet->tracer);
+  }
   for (int set = 0; set < CHANNEL_SETS; set++)
     if (accumulator->counter[set])
       bb_counter_drain(accumulator->counter[set]);

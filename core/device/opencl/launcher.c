@@ -46,6 +46,16 @@ static gboolean add_bytes(BbClQueue *queue, BbClBuffer buffer, GBytes *taken, GE
                          error);
 }
 
+/* A kernel without a source needs buffers for it all the same. */
+static gboolean add_source(BbClQueue *queue, const BbWeights *weights, GError **error) {
+  const BbPixels *pixels =
+      weights ? weights->pixels : &(BbPixels){.columns = 1, .rows = 1, .tiles = 1};
+  return bb_cl_queue_add(queue, BB_CL_PLACES_BUFFER, pixels->places,
+                         sizeof *pixels->places * pixels->columns * pixels->rows, error) &&
+         bb_cl_queue_add(queue, BB_CL_WEIGHTS_BUFFER, weights ? weights->data : NULL,
+                         sizeof(BbPixel) * BB_TILE_PIXELS * pixels->tiles, error);
+}
+
 static gboolean add_buffers(BbClLauncher *launcher, GError **error) {
   BbClQueue *queue = launcher->queue;
   BbClReadback *readback = &launcher->readback;
@@ -57,11 +67,13 @@ static gboolean add_buffers(BbClLauncher *launcher, GError **error) {
   /* Twice that, as a device may have no memory but the host's. */
   if (2 * bytes <= bb_memory_limit() / 4)
     readback->counts = bb_block_new(readback->bytes = bytes);
-  launcher->most_spills = (guint32)(BB_CL_SOFT_SPILLS + lanes * 2 * BB_CL_TURN);
+  launcher->most_spills =
+      (guint32)(BB_CL_SOFT_SPILLS + lanes * 2 * BB_CL_TURN * MAX(launcher->scene.bands.apart, 1));
   return bb_cl_succeeded(readback->counts ? 0 : CL_OUT_OF_HOST_MEMORY, error) &&
          bb_cl_queue_add(queue, BB_CL_PLAN_BUFFER, &plan, sizeof plan, error) &&
          add_bytes(queue, BB_CL_NUMBERS_BUFFER, bb_cl_numbers(&launcher->scene), error) &&
          add_bytes(queue, BB_CL_BOXES_BUFFER, bb_cl_boxes(&launcher->stream), error) &&
+         add_source(queue, launcher->scene.paint.weights, error) &&
          bb_cl_queue_add(queue, BB_CL_ORDER_BUFFER, NULL, sizeof(BbClOrder), error) &&
          bb_cl_queue_add(queue, BB_CL_REPORT_BUFFER, NULL, sizeof(BbClReport), error) &&
          bb_cl_queue_add(queue, BB_CL_LANES_BUFFER, NULL, lanes * BB_CL_LANE_BYTES, error) &&

@@ -12,16 +12,19 @@ enum {
   BB_CL_BANDS = 17,
   BB_CL_STAGES = 160,
   BB_CL_TURN = 8,         /* the most steps of a lane between two decisions */
-  BB_CL_LANE_BYTES = 288, /* room for a lane's state from one dispatch to the next */
+  BB_CL_LANE_BYTES = 296, /* room for a lane's state from one dispatch to the next */
   BB_CL_SOFT_SPILLS = 1 << 19,
   BB_CL_NO_PLANE = -1,
+  BB_CL_TILE = 32,
 };
 
 /* Places in the array of a scene's real numbers. */
 enum {
   BB_CL_X = 0,
   BB_CL_Y = BB_CL_X + BB_CL_AXES + 1,
-  BB_CL_RADIUS2 = BB_CL_Y + BB_CL_AXES + 1,
+  BB_CL_PAINT_X = BB_CL_Y + BB_CL_AXES + 1,
+  BB_CL_PAINT_Y = BB_CL_PAINT_X + BB_CL_AXES + 1,
+  BB_CL_RADIUS2 = BB_CL_PAINT_Y + BB_CL_AXES + 1,
   BB_CL_SETTLED2,
   BB_CL_STYLE,
   BB_CL_FORMULA =
@@ -29,8 +32,8 @@ enum {
       BB_STYLE_NUMBERS, /* the coefficients, or two parts for each instruction; then the plot's */
 };
 
-/* If each hit picks a channel, `plane` is the set that it may pick from, and the planes are the
- * channels. */
+/* If the channels are counted apart, `plane` is the set that a hit may count for, and the planes
+ * are the channels. */
 typedef struct {
   gint32 lead, end, plane;
 } BbClStretch;
@@ -53,7 +56,8 @@ typedef struct {
   gint32 boxes, bands, limit, skip_interior;
   gint32 width, height, columns, below_axis;
   gint32 heaviest; /* the greatest exponent of a weight that a plane takes */
-  gint32 random_start, starts_at_c, unused;
+  gint32 random_start, starts_at_c;
+  gint32 source_width, source_height, source_columns; /* see BbPixels */
   BbStyle style;
   BbClStage stage[BB_CL_STAGES];
   BbClBand band[BB_CL_BANDS];

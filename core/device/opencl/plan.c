@@ -7,10 +7,10 @@
 
 G_STATIC_ASSERT((int)BB_CL_AXES == BB_AXES && (int)BB_CL_STRETCHES == BB_MAX_CHANNELS &&
                 (int)BB_CL_BANDS == BB_MAX_BANDS && (int)BB_CL_STAGES == BB_MOST_STAGES &&
-                (int)BB_CL_TURN == BB_MIN_PERIOD);
+                (int)BB_CL_TURN == BB_MIN_PERIOD && (int)BB_CL_TILE == BB_TILE);
 
 static BbClStretch stretch_of(const BbBands *bands, const BbClPlanes *planes, BbStretch stretch) {
-  if (bands->picked && stretch.channels)
+  if (bands->apart && stretch.channels)
     return (BbClStretch){stretch.lead, stretch.end, stretch.channels};
   const guint8 *set = memchr(planes->channels, stretch.channels, planes->count);
   return (BbClStretch){stretch.lead, stretch.end,
@@ -47,6 +47,12 @@ void bb_cl_plan_init(BbClPlan *plan, BbClPlanes *planes, const BbScene *scene,
                      .style = view->style,
                      .random_start = scene->formula.random_start,
                      .starts_at_c = stream->domain.starts_at_c};
+  if (scene->paint.weights) {
+    const BbPixels *pixels = scene->paint.weights->pixels;
+    plan->source_width = pixels->width;
+    plan->source_height = pixels->height;
+    plan->source_columns = pixels->columns;
+  }
   for (int axis = 0; axis < BB_AXES; axis++) {
     plan->stride[axis] = stream->domain.stride[axis];
     plan->shift[axis] = bb_stream_shift(stream, axis);
@@ -72,6 +78,8 @@ GBytes *bb_cl_numbers(const BbScene *scene) {
   for (int i = 0; i <= BB_AXES; i++) { /* Coordinates are 1 too high, as on the processor. */
     fixed[BB_CL_X + i] = i == BB_AXES ? scene->view.x[i] + 1 : scene->view.x[i];
     fixed[BB_CL_Y + i] = i == BB_AXES ? scene->view.y[i] + 1 : scene->view.y[i];
+    fixed[BB_CL_PAINT_X + i] = scene->paint.x[i] + (i == BB_AXES);
+    fixed[BB_CL_PAINT_Y + i] = scene->paint.y[i] + (i == BB_AXES);
   }
   fixed[BB_CL_RADIUS2] = formula->radius2;
   fixed[BB_CL_SETTLED2] = formula->settled2;

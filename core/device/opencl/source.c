@@ -61,6 +61,8 @@ char *bb_cl_source(const BbScene *scene, const BbStream *stream) {
     define(out, "DEGREE", formula->degree);
     define(out, "CONJUGATE", formula->conjugate);
   }
+  define(out, "PAINTED", scene->paint.used);
+  define(out, "COLORED_BY_SOURCE", scene->bands.apart && !scene->bands.picked);
   define(out, "STYLED", scene->view.styled);
   define(out, "PLOT_NUMBERS", formula->program ? 2 * formula->program->count : formula->degree);
   define_instructions(out, "PLOT_INSTRUCTIONS",

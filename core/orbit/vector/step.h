@@ -63,6 +63,7 @@ INLINE void step(const BbFormula *formula, Kind kind, Complex *z, const Complex 
 
 void VARIANT(bb_admit)(const BbFormula *formula, const BbSeeds *seeds, int first, int count,
                        BbOrbitList *to);
+void VARIANT(bb_light)(const BbPaint *paint, const BbSeeds *seeds, int first, guint8 *colors);
 void VARIANT(bb_advance)(const BbFormula *formula, BbSlice orbits, const BbStage *stage,
                          const BbHalt *halt);
 int VARIANT(bb_replay)(const BbFormula *formula, const BbView *view, BbSlice orbits,

@@ -4,6 +4,7 @@
 const BbKernel VARIANT(bb_kernel) = {
     .fused = FUSED,
     .admit = VARIANT(bb_admit),
+    .light = VARIANT(bb_light),
     .advance = VARIANT(bb_advance),
     .replay = VARIANT(bb_replay),
 #if !BB_SINGLE

@@ -28,8 +28,10 @@ static void take_place(const Form *form) {
 
 void destination_follow_target(Form *form) {
   const GeglRectangle *places = form->target->request.places;
-  for (int fit = 0; form->target->request.image && fit < 2; fit++)
+  for (int fit = 0; form->target->request.image && fit < 2; fit++) {
     model_set_fit_size(form->model, fit, places[fit].width, places[fit].height);
+    model_set_fit_corner(form->model, fit, places[fit].x, places[fit].y);
+  }
   take_place(form);
 }
 

@@ -6,6 +6,7 @@
 #include "ui/pages/film-page.h"
 #include "ui/pages/formula.h"
 #include "ui/pages/schemes.h"
+#include "ui/pages/source.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/slider.h"
 
@@ -194,7 +195,7 @@ GtkWidget *pages_new(Form *form, Runner *runner, GtkWidget *forecast) {
   box_add(look, schemes_new(form), FALSE);
   controls_add_group(form, look, BB_GROUP_LOOK);
   formula_fill_page(form, form_lock_with(form, add_page(notebook, BB_GROUP_FORMULA)));
-  add_plain_page(form, notebook, BB_GROUP_DRAWING, BB_GROUP_DRAWING);
+  source_fill_page(form, add_plain_page(form, notebook, BB_GROUP_DRAWING, BB_GROUP_DRAWING));
   GtkWidget *view = add_plain_page(form, notebook, BB_GROUP_VIEW, BB_GROUP_TURNS);
   GtkWidget *reset =
       button_new(_("_Reset the turns"), NULL, G_CALLBACK(model_reset_turns), form->model);

@@ -1,6 +1,7 @@
 #include "ui/view/canvas.h"
 
 #include "host/thumbnails.h"
+#include "layers/source.h"
 #include "preview/layer-stack.h"
 
 enum { UNDER, OVER, MASK, PICTURES };
@@ -31,9 +32,11 @@ static void follow(Canvas *canvas) {
   const BbSettings *settings = model_settings(canvas->form->model);
   const Destination destination = target_destination(target, settings);
   const gboolean in_group = destination >= TO_GROUP;
+  const BbSource *source = settings->values.source;
+  const gboolean from_selection = source && source->link == SELECTION_LINK;
   const int place = destination == TO_NEW_IMAGE ? 0
                     : in_group                  ? target->upright
-                                                : 2 + settings->values.fit;
+                                                : 2 + settings->values.fit + 2 * from_selection;
   HostCanvas present;
   if (place == canvas->place)
     return;
@@ -48,8 +51,9 @@ static void follow(Canvas *canvas) {
       host_thumbnail_beside(request->image, layer, in_group ? HOST_UNDER : HOST_UP_TO, part);
   if (layer && (host_layer_position(layer) > 0 || host_layer_parent(layer)))
     canvas->pictures[OVER] = host_thumbnail_beside(request->image, layer, HOST_OVER, part);
-  canvas->pictures[MASK] =
-      in_group ? host_thumbnail_of_mask(layer) : host_thumbnail_of_selection(request->image, part);
+  if (in_group || !from_selection)
+    canvas->pictures[MASK] = in_group ? host_thumbnail_of_mask(layer)
+                                      : host_thumbnail_of_selection(request->image, part);
 }
 
 static guint32 *pixels_of(GdkPixbuf *picture, int width, int height) {

@@ -4,6 +4,7 @@
 #include "base/threads.h"
 #include "histogram/cascade.h"
 #include "ui/view/canvas.h"
+#include "ui/view/figure-outline.h"
 #include "ui/widgets/pictures.h"
 
 /* Each finer picture of a zoom has other noise and other levels, and would flash if it came at
@@ -27,6 +28,7 @@ struct Preview {
   const PreviewImage *page; /* of a film that is played */
   gboolean plays, watching, outlined;
   GdkRectangle outline;
+  FigureOutline figure;
 };
 
 GtkWidget *preview_widget(const Preview *preview) {
@@ -209,7 +211,8 @@ static cairo_surface_t *draw_frame(const Preview *preview, const int size[2]) {
   return surface;
 }
 
-static gboolean on_draw(GtkWidget *area, cairo_t *cr, const Preview *preview) {
+static gboolean on_draw(GtkWidget *area, cairo_t *cr, Preview *preview) {
+  const Model *model = preview->form->model;
   const GdkRectangle frame = preview_frame(preview);
   const int scale = gtk_widget_get_scale_factor(area);
   cairo_surface_t *surface =
@@ -218,6 +221,12 @@ static gboolean on_draw(GtkWidget *area, cairo_t *cr, const Preview *preview) {
   cairo_set_source_surface(cr, surface, frame.x, frame.y);
   cairo_paint(cr);
   cairo_surface_destroy(surface);
+  if (model_holds_source(model) && !preview->actual && !model_is_locked(model)) {
+    cairo_save(cr);
+    cairo_translate(cr, frame.x, frame.y);
+    figure_outline_draw(&preview->figure, model_shown(model), cr, frame.width, frame.height);
+    cairo_restore(cr);
+  }
   if (preview->outlined) {
     gdk_cairo_rectangle(cr, &preview->outline);
     cairo_set_source_rgba(cr, 1, 1, 1, 0.15);
@@ -248,6 +257,7 @@ void preview_close(Preview *preview) {
   g_clear_pointer(&preview->actual, previewer_free);
   g_clear_pointer(&preview->detail, preview_image_free);
   canvas_forget(preview->canvas);
+  figure_outline_clear(&preview->figure);
   g_clear_pointer(&preview->image, preview_image_free);
   g_clear_pointer(&preview->fading, preview_image_free);
   while (g_idle_remove_by_data(preview))

@@ -240,6 +240,7 @@ GtkWidget *control_new(Form *form, const BbSetting *setting) {
 void controls_add_group(Form *form, GtkWidget *box, BbGroup group) {
   for (int i = 0; i < bb_table_size; i++)
     if (bb_table[i].group == group && bb_table[i].type != BB_TYPE_PRESET &&
-        bb_table[i].type != BB_TYPE_SHARD && bb_table[i].choices != bb_scheme_choices)
+        bb_table[i].type != BB_TYPE_SHARD && bb_table[i].type != BB_TYPE_SOURCE &&
+        bb_table[i].choices != bb_scheme_choices)
       box_add(box, control_new(form, &bb_table[i]), FALSE);
 }

@@ -38,8 +38,13 @@ INLINE void take_hit(constant BbClPlan *plan, Counter *counter, const Lane *lane
   const Grid grid = grid_for(plan);
   const int x = convert_int_sat(hit.x);
   const int y = convert_int_sat(hit.y);
-  if (is_inside(&grid, x, y))
-    count_hit(plan, counter, lane, plane, cell_at(&grid, MIRROR, x, y));
+  if (!is_inside(&grid, x, y))
+    return;
+  const uint cell = cell_at(&grid, MIRROR, x, y);
+  if (!COLORED_BY_SOURCE)
+    count_hit(plan, counter, lane, plane, cell);
+  for (uint left = plane & bb_channels_of_colors(lane->sample.colors); COLORED_BY_SOURCE && left; left &= left - 1)
+    count_hit(plan, counter, lane, 31 - clz(left & -left), cell);
 }
 
 /* `side` is −1 for the mirror image. */

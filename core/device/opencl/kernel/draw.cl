@@ -47,7 +47,8 @@ INLINE void take_styled_steps(constant BbClPlan *plan, constant Reals *numbers, 
 
 kernel void draw(constant BbClPlan *plan, constant Reals *numbers, global const BbClBox *boxes,
                  global const BbClOrder *given, global BbClReport *report, global ulong *lanes,
-                 global uint *planes, global BbClSpill *spills) {
+                 global uint *planes, global BbClSpill *spills, global const uint *places,
+                 global const ushort4 *weights) {
   const BbClOrder order = *given;
   global Lane *kept = (global Lane *)(lanes + get_global_id(0) * (BB_CL_LANE_BYTES / 8));
   Lane lane = *kept;
@@ -60,6 +61,8 @@ kernel void draw(constant BbClPlan *plan, constant Reals *numbers, global const 
       lane.sample = sample_at(plan, boxes, &order, lane.position++, &lane.box);
       lane.left--;
       samples++;
+      if (PAINTED && !(lane.sample.colors = light(plan, numbers, places, weights, &lane.sample)))
+        continue;
       begin_test(plan, &lane);
     }
 #if STYLED

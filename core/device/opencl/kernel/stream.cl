@@ -4,6 +4,7 @@ typedef struct {
   Complex c, start;
   int weight; /* it counts 2^weight */
   int parity; /* its half, in a zoom */
+  int threshold, colors; /* for a source */
 } Sample;
 
 /* The box whose share holds `place`. A lane's next sample is mostly in the box of its last. */
@@ -39,10 +40,28 @@ INLINE Sample sample_at(constant BbClPlan *plan, global const BbClBox *boxes,
                    {0, 0},
                    box->weight,
                    IN_HALVES && !INDEPENDENT && bb_half_of(plan->key, *index, number)};
+  if (PAINTED)
+    sample.threshold = bb_threshold_of(bb_threshold_start(plan->key, INDEPENDENT ? number : *index),
+                                       INDEPENDENT ? 0 : number);
   if (plan->starts_at_c)
     sample.start = sample.c;
   else if (plan->random_start)
     sample.start =
         (Complex){on_axis(plan, box, *index, number, 2), on_axis(plan, box, *index, number, 3)};
   return sample;
+}
+
+/* The set of the source's colours that the sample lights: orbit/vector/light.c. */
+INLINE int light(constant BbClPlan *plan, constant Reals *numbers, global const uint *places,
+                 global const ushort4 *weights, const Sample *sample) {
+  const Row across = row_of(numbers + BB_CL_PAINT_X, 1, numbers[BB_CL_PAINT_X + BB_CL_AXES]);
+  const Row down = row_of(numbers + BB_CL_PAINT_Y, 1, numbers[BB_CL_PAINT_Y + BB_CL_AXES]);
+  const Grid grid = grid_of(plan->source_width, plan->source_height, 0, BB_MIRROR_NONE, 0);
+  const int x = convert_int_sat(project_c(&across, sample->c));
+  const int y = convert_int_sat(project_c(&down, sample->c));
+  if (!is_inside(&grid, x, y))
+    return 0;
+  const ulong tile = places[(y - 1) / BB_CL_TILE * plan->source_columns + (x - 1) / BB_CL_TILE];
+  const ushort4 rgb = weights[(tile * BB_CL_TILE + (y - 1) % BB_CL_TILE) * BB_CL_TILE + (x - 1) % BB_CL_TILE];
+  return bb_lit_colors(rgb.x, rgb.y, rgb.z, sample->threshold);
 }
