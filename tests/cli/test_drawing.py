@@ -94,12 +94,13 @@ def test_named_limits_do_not_depend_on_their_order():
 
 
 def test_one_limit_serves_all_the_colours():
-    assert "max-iterations=70/70/70\n" in run("print-settings color-by=turn max-iterations=70 colors=red/lime/blue").stdout
+    printed = run("print-settings color-by=turn max-iterations=70 colors=red/lime/blue").stdout
+    assert "max-iterations=70/70/70\n" in printed
 
 
 def test_hues_stay_pure(tmp_path):
     """Two channels in one hue give that hue, however bright."""
-    rgb = picture(tmp_path, "size=64x64 samples=3e5 max-iterations=200/200 color-by=turn colors=#ff8000/#ff8000")[..., :3]
+    rgb = picture(tmp_path, "size=64x64 samples=3e5 max-iterations=200/200 color-by=turn colors=#ff8000/#ff8000")
     bright = rgb[rgb[..., 0] > 0.5]
     assert len(bright) > 100 and np.abs(bright[:, 1] / bright[:, 0] - 0.5).max() < 0.03
 
@@ -112,8 +113,8 @@ def test_a_shared_gradient_shows_its_own_colours(tmp_path):
 
 def test_one_orbit_gives_an_unbroken_line(tmp_path):
     """Its first step runs from 0 to c, along the middle row."""
-    line = density(tmp_path, "size=401x401 samples=1 orbits=all max-iterations=1 skip=0 draw=lines region=0.9/0.9001/0/0 "
-                             "rotation=0 center=0.45 span=1")[200, 30:370, 0]
+    line = density(tmp_path, "size=401x401 samples=1 orbits=all max-iterations=1 skip=0 draw=lines "
+                             "region=0.9/0.9001/0/0 rotation=0 center=0.45 span=1")[200, 30:370, 0]
     assert line.min() > 0.9 * line.max()
 
 

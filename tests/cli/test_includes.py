@@ -15,6 +15,7 @@ def test_the_direction_of_includes_is_checked(tmp_path, files, fault):
     for name, header in files.items():
         (tmp_path / name).parent.mkdir(parents=True, exist_ok=True)
         (tmp_path / name).write_text(f'#include "{header}"\n' if header else "")
-    done = subprocess.run([ROOT / "tools" / "check-includes"], cwd=tmp_path, capture_output=True, text=True, check=False)
+    done = subprocess.run([ROOT / "tools" / "check-includes"], cwd=tmp_path, capture_output=True, text=True,
+                          check=False)
     assert done.returncode == (1 if fault else 0)
     assert (fault or "") in done.stderr

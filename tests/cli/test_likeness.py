@@ -64,7 +64,8 @@ def test_a_faint_figure_shows(tmp_path):
     assert read_picture(tmp_path / "a.png")[..., 0].std() > 0.2
 
 
-@pytest.mark.parametrize("view", ["center=-0.1595+1.0352i span=0.033 samples=4M", "center=-1.15+0.2i span=0.01 samples=2M",
+@pytest.mark.parametrize("view", ["center=-0.1595+1.0352i span=0.033 samples=4M",
+                                  "center=-1.15+0.2i span=0.01 samples=2M",
                                   "center=-0.16+1.04i span=0.5 samples=2M", "samples=300k", "samples=3M"])
 def test_the_reported_noise_is_the_difference_between_seeds(tmp_path, view):
     reported, pictures = [], []

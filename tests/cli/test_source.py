@@ -45,10 +45,12 @@ def two_strokes(tmp_path):
     ("a.png", {"opaque": True}, "-define png:format=png8"), ("a.tif", {}, ""), ("a.tif", {}, "-depth 8"),
     ("a.tif", {"gray": True}, "-colorspace gray -depth 8"), ("a.tif", {"gray": True}, "-colorspace gray"),
     ("a.tif", {"opaque": True}, "-alpha off -type palette"), ("a.tif", {}, "-define tiff:tile-geometry=16x16"),
-    ("a.jpg", {"opaque": True}, "-quality 100 -sampling-factor 1x1"), ("a.jpg", {"gray": True, "opaque": True}, "-quality 100")])
+    ("a.jpg", {"opaque": True}, "-quality 100 -sampling-factor 1x1"),
+    ("a.jpg", {"gray": True, "opaque": True}, "-quality 100")])
 def test_each_pixel_weighs_its_linear_light_times_its_alpha(tmp_path, name, kind, options):
     path = write_picture(tmp_path / name, blocks(**kind), *options.split())
-    assert density(tmp_path, f"{ITSELF} color-by=source source={path}") == pytest.approx(weights(blocks(**kind)), abs=0.035)
+    drawn = density(tmp_path, f"{ITSELF} color-by=source source={path}")
+    assert drawn == pytest.approx(weights(blocks(**kind)), abs=0.035)
 
 
 def test_luminance_and_dark_paint(tmp_path):
@@ -78,7 +80,8 @@ def test_a_thin_stroke_on_a_large_canvas_gets_the_samples(tmp_path):
     assert np.abs(totals[0] - totals[1]).sum() < 0.12 * totals[0].sum()
 
 
-@pytest.mark.parametrize("words", ["color-by=source", "draw=lines color-by=turn formula=z^3+c", "span=0.1 center=-0.4+0.3i"])
+@pytest.mark.parametrize("words", ["color-by=source", "draw=lines color-by=turn formula=z^3+c",
+                                   "span=0.1 center=-0.4+0.3i"])
 def test_threads_shards_and_opencl_give_the_same_bits(tmp_path, strokes, words):
     words = f"{QUICK} source={strokes} source-view=-0.48/0/2.9/90 {words}"
     alone = density(tmp_path, f"{words} threads=1")

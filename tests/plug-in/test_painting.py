@@ -49,7 +49,7 @@ def test_the_selection_is_a_source_and_a_frame(gimp):
 def test_a_group_is_read_without_its_own_picture(gimp):
     image = gimp.new_image(64, 40)
     layer = gimp.add_layer(image, "Strokes", "255 80 0", BOX)
-    group = gimp.pdb("gimp-layer-group-new", image) if gimp.version == 2 else gimp.pdb("gimp-group-layer-new", image, "")
+    group = gimp.pdb(*(("gimp-layer-group-new", image) if gimp.version == 2 else ("gimp-group-layer-new", image, "")))
     gimp.pdb("gimp-image-insert-layer", image, group, 0, 0)
     gimp.pdb("gimp-image-reorder-item", image, layer, group, 0)
     made = paint(gimp, image, group)
