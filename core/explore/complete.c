@@ -205,19 +205,21 @@ static void fit_styled_figure(BbSettings *settings) {
 }
 
 /* Lines lie between the points, and a blur keeps the figure about where it was. */
-static gboolean needs_own_view(const BbValues *values) {
-  return values->plot[0] || values->symmetry > 1 || values->perspective != 0;
+static gboolean needs_own_view(const BbSettings *settings) {
+  const BbValues *values = &settings->values;
+  return bb_settings_moves(settings, "symmetry") || bb_settings_moves(settings, "perspective") ||
+         values->plot[0] || values->symmetry > 1 || values->perspective != 0;
 }
 
 static void fit_without_source(BbSettings *settings) {
-  if (needs_own_view(&settings->values))
+  if (needs_own_view(settings))
     fit_styled_figure(settings);
   else if (!is_mandelbrot(settings))
     fit_figure(settings);
 }
 
 /* The view is the formula's own, so that the source has the same place in it whatever is painted.
- * Where the formula has no c, the source can only act through the start. */
+ */
 static void fit_with_source(BbSettings *settings) {
   BbValues *values = &settings->values;
   const BbValues given = *values;
@@ -230,8 +232,9 @@ static void fit_with_source(BbSettings *settings) {
   values->color_by = given.color_by;
   values->orbits = given.orbits;
   values->skip = given.skip;
-  if (fitting_of(settings, "start") && !bb_formula_traits(values).uses_c)
-    values->start = BB_START_C;
+  if (fitting_of(settings, "start") ||
+      (fitting_of(settings, "source-view") && !bb_settings_named(settings, "start")))
+    bb_start_from_source(values);
   if (fitting_of(settings, "source-view"))
     bb_source_take_view(values);
   if (fitting_of(settings, "region"))
@@ -253,8 +256,7 @@ static gboolean needs_fit(const BbSettings *settings) {
   for (int i = 0; i < bb_table_size; i++)
     if (settings->fitting[i] && (bb_table[i].flags & BB_RESAMPLES) &&
         (bb_table[i].group != BB_GROUP_SOURCE || settings->values.source))
-      return !is_mandelbrot(settings) || needs_own_view(&settings->values) ||
-             settings->values.source;
+      return !is_mandelbrot(settings) || needs_own_view(settings) || settings->values.source;
   return FALSE;
 }
 
@@ -273,6 +275,10 @@ gboolean bb_settings_complete(BbSettings *settings, GError **error) {
   const gboolean fits_region = fitting_of(settings, "region") != BB_KEEP;
   if (!bb_settings_finish(settings, error))
     return FALSE;
+  /* A picture's recipe lacks the source's pixels, but the checkpoint of its render has them. */
+  if (settings->values.source && !bb_source_pixels(settings->values.source) &&
+      settings->checkpoint[0])
+    bb_record_free(bb_checkpoint_read(settings->checkpoint, BB_READ_HEAD, NULL));
   bb_settings_fit(settings);
   if (!bb_settings_finish(settings, error))
     return FALSE;

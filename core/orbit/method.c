@@ -16,7 +16,12 @@ int bb_hit_bits(const BbValues *values) {
   for (int k = 0; k < bb_channels(values); k++)
     shortest = MIN(shortest, bb_at(&values->min_iterations, k));
   const gboolean escaping = values->orbits == BB_ORBITS_ESCAPING;
-  const double steps = values->samples * (escaping ? 4 : bb_longest_orbit(values));
+  const gboolean uniform = values->sampler == BB_SAMPLER_UNIFORM;
+  const double steps_per_sample = !escaping ? bb_longest_orbit(values)
+                                  : uniform ? 4
+                                            : MAX(shortest / 4, 4);
+  /* A film turns its time into samples, which must then cost what they did when they were timed. */
+  const double steps = values->frames > 1 && !uniform ? 0 : values->samples * steps_per_sample;
   const double for_samples =
       steps > 0 ? hits_per_pixel * values->size[0] * values->size[1] / steps : 1;
   const double for_length = escaping ? shortest / 256 : 1;

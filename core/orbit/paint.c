@@ -2,6 +2,7 @@
 
 #include "base/angle.h"
 #include "base/error.h"
+#include "orbit/formula.h"
 
 BbPaint bb_paint_of(const BbValues *values) {
   const BbPixels *pixels = values->source ? bb_source_pixels(values->source) : NULL;
@@ -65,6 +66,13 @@ gboolean bb_paint_check(const BbValues *values, GError **error) {
                        ? _("source: “%s” is empty of dark paint. Give source-paint=light")
                        : _("source: “%s” is empty of light paint. Give source-paint=dark"),
                    name);
+}
+
+void bb_start_from_source(BbValues *values) {
+  if (!values->source || bb_formula_traits(values).uses_c)
+    return;
+  bb_set_start_point(values, 0, 0);
+  values->start = BB_START_C;
 }
 
 static BbList view_as_place(const BbValues *values) {

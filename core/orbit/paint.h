@@ -28,6 +28,9 @@ gboolean bb_paint_in_region(const BbPaint *paint, const double region[4], double
 /* Refuses a source that is missing, is empty, or lies outside the region. */
 gboolean bb_paint_check(const BbValues *values, GError **error);
 
+/* Where the formula has no c, a source can only act through the start, so that becomes c. */
+void bb_start_from_source(BbValues *values);
+
 /* The source fills the view. */
 void bb_source_take_view(BbValues *values);
 

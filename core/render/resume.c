@@ -89,10 +89,12 @@ gboolean bb_outgrows_map(const BbRecord *record, double uncounted) {
   BbLimits limits = bb_limits_of(values);
   limits.seconds += limits.seconds > 0 ? uncounted : 0;
   const double wanted = samples_at(record, limits);
-  return values->sampler != BB_SAMPLER_UNIFORM && isfinite(wanted) &&
-         bb_record_samples(record) > 0 &&
-         MIN(wanted, BB_FULL_MAP_SAMPLES) >=
-             least_growth * samples_at(record, record->current.plan) &&
+  const gboolean grows =
+      values->sampler != BB_SAMPLER_UNIFORM &&
+      MIN(wanted, BB_FULL_MAP_SAMPLES) >= least_growth * samples_at(record, record->current.plan);
+  /* The many hits on each of a few lines would be wasted on many lines. */
+  const gboolean wastes_hits = record->current.method.hit_bits > bb_hit_bits(values) + 1;
+  return (grows || wastes_hits) && isfinite(wanted) && bb_record_samples(record) > 0 &&
          wanted >= least_growth / 2 * (double)bb_record_samples(record) &&
          bb_record_estimates(record) < BB_MAX_ESTIMATES &&
          bb_render_check(values,

@@ -103,7 +103,14 @@ static void reset_channels(BbSettings *settings, BbOrigin origin) {
   }
 }
 
-void bb_follow_drawing(BbSettings *settings, const BbValues *before, BbOrigin origin) {
+static gboolean same_entries(const BbList *a, const BbList *b) {
+  for (int k = 0; k < MAX(a->n, b->n); k++)
+    if (bb_at(a, MIN(k, a->n - 1)) != bb_at(b, MIN(k, b->n - 1)))
+      return FALSE;
+  return TRUE;
+}
+
+static void follow_limits(BbSettings *settings, const BbValues *before, BbOrigin origin) {
   const int most = index_of("max-iterations");
   const int least = index_of("min-iterations");
   if (settings->origin[most] >= origin || settings->moves[most] || settings->moves[least])
@@ -112,18 +119,33 @@ void bb_follow_drawing(BbSettings *settings, const BbValues *before, BbOrigin or
   suit_limits(&suited, before);
   settings->values.max_iterations = suited.max_iterations;
   if (settings->origin[least] < origin &&
-      (colors_anew(&suited, before) || suffers_from_short_orbits(&suited))) {
-    settings->values.min_iterations = suited.min_iterations;
+      !same_entries(&suited.min_iterations, &before->min_iterations))
     settings->origin[least] = BB_FROM_DEFAULT;
-  }
-  if (bb_channels(&suited) != bb_channels(before) ||
-      (suited.color_by == BB_COLOR_BY_SOURCE && before->color_by != suited.color_by))
+  if (settings->origin[least] < origin)
+    settings->values.min_iterations = suited.min_iterations;
+}
+
+void bb_follow_drawing(BbSettings *settings, const BbValues *before, BbOrigin origin) {
+  const BbValues *values = &settings->values;
+  follow_limits(settings, before, origin);
+  if (bb_channels(values) != bb_channels(before) ||
+      (values->color_by == BB_COLOR_BY_SOURCE && before->color_by != values->color_by))
     reset_channels(settings, origin);
 }
 
 void bb_repeat_lone_limit(BbSettings *settings) {
-  const BbValues *values = &settings->values;
-  if (values->color_by == BB_COLOR_BY_LENGTH || bb_channels(values) > 1)
+  BbValues *values = &settings->values;
+  const int most = index_of("max-iterations");
+  if (values->color_by == BB_COLOR_BY_LENGTH)
+    return;
+  /* Limits that are alike, and older than the colours, count as one. */
+  if (values->colors.n > 1 && values->colors.n != bb_channels(values) && has_one_limit(values) &&
+      settings->origin[most] < settings->origin[index_of("colors")] && !settings->moves[most]) {
+    values->max_iterations.n = 1;
+    if (same_entries(&values->min_iterations, &(BbList){1, {values->min_iterations.v[0]}}))
+      values->min_iterations.n = 1;
+  }
+  if (bb_channels(values) > 1)
     return;
   const int usual = bb_picks_channels(values) ? HUES : 3;
   const BbSetting *setting = bb_setting_find("max-iterations", NULL);
@@ -147,6 +169,13 @@ void bb_follow_source(BbSettings *settings, const BbValues *before) {
   if (!values->source || before->source)
     return;
   const int most = index_of("max-iterations");
+  /* Stored settings name a place even when they have no source. */
+  const BbSetting *place = bb_setting_find("source-view", NULL);
+  BbValues usual = *values;
+  bb_value_parse(place, place->fallback, &usual, NULL);
+  if (!bb_settings_named(settings, place->key) &&
+      same_entries(&values->source_view, &usual.source_view))
+    settings->fitting[bb_setting_index(place)] = BB_FIT;
   for (gsize i = 0; i < G_N_ELEMENTS(FOR_A_SOURCE); i++)
     if (settings->origin[index_of(FOR_A_SOURCE[i][0])] == BB_FROM_DEFAULT)
       bb_value_parse(bb_setting_find(FOR_A_SOURCE[i][0], NULL), FOR_A_SOURCE[i][1], values, NULL);
@@ -161,5 +190,6 @@ gboolean bb_gives_way(const BbValues *values, const BbSetting *setting) {
   for (gsize i = 0; values->source && i < G_N_ELEMENTS(FOR_A_SOURCE); i++)
     if (g_str_equal(setting->key, FOR_A_SOURCE[i][0]))
       return TRUE;
-  return bb_is_styled(values) && g_str_has_suffix(setting->key, "-iterations");
+  return (bb_is_styled(values) || values->color_by == BB_COLOR_BY_SOURCE) &&
+         g_str_has_suffix(setting->key, "-iterations");
 }

@@ -1,6 +1,7 @@
 #include "layers/recipe.h"
 
 #include "base/error.h"
+#include "host/sources.h"
 #include "preset/input.h"
 #include "preset/picture-text.h"
 #include "settings/check.h"
@@ -72,18 +73,30 @@ static char *get_text(HostLayer group, const char *parasite) {
   return bytes ? g_strndup(g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes)) : NULL;
 }
 
+/* A copy of the group has another tattoo. It may be in another image, where its source's tattoo
+ * means something else, so it goes by the source's name. */
 gint64 recipe_source_link(HostLayer layer) {
-  g_autofree char *number = host_layer_is_group(layer) ? get_text(layer, LINK_PARASITE) : NULL;
-  return number ? g_ascii_strtoll(number, NULL, 10) : 0;
+  g_autofree char *note = host_layer_is_group(layer) ? get_text(layer, LINK_PARASITE) : NULL;
+  g_auto(GStrv) parts = g_strsplit(note ? note : "", " ", 3);
+  if (g_strv_length(parts) < 3 || !g_utf8_validate(note, -1, NULL))
+    return 0;
+  const gint64 link = g_ascii_strtoll(parts[0], NULL, 10);
+  if (link < 0 || g_ascii_strtoull(parts[1], NULL, 10) == host_layer_tattoo(layer))
+    return link;
+  const HostLayer named = host_layer_by_name(host_layer_image(layer), parts[2]);
+  return named ? (gint64)host_layer_tattoo(named) : LOST_LINK;
 }
 
 void recipe_attach(HostLayer group, const BbSettings *settings, const Counts *counts) {
   g_autofree char *text = bb_settings_to_file(settings, BB_LOCAL);
   set_text(group, SETTINGS_PARASITE, text);
   const gint64 link = settings->values.source ? settings->values.source->link : 0;
-  g_autofree char *number = link ? g_strdup_printf("%" G_GINT64_FORMAT, link) : NULL;
-  if (link != recipe_source_link(group))
-    set_text(group, LINK_PARASITE, number);
+  g_autofree char *note =
+      link ? g_strdup_printf("%" G_GINT64_FORMAT " %u %s", link, host_layer_tattoo(group),
+                             settings->values.source->name)
+           : NULL;
+  if (link || recipe_source_link(group))
+    set_text(group, LINK_PARASITE, note);
   if (!counts)
     return;
   host_layer_set_data(group, COUNTS_PARASITE, counts->bytes);

@@ -36,5 +36,8 @@ BbValues recipe_values(HostLayer group);
 /* The group's counts, with its settings. The caller frees the record. */
 BbRecord *recipe_load(HostLayer group, GError **error);
 
-/* The link of the source that a group was painted from, as in source.h; 0 for any other layer. */
+/* The link of a source that came from an image is its layer's tattoo, or one of these. */
+enum { SELECTION_LINK = -1, LOST_LINK = -2 };
+
+/* The link of the source that a group was painted from; 0 for any other layer. */
 gint64 recipe_source_link(HostLayer layer);

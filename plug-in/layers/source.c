@@ -141,3 +141,21 @@ void source_select_for(HostLayer group) {
       link > 0 ? host_layer_by_tattoo(host_layer_image(group), (guint)link) : 0;
   host_layer_select(source && !host_layer_is_group(source) ? source : group);
 }
+
+static gboolean lies_within(HostLayer layer, HostLayer group) {
+  while (layer && layer != group)
+    layer = host_layer_parent(layer);
+  return layer != 0;
+}
+
+gboolean source_check_target(const BbSource *source, HostLayer group, GError **error) {
+  const HostLayer layer = source && source->link > 0
+                              ? host_layer_by_tattoo(host_layer_image(group), (guint)source->link)
+                              : 0;
+  if (!layer || !(lies_within(layer, group) || (!is_painted(group) && lies_within(group, layer))))
+    return TRUE;
+  return bb_refuse(
+      error, "source",
+      _("source: “%s” has layers of the very group that is to be replaced. Make a new group"),
+      source->name);
+}

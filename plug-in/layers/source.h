@@ -1,10 +1,8 @@
-/* Sources that come from an image. Such a source's link is its layer's tattoo, or SELECTION_LINK,
- * and the group that is painted from it keeps the link. */
+/* Sources that come from an image. Each has a link, which the group that is painted from it keeps.
+ */
 #pragma once
 
-#include "host/host.h"
-
-enum { SELECTION_LINK = -1 };
+#include "layers/recipe.h"
 
 #define SELECTION_NAME "selection"
 #define LAYER_ID_PREFIX "id:"
@@ -26,3 +24,6 @@ HostLayer source_find_group(HostImage image, gint64 link);
 
 /* Makes the group the active layer; or its source, so that the user can go on painting. */
 void source_select_for(HostLayer group);
+
+/* Refuses a source that is this group, is in it, or holds its layers. */
+gboolean source_check_target(const BbSource *source, HostLayer group, GError **error);

@@ -30,7 +30,8 @@ void model_use_formula(Model *model, const NamedFormula *formula) {
   static const char *const FRESH[] = {"conjugate", "start", "region", "escape-radius", "a-radius",
                                       "center",    "span",  "orbits", "skip"};
   BbSettings settings = model->shown;
-  for (gsize i = 0; i < G_N_ELEMENTS(FRESH); i++) {
+  /* The last two suit a source, whatever the formula. */
+  for (gsize i = 0; i < G_N_ELEMENTS(FRESH) - (settings.values.source ? 2 : 0); i++) {
     bb_settings_assign(&settings, row(FRESH[i]), bb_setting_default(row(FRESH[i])), BB_FROM_DEFAULT,
                        NULL);
     model->chosen[bb_setting_index(row(FRESH[i]))] = FALSE;

@@ -80,4 +80,4 @@ void model_place_source(Model *model);
 void model_keep_source_in_place(Model *model);
 
 /* The user's own paint outlasts a preset. */
-void model_keep_source_for(const Model *model, BbValues *loaded);
+void model_keep_source_for(const Model *model, BbSettings *loaded);

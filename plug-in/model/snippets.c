@@ -36,8 +36,11 @@ char *snippet_script_fu(const BbSettings *settings, gboolean named) {
   append_words(words, settings, "", g_shell_quote);
   g_string_replace(words, "\\", "\\\\", 0);
   g_string_replace(words, "\"", "\\\"", 0);
-  return g_strdup_printf(
-      named ? "(plug-in-buddhabrot #:run-mode RUN-NONINTERACTIVE #:settings \"%s\")"
-            : "(plug-in-buddhabrot RUN-NONINTERACTIVE -1 -1 \"%s\")",
-      words->str);
+  /* A source that is a layer needs its image, which the script must have in a variable. */
+  const gboolean has_image = settings->values.source && settings->values.source->link;
+  return named ? g_strdup_printf(
+                     "(plug-in-buddhabrot #:run-mode RUN-NONINTERACTIVE %s#:settings \"%s\")",
+                     has_image ? "#:image image " : "", words->str)
+               : g_strdup_printf("(plug-in-buddhabrot RUN-NONINTERACTIVE %s -1 \"%s\")",
+                                 has_image ? "image" : "-1", words->str);
 }

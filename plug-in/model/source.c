@@ -1,6 +1,7 @@
 /* The part of the model that takes a source, and keeps it in its place. */
 #include "model/private.h"
 
+#include "explore/complete.h"
 #include "orbit/paint.h"
 #include "preset/input.h"
 
@@ -30,6 +31,7 @@ static void suit_orbits_to_source(Model *model) {
     limits.v[k] = MIN(limits.v[k], longest);
   model_store_still(model, row("max-iterations"), (BbKey){limits});
   bb_settings_parse(&model->now.settings, "orbits=all skip=0 min-iterations=0 gamma=3.2", NULL);
+  bb_start_from_source(&model->now.settings.values);
 }
 
 gboolean model_assign_source(Model *model, const char *text, GError **error) {
@@ -43,6 +45,8 @@ gboolean model_assign_source(Model *model, const char *text, GError **error) {
     settings->values.dark_paint = bb_is_dark_paint(pixels);
   if (pixels && !before)
     suit_orbits_to_source(model);
+  if (!pixels)
+    bb_settings_set(settings, "source-view", row("source-view")->fallback, NULL);
   if (!pixels && settings->values.color_by == BB_COLOR_BY_SOURCE)
     settings->values.color_by = BB_COLOR_BY_STEP;
   model_place_source(model);
@@ -60,7 +64,7 @@ void model_renew_source(Model *model, const BbSource *source) {
 void model_keep_source_in_place(Model *model) {
   BbValues *values = &model->now.settings.values;
   const BbValues *before = &model->shown.values;
-  if (!model_holds_source(model) || !before->source || model->jumps)
+  if (!model_holds_source(model) || !before->source || before->frames > 1 || model->jumps)
     return;
   const BbValues old = *values;
   bb_source_follow_view(values, before);
@@ -68,16 +72,19 @@ void model_keep_source_in_place(Model *model) {
     cover_paint(model);
 }
 
-void model_keep_source_for(const Model *model, BbValues *loaded) {
+void model_keep_source_for(const Model *model, BbSettings *loaded) {
   const BbValues *old = &model->now.settings.values;
-  const gboolean missing = loaded->source && !bb_source_pixels(loaded->source);
+  BbValues *values = &loaded->values;
+  const gboolean missing = values->source && !bb_source_pixels(values->source);
   if (!old->source || (!old->source->link && !missing))
     return;
-  loaded->source = old->source;
-  loaded->dark_paint = old->dark_paint;
-  loaded->source_view = old->source_view;
-  bb_source_follow_view(loaded, old);
-  bb_cover_paint(loaded);
+  bb_settings_assign_source(loaded, old->source, BB_FROM_USER);
+  values->dark_paint = old->dark_paint;
+  bb_settings_fit(loaded);
+  values->source_view = old->source_view;
+  bb_source_follow_view(values, old);
+  bb_start_from_source(values);
+  bb_cover_paint(values);
 }
 
 gboolean model_holds_source(const Model *model) {

@@ -220,9 +220,9 @@ gboolean model_load(Model *model, const char *preset, GError **error) {
     keep_choices(model, &settings);
   settings.values.threads = model->now.settings.values.threads;
   settings.values.device = model->now.settings.values.device;
-  bb_settings_fit(&settings);
   if (preset)
-    model_keep_source_for(model, &settings.values);
+    model_keep_source_for(model, &settings);
+  bb_settings_fit(&settings);
   model_set_home(model, &settings.values);
   model_replace(model, &settings);
   return TRUE;

@@ -6,6 +6,7 @@
 #include "explore/framing.h"
 #include "explore/pivot.h"
 #include "explore/start.h"
+#include "orbit/paint.h"
 #include "settings/check.h"
 #include "settings/film.h"
 
@@ -89,8 +90,10 @@ void model_reframe(Model *model) {
 void model_follow_formula(Model *model) {
   BbValues *values = &model->now.settings.values;
   if (!shows_whole_still(model)) {
-    if (!is_chosen(model, "start"))
+    if (!is_chosen(model, "start")) {
       bb_choose_start(values);
+      bb_start_from_source(values);
+    }
     return;
   }
   const gboolean fits_orbits = model->fitted_orbits || values->orbits == BB_ORBITS_ESCAPING;

@@ -3,6 +3,7 @@
 #include "base/error.h"
 #include "layers/group.h"
 #include "layers/regrade.h"
+#include "layers/source.h"
 #include "model/capacity.h"
 #include "recovery/recovery.h"
 #include "render/needs.h"
@@ -64,6 +65,9 @@ Task *task_start(Request *request, GError **error) {
     bb_set_refusal(error, "frames", "%s", _("frames: a layer group cannot become a film"));
     return NULL;
   }
+  if (request->group && !request->record &&
+      !source_check_target(request->settings.values.source, request->group, error))
+    return NULL;
   if (request->group && !regrade_check(request->group, &request->settings.values,
                                        request->continues || !request->record, error))
     return NULL;

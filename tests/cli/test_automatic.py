@@ -10,7 +10,8 @@ def printed(*flags):
 
 
 @pytest.mark.parametrize("formula", ["c*z*(1-z)", "c*sin(z)", "z^2+c/z", "z-(z^3-1)/(3*z^2)+c", "z^3+c", "c*cos(z)",
-                                     "z^2+1/c", "0.1*z^2+c", "z^2-0.8+0.156i", "z^2+c*1000", "z^3+c/1000", "z^2/4-3.2+0.624i",
+                                     "z^2+1/c", "0.1*z^2+c", "z^2-0.8+0.156i", "z^2+c*1000", "z^3+c/1000",
+                                     "z^2/4-3.2+0.624i",
                                      "50*z^2-0.016+0.003i"])
 def test_a_formula_alone_gives_its_whole_figure(tmp_path, formula):
     light = picture(tmp_path, f"size=64x64 samples=300k max-iterations=300 formula={formula}")[..., 0]

@@ -53,12 +53,14 @@ def by_definition(words):
     place = value % 1 * 3 if color_by in ("direction", "origin") else np.clip((value - low) / (high - low), 0, 1) * 2
     channel = (place + chance()).astype(int) % 3
     planes = [np.histogram2d(z.imag, z.real, 15, [[-SPAN / 2, SPAN / 2]] * 2,
-                             weights=(distance > 0.05) & ((channel == k) | (color_by == "length")))[0] for k in range(3)]
+                             weights=(distance > 0.05) & ((channel == k) | (color_by == "length")))[0]
+              for k in range(3)]
     return np.dstack(planes) * 16 / SIDE ** 2 / (SPAN / 15) ** 2
 
 
 @pytest.mark.parametrize("words", [
-    "color-by=turn color-range=0.2/0.9", "color-by=direction", "color-by=origin rotation=0", "color-by=origin rotation=30",
+    "color-by=turn color-range=0.2/0.9", "color-by=direction", "color-by=origin rotation=0",
+    "color-by=origin rotation=30",
     "color-by=speed color-range=0.7/0.1", "color-by=step precision=double", "color-by=depth focus=-0.4",
     "draw=lines", "draw=curves color-by=direction", "plot=1/z", "plot=z*c+i color-by=turn", "symmetry=5",
     "symmetry=3 symmetry-center=0.2+0.3i", "perspective=0.7 focus=0.2", "aperture=0.6 focus=-0.5",
@@ -88,14 +90,21 @@ def test_each_alone_gives_a_whole_clean_picture(tmp_path, word):
     assert max(edge.mean() for edge in (light[0], light[-1], light[:, 0], light[:, -1])) < 0.25
 
 
-def test_named_limits_do_not_depend_on_their_order():
-    flags = ["--color-by=turn", "--draw=lines", "--max-iterations=30/30"]
-    assert run("print-settings", *flags).stdout == run("print-settings", *reversed(flags)).stdout
+@pytest.mark.parametrize("preset, words", [("nebulabrot", "color-by=turn draw=lines max-iterations=30/30"),
+                                           ("threads", "symmetry=3 max-iterations=200000")])
+def test_named_limits_do_not_depend_on_their_order(preset, words):
+    first, second = (run(f"print-settings preset={preset} {' '.join(words.split()[::way])}") for way in (1, -1))
+    assert first.stdout == second.stdout
 
 
-def test_one_limit_serves_all_the_colours():
-    printed = run("print-settings color-by=turn max-iterations=70 colors=red/lime/blue").stdout
-    assert "max-iterations=70/70/70\n" in printed
+@pytest.mark.parametrize("words, limits", [("max-iterations=70", "70/70/70"), ("draw=lines", "2000/2000/2000")])
+def test_one_limit_serves_all_the_colours(words, limits):
+    assert f"max-iterations={limits}\n" in run(f"print-settings color-by=turn {words} colors=red/lime/blue").stdout
+
+
+def test_a_film_is_framed_for_all_its_keys():
+    assert "center-x=0.5\n" in run("print-settings frames=3 symmetry=2..6 symmetry-center=0.5").stdout
+    assert "center-x=-0.48\n" not in run("print-settings frames=3 symmetry=1..6 symmetry-center=0.5").stdout
 
 
 def test_hues_stay_pure(tmp_path):

@@ -110,6 +110,22 @@ def test_a_recipe_names_its_source_and_holds_no_more(tmp_path, strokes):
     assert np.array_equal(first, picture(tmp_path, f"preset={made} source={strokes}"))
 
 
+def test_a_render_goes_on_without_its_file(tmp_path, strokes):
+    picture(tmp_path, f"{QUICK} source={strokes} checkpoint={tmp_path}/a.buddha")
+    strokes.unlink()
+    said = run(f"preset={tmp_path}/picture.png samples=5e4 checkpoint={tmp_path}/a.buddha").stderr
+    assert "50000 samples" in said
+
+
+@pytest.mark.parametrize("words, line", [
+    ("preset=dragon source=built-in-ring", "start=c"),
+    ("preset=saved.ini source=built-in-ring", "source-view=0.2/0/0.5/90"),
+    ("preset=prism max-iterations=60 source=built-in-ring color-by=source", "colors=auto")])
+def test_a_preset_gives_way_to_a_source(tmp_path, words, line):
+    (tmp_path / "saved.ini").write_text(run("print-settings center=0.2 span=0.5").stdout)
+    assert line in run(f"print-settings {words}", cwd=tmp_path).stdout.splitlines()
+
+
 def test_a_stored_render_opens_with_its_source(tmp_path):
     stored = density(tmp_path, "merge", SAMPLES / "painted-v3.buddha")
     assert np.array_equal(stored, np.load(SAMPLES / "painted-v3.npy"))

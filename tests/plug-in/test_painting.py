@@ -60,6 +60,13 @@ def test_a_group_is_read_without_its_own_picture(gimp):
         gimp.render(f"source={gimp.children(made)[0]}", image)
 
 
+def test_a_render_is_never_its_own_source(gimp):
+    image, group = gimp.render("size=30x20 samples=1e4")
+    with pytest.raises(SchemeError, match="very group"):
+        gimp.replace(group, f"source={group}")
+    assert gimp.render(f"samples=1e4 source={group}", image)[1] != group
+
+
 def stored_source(gimp, group):
     text = gimp(f'(gimp-item-get-parasite {group} "buddhabrot-settings")')[0][2]
     return text.split("\nsource=")[1].split("\n")[0]

@@ -83,6 +83,7 @@ def preset_names():
 
 def default_settings():
     """As `key=value` lines. Those that are fitted are printed as numbers, and offered as `auto`."""
-    fitted = {"start", "start-radius", "region", "escape-radius", "center-x", "center-y", "span", "levels"}
+    fitted = {"start", "start-radius", "region", "escape-radius", "center-x", "center-y", "span", "levels",
+              "source-view"}
     pairs = [line.split("=", 1) for line in run("print-settings").stdout.splitlines()[2:]]
     return [f"{key}={'auto' if key in fitted else value}" for key, value in pairs]
