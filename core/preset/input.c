@@ -79,6 +79,10 @@ static gboolean assign(BbSettings *settings, const BbSetting *setting, const cha
 static gboolean apply_line(BbSettings *settings, const BbPresetLine *line, const Context *context,
                            gboolean *limit_seen, GError **error) {
   g_autofree char *key = bb_word_normalize(line->key);
+  if (g_str_equal(key, "title")) {
+    g_autofree char *title = bb_text_unquote(context->built_in ? _(line->value) : line->value);
+    g_utf8_strncpy(settings->title, title, BB_MAX_TITLE / 4 - 1);
+  }
   if (g_str_equal(key, "version") || g_str_equal(key, "title") || g_str_equal(key, "description"))
     return TRUE;
   if (g_str_equal(key, "checkpoint") || g_str_equal(key, "pilot") || g_str_equal(key, "output") ||

@@ -7,7 +7,7 @@
 /* No value is smaller than an int, so this grows with the table. */
 enum { BB_MAX_SETTINGS = (sizeof(BbValues) - (gsize)2 * BB_MAX_TEXT) / sizeof(int) };
 
-enum { BB_MAX_PATH = 4096 };
+enum { BB_MAX_PATH = 4096, BB_MAX_TITLE = 256 };
 
 typedef enum { BB_FROM_DEFAULT, BB_FROM_PRESET, BB_FROM_USER } BbOrigin;
 
@@ -28,6 +28,7 @@ typedef struct {
   guint8 origin[BB_MAX_SETTINGS];  /* BbOrigin */
   guint8 fitting[BB_MAX_SETTINGS]; /* BbFitting */
   /* What belongs to this run alone: */
+  char title[BB_MAX_TITLE]; /* of the last preset that has one, in UTF-8; else empty */
   char checkpoint[BB_MAX_PATH], pilot[BB_MAX_PATH]; /* empty: none */
   gboolean safety_copy;  /* the checkpoint is only against crashes, so a short render writes none */
   gboolean density_only; /* nobody will see a picture, so `noise` is that of the density */

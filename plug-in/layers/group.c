@@ -17,8 +17,9 @@ HostLayer group_create(HostImage image, GeglRectangle place, HostLayer below,
       host_layer_move(layers.layer[role], place.x, place.y);
     }
   paint_layers(&layers, FALSE, field, values);
-  const HostLayer group =
-      host_group_new(image, bb_channels(values) == 3 ? _("Nebulabrot") : _("Buddhabrot"));
+  const HostLayer group = host_group_new(image, record->settings.title[0]  ? record->settings.title
+                                                : bb_channels(values) == 3 ? _("Nebulabrot")
+                                                                           : _("Buddhabrot"));
   blending_apply(group, values);
   recipe_attach(group, &record->settings, counts);
 

@@ -29,18 +29,26 @@ static void change_channels(Model *model, void (*change)(const BbSetting *, BbLi
   model_forget_refused(model);
 }
 
-static void append_entry(const BbSetting *setting, BbList *list, int channel) {
-  const BbValues spare = {.max_iterations = {BB_MAX_CHANNELS}};
-  double entry = list->v[channel - 1];
-  if (setting->type == BB_TYPE_COLORS)
-    entry = bb_channel_color(&spare, channel);
-  for (int k = 0; setting == row("max-iterations") && k < channel; k++)
-    entry = MIN(MAX(entry, 4 * list->v[k]), setting->max);
-  list->v[list->n++] = entry;
+static int longest_channel(const BbValues *values) {
+  int longest = 0;
+  for (int k = 1; k < bb_channels(values); k++)
+    longest = values->max_iterations.v[k] > values->max_iterations.v[longest] ? k : longest;
+  return longest;
 }
 
 static void repeat_entry(G_GNUC_UNUSED const BbSetting *setting, BbList *list, int channel) {
-  list->v[list->n++] = list->v[channel - 1];
+  list->v[list->n++] = list->v[channel];
+}
+
+/* The new channel adds faint filaments, in the colour of the longest orbits so far. */
+static void add_longer_entry(const BbSetting *setting, BbList *list, int channel) {
+  const double faintness = 0.3;
+  repeat_entry(setting, list, channel);
+  double *entry = &list->v[list->n - 1];
+  if (setting == row("max-iterations"))
+    *entry = MIN(4 * *entry, setting->max);
+  if (setting == row("exposure"))
+    *entry = round(1e4 * faintness * *entry) / 1e4;
 }
 
 static void remove_entry(G_GNUC_UNUSED const BbSetting *setting, BbList *list, int channel) {
@@ -54,9 +62,10 @@ void model_add_channel(Model *model) {
   const int channels = bb_channels(values);
   if (channels == BB_MAX_CHANNELS)
     return;
-  if (bb_picks_channels(values) || bb_shared_gradient(values))
-    values->gradients[channels] = values->gradients[channels - 1];
-  change_channels(model, bb_picks_channels(values) ? repeat_entry : append_entry, channels);
+  const gboolean by_length = values->color_by == BB_COLOR_BY_LENGTH;
+  const int like = by_length ? longest_channel(values) : channels - 1;
+  values->gradients[channels] = values->gradients[like];
+  change_channels(model, by_length ? add_longer_entry : repeat_entry, like);
 }
 
 void model_remove_channel(Model *model, int channel) {

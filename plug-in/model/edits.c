@@ -86,10 +86,23 @@ static void drop_background(Model *model) {
   bb_settings_assign(&model->now.settings, row("background"), "transparent", BB_FROM_USER, NULL);
 }
 
+static gboolean same_background(const BbValues *a, const BbValues *b) {
+  return a->background == b->background && a->background_color == b->background_color;
+}
+
+/* Going back brings back the background that gave way, unless the user has chosen another since. */
 static void follow_blend(Model *model, const BbValues *before) {
   BbValues *values = &model->now.settings.values;
-  if (values->blend != before->blend)
+  if (values->blend != before->blend) {
+    if (model->after_blend.blend == before->blend && model->before_blend.blend == values->blend &&
+        same_background(before, &model->after_blend)) {
+      values->background = model->before_blend.background;
+      values->background_color = model->before_blend.background_color;
+    }
     bb_coloring_suit_blend(values);
+    model->before_blend = *before;
+    model->after_blend = *values;
+  }
   reset_mode_for_blend(values, before);
 }
 
@@ -257,6 +270,7 @@ void model_set(Model *model, const BbSetting *setting, int channel, const char *
   if (!*refused && setting->group == BB_GROUP_DRAWING)
     follow_drawing(model, setting);
   BbValues *values = &model->now.settings.values;
+  model->own_size |= setting == row("size");
   model->own_limits |= (setting->flags & BB_LIMIT) != 0;
   if (setting == row("fit")) {
     memcpy(values->size, model->fit_sizes[values->fit], sizeof values->size);

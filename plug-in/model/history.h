@@ -6,8 +6,9 @@
 typedef struct {
   BbSettings settings; /* keeps a film's keys even while there is only one frame */
   double home[3];      /* the centre and the span of the last preset */
-  double time;         /* of the film, that is shown */
-  int keys;            /* that the film has, at least */
+  double home_rotation, home_turns[BB_TURNS]; /* likewise; Fit leaves these alone */
+  double time;                                /* of the film, that is shown */
+  int keys;                                   /* that the film has, at least */
 } State;
 
 typedef struct History History;

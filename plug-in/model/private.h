@@ -17,7 +17,10 @@ struct Model {
   BbSettings shown;
   History *history;
   gboolean fixed_size;
-  gboolean own_limits; /* the user has set the quality, so it outlasts a preset that names none */
+  gboolean own_limits,
+      own_size;          /* the user has set the quality, or the size, so it outlasts a preset */
+  BbValues before_blend; /* the colours from before the last change between light and ink */
+  BbValues after_blend;
   int locked_at; /* the position in the history since which only the look may change; or −1 */
   double first_view[3]; /* the centre and span that it began with */
   Pivot pivot;

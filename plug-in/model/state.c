@@ -52,6 +52,12 @@ void model_set_home(Model *model, const BbValues *values) {
          sizeof model->now.home);
 }
 
+static void set_whole_home(Model *model, const BbValues *values) {
+  model_set_home(model, values);
+  model->now.home_rotation = values->rotation;
+  memcpy(model->now.home_turns, values->turn, sizeof values->turn);
+}
+
 void model_replace(Model *model, const BbSettings *settings) {
   model->now.settings = *settings;
   bb_settings_fit(&model->now.settings);
@@ -72,7 +78,7 @@ Model *model_new(const BbSettings *settings, gboolean fixed_size) {
   Model *model = g_new0(Model, 1);
   BbSettings first;
   bb_settings_init(&first);
-  model_set_home(model, &first.values);
+  set_whole_home(model, &first.values);
   model->history = history_new();
   model->fixed_size = fixed_size;
   model->locked_at = -1;
@@ -157,14 +163,12 @@ gboolean model_applies(const Model *model, const BbSetting *setting) {
   return !setting->applies || setting->applies(&model->shown.values);
 }
 
-/* What the user chose of things that the preset is silent on. */
+/* The quality that the user chose, and the way that the picture meets the image. */
 static void keep_choices(const Model *model, BbSettings *loaded) {
   const BbValues *old = &model->now.settings.values;
   BbValues *values = &loaded->values;
-  gboolean has_limits = FALSE;
-  for (int i = 0; i < bb_table_size; i++)
-    has_limits |= (bb_table[i].flags & BB_LIMIT) && loaded->origin[i] != BB_FROM_DEFAULT;
-  if (model->own_limits && !has_limits) {
+  /* A few uniform samples are the very picture. */
+  if (model->own_limits && !(values->sampler == BB_SAMPLER_UNIFORM && values->samples > 0)) {
     values->seconds = old->seconds;
     values->samples = old->samples;
     values->noise = old->noise;
@@ -190,6 +194,7 @@ BbValues model_size_of(const char *words) {
 
 static void take_size(Model *model, const BbValues *values) {
   copy_size(&model->now.settings.values, values);
+  model->own_size = TRUE;
   g_clear_pointer(&model->refused[bb_setting_index(row("size"))], g_free);
   g_clear_pointer(&model->refused[bb_setting_index(row("dpi"))], g_free);
   model_changed(model);
@@ -213,7 +218,7 @@ gboolean model_load(Model *model, const char *preset, GError **error) {
   copy_size(&settings.values, &model->now.settings.values);
   if (preset && !bb_settings_set(&settings, "preset", preset, error))
     return FALSE;
-  if (model->fixed_size)
+  if (model->fixed_size || (preset && model->own_size))
     copy_size(&settings.values, &model->now.settings.values);
   settings.values.fit = model->now.settings.values.fit;
   if (preset)
@@ -223,7 +228,7 @@ gboolean model_load(Model *model, const char *preset, GError **error) {
   if (preset)
     model_keep_source_for(model, &settings);
   bb_settings_fit(&settings);
-  model_set_home(model, &settings.values);
+  set_whole_home(model, &settings.values);
   model_replace(model, &settings);
   return TRUE;
 }

@@ -2,14 +2,18 @@
 
 #include "base/output.h"
 #include "preset/input.h"
-
-#include <string.h>
+#include "text/file-text.h"
 
 gboolean preset_store(const char *path, const BbSettings *settings, GError **error) {
   g_autofree char *folder = g_path_get_dirname(path);
-  g_autofree char *text = bb_settings_to_file(settings, BB_LOCAL);
+  g_autofree char *lines = bb_settings_to_file(settings, BB_LOCAL);
+  g_autoptr(GString) text = g_string_new(lines);
+  if (settings->title[0]) {
+    bb_text_append_quoted(g_string_append(text, "title="), settings->title);
+    g_string_append_c(text, '\n');
+  }
   g_mkdir_with_parents(folder, 0777);
-  return bb_output_save(path, text, strlen(text), TRUE, error);
+  return bb_output_save(path, text->str, text->len, TRUE, error);
 }
 
 gboolean preset_recall(const char *path, BbSettings *settings) {

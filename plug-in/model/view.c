@@ -45,6 +45,10 @@ void model_set_view(Model *model, double center_x, double center_y, double span)
 }
 
 void model_reset_view(Model *model) {
+  model_store_numbers(model, row("rotation"), (BbList){1, {model->now.home_rotation}});
+  for (int i = 0, turn = 0; i < bb_table_size; i++)
+    if (bb_table[i].group == BB_GROUP_TURNS)
+      model_store_numbers(model, &bb_table[i], (BbList){1, {model->now.home_turns[turn++]}});
   model_set_view(model, model->now.home[0], model->now.home[1], model->now.home[2]);
 }
 

@@ -236,6 +236,44 @@ static void test_the_figure_moves_under_a_source(void) {
   g_assert_null(model_problem(model, NULL));
 }
 
+static void test_a_preset_leaves_size_and_quality_alone(void) {
+  g_autoptr(Model) model = model_of("", FALSE);
+  model_set(model, KEY("size"), NO_CHANNEL, "300x200");
+  model_use_limit(model, KEY("noise"), 0.03);
+  g_assert_true(model_load(model, "low", NULL));
+  assert_setting(model, "size", "300x200");
+  assert_setting(model, "samples", "none");
+  assert_setting(model, "noise", "0.03");
+}
+
+static void test_resetting_the_view_undoes_the_turns(void) {
+  g_autoptr(Model) model = model_of("", FALSE);
+  g_assert_true(model_load(model, "iris", NULL));
+  model_set_turns(model, (double[BB_TURNS]){5, 6, 7, 8, 9, 10});
+  model_set(model, KEY("rotation"), NO_CHANNEL, "12");
+  model_reset_view(model);
+  assert_setting(model, "rotation", "90");
+  assert_setting(model, "turn-cr-zr", "30");
+  assert_setting(model, "turn-zr-zi", "0");
+}
+
+static void test_ink_and_back_keeps_the_background(void) {
+  g_autoptr(Model) model = model_of("preset=golden", FALSE);
+  model_set(model, KEY("blend"), NO_CHANNEL, "ink");
+  assert_setting(model, "background", "#ffffff");
+  model_set(model, KEY("blend"), NO_CHANNEL, "light");
+  assert_setting(model, "background", "#040a1c");
+}
+
+static void test_a_new_channel_is_faint_and_in_keeping(void) {
+  g_autoptr(Model) model = model_of("preset=golden", FALSE);
+  model_add_channel(model);
+  const BbValues *values = model_shown(model);
+  assert_setting(model, "min-iterations", "400/8/0/400");
+  g_assert_true(values->gradients[3] == values->gradients[0]);
+  g_assert_cmpfloat(values->exposure.v[3], <, values->exposure.v[0] / 2);
+}
+
 int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   g_test_add_func("/model/problems", test_problems);
@@ -243,6 +281,10 @@ int main(int argc, char **argv) {
   g_test_add_func("/model/channels", test_channels);
   g_test_add_func("/model/drawing", test_channels_and_view_follow_the_drawing);
   g_test_add_func("/model/source", test_the_figure_moves_under_a_source);
+  g_test_add_func("/model/size-and-quality", test_a_preset_leaves_size_and_quality_alone);
+  g_test_add_func("/model/resetting-the-view", test_resetting_the_view_undoes_the_turns);
+  g_test_add_func("/model/ink-and-back", test_ink_and_back_keeps_the_background);
+  g_test_add_func("/model/a-new-channel", test_a_new_channel_is_faint_and_in_keeping);
   g_test_add_func("/model/gradients", test_gradients_follow_their_channels);
   g_test_add_func("/model/presets-and-limits", test_presets_and_limits);
   g_test_add_func("/model/film-ends", test_film_ends);

@@ -109,6 +109,10 @@ def test_gimps_filters_smooth_each_channel(gimp, kind):
     assert (roughness(f"filter={kind} filter-radius=4") < 0.8 * roughness("")).all()
 
 
+def test_a_group_is_named_for_its_preset(gimp):
+    assert gimp.names([gimp.render(f"preset=burning-ship {QUICK}")[1]]) == ["Burning Ship"]
+
+
 # Few of the first one's samples are drawn, and each of the others' has very many hits.
 SAMPLES = {"long-orbits": "20M", "spirograph": 20, "silk": "20k", "ribbon": "20k", "ring": "50k"}
 

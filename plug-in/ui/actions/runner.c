@@ -48,6 +48,9 @@ static void refresh(gpointer part) {
   GtkWidget *const idle[] = {self->status, self->apply, self->ok};
   for (gsize i = 0; i < G_N_ELEMENTS(idle); i++)
     gtk_widget_set_visible(idle[i], !self->task);
+  /* What Apply has made stays. */
+  gtk_button_set_label(GTK_BUTTON(self->cancel),
+                       !self->task && self->outcome.layer ? _("_Close") : _("_Cancel"));
   gtk_widget_set_visible(self->progress, self->task != NULL);
   gtk_widget_set_visible(self->stop, self->task != NULL);
   gtk_widget_set_sensitive(self->apply, !problem);

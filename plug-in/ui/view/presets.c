@@ -255,7 +255,9 @@ void presets_save(Presets *presets) {
   if (!*name ||
       (g_file_test(file, G_FILE_TEST_EXISTS) && !confirm(presets->strip, question, _("_Replace"))))
     return;
-  if (!preset_store(file, model_settings(presets->form->model), &error)) {
+  BbSettings titled = *model_settings(presets->form->model);
+  g_strlcpy(titled.title, name, sizeof titled.title);
+  if (!preset_store(file, &titled, &error)) {
     show_error(presets->strip, error->message);
     return;
   }
