@@ -3,6 +3,7 @@
 #include "base/threads.h"
 #include "explore/trial.h"
 #include "image/structure.h"
+#include "orbit/formula.h"
 #include "sampling/nuclei.h"
 #include "settings/check.h"
 
@@ -19,10 +20,11 @@ typedef struct {
   int period;
 } Candidate;
 
-static BbStructure try_place(const BbValues *values, BbPlace place, BbValues *tried) {
+static BbStructure try_place(const BbValues *values, BbPlace place, double seconds,
+                             BbValues *tried) {
   *tried = *values;
   bb_go_to(tried, place);
-  g_autoptr(BbRecord) record = bb_render_trial(tried, BB_HASTY_SECONDS);
+  g_autoptr(BbRecord) record = bb_render_trial(tried, seconds);
   if (!record)
     return (BbStructure){0};
   *tried = record->settings.values;
@@ -88,18 +90,22 @@ static GArray *list_copies(const BbValues *values) {
 
 static gboolean find_detail(const BbValues *values, BbPlace *place) {
   const double growth = MAX(pow(WIDEST_SPAN / values->span, 1.0 / MOST_TRIALS), 4);
+  /* A trial that is cut short may take its noise for detail. So those of a quick formula run to
+   * their end, and find the same place on any machine. */
+  const double seconds =
+      bb_formula_traits(values).tame && !bb_moves_hits(values) ? 0 : BB_HASTY_SECONDS;
   gboolean last = FALSE;
   for (int step = 0; !last; step++) {
     const BbPlace wider = {{values->center_x, values->center_y}, values->span * pow(growth, step)};
     last = wider.span * 1.01 >= WIDEST_SPAN;
     BbValues tried;
-    const BbStructure structure = try_place(values, wider, &tried);
+    const BbStructure structure = try_place(values, wider, seconds, &tried);
     if (structure.detail > (last ? 0 : LEAST_DETAIL)) {
       bb_view_to_plane(&tried, structure.x * BB_TRIAL_SIDE, structure.y * BB_TRIAL_SIDE,
                        place->center);
       place->span = MAX(wider.span / 4, 2 * bb_least_span(values));
       /* A steep slope at the picture's edge passes for detail, until it is seen from close. */
-      if (last || try_place(values, *place, &tried).detail > LEAST_DETAIL)
+      if (last || try_place(values, *place, seconds, &tried).detail > LEAST_DETAIL)
         return TRUE;
     }
   }
@@ -130,7 +136,7 @@ gboolean bb_find_place(const BbValues *values, BbPlace *place) {
     if (copy->period > most_period)
       continue;
     *place = copy->place;
-    found = try_place(values, *place, &tried).detail > LEAST_DETAIL;
+    found = try_place(values, *place, BB_HASTY_SECONDS, &tried).detail > LEAST_DETAIL;
     most_period = 0.8 * copy->period;
   }
   if (!found && !find_detail(values, place))

@@ -143,7 +143,7 @@ def test_stored_checkpoints_still_open_and_continue(tmp_path, name):
 def test_each_stored_checkpoint_takes_more_samples(tmp_path, sample):
     both = f"checkpoint={tmp_path}/all.buddha"
     before = density(tmp_path, f"merge {both} output={tmp_path}/a.png", sample)
-    lines = run(f"preset={tmp_path}/a.png print-settings").stdout.splitlines()[1:]
+    lines = run(f"preset={tmp_path}/a.png {both} print-settings").stdout.splitlines()[1:]
     settings = dict(line.split("=", 1) for line in lines)
     after = density(tmp_path, f"preset={tmp_path}/a.png {both} samples={2 * float(settings['samples'])}")
     assert not np.array_equal(after, before)
