@@ -19,6 +19,8 @@ def lit_box(gimp, group):
     gimp.pdb("gimp-image-delete", copy)
     rows, columns = np.nonzero(seen[..., 0] * seen[..., 3] > 0.3)
     left, top = gimp(f"(gimp-drawable-{'get-' * (gimp.version == 3)}offsets {group})")
+    if seen.shape[1::-1] == gimp.size(image):  # GIMP 2.10 exports the merged layer alone.
+        left = top = 0
     return left + columns.min(), top + rows.min(), np.ptp(columns) + 1, np.ptp(rows) + 1
 
 

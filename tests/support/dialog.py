@@ -54,7 +54,7 @@ class Session:
         time.sleep(1)
         self.desktop.type("Buddhabrot")
         time.sleep(1)
-        self.desktop.keys("Down", "Return")
+        self.desktop.keys("Down", *["Up"] * (self.gimp.version == 3), "Return")  # GIMP 3 starts on the first result.
         self.wait_for_dialog()
 
     def plug_in(self):
