@@ -60,8 +60,8 @@ foreach folder, names : {
   'source': ['built-in', 'pixels', 'source', 'weights'],
   'formula': ['expression', 'polynomial', 'program', 'scalar', 'terms', 'tokens'],
   'settings': [
-    'check', 'coloring', 'drawing', 'film', 'formula', 'keys', 'motion', 'paper', 'schemes', 'settings',
-    'spline', 'table', 'value-text', 'values',
+    'check', 'coloring', 'drawing', 'film', 'formula', 'keys', 'look', 'motion', 'paper', 'schemes',
+    'settings', 'spline', 'table', 'value-text', 'values',
   ],
   'preset': ['input', 'migration', 'picture-text', 'preset-file', 'presets', 'saved'],
   'orbit': [
@@ -90,7 +90,9 @@ foreach folder, names : {
     'draft', 'job', 'needs', 'noise-estimator', 'picture-noise', 'pilot-file', 'report', 'resume', 'rounds',
     'saver', 'scheduler', 'still',
   ],
-  'explore': ['complete', 'fit', 'framing', 'pivot', 'place', 'start', 'trial', 'variation'],
+  'explore': [
+    'complete', 'fit', 'framing', 'pivot', 'place', 'place-finder', 'start', 'surprise', 'trial', 'variation',
+  ],
   'film': [
     'budget', 'change', 'driver', 'frame-file', 'frame-renderer', 'key-levels', 'references', 'sample-plan',
     'shutter', 'video',

@@ -3,11 +3,11 @@ model_sources = []
 foreach folder, names : {
   'recovery': ['film-copy', 'recovery'],
   'model': [
-    'capacity', 'channels', 'edits', 'formulas', 'history', 'navigator', 'snippets', 'source', 'state',
-    'timeline', 'user-presets', 'view',
+    'capacity', 'channels', 'edits', 'formulas', 'history', 'loading', 'navigator', 'slow-edits', 'snippets',
+    'source', 'state', 'stops', 'timeline', 'user-presets', 'view',
   ],
   'preview': [
-    'density-cache', 'flipbook', 'forecast', 'layer-stack', 'preview-image', 'previewer',
+    'density-cache', 'flipbook', 'forecast', 'layer-stack', 'preview-image', 'previewer', 'thumbnail',
     'variation-renderer', 'worker',
   ],
 }
@@ -68,15 +68,18 @@ foreach folder, names : {
   ],
   'task': ['filming', 'painting', 'request', 'target', 'task'],
   'ui/widgets': [
-    'basics', 'color-button', 'controls', 'desktop', 'device-list', 'form', 'gradient-button', 'histogram',
-    'pad', 'pictures', 'slider',
+    'basics', 'color-button', 'commands', 'controls', 'desktop', 'device-list', 'form', 'gradient-editor',
+    'gradient-list', 'histogram', 'pad', 'pictures', 'slider', 'wording',
   ],
   'ui/view': [
-    'advice', 'canvas', 'figure-outline', 'navigation', 'presets', 'preview', 'stage', 'steps', 'timeline',
-    'variations',
+    'advice', 'canvas', 'figure-outline', 'gestures', 'guides', 'key-strip', 'navigation', 'preset-grid',
+    'presets', 'preview', 'stage', 'steps', 'timeline', 'variations',
   ],
-  'ui/actions': ['banners', 'destination', 'drags', 'menu', 'runner'],
-  'ui/pages': ['channels', 'film-page', 'formula', 'pages', 'schemes', 'source'],
+  'ui/actions': ['banners', 'destination', 'drags', 'help', 'menu', 'runner'],
+  'ui/pages': [
+    'brightness', 'channel-color', 'channels', 'film-page', 'formula', 'pages', 'quality', 'schemes', 'size',
+    'source',
+  ],
   'ui': ['dialog'],
 }
   foreach name : names

@@ -19,7 +19,7 @@ void bb_gradient_set_host(const BbGradientHost *given) {
 /* A search for one name, or for all. */
 typedef struct {
   const char *wanted; /* normalized; NULL for all */
-  gboolean in_palettes;
+  gboolean in_palettes, asks_host;
   GArray *found;
   GHashTable *seen;
   GError *damage; /* of a file that has the wanted name */
@@ -94,12 +94,23 @@ static void search_host_gradients(Search *search) {
       add(search, *name, bb_gradient_from_colors(colors, BB_GRADIENT_STEPS + 1));
 }
 
+static gboolean is_found(const Search *search, const BbGradient *gradient) {
+  for (guint i = 0; i < search->found->len; i++)
+    if (g_array_index(search->found, BbNamedGradient, i).gradient == gradient)
+      return TRUE;
+  return FALSE;
+}
+
 static void search_host_palettes(Search *search) {
   g_auto(GStrv) names = host->palette_names();
   for (char **name = names; name && *name; name++) {
     g_autoptr(GArray) colors = is_wanted(search, *name) ? host->palette(*name) : NULL;
-    if (colors && colors->len >= 2)
-      add(search, *name, bb_gradient_from_colors((const BbRgba *)colors->data, (int)colors->len));
+    const BbGradient *gradient =
+        colors && colors->len >= 2
+            ? bb_gradient_from_colors((const BbRgba *)colors->data, (int)colors->len)
+            : NULL;
+    if (gradient && !is_found(search, gradient))
+      add(search, *name, gradient);
   }
 }
 
@@ -114,15 +125,15 @@ static void search_everywhere(Search *search) {
   bb_add_gimp_data_folders(bases);
   for (guint i = 0; i < bases->len; i++)
     search_versions(search, bases->pdata[i]);
-  if (host && !(search->wanted && search->found->len))
+  if (host && search->asks_host && !(search->wanted && search->found->len))
     (search->in_palettes ? search_host_palettes : search_host_gradients)(search);
   if (search->found->len)
     g_clear_error(&search->damage);
 }
 
-static GArray *search_all(const char *wanted, GError **damage) {
+static GArray *search_all(const char *wanted, gboolean asks_host, GError **damage) {
   g_autoptr(GHashTable) seen = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
-  Search search = {wanted, FALSE, bb_named_gradients_new(), seen};
+  Search search = {wanted, FALSE, asks_host, bb_named_gradients_new(), seen};
   search_everywhere(&search);
   search.in_palettes = TRUE;
   if (!wanted || (!search.found->len && !search.damage))
@@ -139,13 +150,26 @@ static int by_name(gconstpointer a, gconstpointer b) {
 }
 
 GArray *bb_gradient_library(void) {
-  GArray *all = search_all(NULL, NULL);
+  GArray *all = search_all(NULL, FALSE, NULL);
   g_array_sort(all, by_name);
   return all;
 }
 
+void bb_gradient_library_ask_host(GArray *all) {
+  g_autoptr(GHashTable) seen = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+  Search search = {NULL, FALSE, TRUE, all, seen};
+  if (!host)
+    return;
+  for (guint i = 0; i < all->len; i++)
+    g_hash_table_add(seen, key_of(&search, g_array_index(all, BbNamedGradient, i).name));
+  search_host_gradients(&search);
+  search.in_palettes = TRUE;
+  search_host_palettes(&search);
+  g_array_sort(all, by_name);
+}
+
 static void refuse_name(const char *key, const char *name, const char *word, GError **error) {
-  g_autoptr(GArray) all = bb_gradient_library();
+  g_autoptr(GArray) all = search_all(NULL, TRUE, NULL);
   g_auto(GStrv) words = g_new0(char *, all->len + 1);
   for (guint i = 0; i < all->len; i++)
     words[i] = bb_word_normalize(g_array_index(all, BbNamedGradient, i).name);
@@ -169,7 +193,7 @@ const BbGradient *bb_gradient_find(const char *key, const char *name, const char
       folder && !g_path_is_absolute(name) ? g_build_filename(folder, name, NULL) : g_strdup(name);
   g_autofree char *word = bb_word_normalize(name);
   g_autoptr(GError) problem = NULL;
-  g_autoptr(GArray) found = bb_is_gradient_file(name) ? NULL : search_all(word, &problem);
+  g_autoptr(GArray) found = bb_is_gradient_file(name) ? NULL : search_all(word, TRUE, &problem);
   const BbGradient *gradient =
       found && found->len ? g_array_index(found, BbNamedGradient, 0).gradient : NULL;
   if (!gradient && !problem && (!found || g_file_test(path, G_FILE_TEST_EXISTS)))

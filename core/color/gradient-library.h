@@ -15,8 +15,12 @@ typedef struct {
 /* Call it before any thread starts. Gradients are then named on this thread only. */
 void bb_gradient_set_host(const BbGradientHost *host);
 
-/* All that can be read, as BbNamedGradient, sorted by name. The caller unreferences the array. */
+/* All that files hold, as BbNamedGradient, sorted by name. Any thread may call it. The caller
+ * unreferences the array. */
 GArray *bb_gradient_library(void);
+
+/* Adds those that only a running GIMP knows. */
+void bb_gradient_library_ask_host(GArray *all);
 
 /* The gradient of a name, or of a file. A relative path starts from `folder`, unless that is NULL.
  * An error is about the setting `key`. */

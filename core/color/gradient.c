@@ -208,6 +208,11 @@ const char *bb_gradient_text(const BbGradient *gradient) {
   return gradient->text;
 }
 
+const BbStop *bb_gradient_stops(const BbGradient *gradient, int *count) {
+  *count = gradient->count;
+  return gradient->stops;
+}
+
 BbRgba bb_gradient_at(const BbGradient *gradient, float position) {
   return color_at(gradient->stops, gradient->count, position);
 }

@@ -47,6 +47,8 @@ const BbGradient *bb_gradient_from_stops(const BbStop *given, int count);
 /* Its stops, as bb_gradient_parse() reads them. */
 const char *bb_gradient_text(const BbGradient *gradient);
 
+const BbStop *bb_gradient_stops(const BbGradient *gradient, int *count);
+
 BbRgba bb_gradient_at(const BbGradient *gradient, float position);
 
 /* The same stops, with each colour passed through `change`. */

@@ -11,14 +11,7 @@
 
 enum { MOST_TRIALS = 4 };
 static const double SPAN_OF_A_COPY = 3.6; /* in its sizes */
-static const double LEAST_DETAIL = 0.08;  /* see BbStructure */
 static const double WIDEST_SPAN = 4;
-
-typedef struct {
-  BbPlace place;
-  double cost;
-  int period;
-} Candidate;
 
 static BbStructure try_place(const BbValues *values, BbPlace place, double seconds,
                              BbValues *tried) {
@@ -56,19 +49,17 @@ static void c_under_center(const BbValues *values, double m[2][2], double c[2]) 
 }
 
 static int by_cost(gconstpointer a, gconstpointer b) {
-  const double difference = ((const Candidate *)a)->cost - ((const Candidate *)b)->cost;
+  const double difference = ((const BbCopy *)a)->cost - ((const BbCopy *)b)->cost;
   return (difference > 0) - (difference < 0);
 }
 
-/* The best is near, of a short period, and somewhat smaller than the present view, so that asking
- * again leads further in. */
-static GArray *list_copies(const BbValues *values) {
+GArray *bb_list_copies(const BbValues *values) {
   double m[2][2];
   double c[2];
   first_step_matrix(values, m);
   c_under_center(values, m, c);
   g_autoptr(GArray) nuclei = bb_find_nuclei(values, c, values->span / 8);
-  GArray *candidates = g_array_new(FALSE, FALSE, sizeof(Candidate));
+  GArray *candidates = g_array_new(FALSE, FALSE, sizeof(BbCopy));
   for (guint i = 0; i < nuclei->len; i++) {
     const BbNucleus *nucleus = &g_array_index(nuclei, BbNucleus, i);
     const BbPlace place = {{m[0][0] * nucleus->c[0] + m[0][1] * nucleus->c[1],
@@ -78,7 +69,7 @@ static GArray *list_copies(const BbValues *values) {
         hypot(place.center[0] - values->center_x, place.center[1] - values->center_y) /
         values->span;
     const double growth = log(place.span / values->span);
-    const Candidate candidate = {
+    const BbCopy candidate = {
         place, log(0.4 + distance) + log(nucleus->period) / 2 + (growth > 0 ? 0.3 : -0.15) * growth,
         nucleus->period};
     if (place.span > 2 * bb_least_span(values) && (distance > 0.3 || fabs(growth) > 0.7))
@@ -100,12 +91,12 @@ static gboolean find_detail(const BbValues *values, BbPlace *place) {
     last = wider.span * 1.01 >= WIDEST_SPAN;
     BbValues tried;
     const BbStructure structure = try_place(values, wider, seconds, &tried);
-    if (structure.detail > (last ? 0 : LEAST_DETAIL)) {
+    if (structure.detail > (last ? 0 : BB_LEAST_DETAIL)) {
       bb_view_to_plane(&tried, structure.x * BB_TRIAL_SIDE, structure.y * BB_TRIAL_SIDE,
                        place->center);
       place->span = MAX(wider.span / 4, 2 * bb_least_span(values));
       /* A steep slope at the picture's edge passes for detail, until it is seen from close. */
-      if (last || try_place(values, *place, seconds, &tried).detail > LEAST_DETAIL)
+      if (last || try_place(values, *place, seconds, &tried).detail > BB_LEAST_DETAIL)
         return TRUE;
     }
   }
@@ -124,19 +115,19 @@ BbPlace bb_place_rounded(BbPlace place) {
 }
 
 gboolean bb_find_place(const BbValues *values, BbPlace *place) {
-  g_autoptr(GArray) copies = list_copies(values);
+  g_autoptr(GArray) copies = bb_list_copies(values);
   gboolean found = FALSE;
   /* Where one copy is lost in the veil, so are its like. One of a shorter period is brighter. */
   double most_period = INFINITY;
   const gint64 start = g_get_monotonic_time();
   for (guint i = 0;
        !found && i < copies->len && bb_seconds_since(start) < MOST_TRIALS * BB_HASTY_SECONDS; i++) {
-    const Candidate *copy = &g_array_index(copies, Candidate, i);
+    const BbCopy *copy = &g_array_index(copies, BbCopy, i);
     BbValues tried;
     if (copy->period > most_period)
       continue;
     *place = copy->place;
-    found = try_place(values, *place, BB_HASTY_SECONDS, &tried).detail > LEAST_DETAIL;
+    found = try_place(values, *place, BB_HASTY_SECONDS, &tried).detail > BB_LEAST_DETAIL;
     most_period = 0.8 * copy->period;
   }
   if (!found && !find_detail(values, place))

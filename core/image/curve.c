@@ -2,7 +2,6 @@
 
 #include "base/vectors.h"
 #include "image/color.h"
-#include "image/levels.h"
 #include "image/power.h"
 
 #include <math.h>
@@ -42,6 +41,10 @@ BbCurves *bb_curves_new(const BbField *field, const BbValues *values) {
   if (bb_tones_sum(values))
     join_channels(curves);
   return curves;
+}
+
+const BbLevels *bb_curves_levels(const BbCurves *curves) {
+  return curves->levels;
 }
 
 void bb_curves_free(BbCurves *curves) {

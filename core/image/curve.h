@@ -1,13 +1,16 @@
 /* Tone curves: from a channel's density to a display value between 0 and 1. */
 #pragma once
 
-#include "image/field.h"
+#include "image/levels.h"
 
 typedef struct BbCurves BbCurves;
 
 /* Reads the whole field, to fit a curve to each channel. */
 BbCurves *bb_curves_new(const BbField *field, const BbValues *values);
 void bb_curves_free(BbCurves *curves);
+
+/* What the curves were fitted to, for each channel. */
+const BbLevels *bb_curves_levels(const BbCurves *curves);
 
 /* Maps `count` densities of one channel, in place. */
 void bb_curves_apply(const BbCurves *curves, int channel, float *pixels, gsize count);

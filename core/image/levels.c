@@ -321,6 +321,17 @@ static void join(BbLevels *levels, int channels) {
                            levels[k].ranks, levels[k].veil, levels[k].dimming};
 }
 
+static void fix_levels(const BbValues *values, int channel, BbLevels *levels) {
+  const double white = bb_at(&values->white_level, channel);
+  const double mid = bb_at(&values->mid_level, channel);
+  if (white == 0 || values->tone == BB_TONE_EQUALIZE)
+    return;
+  *levels = (BbLevels){white, white * bb_at(&values->haze_level, channel),
+                       mid > 0 ? mid : levels->typical};
+  if (values->tone == BB_TONE_AUTO)
+    levels->veil = bb_at(&values->veil_level, channel);
+}
+
 static void measure(const BbField *field, const BbValues *values, BbLevels *levels) {
   memset(levels, 0, field->channels * sizeof *levels);
   /* The greatest pixel jumps from frame to frame, so a film takes its white from the grid. */
@@ -333,6 +344,8 @@ static void measure(const BbField *field, const BbValues *values, BbLevels *leve
     measure_pixels(field, values, levels);
   if (values->balance == BB_BALANCE_JOINT || values->color_by != BB_COLOR_BY_LENGTH)
     join(levels, field->channels);
+  for (int k = 0; k < field->channels; k++)
+    fix_levels(values, k, &levels[k]);
 }
 
 /* A field in which every channel holds the sum of another's channels. */

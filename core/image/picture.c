@@ -201,6 +201,7 @@ static void strip_init(BbStrip *strip, const Developer *developer) {
                      .rgba = developer->how.composite ? g_new(float, 4 * count) : NULL,
                      .settings = &developer->values,
                      .mixer = developer->mixer,
+                     .levels = bb_curves_levels(developer->curves),
                      .glow = developer->glow ? g_new(BbLight, count) : NULL};
   for (int k = 0; k < field->channels; k++) {
     strip->values[k] = g_new(float, count);

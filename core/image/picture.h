@@ -1,7 +1,7 @@
 /* From a density to a picture, in strips, so that a poster never has to be whole in memory. */
 #pragma once
 
-#include "image/field.h"
+#include "image/levels.h"
 #include "image/mixer.h"
 #include "image/smoother.h"
 
@@ -13,6 +13,7 @@ typedef struct {
   float *rgba; /* the composite, as display values with straight alpha; NULL unless asked for */
   const BbValues *settings;
   const BbMixer *mixer;
+  const BbLevels *levels;           /* of each channel */
   BbLight *glow;                    /* its amounts; NULL without one */
   float *headroom[BB_MAX_CHANNELS]; /* from bb_curves_headroom(); NULL unless asked for */
   gpointer prepared;                /* see BbDevelopment */

@@ -123,6 +123,9 @@ static gboolean check_work(const BbSettings *settings, GError **error) {
                   _("Shards share out a number of samples. Give samples, at least one for each "
                     "shard, and neither seconds nor noise"),
                   error);
+  for (int k = 1; k < values->key_times.n; k++)
+    if (values->key_times.v[k] <= values->key_times.v[k - 1])
+      return refuse(settings, "key-times", _("Each time must be later than the one before"), error);
   /* With frames=1 named, a preset's film gives its first frame. */
   for (int i = 0; i < bb_table_size; i++)
     if (values->frames == 1 && settings->moves[i] &&

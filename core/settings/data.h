@@ -5,7 +5,7 @@
 #include "settings/values.h"
 
 /* No value is smaller than an int, so this grows with the table. */
-enum { BB_MAX_SETTINGS = (sizeof(BbValues) - (gsize)2 * BB_MAX_TEXT) / sizeof(int) };
+enum { BB_MAX_SETTINGS = (sizeof(BbValues) - (gsize)3 * BB_MAX_TEXT) / sizeof(int) };
 
 enum { BB_MAX_PATH = 4096, BB_MAX_TITLE = 256 };
 

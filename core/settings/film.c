@@ -2,9 +2,37 @@
 
 #include "base/error.h"
 #include "settings/motion.h"
+#include "settings/spline.h"
 
 #include <math.h>
 #include <string.h>
+
+double bb_motion_time(const BbValues *values, double part) {
+  const BbList *times = &values->key_times;
+  if (!times->n)
+    return part;
+  BbSpline spline = {times->n + 2, .closed = values->loop == BB_LOOP_YES};
+  int before = 0;
+  double start = 0;
+  for (int i = 0; i <= times->n; i++) {
+    const double from = i ? times->v[i - 1] : 0;
+    spline.widths[i] = MAX((i < times->n ? times->v[i] : 1) - from, G_MINFLOAT);
+    spline.heights[i + 1] = i + 1;
+    before = from <= part ? i : before;
+    start = from <= part ? from : start;
+  }
+  const double way = MIN((part - start) / spline.widths[before], 1);
+  return (before + bb_spline_progress(&spline, before, way)) / (times->n + 1);
+}
+
+double bb_part_of_film(const BbValues *values, double time) {
+  if (!values->key_times.n || time <= 0 || time >= 1)
+    return time;
+  double part = 0;
+  for (int bit = 1; bit < 48; bit++)
+    part += bb_motion_time(values, part + ldexp(1, -bit)) <= time ? ldexp(1, -bit) : 0;
+  return part;
+}
 
 double bb_film_time(const BbValues *values, double position) {
   const double frames = values->frames;
@@ -15,7 +43,8 @@ double bb_film_time(const BbValues *values, double position) {
                       : values->loop == BB_LOOP_PING_PONG
                           ? 2 * MIN(turned, frames - turned) / frames
                           : CLAMP(position / (frames - 1), 0, 1);
-  return values->ease == BB_EASE_SMOOTH ? time * time * (3 - 2 * time) : time;
+  return bb_motion_time(values,
+                        values->ease == BB_EASE_SMOOTH ? time * time * (3 - 2 * time) : time);
 }
 
 void bb_film_move(const BbSettings *film, double time, int flags, BbValues *values) {

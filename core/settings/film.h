@@ -15,6 +15,11 @@ gboolean bb_film_includes(const BbValues *values, int number);
  * number, or lies between two. */
 double bb_film_time(const BbValues *values, double position);
 
+/* The keys are evenly spaced in that time. With `key-times` it runs unevenly but smoothly, and
+ * these turn a part of the way through the film into it, and back. */
+double bb_motion_time(const BbValues *values, double part);
+double bb_part_of_film(const BbValues *values, double time);
+
 /* As bb_film_frame(), for any time. */
 void bb_film_at(const BbSettings *film, double time, BbSettings *frame);
 

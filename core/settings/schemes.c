@@ -106,14 +106,6 @@ static const BbGradient *between(const BbGradient *const *roles, float place) {
   return bb_gradient_from_colors(colors, BLENDED_STOPS);
 }
 
-static int rank_of(const BbValues *values, int channel) {
-  const double *limits = values->max_iterations.v;
-  int rank = 0;
-  for (int k = 0; k < bb_channels(values); k++)
-    rank += limits[k] > limits[channel] || (limits[k] == limits[channel] && k < channel);
-  return rank;
-}
-
 static BbRgba scaled(BbRgba color, gconstpointer factor) {
   for (int i = 0; i < 3; i++)
     color.v[i] = MIN(color.v[i] * *(const float *)factor, 1);
@@ -142,7 +134,8 @@ void bb_scheme_color_channels(BbValues *values, int scheme) {
       roles[role] = brightened(roles[role]);
   for (int k = 0; k < channels; k++) {
     /* A pair takes the first two. */
-    const float place = (float)(rank_of(values, k) * (ROLES - 1)) / (float)MAX(channels - 1, 2);
+    const float place =
+        (float)(bb_channel_rank(values, k) * (ROLES - 1)) / (float)MAX(channels - 1, 2);
     values->gradients[k] = channels == 1 ? all_in_one(roles, LOOKS[scheme].blend == BB_BLEND_INK)
                                          : between(roles, place);
     values->colors.v[k] = bb_gradient_tint(values->gradients[k]);

@@ -82,6 +82,17 @@ static gboolean uses_peak(const BbValues *values) {
   return values->frames == 1 && values->tone != BB_TONE_AUTO && values->tone != BB_TONE_EQUALIZE;
 }
 
+static gboolean uses_white(const BbValues *values) {
+  return values->tone != BB_TONE_EQUALIZE;
+}
+
+static gboolean has_fixed_levels(const BbValues *values) {
+  gboolean fixed = FALSE;
+  for (int k = 0; k < values->white_level.n; k++)
+    fixed |= values->white_level.v[k] > 0;
+  return fixed && values->tone == BB_TONE_AUTO;
+}
+
 static gboolean uses_filter(const BbValues *values) {
   return values->filter != BB_FILTER_NONE;
 }
@@ -158,6 +169,7 @@ static gboolean region_is_symmetric(const BbValues *values) {
    .help = N_("Puts that number on a circle of this radius round its value.")}, \
   {#name "-angle", BB_TYPE_NUMBER, BB_RESAMPLES, AT(parameters[number].angle), "0", -36000, 36000, \
    0, 360, .group = BB_GROUP_FORMULA, .unit = "°", .label = (angle_label), .applies = uses_##name, \
+   .tip = N_("Its place on that circle."), \
    .help = N_("Its place on that circle. In a film, 0..360 goes round once.")}
 
 const BbSetting bb_table[] = {
@@ -166,10 +178,12 @@ const BbSetting bb_table[] = {
               "preset file, or a picture that carries settings.")},
   {"size", BB_TYPE_SIZE, BB_RESAMPLES, AT(size), "1000x1000", 1, 1000000,
    .group = BB_GROUP_PICTURE, .label = N_("Si_ze"),
+   .tip = N_("How large the picture is, in pixels or on paper."),
    .help = N_("Width and height in pixels, or a size on paper, which the resolution turns into "
               "pixels. In an existing image, the canvas’s size is used.")},
   {"dpi", BB_TYPE_NUMBER, BB_WHOLE | BB_STILL, AT(dpi), "none", 1, 65535, .word = "none",
    .group = BB_GROUP_PICTURE, .unit = "dpi", .label = N_("Resolution"),
+   .tip = N_("How many pixels an inch of the print holds. 300 suits most printers."),
    .help = N_("The pixels in an inch of a print. Files and a new image carry it. For a size on "
               "paper it is 300 unless it is given.")},
   {"fit", BB_TYPE_CHOICE, 0, AT(fit), "canvas", .choices = FITS,
@@ -182,15 +196,17 @@ const BbSetting bb_table[] = {
               "them, or without a background adds its light or ink to them.")},
 
   {"max-iterations", BB_TYPE_LIST, BB_WHOLE | BB_RESAMPLES | BB_GEOMETRIC, AT(max_iterations),
-   "2000/200/20", 1, 1e8, 1, 1e6, .group = BB_GROUP_CHANNELS, .label = N_("Ma_ximum"),
+   "2000/200/20", 1, 1e8, 1, 1e6, .group = BB_GROUP_CHANNELS, .label = N_("Longest orbit"),
+   .tip = N_("Long orbits draw fine filaments, and short ones a soft glow."),
    .help = N_("The longest orbit that a channel draws. Long orbits give fine filaments, short "
               "ones a soft glow. Each entry makes one channel.")},
   {"min-iterations", BB_TYPE_LIST, BB_WHOLE | BB_PER_CHANNEL | BB_RESAMPLES | BB_GEOMETRIC,
-   AT(min_iterations), "0", 0, 1e8, 0, 1e6, .group = BB_GROUP_CHANNELS, .label = N_("Mi_nimum"),
+   AT(min_iterations), "0", 0, 1e8, 0, 1e6, .group = BB_GROUP_CHANNELS, .label = N_("Shortest orbit"),
    .help = N_("The shortest escaping orbit that a channel draws. Raise it to clear the glow."),
    .applies = draws_escaping},
   {"colors", BB_TYPE_COLORS, BB_PER_CHANNEL, AT(colors), "auto",
    .group = BB_GROUP_CHANNELS, .label = N_("Colour"),
+   .tip = N_("The channel’s colour. It tints a gradient."),
    .help = N_("A channel’s colour. By default one channel is white, and three are red, green "
               "and blue.")},
   {"gradient", BB_TYPE_GRADIENT, BB_SHORTHAND, AT(gradients), "none",
@@ -203,19 +219,40 @@ const BbSetting bb_table[] = {
    .group = BB_GROUP_CHANNELS, .label = N_("Exposure"),
    .help = N_("Multiplies a channel’s light: 2 is twice as much.")},
   {"gamma", BB_TYPE_LIST, BB_PER_CHANNEL | BB_GEOMETRIC, AT(gamma), "2", 0.05, 20, 0.5, 6,
-   .group = BB_GROUP_CHANNELS, .label = N_("Gamma"),
+   .group = BB_GROUP_CHANNELS, .label = N_("Faint light"),
+   .tip = N_("Higher values bring out faint light, and lower ones add contrast."),
    .help = N_("Higher values bring out faint light, lower ones add contrast. For the automatic "
               "and gamma tones."),
    .applies = uses_gamma},
   {"black-point", BB_TYPE_LIST, BB_PER_CHANNEL, AT(black_point), "0", 0, 0.99, 0, 0.8,
    .group = BB_GROUP_CHANNELS, .label = N_("Black point"),
    .help = N_("The brightness, out of 1, that becomes black. Raise it to remove haze.")},
+  {"names", BB_TYPE_TEXT, 0, AT(names), "", .group = BB_GROUP_CHANNELS, .label = N_("Name"),
+   .help = N_("The names of the channels’ layers in GIMP, such as Sparks/Body/Halo. A channel "
+              "without one is named for its colour.")},
+  {"white-level", BB_TYPE_LIST, BB_PER_CHANNEL, AT(white_level), "0", 0, 1e30,
+   .group = BB_GROUP_CHANNELS, .label = N_("White level"), .applies = uses_white,
+   .help = N_("The density that counts as white, so that several views have one exposure. At 0, "
+              "this and the other levels are measured in each picture.")},
+  {"mid-level", BB_TYPE_LIST, BB_PER_CHANNEL, AT(mid_level), "0", 0, 1,
+   .group = BB_GROUP_CHANNELS, .label = N_("Middle level"), .applies = has_fixed_levels,
+   .help = N_("With a white level: the part of it that the automatic tone shows as a middle tone. "
+              "At 0 it is measured.")},
+  {"haze-level", BB_TYPE_LIST, BB_PER_CHANNEL, AT(haze_level), "0", 0, 0.9,
+   .group = BB_GROUP_CHANNELS, .label = N_("Haze level"), .applies = has_fixed_levels,
+   .help = N_("With a white level: the part of it that the automatic tone fades to black.")},
+  {"veil-level", BB_TYPE_LIST, BB_PER_CHANNEL, AT(veil_level), "0", 0, 1e30,
+   .group = BB_GROUP_CHANNELS, .label = N_("Veil level"), .applies = has_fixed_levels,
+   .help = N_("With a white level: the density of the even light that the automatic tone first "
+              "takes away from a zoom.")},
 
   {"seconds", BB_TYPE_NUMBER, BB_LIMIT | BB_GEOMETRIC, AT(seconds), "2", 0.001, 1e9, 0.5, 3600,
    .word = "none", .group = BB_GROUP_QUALITY, .unit = N_("s"), .label = N_("Time"),
    .help = N_("Stops after this many seconds, preparation included.")},
   {"samples", BB_TYPE_NUMBER, BB_WHOLE | BB_LIMIT | BB_GEOMETRIC, AT(samples), "none", 1, 1e15,
    1e5, 1e11, .word = "none", .group = BB_GROUP_QUALITY, .label = N_("Samples"),
+   .tip = N_("Stops after following this many orbits. The same number always gives the same "
+             "picture."),
    .help = N_("Stops after drawing this many values of c. With no other limit, the same "
               "settings always give the same picture.")},
   {"noise", BB_TYPE_NUMBER, BB_LIMIT | BB_GEOMETRIC, AT(noise), "none", 1e-5, 1, 0.002, 0.2,
@@ -231,7 +268,7 @@ const BbSetting bb_table[] = {
    .group = BB_GROUP_LOOK, .label = N_("Back_ground"),
    .help = N_("What lies behind the channels.")},
   {"blend", BB_TYPE_CHOICE, 0, AT(blend), "light", .choices = BLENDS,
-   .group = BB_GROUP_LOOK, .label = N_("_Blend"),
+   .group = BB_GROUP_LOOK, .label = N_("Draw with"),
    .help = N_("Light brightens the background. Ink darkens it, as on paper.")},
   {"contrast", BB_TYPE_NUMBER, BB_GEOMETRIC, AT(contrast), "1", 0.1, 10, 0.5, 2,
    .group = BB_GROUP_LOOK, .label = N_("Cont_rast"),
@@ -240,13 +277,14 @@ const BbSetting bb_table[] = {
    .group = BB_GROUP_LOOK, .label = N_("Sat_uration"),
    .help = N_("The strength of the whole picture’s colours. 0 is gray, and 1 changes nothing.")},
   {"highlights", BB_TYPE_NUMBER, 0, AT(highlights), "0", 0, 1, 0, 1,
-   .group = BB_GROUP_LOOK, .label = N_("_Highlights"),
+   .group = BB_GROUP_LOOK, .label = N_("White cores"),
    .help = N_("How far the brightest light turns white, or the heaviest ink black.")},
   {"glow", BB_TYPE_NUMBER, 0, AT(glow), "0", 0, 10, 0, 2,
    .group = BB_GROUP_LOOK, .label = N_("G_low"),
    .help = N_("A soft bloom around the bright parts, as a layer of its own.")},
   {"glow-radius", BB_TYPE_NUMBER, BB_GEOMETRIC, AT(glow_radius), "0.02", 0.001, 0.5, 0.004, 0.2,
    .group = BB_GROUP_LOOK, .label = N_("Glow rad_ius"),
+   .tip = N_("How far the glow reaches."),
    .help = N_("How far the glow reaches, as a part of the picture’s shorter side: 0.02, or 2%."),
    .applies = glows},
   {"balance", BB_TYPE_CHOICE, 0, AT(balance), "each", .choices = BALANCES,
@@ -260,20 +298,26 @@ const BbSetting bb_table[] = {
               "shape and quality.")},
   {"steady", BB_TYPE_SWITCH, 0, AT(steady), "no",
    .group = BB_GROUP_LOOK, .label = N_("Steady _white"),
+   .tip = N_("Takes white from the brightest hundredth of the picture and not from one "
+             "pixel, so that it is the same at any size."),
    .help = N_("Has the linear, gamma and logarithmic tones take their white from the brightest "
               "hundredth of the picture, not from one pixel. Films always do."),
    .applies = uses_peak},
   {"smooth", BB_TYPE_NUMBER, 0, AT(smooth), "auto", 0, 10, 0, 3, .word = "auto", .word_value = -1,
    .group = BB_GROUP_LOOK, .label = N_("_Smoothing"),
+   .tip = N_("Evens out grain in the faint parts, and leaves clean detail sharp."),
    .help = N_("Evens out grain where the counts are low, and leaves clean detail sharp. 0 is "
               "off and 1 is usual. By default it is 1 with the automatic tone and in a zoom, "
               "and else 0.")},
   {"antialias", BB_TYPE_CHOICE, 0, AT(antialias), "auto", .choices = ANTIALIASES,
    .group = BB_GROUP_LOOK, .label = N_("Antialiasing"),
+   .tip = N_("Takes the stair-steps off bright edges."),
    .help = N_("Takes the stair-steps off bright edges, by toning this many finer pixels along each "
               "side of a pixel. By default it is 4 with the automatic tone, and else off.")},
   {"filter", BB_TYPE_CHOICE, 0, AT(filter), "none", .choices = FILTERS,
    .group = BB_GROUP_LOOK, .label = N_("GIMP _filter"),
+   .tip = N_("One of GIMP’s own blurs, applied to each channel’s layer. The preview does not "
+             "show it."),
    .help = N_("One of GIMP’s own blurs, applied to each channel’s layer. The preview and the "
               "command line do not apply it.")},
   {"filter-radius", BB_TYPE_NUMBER, BB_GEOMETRIC, AT(filter_radius), "2", 0.5, 100, 0.5, 20,
@@ -284,7 +328,7 @@ const BbSetting bb_table[] = {
    .group = BB_GROUP_FORMULA, .label = N_("Orb_its"),
    .help = N_("Which orbits are drawn: those that escape, those that do not, or both.")},
   {"coefficients", BB_TYPE_LIST, BB_RESAMPLES, AT(coefficients), "0/1", -1000, 1000,
-   .group = BB_GROUP_FORMULA, .label = N_("Coe_fficients"),
+   .group = BB_GROUP_FORMULA, .label = N_("Powers of z"),
    .help = N_("The factors of z, z², z³ and so on. 0/1 is z² + c, and 0/0/1 is z³ + c. "
               "The “/” is no fraction: write a third as 0.333, or give a formula.")},
   {"formula", BB_TYPE_TEXT, BB_RESAMPLES, AT(formula), "", .check = check_formula,
@@ -295,11 +339,12 @@ const BbSetting bb_table[] = {
   PARAMETER(a, 0, N_("Radius of a"), N_("Angle of a")),
   PARAMETER(b, 1, N_("Radius of b"), N_("Angle of b")),
   {"conjugate", BB_TYPE_SWITCH, BB_RESAMPLES, AT(conjugate), "no",
-   .group = BB_GROUP_FORMULA, .label = N_("Con_jugate"),
+   .group = BB_GROUP_FORMULA, .label = N_("Mirror each step"),
    .help = N_("Mirrors z in the real axis before each step. With z² + c, that is the Tricorn.")},
   {"start", BB_TYPE_CHOICE, BB_RESAMPLES | BB_OR_POINT | BB_FITTED, AT(start), "zero",
    .max = 1e6, .choices = STARTS,
-   .group = BB_GROUP_FORMULA, .label = N_("_Start"),
+   .group = BB_GROUP_FORMULA, .label = N_("Orbits _start at"),
+   .tip = N_("Where each orbit begins. It is chosen to suit the formula."),
    .help = N_("Where each orbit begins. By default it is zero if that gives a figure, or else a "
               "critical point or c; and random for a formula without c.")},
   {"start-radius", BB_TYPE_NUMBER, BB_RESAMPLES | BB_GEOMETRIC | BB_FITTED, AT(start_radius), "2",
@@ -311,23 +356,26 @@ const BbSetting bb_table[] = {
    0.01, 1e9, 1, 100, .group = BB_GROUP_FORMULA, .label = N_("Escape ra_dius"),
    .help = N_("An orbit has escaped once it is this far from zero.")},
   {"skip", BB_TYPE_NUMBER, BB_WHOLE | BB_RESAMPLES | BB_GEOMETRIC, AT(skip), "1", 0, 1e8, 0, 1000,
-   .group = BB_GROUP_FORMULA, .label = N_("S_kip"),
+   .group = BB_GROUP_FORMULA, .label = N_("Points to s_kip"),
    .help = N_("Leaves out this many points at the start of each orbit. The first point is c "
               "itself, and shows the edge of the region.")},
 
   {"color-by", BB_TYPE_CHOICE, BB_RESAMPLES, AT(color_by), "length", .choices = COLOR_BYS,
    .group = BB_GROUP_DRAWING, .label = N_("Colour _by"),
+   .tip = N_("What gives a point its colour."),
    .help = N_("What decides the channel of a point. Anything but the length gives all channels "
               "the same iteration limits, unless you name those too.")},
   {"color-range", BB_TYPE_LIST, BB_RESAMPLES, AT(color_range), "0/1", -1000, 1000, .entries = 2,
    .group = BB_GROUP_DRAWING, .label = N_("Colour ran_ge"), .applies = uses_color_range,
+   .tip = N_("The values at which the first and the last colour are reached. A narrower "
+             "range shows more of the colours."),
    .help = N_("The values that go to the first channel and to the last. A narrower range shows "
               "more of the colours.")},
   {"draw", BB_TYPE_CHOICE, BB_RESAMPLES, AT(draw), "points", .choices = DRAWS,
-   .group = BB_GROUP_DRAWING, .label = N_("_Draw"),
+   .group = BB_GROUP_DRAWING, .label = N_("_Draw as"),
    .help = N_("Whether the points of an orbit are drawn, or the way between them.")},
   {"plot", BB_TYPE_TEXT, BB_RESAMPLES, AT(plot), "", .check = check_plot,
-   .group = BB_GROUP_DRAWING, .label = N_("P_lot"),
+   .group = BB_GROUP_DRAWING, .label = N_("Distort by"),
    .help = N_("A formula in z and c that moves each point before it is drawn, such as 1/z. The "
               "orbit goes on from where it was.")},
   {"symmetry", BB_TYPE_NUMBER, BB_WHOLE | BB_RESAMPLES, AT(symmetry), "1", 1, BB_MAX_SYMMETRY, 1, 16,
@@ -340,7 +388,7 @@ const BbSetting bb_table[] = {
    .group = BB_GROUP_DRAWING, .label = N_("Pe_rspective"),
    .help = N_("Makes near parts of the figure larger and far ones smaller. 0.3 is a good start.")},
   {"aperture", BB_TYPE_NUMBER, BB_RESAMPLES, AT(aperture), "0", 0, 100, 0, 0.2,
-   .group = BB_GROUP_DRAWING, .label = N_("Aper_ture"),
+   .group = BB_GROUP_DRAWING, .label = N_("Lens blur"),
    .help = N_("Blurs what is out of focus, as a camera’s lens does. 0.05 is a good start.")},
   {"focus", BB_TYPE_NUMBER, BB_RESAMPLES, AT(focus), "0", -1e6, 1e6, -2, 2,
    .group = BB_GROUP_DRAWING, .label = N_("_Focus"), .applies = uses_depth,
@@ -362,6 +410,7 @@ const BbSetting bb_table[] = {
 
   {"center", BB_TYPE_COMPLEX, BB_SHORTHAND | BB_FITTED, AT(center_x), "-0.48+0i", -1e6, 1e6,
    .group = BB_GROUP_VIEW, .label = N_("Ce_ntre"),
+   .tip = N_("The point in the middle of the picture. Dragging the preview changes it."),
    .help = N_("The middle of the picture as one number. It sets center-x and center-y.")},
   {"center-x", BB_TYPE_NUMBER, BB_RESAMPLES | BB_FITTED, AT(center_x), "-0.48", -1e6, 1e6, -2, 2,
    .group = BB_GROUP_VIEW, .label = N_("Centre _x"),
@@ -375,6 +424,7 @@ const BbSetting bb_table[] = {
    .help = N_("The distance across the picture’s shorter side. Smaller values zoom in.")},
   {"zoom", BB_TYPE_ZOOM, BB_SHORTHAND, AT(span), "1", 1e-5, 1e15,
    .group = BB_GROUP_VIEW, .label = N_("_Zoom"),
+   .tip = N_("How many times the picture is magnified."),
    .help = N_("The magnification. It sets span to that of the whole figure, divided by this.")},
   {"rotation", BB_TYPE_NUMBER, BB_RESAMPLES, AT(rotation), "90", -36000, 36000, -180, 180,
    .group = BB_GROUP_VIEW, .unit = "°", .label = N_("Ro_tation"),
@@ -399,7 +449,8 @@ const BbSetting bb_table[] = {
    .help = N_("How values of c are chosen. The automatic sampler learns which ones matter to "
               "the view, and reaches the same picture much sooner.")},
   {"region", BB_TYPE_LIST, BB_RESAMPLES | BB_FITTED, AT(region), "-2/2/-2/2", -1e6, 1e6,
-   .entries = 4, .group = BB_GROUP_SAMPLING, .label = N_("Re_gion"),
+   .entries = 4, .group = BB_GROUP_SAMPLING, .label = N_("Re_gion of c"),
+   .tip = N_("Where the orbits come from: the left, right, lower and upper edge."),
    .help = N_("Where c is drawn from: real from/to, then imaginary from/to. With no height it "
               "is a line.")},
   {"mirror", BB_TYPE_SWITCH, BB_RESAMPLES, AT(mirror), "yes",
@@ -444,13 +495,16 @@ const BbSetting bb_table[] = {
 
   {"frames", BB_TYPE_NUMBER, BB_WHOLE | BB_STILL | BB_GEOMETRIC, AT(frames), "1", 1, 100000, 1, 600,
    .group = BB_GROUP_FILM, .label = N_("_Frames"),
+   .tip = N_("The number of pictures in the film. With one, it is a still picture."),
    .help = N_("The number of pictures in a film. Any number or colour may then have keys, such as "
               "0..90..30.")},
   {"fps", BB_TYPE_NUMBER, BB_STILL | BB_RATIO, AT(fps), "25", 0.1, 240, 1, 60,
    .group = BB_GROUP_FILM, .label = N_("Frames a _second"),
+   .tip = N_("How many frames are played in a second."),
    .help = N_("How many frames are played in a second: 30, or 30000/1001."), .applies = is_film},
   {"loop", BB_TYPE_CHOICE, 0, AT(loop), "no", .choices = LOOPS,
    .group = BB_GROUP_FILM, .label = N_("_Loop"),
+   .tip = N_("Whether the film starts again without a jump, or runs there and back."),
    .help = N_("In a loop the last key is the first again, and is not drawn twice. A ping-pong goes "
               "through the keys and back, within the same number of frames."),
    .applies = is_film},
@@ -458,6 +512,10 @@ const BbSetting bb_table[] = {
    .group = BB_GROUP_FILM, .label = N_("Eas_ing"),
    .help = N_("Whether the motion slows to a halt at the first key and at the last."),
    .applies = is_film},
+  {"key-times", BB_TYPE_LIST, BB_STILL, AT(key_times), "even", 0.001, 0.999, .word = "even",
+   .group = BB_GROUP_FILM, .label = N_("Key times"), .applies = is_film,
+   .help = N_("When the keys between the first and the last are reached, as parts of the film: "
+              "0.2 reaches the middle one of three keys early. By default they are “even”.")},
   {"motion-blur", BB_TYPE_NUMBER, 0, AT(motion_blur), "0", 0, 1, 0, 1,
    .group = BB_GROUP_FILM, .label = N_("_Motion blur"),
    .help = N_("The part of a frame’s time that the shutter is open. 0.5 looks like cinema, and "

@@ -73,6 +73,7 @@ typedef struct {
   int entries;             /* a list's length, where that is fixed */
   BbGroup group;
   const char *unit, *label, *help;
+  const char *tip; /* for the dialog, where the help speaks of what is typed; or NULL */
   gboolean (*applies)(const BbValues *values);         /* NULL: always */
   gboolean (*check)(const char *text, GError **error); /* for BB_TYPE_TEXT; may be NULL */
 } BbSetting;

@@ -3,6 +3,14 @@
 #include "base/machine.h"
 #include "base/memory.h"
 
+int bb_channel_rank(const BbValues *values, int channel) {
+  const double *limits = values->max_iterations.v;
+  int rank = 0;
+  for (int k = 0; k < bb_channels(values); k++)
+    rank += limits[k] > limits[channel] || (limits[k] == limits[channel] && k < channel);
+  return rank;
+}
+
 const BbGradient *bb_shared_gradient(const BbValues *values) {
   for (int k = 1; k < bb_channels(values); k++)
     if (values->gradients[k] != values->gradients[0])

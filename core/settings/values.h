@@ -85,6 +85,8 @@ typedef struct {
   BbList colors; /* 0xRRGGBB; empty: chosen by the number of channels */
   const BbGradient *gradients[BB_MAX_CHANNELS]; /* NULL: the channel has its colour */
   BbList exposure, gamma, black_point;
+  BbList white_level, mid_level, haze_level, veil_level; /* a white of 0: all are measured */
+  char names[BB_MAX_TEXT];                               /* with “/” between them */
 
   /* The quality: */
   double samples, seconds, noise; /* 0: no such limit */
@@ -147,6 +149,7 @@ typedef struct {
 
   /* Films: */
   double frames, fps, motion_blur;
+  BbList key_times;             /* empty: the keys are evenly spaced */
   int loop;                     /* BbLoop */
   int ease;                     /* BbEase */
   int levels;                   /* BbLevelling */
@@ -197,6 +200,15 @@ static inline gboolean bb_is_styled(const BbValues *values) {
 static inline gboolean bb_tones_sum(const BbValues *values) {
   return values->color_by != BB_COLOR_BY_LENGTH && values->tone != BB_TONE_LINEAR;
 }
+
+/* Whether white is the brightest pixel, which depends on the picture's size. */
+static inline gboolean bb_white_is_peak(const BbValues *values) {
+  return values->frames == 1 && !values->steady && values->tone != BB_TONE_AUTO &&
+         values->tone != BB_TONE_EQUALIZE;
+}
+
+/* A channel's place in the order of the iteration limits, from 0 for the longest orbits. */
+int bb_channel_rank(const BbValues *values, int channel);
 
 /* The gradient that all of two or more channels have, or NULL. */
 const BbGradient *bb_shared_gradient(const BbValues *values);

@@ -1,5 +1,5 @@
 /* All that the plug-in asks of GIMP. Only this folder and entry/ include libgimp.
- * Images and layers are ids, and 0 is none. Only the main thread may call these. */
+ * Images and layers are ids, and 0 is none. Only one thread at a time may call these. */
 #pragma once
 
 #include "settings/values.h"
@@ -42,6 +42,8 @@ const char *host_display_name(void);
 /* Whether Script-Fu passes arguments by name. */
 gboolean host_names_arguments(void);
 gboolean host_theme_is_dark(void);
+/* The file with the style sheet of GIMP's theme, if that is one for GTK 3. The caller frees it. */
+char *host_theme_style(void);
 /* The window that the plug-in was started from, in its window system's terms, or NULL. */
 GBytes *host_window_handle(void);
 
@@ -114,6 +116,7 @@ gboolean host_layer_is_locked(HostLayer layer);
 gboolean host_layer_has_mask(HostLayer layer);
 /* Live ones, which leave its pixels as they are. */
 gboolean host_layer_has_filters(HostLayer layer);
+void host_layer_merge_filters(HostLayer layer);
 void host_layer_unlock(HostLayer layer);
 void host_layer_add_alpha(HostLayer layer);
 /* The mode is BB_MODE_AUTO if it has no name here. A hidden layer has no opacity. */

@@ -12,6 +12,13 @@ typedef enum { HOST_UNDER, HOST_UP_TO, HOST_OVER } HostSide;
 GdkPixbuf *host_thumbnail_beside(HostImage image, HostLayer layer, HostSide side,
                                  GeglRectangle part);
 
+/* Whether a layer over this one blends with it in another mode than Normal. */
+gboolean host_blends_over(HostImage image, HostLayer layer);
+
+/* What the layers over this one make of each of these flat colours, which are 0xRRGGBB. */
+void host_thumbnails_over_colors(HostImage image, HostLayer layer, GeglRectangle part,
+                                 const guint32 *colors, int count, GdkPixbuf **thumbnails);
+
 /* A part of the selection, if there is one. */
 GdkPixbuf *host_thumbnail_of_selection(HostImage image, GeglRectangle part);
 

@@ -11,6 +11,7 @@ static BbSettings figure_of(const BbValues *values) {
   look.values.glow = look.values.glow_radius = 0;
   look.values.layer_mode = BB_MODE_AUTO;
   look.values.dpi = 0;
+  look.values.names[0] = '\0';
   look.values.samples = look.values.seconds = look.values.noise = 0;
   return look;
 }

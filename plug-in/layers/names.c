@@ -28,6 +28,9 @@ static const char *color_name(guint32 rgb) {
 }
 
 char *channel_name(const BbValues *values, int channel) {
+  g_auto(GStrv) names = g_strsplit(values->names, "/", 0);
+  if ((guint)channel < g_strv_length(names) && *g_strstrip(names[channel]))
+    return g_strdup(names[channel]);
   const double least =
       values->orbits == BB_ORBITS_TRAPPED ? 0 : bb_at(&values->min_iterations, channel);
   return g_strdup_printf("%s (%d–%d)", color_name(bb_channel_tint(values, channel)), (int)least,

@@ -123,6 +123,24 @@ HostLayer recipe_find_group(HostLayer drawable) {
   return 0;
 }
 
+/* Takes over the array. */
+// NOLINTNEXTLINE(misc-no-recursion): as deep as the groups
+static HostLayer first_group_of(GArray *layers) {
+  HostLayer found = 0;
+  for (guint i = 0; i < layers->len && !found; i++) {
+    const HostLayer layer = g_array_index(layers, HostLayer, i);
+    if (host_layer_is_group(layer))
+      found =
+          recipe_find_group(layer) == layer ? layer : first_group_of(host_layer_children(layer));
+  }
+  g_array_unref(layers);
+  return found;
+}
+
+HostLayer recipe_first_group(HostImage image) {
+  return first_group_of(host_image_layers(image));
+}
+
 static BbRecord *load_counts(HostLayer group, GError **error) {
   g_autoptr(GBytes) bytes = host_layer_data(group, COUNTS_PARASITE);
   g_autofree char *file = get_text(group, FILE_PARASITE);

@@ -27,6 +27,9 @@ void recipe_comment(HostImage image, const BbSettings *settings);
 /* The nearest group with a recipe, from this drawable outwards, or 0. */
 HostLayer recipe_find_group(HostLayer drawable);
 
+/* The topmost group with a recipe in the image, or 0. */
+HostLayer recipe_first_group(HostImage image);
+
 /* A number that changes with the group's settings or counts, as by an undo. */
 guint recipe_stamp(HostLayer group);
 

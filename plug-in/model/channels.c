@@ -2,6 +2,7 @@
 #include "model/private.h"
 
 #include "settings/coloring.h"
+#include "text/words.h"
 
 #include <math.h>
 
@@ -47,6 +48,8 @@ static void add_longer_entry(const BbSetting *setting, BbList *list, int channel
   double *entry = &list->v[list->n - 1];
   if (setting == row("max-iterations"))
     *entry = MIN(4 * *entry, setting->max);
+  if (setting == row("white-level"))
+    *entry = 0;
   if (setting == row("exposure"))
     *entry = round(1e4 * faintness * *entry) / 1e4;
 }
@@ -68,10 +71,42 @@ void model_add_channel(Model *model) {
   change_channels(model, by_length ? add_longer_entry : repeat_entry, like);
 }
 
+/* With `name` NULL, the channel's entry is taken out. */
+static void store_name(BbValues *values, int channel, const char *name) {
+  g_auto(GStrv) old = g_strsplit(values->names, "/", 0);
+  g_autoptr(GString) names = g_string_new(NULL);
+  for (int k = 0; k < bb_channels(values); k++)
+    if (k != channel || name)
+      g_string_append_printf(names, "%s/",
+                             k == channel                    ? name
+                             : (guint)k < g_strv_length(old) ? old[k]
+                                                             : "");
+  while (g_str_has_suffix(names->str, "/"))
+    g_string_truncate(names, names->len - 1);
+  if (names->len < sizeof values->names)
+    g_strlcpy(values->names, names->str, sizeof values->names);
+}
+
+char *model_channel_name(const Model *model, int channel) {
+  g_auto(GStrv) names = g_strsplit(model->shown.values.names, "/", 0);
+  return g_strdup((guint)channel < g_strv_length(names) ? names[channel] : "");
+}
+
+/* A slash would start the next name, so it becomes the division slash, which looks the same. */
+void model_rename_channel(Model *model, int channel, const char *name) {
+  g_autofree char *line = g_strstrip(g_strdelimit(g_strdup(name), "\r\n", ' '));
+  g_autoptr(GString) text = g_string_new(line);
+  g_string_replace(text, "/", "∕", 0);
+  store_name(&model->now.settings.values, channel, text->str);
+  model_changed(model);
+}
+
 void model_remove_channel(Model *model, int channel) {
   BbValues *values = &model->now.settings.values;
   if (bb_channels(values) == (bb_picks_channels(values) ? 2 : 1))
     return;
+  store_name(values, channel, NULL);
+  memset(model->muted, 0, sizeof model->muted);
   for (int k = channel; k < BB_MAX_CHANNELS; k++) {
     BbTrack track = {1};
     if (k + 1 < BB_MAX_CHANNELS)
@@ -111,4 +146,62 @@ void model_set_brightness(Model *model, double brightness) {
   g_clear_pointer(&model->refused[bb_setting_index(setting)], g_free);
   model_store_numbers(model, setting, exposure);
   model_changed(model);
+}
+
+gboolean model_is_muted(const Model *model, int channel) {
+  return bb_at(&model->shown.values.exposure, channel) == 0;
+}
+
+void model_mute(Model *model, int channel, gboolean muted) {
+  const BbSetting *setting = row("exposure");
+  BbList exposure = model_entries_of(setting, &model->shown.values);
+  const double before = exposure.v[channel];
+  if (muted == model_is_muted(model, channel))
+    return;
+  const double part = model->muted[channel] > 0 ? model->muted[channel] : 1;
+  exposure.v[channel] =
+      muted ? 0 : MIN(round(1e4 * part * model_brightness(model)) / 1e4, setting->max);
+  history_break(model->history);
+  model_store_numbers(model, setting, exposure);
+  model_changed(model);
+  model->muted[channel] = before / model_brightness(model);
+}
+
+static void store_levels(Model *model, const char *key, BbList list) {
+  const BbSetting *setting = row(key);
+  for (int k = 0; k < list.n; k++)
+    list.v[k] = CLAMP(bb_round_to_digits(list.v[k], 0, 4), setting->min, setting->max);
+  g_clear_pointer(&model->refused[bb_setting_index(setting)], g_free);
+  model_store_still(model, setting, (BbKey){list});
+}
+
+static const char *const LEVELS[] = {"white-level", "mid-level", "haze-level", "veil-level"};
+
+void model_free_levels(Model *model) {
+  for (gsize i = 0; i < G_N_ELEMENTS(LEVELS); i++)
+    store_levels(model, LEVELS[i], (BbList){1, {0}});
+}
+
+void model_fix_levels(Model *model, const BbLevels *levels) {
+  model_free_levels(model);
+  for (gsize i = 0; levels && i < G_N_ELEMENTS(LEVELS); i++) {
+    BbList list = {bb_channels(&model->shown.values), {0}};
+    for (int k = 0; k < list.n; k++) {
+      const BbLevels *own = &levels[k];
+      const double numbers[] = {own->white, own->typical,
+                                own->white > 0 ? own->haze / own->white : 0, own->veil};
+      list.v[k] = numbers[i];
+    }
+    store_levels(model, LEVELS[i], list);
+  }
+  history_break(model->history);
+  model_changed(model);
+}
+
+gboolean model_has_fixed_levels(const Model *model) {
+  const BbList *whites = &model->shown.values.white_level;
+  gboolean fixed = FALSE;
+  for (int k = 0; k < whites->n; k++)
+    fixed |= whites->v[k] > 0;
+  return fixed;
 }

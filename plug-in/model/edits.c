@@ -106,8 +106,7 @@ static void follow_blend(Model *model, const BbValues *before) {
   reset_mode_for_blend(values, before);
 }
 
-/* A figure that is blended with the image stays without a background. */
-static void follow_scheme(Model *model, const BbValues *before) {
+void model_follow_scheme(Model *model, const BbValues *before) {
   reset_mode_for_blend(&model->now.settings.values, before);
   if (before->background == BB_BACKGROUND_TRANSPARENT)
     drop_background(model);
@@ -127,15 +126,31 @@ static void follow_plane(Model *model, const BbValues *before) {
     model_keep_pivot(model, &turned);
 }
 
+/* The brightest pixel depends on the size, so a white taken from it would not be the preview's. */
+static void follow_tone(Model *model, const BbValues *before) {
+  BbValues *values = &model->now.settings.values;
+  if (values->tone == before->tone)
+    return;
+  values->steady |= bb_white_is_peak(values) && values->tone != BB_TONE_LOG;
+  model_free_levels(model);
+}
+
+static void measure_levels_anew(Model *model, G_GNUC_UNUSED const BbValues *before) {
+  model_free_levels(model);
+}
+
 /* What else the dialog changes when one of these settings is set, given the values that it showed.
  */
 static const struct {
   const char *key;
   void (*follow)(Model *model, const BbValues *before);
 } CONSEQUENCES[] = {{"blend", follow_blend},
-                    {"scheme", follow_scheme},
+                    {"scheme", model_follow_scheme},
                     {"layer-mode", follow_layer_mode},
-                    {"plane", follow_plane}};
+                    {"plane", follow_plane},
+                    {"tone", follow_tone},
+                    {"balance", measure_levels_anew},
+                    {"color-by", measure_levels_anew}};
 
 static gboolean assign_text(Model *model, const BbSetting *setting, const char *text,
                             GError **error) {

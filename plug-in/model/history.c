@@ -106,6 +106,10 @@ guint history_id(const History *history, int position) {
   return step_at(history, position)->id;
 }
 
+const State *history_state(const History *history, int position) {
+  return &step_at(history, position)->state;
+}
+
 const State *history_go(History *history, int position) {
   history->position = CLAMP(position, 0, history_length(history) - 1);
   history_break(history);

@@ -39,5 +39,7 @@ int history_position(const History *history);
 /* A number that a step keeps, and that no other has. */
 guint history_id(const History *history, int position);
 
+const State *history_state(const History *history, int position);
+
 /* Makes that step the present one. */
 const State *history_go(History *history, int position);

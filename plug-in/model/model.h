@@ -1,23 +1,21 @@
 /* The dialog's state, apart from its widgets. */
 #pragma once
 
+#include "image/levels.h"
 #include "model/history.h"
 
-typedef struct Model Model;
+#include <glib-object.h>
+
+/* It emits “changed” after every change, and when it starts or ends being busy. It emits “failed”
+ * when a slow edit has found nothing. */
+G_DECLARE_FINAL_TYPE(Model, model, BB, MODEL, GObject)
 
 /* For a setting that is not per channel, or for all channels at once. */
 enum { NO_CHANNEL = -1 };
 
-typedef void (*ModelListener)(gpointer data);
-
 /* With `fixed_size`, the size is the canvas's, and no preset changes it. model_fix_size() says so
  * later. */
 Model *model_new(const BbSettings *settings, gboolean fixed_size);
-void model_free(Model *model);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(Model, model_free)
-
-/* The listener is called after every change. */
-void model_listen(Model *model, ModelListener listener, gpointer data);
 
 /* The settings to render, with a film's keys. */
 const BbSettings *model_settings(const Model *model);
@@ -65,8 +63,18 @@ void model_forget_refused(Model *model);
 
 gboolean model_applies(const Model *model, const BbSetting *setting);
 
-/* Starts afresh from a built-in preset or a file, or with NULL from the defaults. */
-gboolean model_load(Model *model, const char *preset, GError **error);
+typedef enum { TAKE_ALL, TAKE_LOOK, TAKE_SHAPE, TAKE_COLORS } Take;
+
+/* Reads a built-in preset or a file, for model_load(). */
+gboolean model_read_preset(const Model *model, const char *preset, BbSettings *settings,
+                           GError **error);
+
+/* Starts afresh from these settings, but keeps the size and the quality that the user chose; or
+ * takes only a part of them. */
+void model_load(Model *model, const BbSettings *preset, Take take);
+
+/* Starts afresh from the defaults. */
+void model_reset(Model *model);
 
 /* Takes all of these settings, the size too. */
 void model_replace(Model *model, const BbSettings *settings);
@@ -83,6 +91,19 @@ void model_go(Model *model, int position);
 void model_add_channel(Model *model);
 void model_remove_channel(Model *model, int channel);
 
+/* A muted channel has no exposure. It gets back what it had. */
+gboolean model_is_muted(const Model *model, int channel);
+void model_mute(Model *model, int channel, gboolean muted);
+
+/* The name that the user gave, which may be empty. The caller frees it. */
+char *model_channel_name(const Model *model, int channel);
+void model_rename_channel(Model *model, int channel, const char *name);
+
+/* Keeps each channel's levels as they are in one picture, whatever the view; or with NULL measures
+ * them in each picture again. */
+void model_fix_levels(Model *model, const BbLevels *levels);
+gboolean model_has_fixed_levels(const Model *model);
+
 /* The channel that the preview shows alone, or NO_CHANNEL. */
 int model_solo(const Model *model);
 void model_set_solo(Model *model, int channel);
@@ -96,7 +117,8 @@ void model_use_limit(Model *model, const BbSetting *limit, double value);
 
 enum { NO_KEY = -1 };
 
-/* A film's keys are evenly spaced from time 0 to time 1. There are at least two. */
+/* A film's keys are evenly spaced from time 0 to time 1; see bb_motion_time(). There are at least
+ * two. */
 int model_keys(const Model *model);
 double model_time(const Model *model);
 /* The key at that time, or NO_KEY. */
@@ -104,6 +126,15 @@ int model_key(const Model *model);
 void model_seek(Model *model, double time);
 /* To the next key, or with a negative direction to the one before. */
 void model_step_key(Model *model, int direction);
+
+/* The part of the film at which a key is reached. */
+double model_key_part(const Model *model, int key);
+
+/* The first and the last key stay, and so do all in a film with more than ten. */
+gboolean model_can_move_key(const Model *model, int key);
+
+/* As far as its neighbours allow. It is then the key that is shown. */
+void model_move_key(Model *model, int key, double part);
 
 /* Adds what is shown as a key: here, or after the key that is here. */
 void model_add_key(Model *model);
@@ -122,6 +153,9 @@ void model_set_view(Model *model, double center_x, double center_y, double span)
 /* The view of the last preset, or of the defaults. */
 void model_reset_view(Model *model);
 
+/* Mirrors the picture from left to right, or from top to bottom. */
+void model_flip(Model *model, gboolean vertically);
+
 /* Frames the whole figure, with a region and an escape radius that hold it. FALSE if all is dark.
  */
 gboolean model_fit(Model *model);
@@ -131,6 +165,9 @@ gboolean model_fit_film(Model *model);
 
 /* Turns go round what is in view, here and in model_set(). */
 void model_set_turns(Model *model, const double turns[BB_TURNS]);
+/* Whether that point is known. The first turn of a view has to find it, which is slow. */
+gboolean model_knows_pivot(const Model *model);
+void model_find_pivot(Model *model);
 void model_reset_turns(Model *model);
 
 /* Where the picture's top left corner would lie on the canvas. */

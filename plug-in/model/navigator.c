@@ -19,6 +19,9 @@ static BbValues moved_to(BbValues values, const Place *place) {
   bb_go_to(&values, (BbPlace){{place->x, place->y}, place->span});
   values.rotation = place->rotation;
   memcpy(values.turn, place->turn, sizeof values.turn);
+  if (values.plane[0] == place->plane[1] && values.plane[1] == place->plane[0])
+    memcpy(values.symmetry_center, (double[]){values.symmetry_center[1], values.symmetry_center[0]},
+           sizeof values.symmetry_center);
   memcpy(values.plane, place->plane, sizeof values.plane);
   return values;
 }
@@ -119,13 +122,13 @@ void navigator_turn(Navigator *navigator, double right, double down, gboolean cr
   model_set_turns(navigator->model, turns);
 }
 
-gboolean navigator_find_place(Navigator *navigator) {
-  BbPlace place;
-  if (!bb_find_place(model_shown(navigator->model), &place))
-    return FALSE;
-  navigator_mark(navigator);
-  model_set_view(navigator->model, place.center[0], place.center[1], place.span);
-  return TRUE;
+void navigator_rotate(Navigator *navigator, double degrees) {
+  const BbSetting *rotation = bb_setting_find("rotation", NULL);
+  /* In a film, whole turns count. */
+  if (model_shown(navigator->model)->frames == 1)
+    degrees = remainder(degrees, 360);
+  model_set_number(navigator->model, rotation, NO_CHANNEL,
+                   CLAMP(round(10 * degrees) / 10, rotation->min, rotation->max));
 }
 
 gboolean navigator_can_step(const Navigator *navigator, int direction) {

@@ -27,8 +27,8 @@ void navigator_frame(Navigator *navigator, double x0, double y0, double x1, doub
  * other pair of turns. */
 void navigator_turn(Navigator *navigator, double right, double down, gboolean crossed);
 
-/* Moves to a spot nearby that has structure, as a step of the history. FALSE if there is none. */
-gboolean navigator_find_place(Navigator *navigator);
+/* Sets the picture's rotation. */
+void navigator_rotate(Navigator *navigator, double degrees);
 
 /* `direction` is −1 for back, and 1 for forward. */
 gboolean navigator_can_step(const Navigator *navigator, int direction);

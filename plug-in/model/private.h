@@ -11,15 +11,16 @@ typedef struct {
   BbValues after;
 } Pivot;
 
-struct Model {
+struct _Model {
+  GObject parent;
+
+  /* Plain data, which model_copy() copies: */
   State now;
   BbSettings settings; /* to render */
   BbSettings shown;
-  History *history;
   gboolean fixed_size;
-  gboolean own_limits,
-      own_size;          /* the user has set the quality, or the size, so it outlasts a preset */
-  BbValues before_blend; /* the colours from before the last change between light and ink */
+  gboolean own_limits, own_size; /* the user has set these, so they outlast a preset */
+  BbValues before_blend;         /* the colours from before the last change between light and ink */
   BbValues after_blend;
   int locked_at; /* the position in the history since which only the look may change; or −1 */
   double first_view[3]; /* the centre and span that it began with */
@@ -28,14 +29,17 @@ struct Model {
   gboolean source_is_loose; /* it stays in the plane when the view moves, and not in the picture */
   gboolean jumps; /* the change is to another whole state, in which the source has its own place */
   int solo;
+  double muted[BB_MAX_CHANNELS]; /* the exposure before the muting, as a part of the brightness */
   gboolean chosen[BB_MAX_SETTINGS]; /* by the user since the last preset, and so never fitted */
   gboolean fitted_orbits; /* trapped ones were chosen for an attractor, and only for that */
   gboolean dives;         /* it is a film that moves through a zoom */
+  gboolean renders;       /* the conflict, if there is one, is only about the layers */
+
+  History *history;
   char *refused[BB_MAX_SETTINGS];
-  GError *conflict; /* between settings that are each allowed */
-  gboolean renders; /* that is only about the layers, if there is one */
-  ModelListener listener;
-  gpointer data;
+  GError *conflict;  /* between settings that are each allowed */
+  guint changes;     /* counts them */
+  GQueue slow_edits; /* see slow-edits.c; the first is under way */
 };
 
 static inline const BbSetting *row(const char *key) {
@@ -44,6 +48,20 @@ static inline const BbSetting *row(const char *key) {
 
 /* Call it after each change of `now`. */
 void model_changed(Model *model);
+
+/* All but the history and the slow edits. */
+void model_copy(Model *to, const Model *from);
+
+/* A figure that is blended with the image stays without a background, and light gets no mode that
+ * is for ink. Call it when the colours were replaced. */
+void model_follow_scheme(Model *model, const BbValues *before);
+
+/* As model_take() does, but for the call of model_changed(). */
+void model_store_values(Model *model, const BbValues *values);
+
+void model_free_levels(Model *model);
+
+void model_copy_size(BbValues *to, const BbValues *from);
 
 /* For the whole film. */
 void model_store_still(Model *model, const BbSetting *setting, BbKey key);
@@ -63,6 +81,9 @@ void model_settle(BbSettings *settings);
 
 /* Notes the view that Home goes back to. */
 void model_set_home(Model *model, const BbValues *values);
+
+/* The same for all of the view, with its rotation and turns. */
+void model_set_whole_home(Model *model, const BbValues *values);
 
 /* Makes these settings “auto”, up to a NULL, and takes what that comes to. */
 void model_refit(Model *model, const char *const *keys);

@@ -10,6 +10,8 @@
 
 #include <string.h>
 
+G_DEFINE_TYPE(Model, model, G_TYPE_OBJECT) // NOLINT(performance-no-int-to-ptr)
+
 /* A film that becomes a dive gets the levels that it would on the command line. */
 static void follow_film(Model *model) {
   const gboolean dives = bb_film_dives(&model->now.settings);
@@ -33,8 +35,8 @@ void model_changed(Model *model) {
     model->renders = bb_render_check(&settings->values, 0, NULL);
   bb_film_at(settings, model->now.time, &model->shown);
   history_note(model->history, &model->now);
-  if (model->listener)
-    model->listener(model->data);
+  model->changes++;
+  g_signal_emit_by_name(model, "changed");
 }
 
 static void clear_refused(Model *model) {
@@ -52,7 +54,7 @@ void model_set_home(Model *model, const BbValues *values) {
          sizeof model->now.home);
 }
 
-static void set_whole_home(Model *model, const BbValues *values) {
+void model_set_whole_home(Model *model, const BbValues *values) {
   model_set_home(model, values);
   model->now.home_rotation = values->rotation;
   memcpy(model->now.home_turns, values->turn, sizeof values->turn);
@@ -75,11 +77,10 @@ void model_replace(Model *model, const BbSettings *settings) {
 }
 
 Model *model_new(const BbSettings *settings, gboolean fixed_size) {
-  Model *model = g_new0(Model, 1);
+  Model *model = g_object_new(model_get_type(), NULL);
   BbSettings first;
   bb_settings_init(&first);
-  set_whole_home(model, &first.values);
-  model->history = history_new();
+  model_set_whole_home(model, &first.values);
   model->fixed_size = fixed_size;
   model->locked_at = -1;
   model->pivot.after = first.values;
@@ -95,18 +96,30 @@ Model *model_new(const BbSettings *settings, gboolean fixed_size) {
   return model;
 }
 
-void model_free(Model *model) {
-  if (!model)
-    return;
+static void model_init(Model *self) {
+  self->history = history_new();
+}
+
+static void finalize(GObject *object) {
+  Model *model = BB_MODEL(object);
   clear_refused(model);
   g_clear_error(&model->conflict);
   history_free(model->history);
-  g_free(model);
+  G_OBJECT_CLASS(model_parent_class)->finalize(object);
 }
 
-void model_listen(Model *model, ModelListener listener, gpointer data) {
-  model->listener = listener;
-  model->data = data;
+static void model_class_init(ModelClass *klass) {
+  G_OBJECT_CLASS(klass)->finalize = finalize;
+  g_signal_new("changed", model_get_type(), G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
+  g_signal_new("failed", model_get_type(), G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
+}
+
+void model_copy(Model *to, const Model *from) {
+  const gsize first = offsetof(Model, now);
+  memcpy((char *)to + first, (const char *)from + first, offsetof(Model, history) - first);
+  clear_refused(to);
+  for (int i = 0; i < BB_MAX_SETTINGS; i++)
+    to->refused[i] = g_strdup(from->refused[i]);
 }
 
 const BbSettings *model_settings(const Model *model) {
@@ -163,23 +176,7 @@ gboolean model_applies(const Model *model, const BbSetting *setting) {
   return !setting->applies || setting->applies(&model->shown.values);
 }
 
-/* The quality that the user chose, and the way that the picture meets the image. */
-static void keep_choices(const Model *model, BbSettings *loaded) {
-  const BbValues *old = &model->now.settings.values;
-  BbValues *values = &loaded->values;
-  /* A few uniform samples are the very picture. */
-  if (model->own_limits && !(values->sampler == BB_SAMPLER_UNIFORM && values->samples > 0)) {
-    values->seconds = old->seconds;
-    values->samples = old->samples;
-    values->noise = old->noise;
-  }
-  if (model->fixed_size && values->layer_mode == BB_MODE_AUTO && old->layer_mode > BB_MODE_NORMAL) {
-    values->layer_mode = values->blend == old->blend ? old->layer_mode : BB_MODE_AUTO;
-    bb_settings_set(loaded, "background", "transparent", NULL);
-  }
-}
-
-static void copy_size(BbValues *to, const BbValues *from) {
+void model_copy_size(BbValues *to, const BbValues *from) {
   memcpy(to->size, from->size, sizeof to->size);
   memcpy(to->paper, from->paper, sizeof to->paper);
   to->dpi = from->dpi;
@@ -193,7 +190,7 @@ BbValues model_size_of(const char *words) {
 }
 
 static void take_size(Model *model, const BbValues *values) {
-  copy_size(&model->now.settings.values, values);
+  model_copy_size(&model->now.settings.values, values);
   model->own_size = TRUE;
   g_clear_pointer(&model->refused[bb_setting_index(row("size"))], g_free);
   g_clear_pointer(&model->refused[bb_setting_index(row("dpi"))], g_free);
@@ -212,28 +209,7 @@ void model_swap_size(Model *model) {
                                .dpi = old->dpi});
 }
 
-gboolean model_load(Model *model, const char *preset, GError **error) {
-  BbSettings settings;
-  bb_settings_init(&settings);
-  copy_size(&settings.values, &model->now.settings.values);
-  if (preset && !bb_settings_set(&settings, "preset", preset, error))
-    return FALSE;
-  if (model->fixed_size || (preset && model->own_size))
-    copy_size(&settings.values, &model->now.settings.values);
-  settings.values.fit = model->now.settings.values.fit;
-  if (preset)
-    keep_choices(model, &settings);
-  settings.values.threads = model->now.settings.values.threads;
-  settings.values.device = model->now.settings.values.device;
-  if (preset)
-    model_keep_source_for(model, &settings);
-  bb_settings_fit(&settings);
-  set_whole_home(model, &settings.values);
-  model_replace(model, &settings);
-  return TRUE;
-}
-
-void model_take(Model *model, const BbValues *values) {
+void model_store_values(Model *model, const BbValues *values) {
   const BbSettings wanted = {.values = *values};
   for (int i = 0; i < bb_table_size; i++) {
     const BbSetting *setting = &bb_table[i];
@@ -250,6 +226,10 @@ void model_take(Model *model, const BbValues *values) {
     else
       bb_settings_assign(&model->now.settings, setting, text, BB_FROM_USER, NULL);
   }
+}
+
+void model_take(Model *model, const BbValues *values) {
+  model_store_values(model, values);
   model_changed(model);
 }
 

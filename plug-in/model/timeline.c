@@ -2,6 +2,7 @@
  * fewer keys than the film gets the others from its curve when it is edited. */
 #include "model/private.h"
 
+#include "model/stops.h"
 #include "settings/film.h"
 #include "settings/motion.h"
 
@@ -52,6 +53,56 @@ static void set_track(BbSettings *film, const BbSetting *setting, BbTrack *track
   bb_track_set(film, setting, track);
 }
 
+double model_key_part(const Model *model, int key) {
+  return bb_part_of_film(&model->now.settings.values, (double)key / (model_keys(model) - 1));
+}
+
+gboolean model_can_move_key(const Model *model, int key) {
+  return key > 0 && key < model_keys(model) - 1 && model_keys(model) <= BB_MAX_LIST + 2;
+}
+
+/* The parts of all keys, which are scaled to run from 0 to 1. */
+static void store_key_times(Model *model, const double *parts, int count) {
+  BbList *times = &model->now.settings.values.key_times;
+  times->n = count <= BB_MAX_LIST + 2 ? count - 2 : 0;
+  for (int i = 0; i < times->n; i++) {
+    const double part = round(1e3 * (parts[i + 1] - parts[0]) / (parts[count - 1] - parts[0]));
+    const double earliest = i ? round(1e3 * times->v[i - 1]) + 1 : 1;
+    times->v[i] = CLAMP(part, earliest, 1000 - times->n + i) / 1e3;
+  }
+}
+
+void model_move_key(Model *model, int key, double part) {
+  const double least_gap = 0.01;
+  const int keys = model_keys(model);
+  double parts[BB_MAX_KEYS] = {0};
+  if (!model_can_move_key(model, key))
+    return;
+  for (int i = 0; i < keys; i++)
+    parts[i] = model_key_part(model, i);
+  parts[key] = CLAMP(part, parts[key - 1] + least_gap, parts[key + 1] - least_gap);
+  store_key_times(model, parts, keys);
+  model->now.time = (double)key / (keys - 1);
+  model_changed(model);
+}
+
+/* Keys that were moved keep their times when another comes at `place`, or goes from there. */
+static void splice_key_time(Model *model, int place, gboolean adds) {
+  const BbValues *values = &model->now.settings.values;
+  const int keys = model_keys(model);
+  double parts[BB_MAX_KEYS + 1] = {0};
+  if (!values->key_times.n)
+    return;
+  for (int i = 0; i < keys; i++)
+    if (adds || i != place)
+      parts[i < place ? i : adds ? i + 1 : i - 1] = model_key_part(model, i);
+  if (adds)
+    parts[place] = place == keys                ? (double)keys / (keys - 1)
+                   : model_key(model) == NO_KEY ? bb_part_of_film(values, model->now.time)
+                                                : (parts[place - 1] + parts[place + 1]) / 2;
+  store_key_times(model, parts, adds ? keys + 1 : keys - 1);
+}
+
 typedef BbKey (*KeyValue)(const Model *model, const BbSetting *setting);
 
 /* In each setting that moves, puts a key with `value` at `place`; without `value`, takes it out. */
@@ -59,6 +110,7 @@ static void splice_key(Model *model, int place, KeyValue value) {
   const int keys = model_keys(model);
   const int from = place + !value;
   const int to = place + !!value;
+  splice_key_time(model, place, value != NULL);
   BbSettings film = model->now.settings;
   for (int i = 0; i < bb_table_size; i++) {
     if (!film.moves[i])
@@ -132,7 +184,7 @@ void model_close_loop(Model *model) {
 
 void model_clear_motion(Model *model) {
   memset(model->now.settings.moves, 0, sizeof model->now.settings.moves);
-  model->now.keys = 0;
+  model->now.keys = model->now.settings.values.key_times.n = 0;
   model_seek(model, 0);
 }
 
@@ -140,10 +192,8 @@ void model_clear_motion(Model *model) {
 static BbKey plain_gradient(const Model *model, const BbSetting *setting, double time) {
   BbSettings frame;
   bb_film_at(&model->now.settings, time, &frame);
-  const BbRgba ends[] = {
-      bb_rgba_from_rgb(frame.values.blend == BB_BLEND_INK ? 0xffffff : 0),
-      bb_rgba_from_rgb(bb_channel_color(&frame.values, (int)(setting - row("gradient-1"))))};
-  return (BbKey){{1}, bb_gradient_from_colors(ends, 2)};
+  frame.values.gradients[setting - row("gradient-1")] = NULL;
+  return (BbKey){{1}, gradient_of_channel(&frame.values, (int)(setting - row("gradient-1")))};
 }
 
 /* Gives all keys the same form. FALSE if one is a word, such as “auto”, which cannot move. */

@@ -52,6 +52,40 @@ void model_reset_view(Model *model) {
   model_set_view(model, model->now.home[0], model->now.home[1], model->now.home[2]);
 }
 
+/* Exchanging the plane's axes mirrors the picture in a diagonal, and a rotation does the rest. */
+void model_flip(Model *model, gboolean vertically) {
+  BbSettings *film = &model->now.settings;
+  BbTrack across;
+  BbTrack up;
+  bb_track_get(film, row("center-x"), &across);
+  bb_track_get(film, row("center-y"), &up);
+  bb_track_set(film, row("center-x"), &up);
+  bb_track_set(film, row("center-y"), &across);
+  BbTrack track;
+  bb_track_get(film, row("symmetry-center"), &track);
+  for (BbKey *key = track.keys; key < track.keys + track.count; key++)
+    key->numbers = (BbList){2, {key->numbers.v[1], key->numbers.v[0]}};
+  bb_track_set(film, row("symmetry-center"), &track);
+  bb_track_get(film, row("rotation"), &track);
+  const double first = track.keys[0].numbers.v[0];
+  const double mirrored = remainder((vertically ? 90 : -90) - first, 360);
+  for (BbKey *key = track.keys; key < track.keys + track.count; key++)
+    key->numbers.v[0] =
+        CLAMP(round(1e6 * (mirrored + first - key->numbers.v[0])) / 1e6, -36000, 36000) + 0.0;
+  bb_track_set(film, row("rotation"), &track);
+  const int axis = film->values.plane[0];
+  film->values.plane[0] = film->values.plane[1];
+  film->values.plane[1] = axis;
+  const double home = model->now.home[0];
+  model->now.home[0] = model->now.home[1];
+  model->now.home[1] = home;
+  model->now.home_rotation =
+      remainder((vertically ? 90 : -90) - model->now.home_rotation, 360) + 0.0;
+  model->jumps = TRUE;
+  history_break(model->history);
+  model_changed(model);
+}
+
 void model_refit(Model *model, const char *const *keys) {
   BbSettings *settings = &model->now.settings;
   for (; *keys; keys++)
@@ -138,11 +172,20 @@ gboolean model_fit_film(Model *model) {
   return TRUE;
 }
 
+gboolean model_knows_pivot(const Model *model) {
+  return bb_same_counts(&model->pivot.after, &model->shown.values);
+}
+
+void model_find_pivot(Model *model) {
+  if (!model_knows_pivot(model))
+    model->pivot.known = bb_find_pivot(&model->shown.values, model->pivot.point);
+  model->pivot.after = model->shown.values;
+}
+
 /* A run of turns keeps its pivot. */
 static BbValues turned_round_pivot(Model *model, BbValues turned) {
   Pivot *pivot = &model->pivot;
-  if (!bb_same_counts(&pivot->after, &model->shown.values))
-    pivot->known = bb_find_pivot(&model->shown.values, pivot->point);
+  model_find_pivot(model);
   if (pivot->known)
     bb_keep_pivot(pivot->point, &model->shown.values, &turned);
   pivot->after = turned;

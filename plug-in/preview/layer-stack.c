@@ -21,6 +21,8 @@ void layer_stack_clear(LayerStack *layers) {
   g_free(layers->under);
   g_free(layers->over);
   g_free(layers->mask);
+  for (int i = 0; i < PROBES; i++)
+    g_free(layers->probes[i]);
   *layers = (LayerStack){0};
 }
 
@@ -90,6 +92,41 @@ static guint32 compose(const Transfer *transfer, Blending blending, const guint3
   return result;
 }
 
+guint32 layer_stack_probe_color(int probe) {
+  const int corner = probe - PROBE_GRAYS + 1;
+  if (corner < 1)
+    return 0x010101U * MIN(256 * probe / (PROBE_GRAYS - 1), 255);
+  return (corner & 4 ? 0xff0000 : 0) | (corner & 2 ? 0xff00 : 0) | (corner & 1 ? 0xff : 0);
+}
+
+/* The corners are weighted by tetrahedral interpolation, and so add nothing to a gray. */
+static guint32 pass_through(guint32 *const *probes, gsize i, guint32 pixel) {
+  float parts[3]; /* blue first, as the bits are */
+  int most = 0;
+  int least = 2;
+  for (int n = 0; n < 3; n++)
+    parts[n] = part_of(pixel, 8 * n);
+  for (int n = 0; n < 3; n++) {
+    most = parts[n] > parts[most] ? n : most;
+    least = parts[n] < parts[least] ? n : least;
+  }
+  const float middle = parts[0] + parts[1] + parts[2] - parts[most] - parts[least];
+  const int corners[2] = {1 << most, 7 ^ 1 << least};
+  const float weights[2] = {parts[most] - middle, middle - parts[least]};
+  guint32 result = 0xff000000;
+  for (int n = 0; n < 3; n++) {
+    const float place = parts[n] * (PROBE_GRAYS - 1);
+    const int below = MIN((int)place, PROBE_GRAYS - 2);
+    float value = mix(part_of(probes[below][i], 8 * n), part_of(probes[below + 1][i], 8 * n),
+                      place - (float)below);
+    for (int c = 0; c < 2; c++)
+      value += weights[c] * (part_of(probes[PROBE_GRAYS - 1 + corners[c]][i], 8 * n) -
+                             part_of(probes[corners[c] >> n & 1 ? PROBE_GRAYS - 1 : 0][i], 8 * n));
+    result |= (guint32)(255 * bb_saturate(value) + 0.5F) << 8 * n;
+  }
+  return result;
+}
+
 void layer_stack_compose(const LayerStack *layers, BbLayerMode mode, gboolean perceptual,
                          double opacity, guint32 *pixels) {
   const Blending blending = {mode, perceptual};
@@ -103,5 +140,7 @@ void layer_stack_compose(const LayerStack *layers, BbLayerMode mode, gboolean pe
       if (blending.mode != BB_MODE_NORMAL || cover < 1 || stack[1] >> 24 != 0xff || stack[2] >> 24)
         pixels[i] =
             compose(&transfer, blending, stack, cover, (x / 8 + y / 8) % 2 ? 0.02F : 0.045F);
+      if (layers->probes[0])
+        pixels[i] = pass_through(layers->probes, i, pixels[i]);
     }
 }

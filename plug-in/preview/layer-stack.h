@@ -4,11 +4,21 @@
 
 #include "settings/values.h"
 
+/* Layers above that are not in Normal mode are described by what GIMP makes of flat colours under
+ * them: a ramp of grays, and then the six corners of the colour cube whose bits are red, green and
+ * blue. The ramp gives each pixel's curve, which is all there is to a mode such as Multiply. The
+ * corners add what a mode such as Hue does beyond that. */
+enum { PROBE_GRAYS = 9, PROBES = PROBE_GRAYS + 6 };
+
+/* As 0xRRGGBB. */
+guint32 layer_stack_probe_color(int probe);
+
 /* All pixels are 0xAARRGGBB, with straight alpha. */
 typedef struct {
   int width, height;
   guint32 *under, *over;
-  guint32 *mask; /* gray; or NULL */
+  guint32 *mask;           /* gray; or NULL */
+  guint32 *probes[PROBES]; /* in place of `over`; or NULL */
 } LayerStack;
 
 void layer_stack_clear(LayerStack *layers);

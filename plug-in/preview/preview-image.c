@@ -41,6 +41,10 @@ static gboolean take_strip(const BbStrip *strip, gpointer data, G_GNUC_UNUSED GE
   PreviewImage *image = data;
   const int *crop = image->viewing.crop;
   count_strip(image, strip);
+  for (int k = 0; k < bb_channels(&image->values); k++) {
+    image->levels[k] = strip->levels[k];
+    image->levels[k].ranks = NULL;
+  }
   for (int y = MAX(strip->first, crop[1]); y < MIN(strip->first + strip->rows, crop[1] + crop[3]);
        y++) {
     float *row = strip->rgba + 4 * (gsize)(y - strip->first) * strip->width;

@@ -17,6 +17,7 @@ typedef struct {
   BbValues values; /* what it shows; their size is the image's */
   guint32 *pixels; /* 0xAARRGGBB, premultiplied, as cairo has it */
   guint32 histograms[BB_MAX_CHANNELS][HISTOGRAM_BINS]; /* of display values */
+  BbLevels levels[BB_MAX_CHANNELS];                    /* without their ranks */
   Viewing viewing;
   BbField *sketch; /* a small copy of the density, or NULL */
   Trial trial;

@@ -1,5 +1,6 @@
 #include "preview/variation-renderer.h"
 
+#include "explore/place-finder.h"
 #include "image/structure.h"
 #include "kernel/random.h"
 #include "preview/worker.h"
@@ -31,6 +32,7 @@ struct VariationRenderer {
   gboolean clean[VARIATIONS];
   BbRecord *record; /* the latest, which variations of the colour share */
   int record_pass;
+  BbPlaceFinder *finder;
 };
 
 static gboolean is_outdated(VariationRenderer *self) {
@@ -66,8 +68,24 @@ static gboolean is_dull(const BbRecord *record) {
   return record->noise == 0 || bb_is_haze(field, &record->settings.values);
 }
 
+static gboolean find_place(VariationRenderer *self, int index) {
+  const BbValues *values = &self->present.values;
+  if (index == 0) {
+    bb_place_finder_free(self->finder);
+    self->finder = bb_place_finder_new(values, self->present.variation.seed);
+  }
+  BbPlace place;
+  if (!bb_place_finder_next(self->finder, &place))
+    return FALSE;
+  self->varied[index] = *values;
+  bb_go_to(&self->varied[index], place);
+  return render(self, &self->varied[index], 0);
+}
+
 /* One with nothing to see is drawn again. */
 static gboolean invent(VariationRenderer *self, int index) {
+  if (!self->present.variation.varies)
+    return find_place(self, index);
   gboolean rendered = FALSE;
   for (int n = 0; n < MOST_TRIES && !is_outdated(self); n++) {
     BbVariation variation = self->present.variation;
@@ -143,6 +161,7 @@ void variation_renderer_free(VariationRenderer *renderer) {
   for (int i = 0; i < VARIATIONS; i++)
     preview_image_free(renderer->images[i]);
   bb_record_free(renderer->record);
+  bb_place_finder_free(renderer->finder);
   g_free(renderer);
 }
 

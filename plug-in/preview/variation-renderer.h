@@ -1,4 +1,5 @@
-/* Makes variations and renders them small, on a thread of its own. All calls return at once. */
+/* Makes variations, or finds places, and renders them small, on a thread of its own. All calls
+ * return at once. */
 #pragma once
 
 #include "explore/variation.h"
@@ -13,8 +14,8 @@ VariationRenderer *variation_renderer_new(GSourceFunc ready, gpointer data);
 void variation_renderer_free(VariationRenderer *renderer);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(VariationRenderer, variation_renderer_free)
 
-/* Drops all that it has, and starts on variations of these values, at a size in pixels. With NULL
- * it rests. */
+/* Drops all that it has, and starts on variations of these values, at a size in pixels. If nothing
+ * is to vary, it finds places. With NULL it rests. */
 void variation_renderer_start(VariationRenderer *renderer, const BbValues *values,
                               BbVariation variation, int width, int height);
 

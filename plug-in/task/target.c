@@ -44,6 +44,10 @@ void target_look_again(Target *target) {
     request->group = 0;
   if (request->group)
     read_group(target);
+  target->other = request->image && !request->group ? recipe_first_group(request->image) : 0;
+  const HostLayer named = request->group ? request->group : target->other;
+  g_autofree char *name = named ? host_layer_name(named) : g_strdup("");
+  g_utf8_strncpy(target->name, name, sizeof target->name / 4 - 1);
 }
 
 static void adopt(Target *target) {
@@ -58,6 +62,17 @@ void target_init(Target *target, Request *request) {
   *target = (Target){*request};
   request->record = NULL;
   adopt(target);
+}
+
+gboolean target_open_other(Target *target, GError **error) {
+  target_look_again(target);
+  if (!target->other)
+    return TRUE;
+  if (!request_open_group(&target->request, target->other, error))
+    return FALSE;
+  request_fit_image(&target->request, NULL);
+  adopt(target);
+  return TRUE;
 }
 
 void target_clear(Target *target) {

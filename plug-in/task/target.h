@@ -18,6 +18,8 @@ typedef struct {
   BbSettings stored;  /* the group's */
   Destination chosen; /* it holds while the settings allow it */
   gboolean insisted;  /* the user chose it */
+  HostLayer other;    /* without a group: one in the image that could be replaced instead, or 0 */
+  char name[BB_MAX_TITLE]; /* of either */
   HostBlending blending;
   gboolean upright; /* the group was neither flipped nor turned */
   LayerState layers[ROLES];
@@ -30,6 +32,9 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Target, target_clear)
 
 /* Reads the image and the group again, which the user may have changed. */
 void target_look_again(Target *target);
+
+/* Makes the other group the target's own. */
+gboolean target_open_other(Target *target, GError **error);
 
 gboolean target_offers(const Target *target, Destination destination, const BbSettings *settings);
 

@@ -7,10 +7,12 @@
 #include "ui/actions/banners.h"
 #include "ui/actions/destination.h"
 #include "ui/actions/drags.h"
+#include "ui/actions/help.h"
 #include "ui/actions/menu.h"
 #include "ui/actions/runner.h"
 #include "ui/pages/pages.h"
 #include "ui/view/stage.h"
+#include "ui/widgets/commands.h"
 #include "ui/widgets/desktop.h"
 
 /* A larger image is not read again each time that the user comes back from GIMP. */
@@ -24,11 +26,14 @@ typedef struct {
   const char *cancelled;
   GtkWidget *window, *pages, *forecast;
   Trial trial;
-  gboolean was_away;
+  gboolean was_away, was_locked;
 } Dialog;
 
 static void refresh(gpointer part) {
-  const Dialog *dialog = part;
+  Dialog *dialog = part;
+  if (model_is_locked(dialog->form->model) && !dialog->was_locked)
+    steps_store(dialog->steps);
+  dialog->was_locked = model_is_locked(dialog->form->model);
   g_autofree char *forecast = forecast_text(&dialog->trial, model_shown(dialog->form->model));
   gtk_label_set_text(GTK_LABEL(dialog->forecast), forecast);
   gtk_widget_set_sensitive(dialog->pages, !model_is_locked(dialog->form->model) ||
@@ -84,22 +89,14 @@ static void escape(const Dialog *dialog) {
     runner_cancel(dialog->runner);
 }
 
-static gboolean on_key(Dialog *dialog, const GdkEventKey *event) {
-  const guint key = gdk_keyval_to_lower(event->keyval);
-  const int pages = (key == GDK_KEY_Page_Down) - (key == GDK_KEY_Page_Up);
-  const gboolean control = (event->state & DESKTOP_CONTROL) != 0;
+static gboolean on_key(const Dialog *dialog, const GdkEventKey *event) {
   GtkWidget *grab = gtk_grab_get_current();
-  gboolean handled = FALSE;
-  if (pages && control) /* A slider with the focus would take these keys as a step. */
-    g_signal_emit_by_name(dialog->pages, "change-current-page", pages, &handled);
-  else if ((key == GDK_KEY_z || key == GDK_KEY_y) && control)
-    steps_go(dialog->steps, key == GDK_KEY_y || (event->state & GDK_SHIFT_MASK) ? 1 : -1);
-  else if (key == GDK_KEY_Escape && GTK_IS_POPOVER(grab))
-    gtk_widget_hide(grab);
-  else if (key == GDK_KEY_Escape)
-    escape(dialog);
-  else
+  if (event->keyval != GDK_KEY_Escape)
     return GDK_EVENT_PROPAGATE;
+  if (GTK_IS_POPOVER(grab))
+    gtk_widget_hide(grab);
+  else
+    escape(dialog);
   return GDK_EVENT_STOP;
 }
 
@@ -109,11 +106,12 @@ static GtkWidget *body_new(Dialog *dialog, Navigator *navigator) {
   presets_accept_drops(presets, dialog->window);
   dialog->steps = steps_new(form);
   dialog->forecast = note_new("", "dim-label");
-  dialog->pages = pages_new(form, dialog->runner, dialog->forecast);
+  dialog->pages = pages_new(form, dialog->runner, presets_widget(presets), dialog->forecast);
   GtkWidget *middle = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 2 * GAP);
   box_add(middle, stage_new(form, dialog->preview, navigator, presets, dialog->steps), TRUE);
   box_add(middle, dialog->pages, FALSE);
   GtkWidget *actions = box_new(GTK_ORIENTATION_HORIZONTAL);
+  box_add(actions, help_button_new(form), FALSE);
   box_add(actions, form_lock_with(form, menu_button_new(form, presets, dialog->cancelled)), FALSE);
   box_add(actions, steps_buttons(dialog->steps), FALSE);
   box_add(actions, runner_widget(dialog->runner), TRUE);
@@ -133,7 +131,10 @@ static void open_window(Dialog *dialog, Navigator *navigator) {
   recovery_banner_offer(dialog->form, banners, on_recover, dialog);
   box_add(all, form_lock_with(dialog->form, banners), FALSE);
   box_add(all, body_new(dialog, navigator), TRUE);
+  commands_attach(dialog->form, dialog->window);
   gtk_container_add(GTK_CONTAINER(dialog->window), all);
+  g_signal_connect_object(dialog->form->model, "failed", G_CALLBACK(gtk_widget_error_bell),
+                          dialog->window, G_CONNECT_SWAPPED);
   g_signal_connect_swapped(dialog->window, "delete-event", G_CALLBACK(on_delete), dialog);
   g_signal_connect_swapped(dialog->window, "key-press-event", G_CALLBACK(on_key), dialog);
   g_signal_connect_swapped(dialog->window, "notify::is-active", G_CALLBACK(on_activity), dialog);
@@ -174,7 +175,10 @@ gboolean dialog_run(Request *request, const char *memory, Outcome *outcome, GErr
   drags_watch(form);
   gtk_main();
   drags_watch(NULL);
-  form->refreshing = TRUE; /* widgets still send signals as they go */
+  form_close(form);
+  gtk_widget_hide(dialog->window);
+  gdk_display_flush(gdk_display_get_default());
+  steps_store(dialog->steps);
   g_signal_handlers_disconnect_by_data(dialog->window, dialog);
   const gboolean made = runner_outcome(dialog->runner, outcome);
   if (history_position(model_history(model)) > 0 &&
@@ -182,7 +186,6 @@ gboolean dialog_run(Request *request, const char *memory, Outcome *outcome, GErr
     preset_store(cancelled, model_settings(model), NULL);
   preview_close(dialog->preview);
   gtk_widget_destroy(dialog->window);
-  gdk_display_flush(gdk_display_get_default());
   form_free(form);
   return made || bb_fail(error, BB_ERROR_CANCELLED, "%s", _("Cancelled"));
 }

@@ -12,11 +12,12 @@ static void edit_carelessly(Model *model, GRand *rand) {
   static const char *const EDITS[][2] = {
       {"scheme", "sumi"}, {"blend", "ink"},      {"rotation", "12"},        {"turn-cr-zr", "30"},
       {"frames", "5"},    {"background", "red"}, {"gradient", "#000:#0ff"}, {"span", "wide"}};
+  const BbSettings preset = settings_of("preset=zoom-eye");
   const gsize choice = g_rand_int_range(rand, 0, G_N_ELEMENTS(EDITS) + 4);
   if (choice < G_N_ELEMENTS(EDITS))
     model_set(model, KEY(EDITS[choice][0]), NO_CHANNEL, EDITS[choice][1]);
   else if (choice == G_N_ELEMENTS(EDITS))
-    model_load(model, "zoom-eye", NULL);
+    model_load(model, &preset, TAKE_ALL);
   else if (choice == G_N_ELEMENTS(EDITS) + 1)
     model_add_channel(model);
   else if (choice == G_N_ELEMENTS(EDITS) + 2)

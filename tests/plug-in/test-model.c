@@ -20,6 +20,12 @@ static void assert_setting(const Model *model, const char *key, const char *expe
   g_assert_cmpstr(value, ==, expected);
 }
 
+static void load(Model *model, const char *preset, Take take) {
+  BbSettings settings;
+  g_assert_true(model_read_preset(model, preset, &settings, NULL));
+  model_load(model, &settings, take);
+}
+
 static void test_problems(void) {
   g_autoptr(Model) model = model_of("span=2", FALSE);
   model_set(model, KEY("span"), NO_CHANNEL, "wide");
@@ -76,7 +82,8 @@ static void test_gradients_follow_their_channels(void) {
 static void test_presets_and_limits(void) {
   g_autoptr(Model) canvas = model_of("size=300x200 span=1 seed=5", TRUE);
   g_autoptr(Model) free = model_of("size=300x200", FALSE);
-  g_assert_true(model_load(canvas, "low", NULL) && model_load(free, "low", NULL));
+  load(canvas, "low", TAKE_ALL);
+  load(free, "low", TAKE_ALL);
   assert_setting(canvas, "size", "300x200");
   assert_setting(canvas, "seed", "0");
   assert_setting(free, "size", "400x400");
@@ -240,7 +247,7 @@ static void test_a_preset_leaves_size_and_quality_alone(void) {
   g_autoptr(Model) model = model_of("", FALSE);
   model_set(model, KEY("size"), NO_CHANNEL, "300x200");
   model_use_limit(model, KEY("noise"), 0.03);
-  g_assert_true(model_load(model, "low", NULL));
+  load(model, "low", TAKE_ALL);
   assert_setting(model, "size", "300x200");
   assert_setting(model, "samples", "none");
   assert_setting(model, "noise", "0.03");
@@ -248,7 +255,7 @@ static void test_a_preset_leaves_size_and_quality_alone(void) {
 
 static void test_resetting_the_view_undoes_the_turns(void) {
   g_autoptr(Model) model = model_of("", FALSE);
-  g_assert_true(model_load(model, "iris", NULL));
+  load(model, "iris", TAKE_ALL);
   model_set_turns(model, (double[BB_TURNS]){5, 6, 7, 8, 9, 10});
   model_set(model, KEY("rotation"), NO_CHANNEL, "12");
   model_reset_view(model);

@@ -13,6 +13,10 @@ gboolean host_theme_is_dark(void) {
   return strstr(name, "dark") != NULL;
 }
 
+char *host_theme_style(void) {
+  return NULL;
+}
+
 GBytes *host_window_handle(void) {
   return g_bytes_new(&(guint32){gimp_progress_get_window_handle()}, sizeof(guint32));
 }
@@ -61,6 +65,9 @@ void host_layer_blur(HostLayer layer, BbFilter filter, double radius) {
 /* Its filters change the pixels at once. */
 gboolean host_layer_has_filters(G_GNUC_UNUSED HostLayer layer) {
   return FALSE;
+}
+
+void host_layer_merge_filters(G_GNUC_UNUSED HostLayer layer) {
 }
 
 /* This exporter follows the preferences by itself. */

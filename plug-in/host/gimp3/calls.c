@@ -7,10 +7,14 @@ gboolean host_names_arguments(void) {
   return TRUE;
 }
 
+char *host_theme_style(void) {
+  return g_build_filename(gimp_directory(), "theme.css", NULL);
+}
+
 /* The colour scheme `system` is dark or light as the desktop says. GIMP works that out, and leaves
  * its answer for plug-ins as a comment in the style sheet that it writes. */
 gboolean host_theme_is_dark(void) {
-  g_autofree char *path = g_build_filename(gimp_directory(), "theme.css", NULL);
+  g_autofree char *path = host_theme_style();
   g_autofree char *style = NULL;
   return g_file_get_contents(path, &style, NULL, NULL) && strstr(style, "/* prefer-dark-theme */");
 }
@@ -62,6 +66,11 @@ void host_layer_blur(HostLayer layer, BbFilter filter, double radius) {
 gboolean host_layer_has_filters(HostLayer layer) {
   g_autofree GimpDrawableFilter **filters = gimp_drawable_get_filters(DRAWABLE(layer));
   return filters && *filters;
+}
+
+void host_layer_merge_filters(HostLayer layer) {
+  if (!host_layer_is_group(layer) && host_layer_has_filters(layer))
+    gimp_drawable_merge_filters(DRAWABLE(layer));
 }
 
 #define PNG_OPTIONS "GimpProcedureConfigRun-file-png-export"

@@ -7,8 +7,5 @@
  */
 GtkWidget *destination_bar_new(Form *form);
 
-/* The size, with a menu of usual ones, and the controls that count only in an existing image. */
-GtkWidget *destination_controls_new(Form *form);
-
 /* Tells the model of the target's places, and takes the size of the chosen one. */
 void destination_follow_target(Form *form);

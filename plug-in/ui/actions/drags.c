@@ -4,6 +4,7 @@ enum { ANY_BUTTON = GDK_BUTTON1_MASK | GDK_BUTTON2_MASK | GDK_BUTTON3_MASK };
 
 static void take_back(const Form *form) {
   History *history = model_history(form->model);
+  model_finish_edits(form->model);
   history_cancel_gesture(history);
   model_go(form->model, history_position(history));
 }

@@ -4,6 +4,8 @@
 #include "base/threads.h"
 #include "model/user-presets.h"
 #include "ui/actions/destination.h"
+#include "ui/widgets/commands.h"
+#include "ui/widgets/wording.h"
 
 /* The second click of a double one would land on what has taken the button's place. */
 static const double DOUBLE_CLICK_SECONDS = 0.4;
@@ -34,7 +36,7 @@ static guint present_step(const Runner *self) {
 
 static void refresh(gpointer part) {
   const Runner *self = part;
-  const char *problem = model_problem(self->form->model, NULL);
+  g_autofree char *problem = local_problem(model_problem(self->form->model, NULL));
   g_autofree char *name = g_filename_display_basename(self->video);
   g_autofree char *status =
       self->video[0] && self->saved_at == present_step(self)
@@ -53,8 +55,7 @@ static void refresh(gpointer part) {
                        !self->task && self->outcome.layer ? _("_Close") : _("_Cancel"));
   gtk_widget_set_visible(self->progress, self->task != NULL);
   gtk_widget_set_visible(self->stop, self->task != NULL);
-  gtk_widget_set_sensitive(self->apply, !problem);
-  gtk_widget_set_sensitive(self->ok, !problem);
+  commands_enable(self->form, "apply ok", !problem || model_is_busy(self->form->model));
 }
 
 static void on_image(const PreviewImage *image, gpointer part) {
@@ -65,53 +66,98 @@ static void on_image(const PreviewImage *image, gpointer part) {
   refresh(self);
 }
 
-void runner_show_group(const Runner *runner) {
-  const Target *target = runner->form->target;
-  if (!target->request.record ||
-      !target_offers(target, TO_MORE_SAMPLES, model_settings(runner->form->model)))
-    return;
+/* A reduced copy of the group's density, if it holds for these settings; or NULL. */
+static BbField *counts_of(const Target *target, const BbSettings *settings) {
+  if (!target->request.record || !target_offers(target, TO_MORE_SAMPLES, settings))
+    return NULL;
   g_autoptr(BbField) whole = bb_record_field(target->request.record);
-  preview_use_counts(runner->preview, bb_field_copy(whole, STORED_PREVIEW_SIZE));
+  return bb_field_copy(whole, STORED_PREVIEW_SIZE);
 }
 
-static void resume(Runner *self, gboolean made) {
+void runner_show_group(const Runner *runner) {
+  BbField *counts = counts_of(runner->form->target, model_settings(runner->form->model));
+  if (counts)
+    preview_use_counts(runner->preview, counts);
+}
+
+/* Making the layers takes a while, so another thread does it. That has a copy of the target. */
+typedef struct {
+  Task *task;
+  Target target;
+  BbSettings settings;
+  gboolean is_video, closes;
+  Outcome outcome;
+  gboolean made;
+  GError *error;
+  BbField *counts;
+} Delivery;
+
+static void deliver(GTask *task, G_GNUC_UNUSED gpointer object, gpointer data,
+                    G_GNUC_UNUSED GCancellable *cancellable) {
+  Delivery *delivery = data;
+  const gboolean done = task_finish(delivery->task, &delivery->outcome, &delivery->error);
+  delivery->made = done && !delivery->is_video;
+  if (!delivery->made || !delivery->closes)
+    target_resume(&delivery->target, delivery->made ? &delivery->outcome : NULL);
+  if (delivery->made && !delivery->closes)
+    delivery->counts = counts_of(&delivery->target, &delivery->settings);
+  g_task_return_boolean(task, done);
+}
+
+static void resume(Runner *self, const Delivery *delivery) {
   Form *form = self->form;
-  target_resume(form->target, made ? &self->outcome : NULL);
+  GtkWidget *window = gtk_widget_get_toplevel(self->row);
   model_lock(form->model, FALSE);
-  if (made) {
+  if (delivery->made) {
     destination_follow_target(form);
-    runner_show_group(self);
     self->made_then = target_destination(form->target, &self->made);
   }
+  if (delivery->counts)
+    preview_use_counts(self->preview, delivery->counts);
   preview_look_again(self->preview);
-  gtk_window_present(GTK_WINDOW(gtk_widget_get_toplevel(self->row)));
+  gtk_widget_set_sensitive(window, TRUE);
+  gtk_widget_grab_focus(preview_widget(self->preview));
+  gtk_window_present(GTK_WINDOW(window));
 }
 
-/* Making the layers keeps this process busy, so a dialog that is to close goes first. */
-static void finish(Runner *self) {
-  GtkWidget *window = gtk_widget_get_toplevel(self->row);
-  const BbSettings *settings = model_settings(self->form->model);
-  g_autoptr(GError) error = NULL;
-  if (self->closes)
-    gtk_widget_hide(window);
-  show_busy(window, TRUE);
-  task_set_look(self->task, settings);
-  preset_store(self->memory, settings, NULL);
-  Outcome outcome = {0};
-  const gboolean done = task_finish(g_steal_pointer(&self->task), &outcome, &error);
-  const gboolean made = done && !self->video[0];
-  self->video_frames = outcome.video_frames;
+static void on_delivered(G_GNUC_UNUSED GObject *object, GAsyncResult *result, gpointer data) {
+  Runner *self = data;
+  const Delivery *delivery = g_task_get_task_data(G_TASK(result));
+  const gboolean done = g_task_propagate_boolean(G_TASK(result), NULL);
+  g_autoptr(GError) error = delivery->error;
+  *self->form->target = delivery->target;
+  self->form->delivering = FALSE;
+  self->task = NULL;
+  self->video_frames = delivery->outcome.video_frames;
   self->saved_at = done ? present_step(self) : 0;
-  self->outcome = made ? outcome : self->outcome;
-  self->made = made ? *settings : self->made;
-  show_busy(window, FALSE);
-  if (self->closes && (made || self->cancelled)) {
+  self->outcome = delivery->made ? delivery->outcome : self->outcome;
+  self->made = delivery->made ? delivery->settings : self->made;
+  if (self->closes && (delivery->made || self->cancelled)) {
     gtk_main_quit();
     return;
   }
-  resume(self, made);
+  resume(self, delivery);
   if (!done && !self->cancelled)
-    show_error(window, error->message);
+    show_error(self->row, error->message);
+}
+
+static void finish(Runner *self) {
+  GtkWidget *window = gtk_widget_get_toplevel(self->row);
+  const BbSettings *settings = model_settings(self->form->model);
+  if (self->closes)
+    gtk_widget_hide(window);
+  gtk_widget_set_sensitive(window, FALSE);
+  gtk_progress_bar_set_fraction(GTK_PROGRESS_BAR(self->progress), 1);
+  gtk_progress_bar_set_text(GTK_PROGRESS_BAR(self->progress),
+                            self->video[0] ? "" : _("Making layers"));
+  task_set_look(self->task, settings);
+  preset_store(self->memory, settings, NULL);
+  self->form->delivering = TRUE;
+  const Delivery delivery = {self->task, *self->form->target, *settings, self->video[0] != '\0',
+                             self->closes};
+  g_autoptr(GTask) task = g_task_new(NULL, NULL, on_delivered, self);
+  g_task_set_task_data(task, g_memdup2(&delivery, sizeof delivery), g_free);
+  g_task_run_in_thread(task, deliver);
 }
 
 static void show_snapshot(Runner *self, const BbProgress *progress) {
@@ -136,7 +182,7 @@ static void show_snapshot(Runner *self, const BbProgress *progress) {
 static gboolean on_tick(gpointer data) {
   Runner *self = data;
   if (!task_step(self->task, 0)) {
-    if (self->asking)
+    if (self->asking || GTK_IS_DIALOG(gtk_grab_get_current()) || model_is_busy(self->form->model))
       return G_SOURCE_CONTINUE;
     finish(self);
     return G_SOURCE_REMOVE;
@@ -152,10 +198,12 @@ static gboolean on_tick(gpointer data) {
 /* If the request cannot start, the dialog stays as it is. */
 static void start(Runner *self, gboolean closes, const char *video) {
   Form *form = self->form;
+  model_finish_edits(form->model);
   const BbSettings *settings = model_settings(form->model);
   const BbRecord *record = form->target->request.record;
   g_autoptr(GError) error = NULL;
-  if (self->task)
+  if (self->task ||
+      (video ? !model_can_render(form->model) : model_problem(form->model, NULL) != NULL))
     return;
   if (record && target_offers(form->target, TO_MORE_SAMPLES, settings))
     self->shown_samples = MAX(self->shown_samples, (double)bb_record_samples(record));
@@ -175,7 +223,7 @@ static void start(Runner *self, gboolean closes, const char *video) {
   self->next_snapshot = 0.5;
   gtk_progress_bar_set_fraction(GTK_PROGRESS_BAR(self->progress), 0);
   gtk_progress_bar_set_text(GTK_PROGRESS_BAR(self->progress), video ? "" : _("Making layers"));
-  gtk_widget_set_sensitive(self->stop, TRUE);
+  commands_enable(form, "stop", TRUE);
   gtk_widget_grab_focus(preview_widget(self->preview));
   model_lock(form->model, TRUE);
   g_timeout_add(TICK_MILLISECONDS, on_tick, self);
@@ -196,6 +244,7 @@ gboolean runner_has_made(const Runner *runner, const BbSettings *settings) {
 
 /* What Apply has just made is not made twice. */
 void runner_ok(Runner *runner) {
+  model_finish_edits(runner->form->model);
   const BbSettings *settings = model_settings(runner->form->model);
   const Request *request = &runner->form->target->request;
   if (!runner->task && runner_has_made(runner, settings) &&
@@ -210,10 +259,12 @@ static void on_stop(Runner *self) {
   if (bb_seconds_since(self->started) < DOUBLE_CLICK_SECONDS)
     return;
   task_stop(self->task);
-  gtk_widget_set_sensitive(self->stop, FALSE);
+  commands_enable(self->form, "stop", FALSE);
 }
 
 static void cancel(Runner *self, gboolean closes) {
+  if (self->form->delivering)
+    return;
   if (!self->task) {
     gtk_main_quit();
     return;
@@ -237,9 +288,9 @@ void runner_close(Runner *runner) {
   cancel(runner, TRUE);
 }
 
-static GtkWidget *add_action(Runner *self, const char *label, const char *tooltip,
-                             GCallback clicked) {
-  GtkWidget *button = button_new(label, tooltip, clicked, self);
+static GtkWidget *add_action(const Runner *self, const char *command, const char *label,
+                             const char *tooltip) {
+  GtkWidget *button = command_button_new(command, label, tooltip);
   gtk_widget_set_size_request(button, 90, -1);
   box_add(self->row, button, FALSE);
   return button;
@@ -258,11 +309,18 @@ Runner *runner_new(Form *form, Preview *preview, const char *memory) {
   form_add_viewer(form, on_image, self);
   box_add(self->row, self->status, TRUE);
   box_add(self->row, self->progress, TRUE);
-  self->cancel = add_action(self, _("_Cancel"), NULL, G_CALLBACK(runner_cancel));
-  self->stop = add_action(self, _("Stop and _Keep"), NULL, G_CALLBACK(on_stop));
-  self->apply = add_action(self, _("_Apply"), _("Makes the layers, and keeps the dialog open."),
-                           G_CALLBACK(on_apply));
-  self->ok = add_action(self, _("_OK"), NULL, G_CALLBACK(runner_ok));
+  commands_add(form,
+               (Command[]){{"cancel", G_CALLBACK(runner_cancel)},
+                           {"stop", G_CALLBACK(on_stop)},
+                           {"apply", G_CALLBACK(on_apply)},
+                           {"ok", G_CALLBACK(runner_ok)},
+                           {0}},
+               self);
+  self->cancel = add_action(self, "cancel", _("_Cancel"), NULL);
+  self->stop = add_action(self, "stop", _("Stop and _Keep"), NULL);
+  self->apply =
+      add_action(self, "apply", _("_Apply"), _("Makes the layers, and keeps the dialog open."));
+  self->ok = add_action(self, "ok", _("_OK"), NULL);
   gtk_widget_set_can_default(self->ok, TRUE);
   style_set(self->ok, GTK_STYLE_CLASS_SUGGESTED_ACTION, TRUE);
   return self;

@@ -4,6 +4,7 @@
 #include "film/video.h"
 #include "render/report.h"
 #include "settings/film.h"
+#include "ui/widgets/wording.h"
 
 #include <string.h>
 
@@ -20,14 +21,17 @@ static void refresh_motion(const FilmPage *self, const BbSettings *film) {
   for (int i = 0; i < bb_table_size; i++) {
     if (!film->moves[i])
       continue;
-    g_autofree char *value = bb_settings_get(film, &bb_table[i]);
+    g_autofree char *keys = bb_settings_get(film, &bb_table[i]);
+    g_autoptr(GString) steps = g_string_new(keys);
+    g_string_replace(steps, "..", " → ", 0);
+    g_autofree char *value = local_numbers(steps->str);
     g_autoptr(GString) name = g_string_new(_(bb_table[i].label));
     g_string_replace(name, "_", "", 0);
     if (bb_table[i].type == BB_TYPE_GRADIENT)
       g_string_append_printf(name, " %s", strchr(bb_table[i].key, '-') + 1);
     g_string_append_printf(text, "%s%s", text->len ? "\n" : "", name->str);
     if (!bb_setting_is_color(&bb_table[i]))
-      g_string_append_printf(text, " = %s", value);
+      g_string_append_printf(text, ": %s", value);
   }
   gtk_label_set_text(GTK_LABEL(self->motion), text->len ? text->str : _("Nothing moves yet."));
   gtk_widget_set_sensitive(self->clear, text->len > 0);
@@ -53,13 +57,6 @@ static void on_image(const PreviewImage *image, gpointer part) {
   FilmPage *self = part;
   self->trial = image->trial;
   refresh(self);
-}
-
-static void on_fit(const FilmPage *self) {
-  show_busy(self->fit, TRUE);
-  if (!model_fit_film(self->form->model))
-    gtk_widget_error_bell(self->fit);
-  show_busy(self->fit, FALSE);
 }
 
 static const char *usual_ending(const FilmPage *self) {
@@ -121,7 +118,7 @@ void film_fill_page(Form *form, Runner *runner, GtkWidget *page) {
   box_add(page, self->forecast, FALSE);
   self->fit = button_new(_("Fit the _whole film"),
                          _("Gives all frames one view that holds the figure from start to end."),
-                         G_CALLBACK(on_fit), self);
+                         G_CALLBACK(model_fit_film_soon), self->form->model);
   self->save = button_new(_("Save as Vi_deo…"),
                           _("Renders the film into a file, and makes no layers. It needs ffmpeg."),
                           G_CALLBACK(on_save), self);
@@ -131,7 +128,8 @@ void film_fill_page(Form *form, Runner *runner, GtkWidget *page) {
   box_add(page, row, FALSE);
   box_add(page,
           note_new(_("Give more than one frame, go to a later key on the timeline, and zoom, turn, "
-                     "or change any number or colour. The quality is that of one frame."),
+                     "or change any number or colour. Drag a key to change its time. The quality "
+                     "is that of one frame."),
                    "dim-label"),
           FALSE);
   box_add(page, heading_new(_("What moves")), FALSE);

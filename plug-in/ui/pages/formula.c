@@ -4,6 +4,7 @@
 #include "formula/expression.h"
 #include "model/formulas.h"
 #include "settings/formula.h"
+#include "ui/widgets/commands.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/pad.h"
 
@@ -48,7 +49,9 @@ static void refresh(gpointer part) {
   if (!self->typing && !refused && !g_str_equal(text, self->meaning))
     gtk_entry_set_text(GTK_ENTRY(self->entry), text);
   g_strlcpy(self->meaning, refused ? "" : text, sizeof self->meaning);
-  mark_fault(self, refused);
+  if (!model_awaits(model, self->setting))
+    mark_fault(self, refused);
+  self->typing &= model_awaits(model, self->setting);
   for (int k = 0; k < BB_MAX_LIST; k++)
     if (k <= MAX(values->coefficients.n, 3) || !gtk_widget_get_mapped(self->polynomial))
       gtk_widget_set_visible(self->terms[k], k <= MAX(values->coefficients.n, 3));
@@ -61,26 +64,21 @@ static void on_typed(Formula *self) {
   if (self->form->refreshing)
     return;
   self->typing = TRUE;
-  model_set(self->form->model, self->setting, NO_CHANNEL,
-            gtk_entry_get_text(GTK_ENTRY(self->entry)));
-  self->typing = FALSE;
+  model_set_soon(self->form->model, self->setting, NO_CHANNEL,
+                 gtk_entry_get_text(GTK_ENTRY(self->entry)));
 }
 
-static void on_named(GtkWidget *item, const Formula *self) {
-  show_busy(self->entry, TRUE);
-  model_use_formula(self->form->model, g_object_get_data(G_OBJECT(item), "formula"));
-  show_busy(self->entry, FALSE);
+static void on_named(const Formula *self, GVariant *number) {
+  model_use_formula_soon(self->form->model, &named_formulas[g_variant_get_int32(number)]);
 }
 
 static GtkWidget *entry_row_new(Formula *self) {
-  GtkWidget *menu = NULL;
-  GtkWidget *arrow = menu_arrow_new(_("Formulas with a name"), &menu);
-  for (const NamedFormula *formula = named_formulas; formula->name; formula++) {
-    GtkWidget *item = menu_add(menu, _(formula->name), NULL, NULL);
-    gtk_widget_set_tooltip_text(item, formula->text);
-    g_object_set_data(G_OBJECT(item), "formula", (gpointer)formula);
-    g_signal_connect(item, "activate", G_CALLBACK(on_named), self);
-  }
+  static const Command COMMANDS[] = {{"named-formula", G_CALLBACK(on_named), NULL, "i"}, {0}};
+  commands_add(self->form, COMMANDS, self);
+  GMenu *menu = g_menu_new();
+  for (int i = 0; named_formulas[i].name; i++)
+    menu_add(menu, _(named_formulas[i].name), "named-formula", i);
+  GtkWidget *arrow = menu_button_of(menu, _("Formulas with a name"), NULL);
   GtkWidget *label = label_new("_z →");
   gtk_label_set_mnemonic_widget(GTK_LABEL(label), self->entry);
   describe(self->entry, _(self->setting->label), _(self->setting->help));
@@ -96,9 +94,7 @@ static GtkWidget *entry_row_new(Formula *self) {
 
 /* Its refresh shows or hides it. */
 static GtkWidget *add_optional(GtkWidget *box, GtkWidget *child) {
-  gtk_widget_show_all(child);
-  gtk_widget_set_no_show_all(child, TRUE);
-  box_add(box, child, FALSE);
+  box_add(box, optional(child), FALSE);
   return child;
 }
 

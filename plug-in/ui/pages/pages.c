@@ -1,173 +1,48 @@
 #include "ui/pages/pages.h"
 
 #include "base/error.h"
-#include "ui/actions/destination.h"
+#include "ui/pages/brightness.h"
 #include "ui/pages/channels.h"
 #include "ui/pages/film-page.h"
 #include "ui/pages/formula.h"
+#include "ui/pages/quality.h"
 #include "ui/pages/schemes.h"
+#include "ui/pages/size.h"
 #include "ui/pages/source.h"
+#include "ui/widgets/commands.h"
 #include "ui/widgets/controls.h"
-#include "ui/widgets/slider.h"
-
-/* A widget that mirrors one thing of the model. */
-typedef struct {
-  Form *form;
-  GtkWidget *widget, *other;
-  const BbSetting *setting;
-  gboolean editing;
-} Mirror;
-
-static Mirror *mirror_new(Form *form, RefreshFunc refresh, GtkWidget *widget) {
-  Mirror *mirror = form_add_part(form, sizeof *mirror, refresh);
-  *mirror = (Mirror){form, widget};
-  return mirror;
-}
-
-static void refresh_brightness(gpointer part) {
-  const Mirror *mirror = part;
-  if (!mirror->editing)
-    slider_set(mirror->widget, model_brightness(mirror->form->model));
-}
-
-static void on_brightness(Mirror *mirror) {
-  if (mirror->form->refreshing)
-    return;
-  mirror->editing = TRUE;
-  model_set_brightness(mirror->form->model, slider_get(mirror->widget));
-  mirror->editing = FALSE;
-}
-
-static GtkWidget *brightness_new(Form *form) {
-  Mirror *mirror = mirror_new(form, refresh_brightness, slider_new(0.1, 10, TRUE));
-  GtkWidget *label = label_new(_("_Brightness"));
-  describe(mirror->widget, _("_Brightness"), _("Changes the exposure of all channels together."));
-  slider_show_number(mirror->widget);
-  gtk_label_set_mnemonic_widget(GTK_LABEL(label), mirror->widget);
-  gtk_size_group_add_widget(form->labels, label);
-  g_signal_connect_swapped(mirror->widget, "value-changed", G_CALLBACK(on_brightness), mirror);
-  GtkWidget *row = box_new(GTK_ORIENTATION_HORIZONTAL);
-  box_add(row, label, FALSE);
-  box_add(row, mirror->widget, TRUE);
-  return row;
-}
-
-/* Each limit has a row that is shown while the limit holds, with a list for its label. */
-static void refresh_limit(gpointer part) {
-  const Mirror *mirror = part;
-  const Model *model = mirror->form->model;
-  const gboolean holds = bb_setting_get_numbers(mirror->setting, model_shown(model)).v[0] > 0;
-  gtk_widget_set_visible(mirror->other, holds || model_problem(model, mirror->setting));
-  gtk_combo_box_set_active_id(GTK_COMBO_BOX(mirror->widget), mirror->setting->key);
-}
-
-static void on_limit(const Mirror *mirror) {
-  const char *key = gtk_combo_box_get_active_id(GTK_COMBO_BOX(mirror->widget));
-  if (!mirror->form->refreshing && key)
-    model_use_limit(mirror->form->model, bb_setting_find(key, NULL), 0);
-}
-
-static GtkWidget *limit_new(Form *form, const BbSetting *limit) {
-  Mirror *mirror = mirror_new(form, refresh_limit, gtk_combo_box_text_new());
-  for (int i = 0; i < bb_table_size; i++)
-    if (bb_table[i].flags & BB_LIMIT)
-      gtk_combo_box_text_append(GTK_COMBO_BOX_TEXT(mirror->widget), bb_table[i].key,
-                                _(bb_table[i].label));
-  describe(mirror->widget, _("What ends the render"), NULL);
-  g_signal_connect_swapped(mirror->widget, "changed", G_CALLBACK(on_limit), mirror);
-  mirror->setting = limit;
-  mirror->other = control_new_labelled(form, limit, mirror->widget);
-  gtk_widget_show_all(mirror->other);
-  gtk_widget_set_no_show_all(mirror->other, TRUE);
-  return mirror->other;
-}
-
-static const struct {
-  const char *name, *noise;
-} QUALITY_LEVELS[] = {
-    {N_("Low"), "0.04"}, {N_("Medium"), "0.02"}, {N_("High"), "0.01"}, {N_("Ultra"), "0.005"}};
-
-static void refresh_quality_levels(gpointer part) {
-  const Mirror *mirror = part;
-  const BbValues *values = model_shown(mirror->form->model);
-  g_autofree char *noise = model_get(mirror->form->model, mirror->setting, NO_CHANNEL);
-  if (values->seconds > 0 || values->samples > 0 ||
-      !gtk_combo_box_set_active_id(GTK_COMBO_BOX(mirror->widget), noise))
-    gtk_combo_box_set_active(GTK_COMBO_BOX(mirror->widget), 0);
-}
-
-static void on_quality_level(const Mirror *mirror) {
-  const char *noise = gtk_combo_box_get_active_id(GTK_COMBO_BOX(mirror->widget));
-  if (!mirror->form->refreshing && noise)
-    model_use_limit(mirror->form->model, mirror->setting, g_ascii_strtod(noise, NULL));
-}
-
-static GtkWidget *quality_levels_new(Form *form) {
-  Mirror *mirror = mirror_new(form, refresh_quality_levels, gtk_combo_box_text_new());
-  mirror->setting = bb_setting_find("noise", NULL);
-  gtk_combo_box_text_append(GTK_COMBO_BOX_TEXT(mirror->widget), NULL, _("As set below"));
-  for (gsize i = 0; i < G_N_ELEMENTS(QUALITY_LEVELS); i++)
-    gtk_combo_box_text_append(GTK_COMBO_BOX_TEXT(mirror->widget), QUALITY_LEVELS[i].noise,
-                              _(QUALITY_LEVELS[i].name));
-  describe(mirror->widget, bb_group_title(BB_GROUP_QUALITY),
-           _("How clean the render is to be. Each step has half the noise of the one before."));
-  g_signal_connect_swapped(mirror->widget, "changed", G_CALLBACK(on_quality_level), mirror);
-  GtkWidget *heading = heading_new(bb_group_title(BB_GROUP_QUALITY));
-  gtk_size_group_add_widget(form->labels, heading);
-  GtkWidget *row = box_new(GTK_ORIENTATION_HORIZONTAL);
-  box_add(row, heading, FALSE);
-  box_add(row, form_lock_with(form, mirror->widget), TRUE);
-  return row;
-}
 
 static GtkWidget *region_buttons_new(Form *form) {
-  GtkWidget *narrow = gtk_button_new_with_mnemonic(_("_Near the view"));
-  GtkWidget *widen = gtk_button_new_with_mnemonic(_("Every_where"));
-  gtk_widget_set_tooltip_text(
-      narrow, _("Draws c only from around the view. In a deep zoom, that leaves out a veil of "
-                "light from far away, and the picture clears much sooner."));
-  gtk_widget_set_tooltip_text(widen,
-                              _("Draws c from the whole Mandelbrot set and its surroundings."));
-  g_signal_connect_swapped(narrow, "clicked", G_CALLBACK(model_narrow_region), form->model);
-  g_signal_connect_swapped(widen, "clicked", G_CALLBACK(model_widen_region), form->model);
-  GtkWidget *gap = label_new("");
-  gtk_size_group_add_widget(form->labels, gap);
   GtkWidget *row = box_new(GTK_ORIENTATION_HORIZONTAL);
-  box_add(row, gap, FALSE);
-  box_add(row, narrow, TRUE);
-  box_add(row, widen, TRUE);
+  box_add(row,
+          button_new(_("_Near the view"),
+                     _("Follows only orbits that start near the view. In a deep zoom, that leaves "
+                       "out a veil of light from far away, and the picture clears much sooner."),
+                     G_CALLBACK(model_narrow_region), form->model),
+          TRUE);
+  box_add(row,
+          button_new(_("Every_where"), _("Follows orbits from all of the figure."),
+                     G_CALLBACK(model_widen_region), form->model),
+          TRUE);
   return row;
 }
 
-static GtkWidget *add_page(GtkWidget *notebook, BbGroup group) {
+static GtkWidget *page_new(void) {
   GtkWidget *page = box_new(GTK_ORIENTATION_VERTICAL);
-  GtkWidget *scroller = gtk_scrolled_window_new(NULL, NULL);
   gtk_container_set_border_width(GTK_CONTAINER(page), 2 * GAP);
-  gtk_scrolled_window_set_policy(GTK_SCROLLED_WINDOW(scroller), GTK_POLICY_NEVER,
-                                 GTK_POLICY_AUTOMATIC);
-  gtk_scrolled_window_set_overlay_scrolling(GTK_SCROLLED_WINDOW(scroller), FALSE);
-  gtk_container_add(GTK_CONTAINER(scroller), page);
-  gtk_container_set_focus_vadjustment(
-      GTK_CONTAINER(page), gtk_scrolled_window_get_vadjustment(GTK_SCROLLED_WINDOW(scroller)));
-  gtk_notebook_append_page(GTK_NOTEBOOK(notebook), scroller, gtk_label_new(bb_group_title(group)));
   return page;
 }
 
-/* A page for `group`, and under a heading of its own `extra`, unless that is the same. */
-static GtkWidget *add_plain_page(Form *form, GtkWidget *notebook, BbGroup group, BbGroup extra) {
-  GtkWidget *page = form_lock_with(form, add_page(notebook, group));
-  controls_add_group(form, page, group);
-  if (extra != group) {
-    GtkWidget *heading = heading_new(bb_group_title(extra));
-    gtk_widget_set_margin_top(heading, GAP);
-    box_add(page, heading, FALSE);
-    controls_add_group(form, page, extra);
-  }
+static GtkWidget *add_page(GtkWidget *notebook, const char *title) {
+  GtkWidget *page = page_new();
+  gtk_notebook_append_page(GTK_NOTEBOOK(notebook), scroller_new(page), gtk_label_new(title));
   return page;
 }
 
 static gboolean pass_to_page(GtkWidget *control, GdkEvent *event) {
-  gtk_propagate_event(gtk_widget_get_ancestor(control, GTK_TYPE_SCROLLED_WINDOW), event);
+  GtkWidget *scroller = gtk_widget_get_ancestor(control, GTK_TYPE_SCROLLED_WINDOW);
+  if (scroller)
+    gtk_propagate_event(scroller, event);
   return GDK_EVENT_STOP;
 }
 
@@ -180,32 +55,85 @@ static void keep_wheel_for_page(GtkWidget *widget, G_GNUC_UNUSED gpointer unused
     gtk_container_foreach(GTK_CONTAINER(widget), keep_wheel_for_page, NULL);
 }
 
-GtkWidget *pages_new(Form *form, Runner *runner, GtkWidget *forecast) {
-  GtkWidget *notebook = gtk_notebook_new();
-  GtkWidget *first = add_page(notebook, BB_GROUP_PICTURE);
-  box_add(first, destination_controls_new(form), FALSE);
-  box_add(first, quality_levels_new(form), FALSE);
-  for (int i = 0; i < bb_table_size; i++)
-    if (bb_table[i].flags & BB_LIMIT)
-      box_add(first, limit_new(form, &bb_table[i]), FALSE);
-  box_add(first, forecast, FALSE);
-  box_add(first, brightness_new(form), FALSE);
-  box_add(first, channels_new(form), FALSE);
-  GtkWidget *look = add_page(notebook, BB_GROUP_LOOK);
-  box_add(look, schemes_new(form), FALSE);
-  controls_add_group(form, look, BB_GROUP_LOOK);
-  formula_fill_page(form, form_lock_with(form, add_page(notebook, BB_GROUP_FORMULA)));
-  source_fill_page(form, add_plain_page(form, notebook, BB_GROUP_DRAWING, BB_GROUP_DRAWING));
-  GtkWidget *view = add_plain_page(form, notebook, BB_GROUP_VIEW, BB_GROUP_TURNS);
+static void add_picture_page(Form *form, GtkWidget *notebook, GtkWidget *presets,
+                             GtkWidget *forecast) {
+  GtkWidget *controls = box_new(GTK_ORIENTATION_VERTICAL);
+  box_add(controls, brightness_new(form), FALSE);
+  box_add(controls, size_controls_new(form), FALSE);
+  box_add(controls, quality_levels_new(form), FALSE);
+  controls_add_rest(form, controls, BB_GROUP_PICTURE);
+  box_add(controls, forecast, FALSE);
+  GtkWidget *page = page_new();
+  box_add(page, form_lock_with(form, presets), TRUE);
+  box_add(page, controls, FALSE);
+  gtk_notebook_append_page(GTK_NOTEBOOK(notebook), page,
+                           gtk_label_new(bb_group_title(BB_GROUP_PICTURE)));
+}
+
+static void fill_color_page(Form *form, GtkWidget *page) {
+  box_add(page, schemes_new(form), FALSE);
+  box_add(page, channels_new(form), FALSE);
+  box_add_heading(page, _("The whole picture"));
+  controls_add(form, page, "background blend contrast saturation highlights glow glow-radius");
+  controls_add_rest(form, box_add_expander(page, _("Tone and smoothing")), BB_GROUP_LOOK);
+}
+
+static void fill_view_page(Form *form, GtkWidget *page) {
+  controls_add_rest(form, page, BB_GROUP_VIEW);
+  box_add_heading(page, bb_group_title(BB_GROUP_TURNS));
+  controls_add_rest(form, page, BB_GROUP_TURNS);
   GtkWidget *reset =
-      button_new(_("_Reset the turns"), NULL, G_CALLBACK(model_reset_turns), form->model);
+      button_new(_("_Reset the turns"), NULL, G_CALLBACK(model_reset_turns_soon), form->model);
   gtk_widget_set_halign(reset, GTK_ALIGN_END);
-  box_add(view, reset, FALSE);
-  GtkWidget *sampling = add_plain_page(form, notebook, BB_GROUP_SAMPLING, BB_GROUP_LONG);
-  GtkWidget *buttons = region_buttons_new(form);
-  box_add(sampling, buttons, FALSE);
-  gtk_box_reorder_child(GTK_BOX(sampling), buttons, 2); /* under the region's control */
-  film_fill_page(form, runner, add_plain_page(form, notebook, BB_GROUP_FILM, BB_GROUP_FILM));
+  box_add(page, reset, FALSE);
+}
+
+static void fill_advanced_page(Form *form, GtkWidget *page) {
+  box_add(page, heading_new(_("What ends the render")), FALSE);
+  quality_add_limits(form, page);
+  box_add_heading(page, bb_group_title(BB_GROUP_SAMPLING));
+  controls_add(form, page, "sampler region");
+  box_add(page, region_buttons_new(form), FALSE);
+  controls_add_rest(form, page, BB_GROUP_SAMPLING);
+  box_add_heading(page, bb_group_title(BB_GROUP_LONG));
+  controls_add_rest(form, page, BB_GROUP_LONG);
+}
+
+static void turn_page(GtkNotebook *notebook, int direction) {
+  const int pages = gtk_notebook_get_n_pages(notebook);
+  gtk_notebook_set_current_page(
+      notebook, (gtk_notebook_get_current_page(notebook) + direction + pages) % pages);
+}
+
+static void on_next(GtkNotebook *notebook) {
+  turn_page(notebook, 1);
+}
+
+static void on_previous(GtkNotebook *notebook) {
+  turn_page(notebook, -1);
+}
+
+GtkWidget *pages_new(Form *form, Runner *runner, GtkWidget *presets, GtkWidget *forecast) {
+  static const Command COMMANDS[] = {{"next-page", G_CALLBACK(on_next), "<Control>Page_Down"},
+                                     {"previous-page", G_CALLBACK(on_previous), "<Control>Page_Up"},
+                                     {0}};
+  GtkWidget *notebook = gtk_notebook_new();
+  commands_add(form, COMMANDS, notebook);
+  /* The centre and the zoom stand for the first three, the timeline for the key times, and the
+   * dialog renders no shards. */
+  controls_leave_out(form, "center-x center-y span key-times shard preset source");
+  add_picture_page(form, notebook, presets, forecast);
+  fill_color_page(form, add_page(notebook, _("Colour")));
+  formula_fill_page(form,
+                    form_lock_with(form, add_page(notebook, bb_group_title(BB_GROUP_FORMULA))));
+  GtkWidget *drawing = form_lock_with(form, add_page(notebook, bb_group_title(BB_GROUP_DRAWING)));
+  controls_add_rest(form, drawing, BB_GROUP_DRAWING);
+  source_fill_page(form, drawing);
+  fill_view_page(form, form_lock_with(form, add_page(notebook, bb_group_title(BB_GROUP_VIEW))));
+  GtkWidget *film = form_lock_with(form, add_page(notebook, _("Film")));
+  controls_add_rest(form, film, BB_GROUP_FILM);
+  film_fill_page(form, runner, film);
+  fill_advanced_page(form, form_lock_with(form, add_page(notebook, _("Advanced"))));
   keep_wheel_for_page(notebook, NULL);
   return notebook;
 }

@@ -4,4 +4,4 @@
 #include "ui/actions/runner.h"
 
 /* `forecast` is a label that goes under the quality controls. */
-GtkWidget *pages_new(Form *form, Runner *runner, GtkWidget *forecast);
+GtkWidget *pages_new(Form *form, Runner *runner, GtkWidget *presets, GtkWidget *forecast);

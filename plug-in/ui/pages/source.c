@@ -3,6 +3,7 @@
 #include "base/error.h"
 #include "layers/source.h"
 #include "ui/widgets/controls.h"
+#include "ui/widgets/wording.h"
 
 /* The entry for a source that is not, or no longer, in the image. */
 #define KEPT "kept"
@@ -51,7 +52,8 @@ static void refresh(gpointer part) {
   const BbValues *values = model_shown(model);
   if (!self->filled || values->source != self->listed)
     fill_list(self, values->source);
-  note_set(self->problem, model_problem(model, setting()));
+  g_autofree char *problem = local_problem(model_problem(model, setting()));
+  note_set(self->problem, problem);
   gtk_toggle_button_set_active(GTK_TOGGLE_BUTTON(self->holds), model_holds_source(model));
   gtk_widget_set_sensitive(self->holds, values->source && values->frames == 1);
 }
@@ -74,7 +76,7 @@ void source_fill_page(Form *form, GtkWidget *page) {
                      gtk_check_button_new_with_label(_("Move the figure under the source"))};
   g_autoptr(GList) cells = gtk_cell_layout_get_cells(GTK_CELL_LAYOUT(self->list));
   g_object_set(cells->data, "ellipsize", PANGO_ELLIPSIZE_END, NULL);
-  describe(self->list, _(setting()->label), _(setting()->help));
+  describe(self->list, _(setting()->label), tip_of(setting()));
   describe(self->holds, _("Move the figure under the source"),
            _("The source keeps its place in the picture while you pan and zoom, and the preview "
              "outlines the figure. Turn it off to look closer at what you have."));
@@ -88,6 +90,6 @@ void source_fill_page(Form *form, GtkWidget *page) {
   box_add(row, self->list, TRUE);
   box_add(page, row, FALSE);
   box_add(page, self->problem, FALSE);
-  controls_add_group(form, page, BB_GROUP_SOURCE);
+  controls_add_rest(form, page, BB_GROUP_SOURCE);
   box_add(page, self->holds, FALSE);
 }

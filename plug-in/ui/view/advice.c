@@ -57,12 +57,6 @@ static void refresh(gpointer part) {
                          text && !self->dismissed[0] && !model_is_locked(self->form->model));
 }
 
-static void on_fit(const Advice *self) {
-  show_busy(self->strip, TRUE);
-  model_fit(self->form->model);
-  show_busy(self->strip, FALSE);
-}
-
 static void on_blend(const Advice *self) {
   model_set(self->form->model, bb_setting_find("blend", NULL), NO_CHANNEL,
             model_shown(self->form->model)->blend == BB_BLEND_INK ? "light" : "ink");
@@ -76,7 +70,7 @@ static void on_dismiss(Advice *self) {
 GtkWidget *advice_new(Form *form) {
   Advice *self = form_add_part(form, sizeof *self, refresh);
   *self = (Advice){form, box_new(GTK_ORIENTATION_HORIZONTAL), note_new("", "banner"),
-                   button_new(_("Widen and fit"), NULL, G_CALLBACK(on_fit), self),
+                   button_new(_("Widen and fit"), NULL, G_CALLBACK(model_fit_soon), form->model),
                    button_new("", NULL, G_CALLBACK(on_blend), self)};
   style_set(self->strip, "advice", TRUE);
   gtk_widget_set_valign(self->strip, GTK_ALIGN_END);
@@ -86,7 +80,5 @@ GtkWidget *advice_new(Form *form) {
   box_add(self->strip,
           icon_button_new("window-close-symbolic", _("Leave it so"), G_CALLBACK(on_dismiss), self),
           FALSE);
-  gtk_widget_show_all(self->strip);
-  gtk_widget_set_no_show_all(self->strip, TRUE);
-  return self->strip;
+  return optional(self->strip);
 }

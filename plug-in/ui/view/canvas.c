@@ -4,7 +4,7 @@
 #include "layers/source.h"
 #include "preview/layer-stack.h"
 
-enum { UNDER, OVER, MASK, PICTURES };
+enum { UNDER, OVER, MASK, FIRST_PROBE, PICTURES = FIRST_PROBE + PROBES };
 
 struct Canvas {
   Form *form;
@@ -26,6 +26,17 @@ void canvas_forget(Canvas *canvas) {
   canvas->place = 0;
 }
 
+static void look_over(Canvas *canvas, HostLayer layer, GeglRectangle part) {
+  const HostImage image = canvas->form->target->request.image;
+  guint32 colors[PROBES];
+  for (int i = 0; i < PROBES; i++)
+    colors[i] = layer_stack_probe_color(i);
+  if (host_blends_over(image, layer))
+    host_thumbnails_over_colors(image, layer, part, colors, PROBES, canvas->pictures + FIRST_PROBE);
+  else
+    canvas->pictures[OVER] = host_thumbnail_beside(image, layer, HOST_OVER, part);
+}
+
 static void follow(Canvas *canvas) {
   const Target *target = canvas->form->target;
   const Request *request = &target->request;
@@ -38,7 +49,7 @@ static void follow(Canvas *canvas) {
                     : in_group                  ? target->upright
                                                 : 2 + settings->values.fit + 2 * from_selection;
   HostCanvas present;
-  if (place == canvas->place)
+  if (place == canvas->place || canvas->form->delivering)
     return;
   canvas_forget(canvas);
   canvas->place = place;
@@ -50,7 +61,7 @@ static void follow(Canvas *canvas) {
   canvas->pictures[UNDER] =
       host_thumbnail_beside(request->image, layer, in_group ? HOST_UNDER : HOST_UP_TO, part);
   if (layer && (host_layer_position(layer) > 0 || host_layer_parent(layer)))
-    canvas->pictures[OVER] = host_thumbnail_beside(request->image, layer, HOST_OVER, part);
+    look_over(canvas, layer, part);
   if (in_group || !from_selection)
     canvas->pictures[MASK] = in_group ? host_thumbnail_of_mask(layer)
                                       : host_thumbnail_of_selection(request->image, part);
@@ -82,6 +93,11 @@ void canvas_compose(Canvas *canvas, cairo_surface_t *surface, gboolean alone) {
     *layer_stack = (LayerStack){width, height, pixels_of(canvas->pictures[UNDER], width, height),
                                 pixels_of(canvas->pictures[OVER], width, height),
                                 pixels_of(canvas->pictures[MASK], width, height)};
+    gboolean whole = TRUE;
+    for (int i = 0; i < PROBES; i++)
+      whole &= canvas->pictures[FIRST_PROBE + i] != NULL;
+    for (int i = 0; whole && i < PROBES; i++)
+      layer_stack->probes[i] = pixels_of(canvas->pictures[FIRST_PROBE + i], width, height);
   }
   const HostBlending blending =
       target_blending(canvas->form->target, model_settings(canvas->form->model));

@@ -1,4 +1,5 @@
-/* The strip of presets with their thumbnails, and what the user can do with their own. */
+/* Choosing a preset, and what the user can do with their own. It adds the commands "save-preset",
+ * "open-preset", "delete-preset" and "reset". */
 #pragma once
 
 #include "model/navigator.h"
@@ -9,20 +10,11 @@ typedef struct Presets Presets;
 Presets *presets_new(Form *form, Preview *preview, Navigator *navigator);
 GtkWidget *presets_widget(const Presets *presets);
 
-/* Each may ask the user first. */
-void presets_save(Presets *presets);
-void presets_open(Presets *presets);
-void presets_delete(Presets *presets);
-void presets_reset(Presets *presets);
+/* The button that stars the present picture. */
+GtkWidget *presets_star(const Presets *presets);
 
-/* Whether one of the user's own is chosen. */
-gboolean presets_can_delete(const Presets *presets);
+/* Loads all of a preset's file. */
+void presets_load(Presets *presets, const char *file);
 
-/* A built-in name, or a file: a preset, a picture with settings, or a gradient. */
-void presets_load(Presets *presets, const char *preset);
-
-/* Whether it is one of the quality levels from low to ultra, which has no tiles. */
-gboolean preset_is_classic(const char *name);
-
-/* Loads a file that is dropped on the window. */
+/* Loads a file that is dropped on the window: a preset, a picture with settings, or a gradient. */
 void presets_accept_drops(Presets *presets, GtkWidget *window);

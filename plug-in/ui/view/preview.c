@@ -5,6 +5,7 @@
 #include "histogram/cascade.h"
 #include "ui/view/canvas.h"
 #include "ui/view/figure-outline.h"
+#include "ui/view/guides.h"
 #include "ui/widgets/pictures.h"
 
 /* Each finer picture of a zoom has other noise and other levels, and would flash if it came at
@@ -12,6 +13,7 @@
 static const double FADE_SECONDS = 0.25;
 
 enum { THUMBNAIL_SIDE = 160 };
+static const double MOST_PIXELS = 4e6;
 
 struct Preview {
   Form *form;
@@ -26,7 +28,7 @@ struct Preview {
   gint64 fade_start;
   guint fade_tick;
   const PreviewImage *page; /* of a film that is played */
-  gboolean plays, watching, outlined;
+  gboolean plays, watching, outlined, guided, rotating;
   GdkRectangle outline;
   FigureOutline figure;
 };
@@ -68,6 +70,18 @@ GdkRectangle preview_frame(const Preview *preview) {
   return frame;
 }
 
+/* Beside the 1:1 view the preview only serves the thumbnails, and should take little of the time.
+ * Where white is the brightest pixel, only the picture's own size gives its tones. */
+static void choose_size(const Preview *preview, int size[2]) {
+  const BbValues *values = model_shown(preview->form->model);
+  const int *whole = values->size;
+  const double part = preview->actual ? (double)THUMBNAIL_SIDE / MAX(whole[0], whole[1])
+                                      : MIN(sqrt(MOST_PIXELS / whole[0] / whole[1]), 1);
+  for (int i = 0;
+       i < 2 && (preview->actual || (bb_white_is_peak(values) && values->tone != BB_TONE_LOG)); i++)
+    size[i] = MAX((int)(part * whole[i]), 1);
+}
+
 static void refresh(gpointer part) {
   Preview *preview = part;
   const Model *model = preview->form->model;
@@ -83,14 +97,10 @@ static void refresh(gpointer part) {
   if (!preview->previewer || gtk_widget_get_allocated_width(preview->area) <= 1)
     return;
   previewer_pause(preview->previewer, model_is_locked(model) || preview->plays);
-  /* Beside the 1:1 view it only serves the thumbnails, and should take little of the time. */
-  const int *whole = model_shown(model)->size;
-  const double small = (double)THUMBNAIL_SIDE / MAX(whole[0], whole[1]);
+  int size[2] = {frame.width * scale, frame.height * scale};
+  choose_size(preview, size);
   if (!preview->watching)
-    previewer_show(preview->previewer, model_shown(model),
-                   preview->actual ? MAX((int)(small * whole[0]), 1) : frame.width * scale,
-                   preview->actual ? MAX((int)(small * whole[1]), 1) : frame.height * scale,
-                   viewing);
+    previewer_show(preview->previewer, model_shown(model), size[0], size[1], viewing);
   crop_of(preview, viewing.crop);
   if (preview->actual && !model_problem(model, NULL))
     previewer_show(preview->actual, model_shown(model), 1, 1, viewing);
@@ -227,6 +237,8 @@ static gboolean on_draw(GtkWidget *area, cairo_t *cr, Preview *preview) {
     figure_outline_draw(&preview->figure, model_shown(model), cr, frame.width, frame.height);
     cairo_restore(cr);
   }
+  if (preview->guided || preview->rotating)
+    guides_draw(area, cr, frame, preview->rotating ? model_shown(model)->rotation : NAN);
   if (preview->outlined) {
     gdk_cairo_rectangle(cr, &preview->outline);
     cairo_set_source_rgba(cr, 1, 1, 1, 0.15);
@@ -267,6 +279,16 @@ void preview_close(Preview *preview) {
 void preview_outline(Preview *preview, const GdkRectangle *box) {
   preview->outlined = box != NULL;
   preview->outline = box ? *box : (GdkRectangle){0};
+  gtk_widget_queue_draw(preview->area);
+}
+
+void preview_show_guides(Preview *preview, gboolean shown) {
+  preview->guided = shown;
+  gtk_widget_queue_draw(preview->area);
+}
+
+void preview_show_rotation(Preview *preview, gboolean shown) {
+  preview->rotating = shown;
   gtk_widget_queue_draw(preview->area);
 }
 
@@ -345,6 +367,8 @@ static const char *plain_status(const Preview *preview) {
 
 char *preview_status(const Preview *preview) {
   const Model *model = preview->form->model;
+  if (model_is_busy(model))
+    return g_strdup(_("Working…"));
   if (model_shown(model)->frames == 1 || model_solo(model) != NO_CHANNEL || preview->actual)
     return g_strdup(plain_status(preview));
   if (preview->plays)

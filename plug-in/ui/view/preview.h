@@ -20,6 +20,11 @@ GdkRectangle preview_frame(const Preview *preview);
 /* Outlines a box of the widget; NULL for none. */
 void preview_outline(Preview *preview, const GdkRectangle *box);
 
+void preview_show_guides(Preview *preview, gboolean shown);
+
+/* The guides with the angle, while the picture is being rotated. */
+void preview_show_rotation(Preview *preview, gboolean shown);
+
 /* Shows this density, which it takes over, while the model's settings are ones that it holds for.
  */
 void preview_use_counts(Preview *preview, BbField *field);

@@ -4,6 +4,8 @@
 #include "preview/flipbook.h"
 #include "settings/film.h"
 #include "settings/keys.h"
+#include "ui/view/key-strip.h"
+#include "ui/widgets/commands.h"
 
 /* A drag that ends this near a key, as a part of the way to the next, has meant that. */
 static const double SNAP = 0.04;
@@ -12,8 +14,7 @@ static const double LONGEST_TICK = 0.2;
 typedef struct {
   Form *form;
   Preview *preview;
-  GtkWidget *row, *play, *scrubber, *earlier, *later, *add, *remove;
-  int marks;
+  GtkWidget *row, *play, *scrubber;
   /* While it plays: */
   Flipbook *book;
   BbSettings played;
@@ -54,7 +55,8 @@ static gboolean on_tick(G_GNUC_UNUSED GtkWidget *row, GdkFrameClock *clock, gpoi
     return G_SOURCE_CONTINUE;
   self->position = next;
   preview_play(self->preview, TRUE, page);
-  gtk_range_set_value(GTK_RANGE(self->scrubber), bb_film_time(film, floor(next)));
+  gtk_range_set_value(GTK_RANGE(self->scrubber),
+                      bb_part_of_film(film, bb_film_time(film, floor(next))));
   return G_SOURCE_CONTINUE;
 }
 
@@ -62,7 +64,8 @@ static void on_play(Timeline *self) {
   Model *model = self->form->model;
   if (self->book) {
     stop(self);
-    model_seek(model, gtk_range_get_value(GTK_RANGE(self->scrubber)));
+    model_seek(model,
+               bb_motion_time(model_shown(model), gtk_range_get_value(GTK_RANGE(self->scrubber))));
     return;
   }
   self->played = *model_settings(model);
@@ -84,21 +87,20 @@ static void refresh(gpointer part) {
       (model_is_locked(model) || bb_recipe_difference(&self->played, model_settings(model))))
     stop(self);
   gtk_widget_set_visible(self->row, model_shown(model)->frames > 1);
-  if (self->marks != keys)
-    gtk_scale_clear_marks(GTK_SCALE(self->scrubber));
-  for (int i = 0; self->marks != keys && i < keys; i++)
-    gtk_scale_add_mark(GTK_SCALE(self->scrubber), (double)i / (keys - 1), GTK_POS_BOTTOM, "◆");
-  self->marks = keys;
   gtk_range_set_increments(GTK_RANGE(self->scrubber), 1 / MAX(model_shown(model)->frames - 1, 1),
                            1.0 / (keys - 1));
   if (!self->book)
-    gtk_range_set_value(GTK_RANGE(self->scrubber), model_time(model));
-  gtk_widget_set_sensitive(self->play, model_can_render(model));
-  gtk_widget_set_sensitive(self->add, keys < BB_MAX_KEYS);
-  gtk_widget_set_sensitive(self->remove, keys > 2 && model_key(model) != NO_KEY);
+    gtk_range_set_value(GTK_RANGE(self->scrubber),
+                        bb_part_of_film(model_shown(model), model_time(model)));
+  const gboolean edits = model_shown(model)->frames > 1 && !model_is_locked(model);
+  commands_enable(self->form, "previous-key next-key", edits);
+  commands_enable(self->form, "play", edits && model_can_render(model));
+  commands_enable(self->form, "add-key", edits && keys < BB_MAX_KEYS);
+  commands_enable(self->form, "remove-key", edits && keys > 2 && model_key(model) != NO_KEY);
 }
 
-static gboolean on_scrub(Timeline *self, GtkScrollType scroll, double time) {
+static gboolean on_scrub(Timeline *self, GtkScrollType scroll, double part) {
+  const double time = bb_motion_time(model_shown(self->form->model), CLAMP(part, 0, 1));
   const double steps = model_keys(self->form->model) - 1;
   const double place = time * steps;
   stop(self);
@@ -108,59 +110,65 @@ static gboolean on_scrub(Timeline *self, GtkScrollType scroll, double time) {
   return GDK_EVENT_STOP;
 }
 
-static void on_button(GtkWidget *button, Timeline *self) {
-  Model *model = self->form->model;
+/* Playback ends where it is. */
+static Model *paused(Timeline *self) {
   if (self->book)
     on_play(self);
-  if (button == self->add)
-    model_add_key(model);
-  else if (button == self->remove)
-    model_remove_key(model);
-  else
-    model_step_key(model, button == self->later ? 1 : -1);
+  return self->form->model;
 }
 
-static GtkWidget *add_button(Timeline *self, GtkWidget *box, const char *icon, const char *name) {
-  GtkWidget *button = gtk_button_new_from_icon_name(icon, GTK_ICON_SIZE_BUTTON);
-  gtk_widget_set_focus_on_click(button, FALSE);
-  describe(button, name, NULL);
-  g_signal_connect(button, "clicked", G_CALLBACK(on_button), self);
-  box_add(box, button, FALSE);
-  return button;
+static void on_previous(Timeline *self) {
+  model_step_key(paused(self), -1);
 }
 
-static void on_realize(GtkWidget *row, const Timeline *self) {
-  g_autoptr(GtkAccelGroup) group = gtk_accel_group_new();
-  gtk_window_add_accel_group(GTK_WINDOW(gtk_widget_get_toplevel(row)), group);
-  GtkWidget *const buttons[] = {self->play, self->earlier, self->later, self->add};
-  const guint keys[] = {GDK_KEY_space, GDK_KEY_comma, GDK_KEY_period, GDK_KEY_k};
-  for (gsize i = 0; i < G_N_ELEMENTS(keys); i++)
-    gtk_widget_add_accelerator(buttons[i], "clicked", group, keys[i], GDK_CONTROL_MASK, 0);
+static void on_next(Timeline *self) {
+  model_step_key(paused(self), 1);
+}
+
+static void on_add(Timeline *self) {
+  model_add_key(paused(self));
+}
+
+static void on_remove(Timeline *self) {
+  model_remove_key(paused(self));
 }
 
 GtkWidget *timeline_new(Form *form, Preview *preview) {
+  static const Command COMMANDS[] = {{"play", G_CALLBACK(on_play), "<Control>space"},
+                                     {"previous-key", G_CALLBACK(on_previous), "<Primary>comma"},
+                                     {"next-key", G_CALLBACK(on_next), "<Primary>period"},
+                                     {"add-key", G_CALLBACK(on_add), "<Primary>k"},
+                                     {"remove-key", G_CALLBACK(on_remove)},
+                                     {0}};
   Timeline *self = form_add_part(form, sizeof *self, refresh);
   *self = (Timeline){form, preview, box_new(GTK_ORIENTATION_HORIZONTAL),
-                     icon_button_new(NULL, "", G_CALLBACK(on_play), self),
+                     command_icon_new("play", NULL, ""),
                      gtk_scale_new_with_range(GTK_ORIENTATION_HORIZONTAL, 0, 1, 0.01)};
+  commands_add(form, COMMANDS, self);
   show_state(self);
   g_object_set(self->scrubber, "draw-value", FALSE, "round-digits", -1, NULL);
   describe(self->scrubber, _("Timeline"), _("The film from its first key to its last."));
   g_signal_connect_swapped(self->scrubber, "change-value", G_CALLBACK(on_scrub), self);
-  GtkWidget *keys = linked_box_new();
-  self->earlier =
-      add_button(self, keys, "media-skip-backward-symbolic", _("Previous key (Ctrl+,)"));
-  self->later = add_button(self, keys, "media-skip-forward-symbolic", _("Next key (Ctrl+.)"));
-  self->add = add_button(self, keys, "list-add-symbolic", _("Add a key (Ctrl+K)"));
-  self->remove = add_button(self, keys, "list-remove-symbolic", _("Remove this key"));
-  gtk_widget_set_valign(keys, GTK_ALIGN_START);
+  GtkWidget *buttons = linked_box_new();
+  box_add(
+      buttons,
+      command_icon_new("previous-key", "media-skip-backward-symbolic", _("Previous key (Ctrl+,)")),
+      FALSE);
+  box_add(buttons,
+          command_icon_new("next-key", "media-skip-forward-symbolic", _("Next key (Ctrl+.)")),
+          FALSE);
+  box_add(buttons, command_icon_new("add-key", "list-add-symbolic", _("Add a key (Ctrl+K)")),
+          FALSE);
+  box_add(buttons, command_icon_new("remove-key", "list-remove-symbolic", _("Remove this key")),
+          FALSE);
+  gtk_widget_set_valign(buttons, GTK_ALIGN_START);
   gtk_widget_set_valign(self->play, GTK_ALIGN_START);
+  GtkWidget *middle = gtk_box_new(GTK_ORIENTATION_VERTICAL, 0);
+  box_add(middle, self->scrubber, FALSE);
+  box_add(middle, key_strip_new(form, self->scrubber), FALSE);
   box_add(self->row, self->play, FALSE);
-  box_add(self->row, self->scrubber, TRUE);
-  box_add(self->row, keys, FALSE);
-  g_signal_connect(self->row, "realize", G_CALLBACK(on_realize), self);
+  box_add(self->row, middle, TRUE);
+  box_add(self->row, buttons, FALSE);
   g_signal_connect_swapped(self->row, "unmap", G_CALLBACK(stop), self);
-  gtk_widget_show_all(self->row);
-  gtk_widget_set_no_show_all(self->row, TRUE);
-  return self->row;
+  return optional(self->row);
 }

@@ -2,13 +2,15 @@
 
 #include "base/error.h"
 #include "preview/variation-renderer.h"
+#include "ui/widgets/commands.h"
 #include "ui/widgets/pictures.h"
 #include "ui/widgets/slider.h"
 
 enum { KINDS = 4, LEAST_SIDE = 56, LARGEST_SIDE = 400, DELAY_MILLISECONDS = 80 };
 
-typedef struct {
+struct Variations {
   Form *form;
+  Navigator *navigator;
   VariationRenderer *renderer;
   GtkWidget *grid, *present, *kinds[KINDS], *strength;
   GtkWidget *tiles[VARIATIONS], *pictures[VARIATIONS];
@@ -17,7 +19,9 @@ typedef struct {
   guint step;  /* of the history: what they are variations of */
   int size[2]; /* of a picture */
   guint delay;
-} Variations;
+  gboolean finds_places;
+  GtkWidget *box, *choices, *hint;
+};
 
 static gboolean take_images(gpointer data) {
   Variations *self = data;
@@ -28,6 +32,7 @@ static gboolean take_images(gpointer data) {
     self->offered[i] = image->values;
     picture_set_image(self->pictures[i], image, G_MAXINT);
     gtk_widget_set_opacity(self->tiles[i], 1);
+    gtk_widget_set_sensitive(self->tiles[i], TRUE);
   }
   return G_SOURCE_REMOVE;
 }
@@ -41,6 +46,7 @@ static gboolean start(gpointer data) {
   BbVariation variation = {0, slider_get(self->strength), self->seed};
   for (int kind = 0; kind < KINDS; kind++)
     variation.varies |= gtk_toggle_button_get_active(GTK_TOGGLE_BUTTON(self->kinds[kind])) << kind;
+  variation.varies = self->finds_places ? 0 : variation.varies ? variation.varies : BB_VARY_COLOR;
   self->delay = 0;
   variation_renderer_start(self->renderer, model_shown(self->form->model), variation, self->size[0],
                            self->size[1]);
@@ -56,6 +62,7 @@ static void restart(Variations *self) {
   for (int i = 0; i < VARIATIONS; i++) {
     self->offered[i].size[0] = 0;
     gtk_widget_set_opacity(self->tiles[i], 0.3);
+    gtk_widget_set_sensitive(self->tiles[i], gtk_widget_has_focus(self->tiles[i]));
   }
   if (gtk_widget_get_mapped(self->grid))
     self->delay = g_timeout_add(DELAY_MILLISECONDS, start, self);
@@ -96,6 +103,9 @@ static void on_tile(GtkWidget *tile, Variations *self) {
       const BbValues chosen = self->offered[i];
       self->seed = g_random_int();
       history_break(model_history(self->form->model));
+      navigator_mark(self->navigator);
+      if (self->finds_places)
+        command_run(self->form, "show-preview");
       model_take(self->form->model, &chosen);
       return;
     }
@@ -109,7 +119,7 @@ static void on_destroy(Variations *self) {
 }
 
 static GtkWidget *choices_new(Variations *self) {
-  const char *const labels[KINDS] = {_("Colour"), _("Ranges"), _("View"), _("Formula")};
+  const char *const labels[KINDS] = {_("Colour"), _("Orbits"), _("View"), _("Formula")};
   GtkWidget *row = box_new(GTK_ORIENTATION_HORIZONTAL);
   for (int kind = 0; kind < KINDS; kind++) {
     self->kinds[kind] = gtk_check_button_new_with_label(labels[kind]);
@@ -127,39 +137,63 @@ static GtkWidget *choices_new(Variations *self) {
   gtk_widget_set_margin_start(label, 2 * GAP);
   box_add(row, label, FALSE);
   box_add(row, self->strength, TRUE);
-  box_add(
-      row,
-      icon_button_new("view-refresh-symbolic", _("Other variations"), G_CALLBACK(on_more), self),
-      FALSE);
-  return row;
+  self->choices = optional(row);
+  self->hint = note_new(NULL, "dim-label");
+  GtkWidget *bar = box_new(GTK_ORIENTATION_HORIZONTAL);
+  box_add(bar, self->choices, TRUE);
+  box_add(bar, self->hint, TRUE);
+  box_add(bar, button_new(_("Others"), NULL, G_CALLBACK(on_more), self), FALSE);
+  return bar;
 }
 
-GtkWidget *variations_new(Form *form, GCallback leave, gpointer data) {
+void variations_find_places(Variations *variations, gboolean finds_places) {
+  variations->finds_places = finds_places;
+  gtk_widget_set_visible(variations->choices, !finds_places);
+  note_set(variations->hint, finds_places ? _("Click a place to go there.") : NULL);
+  for (int i = 0; i < VARIATIONS; i++) {
+    picture_set(variations->pictures[i], NULL);
+    describe(variations->tiles[i], finds_places ? _("Go to this place") : _("Take this variation"),
+             NULL);
+  }
+  on_more(variations);
+}
+
+GtkWidget *variations_widget(const Variations *variations) {
+  return variations->box;
+}
+
+static void on_present(const Variations *self) {
+  command_run(self->form, "show-preview");
+}
+
+Variations *variations_new(Form *form, Navigator *navigator) {
   Variations *self = form_add_part(form, sizeof *self, refresh);
   *self = (Variations){
-      form, variation_renderer_new(on_ready, self),
+      form,
+      navigator,
+      variation_renderer_new(on_ready, self),
       g_object_new(GTK_TYPE_GRID, "row-homogeneous", TRUE, "column-homogeneous", TRUE, NULL),
-      picture_new(LEAST_SIDE, LEAST_SIDE), .seed = g_random_int()};
+      picture_new(LEAST_SIDE, LEAST_SIDE),
+      .seed = g_random_int()};
   form_add_viewer(form, on_image, self);
   for (int i = 0; i < VARIATIONS; i++) {
     const int cell = i + (i >= VARIATIONS / 2);
     self->pictures[i] = picture_new(LEAST_SIDE, LEAST_SIDE);
     self->tiles[i] = tile_new(self->pictures[i], NULL);
-    describe(self->tiles[i], _("Take this variation"), NULL);
     g_signal_connect(self->tiles[i], "clicked", G_CALLBACK(on_tile), self);
     gtk_grid_attach(GTK_GRID(self->grid), self->tiles[i], cell % 3, cell / 3, 1, 1);
   }
   GtkWidget *middle = tile_new(self->present, NULL);
   style_set(middle, "present", TRUE);
   describe(middle, _("The present picture. A click shows it large."), NULL);
-  g_signal_connect_swapped(middle, "clicked", leave, data);
+  g_signal_connect_swapped(middle, "clicked", G_CALLBACK(on_present), self);
   gtk_grid_attach(GTK_GRID(self->grid), middle, 1, 1, 1, 1);
   g_signal_connect_swapped(self->present, "size-allocate", G_CALLBACK(refresh), self);
   g_signal_connect_swapped(self->grid, "map", G_CALLBACK(restart), self);
   g_signal_connect_swapped(self->grid, "unmap", G_CALLBACK(restart), self);
   g_signal_connect_swapped(self->grid, "destroy", G_CALLBACK(on_destroy), self);
-  GtkWidget *box = box_new(GTK_ORIENTATION_VERTICAL);
-  box_add(box, choices_new(self), FALSE);
-  box_add(box, self->grid, TRUE);
-  return box;
+  self->box = box_new(GTK_ORIENTATION_VERTICAL);
+  box_add(self->box, self->grid, TRUE);
+  box_add(self->box, choices_new(self), FALSE);
+  return self;
 }

@@ -1,7 +1,13 @@
-/* A grid of small renders round the present picture. A click takes one. */
+/* The present picture among eight others to choose from: variations of it, or places in it. */
 #pragma once
 
+#include "model/navigator.h"
 #include "ui/widgets/form.h"
 
-/* It works only while it is on the screen. `leave` is called for a click on the present picture. */
-GtkWidget *variations_new(Form *form, GCallback leave, gpointer data);
+typedef struct Variations Variations;
+
+/* It runs the command "show-preview" when the user is done with it. */
+Variations *variations_new(Form *form, Navigator *navigator);
+GtkWidget *variations_widget(const Variations *variations);
+
+void variations_find_places(Variations *variations, gboolean finds_places);

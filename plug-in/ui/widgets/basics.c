@@ -1,6 +1,7 @@
 #include "ui/widgets/basics.h"
 
 #include "base/error.h"
+#include "ui/widgets/wording.h"
 
 GtkWidget *box_new(GtkOrientation orientation) {
   return gtk_box_new(orientation, GAP);
@@ -50,7 +51,8 @@ void describe(GtkWidget *widget, const char *label, const char *tooltip) {
   g_autoptr(GString) name = g_string_new(label);
   g_string_replace(name, "_", "", 0);
   atk_object_set_name(gtk_widget_get_accessible(widget), name->str);
-  gtk_widget_set_tooltip_text(widget, tooltip ? tooltip : name->str);
+  g_autofree char *local = tooltip ? local_numbers(tooltip) : NULL;
+  gtk_widget_set_tooltip_text(widget, local ? local : name->str);
 }
 
 GtkWidget *button_new(const char *label, const char *tooltip, GCallback clicked, gpointer data) {
@@ -68,27 +70,45 @@ GtkWidget *icon_button_new(const char *icon, const char *name, GCallback clicked
   return button;
 }
 
-GtkWidget *menu_arrow_new(const char *name, GtkWidget **menu) {
-  *menu = g_object_new(GTK_TYPE_MENU, "halign", GTK_ALIGN_END, NULL);
-  GtkWidget *button = g_object_new(GTK_TYPE_MENU_BUTTON, "popup", *menu, NULL);
-  describe(button, name, NULL);
-  return button;
+GtkWidget *icon_toggle_new(const char *icon, const char *name) {
+  GtkWidget *toggle = g_object_new(GTK_TYPE_TOGGLE_BUTTON, "focus-on-click", FALSE, "image",
+                                   gtk_image_new_from_icon_name(icon, GTK_ICON_SIZE_BUTTON), NULL);
+  describe(toggle, name, NULL);
+  return toggle;
 }
 
-GtkWidget *menu_add(GtkWidget *menu, const char *label, GCallback activate, gpointer data) {
-  GtkWidget *item = label ? gtk_menu_item_new_with_mnemonic(label) : gtk_separator_menu_item_new();
-  if (activate)
-    g_signal_connect_swapped(item, "activate", activate, data);
-  gtk_menu_shell_append(GTK_MENU_SHELL(menu), item);
-  gtk_widget_show(item);
-  return item;
+gboolean is_on(GtkWidget *toggle) {
+  return gtk_toggle_button_get_active(GTK_TOGGLE_BUTTON(toggle));
 }
 
-void show_busy(GtkWidget *widget, gboolean busy) {
-  GdkDisplay *display = gtk_widget_get_display(widget);
-  g_autoptr(GdkCursor) cursor = busy ? gdk_cursor_new_from_name(display, "wait") : NULL;
-  gdk_window_set_cursor(gtk_widget_get_window(gtk_widget_get_toplevel(widget)), cursor);
-  gdk_display_flush(display);
+GtkWidget *optional(GtkWidget *widget) {
+  gtk_widget_show_all(widget);
+  gtk_widget_set_no_show_all(widget, TRUE);
+  return widget;
+}
+
+GtkWidget *scroller_new(GtkWidget *box) {
+  GtkWidget *scroller = gtk_scrolled_window_new(NULL, NULL);
+  gtk_scrolled_window_set_policy(GTK_SCROLLED_WINDOW(scroller), GTK_POLICY_NEVER,
+                                 GTK_POLICY_AUTOMATIC);
+  gtk_scrolled_window_set_overlay_scrolling(GTK_SCROLLED_WINDOW(scroller), FALSE);
+  gtk_container_add(GTK_CONTAINER(scroller), box);
+  gtk_container_set_focus_vadjustment(
+      GTK_CONTAINER(box), gtk_scrolled_window_get_vadjustment(GTK_SCROLLED_WINDOW(scroller)));
+  return scroller;
+}
+
+GtkWidget *box_add_expander(GtkWidget *box, const char *title) {
+  GtkWidget *inner = box_new(GTK_ORIENTATION_VERTICAL);
+  gtk_widget_set_margin_top(inner, GAP);
+  box_add(box, g_object_new(GTK_TYPE_EXPANDER, "label", title, "child", inner, NULL), FALSE);
+  return inner;
+}
+
+void box_add_heading(GtkWidget *box, const char *title) {
+  GtkWidget *heading = heading_new(title);
+  gtk_widget_set_margin_top(heading, GAP);
+  box_add(box, heading, FALSE);
 }
 
 static void point_at_row(GtkPopover *popover, GtkWidget *row) {
@@ -129,4 +149,28 @@ void show_error(GtkWidget *widget, const char *text) {
 
 gboolean confirm(GtkWidget *widget, const char *question, const char *button) {
   return run_message(widget, GTK_MESSAGE_QUESTION, question, button) == GTK_RESPONSE_ACCEPT;
+}
+
+char *ask_name(GtkWidget *widget, const char *title, const char *offered) {
+  enum { LONGEST_NAME = 60 };
+  GtkWidget *dialog = gtk_dialog_new_with_buttons(
+      title, GTK_WINDOW(gtk_widget_get_toplevel(widget)), GTK_DIALOG_MODAL, _("_Cancel"),
+      GTK_RESPONSE_CANCEL, _("_Save"), GTK_RESPONSE_ACCEPT, NULL);
+  GtkWidget *label = label_new(_("_Name"));
+  GtkWidget *entry = g_object_new(GTK_TYPE_ENTRY, "activates-default", TRUE, "max-length",
+                                  LONGEST_NAME, "width-chars", 28, "text", offered, NULL);
+  GtkWidget *row = box_new(GTK_ORIENTATION_HORIZONTAL);
+  gtk_container_set_border_width(GTK_CONTAINER(row), 2 * GAP);
+  gtk_label_set_mnemonic_widget(GTK_LABEL(label), entry);
+  describe(entry, _("_Name"), NULL);
+  box_add(row, label, FALSE);
+  box_add(row, entry, TRUE);
+  box_add(gtk_dialog_get_content_area(GTK_DIALOG(dialog)), row, TRUE);
+  gtk_dialog_set_default_response(GTK_DIALOG(dialog), GTK_RESPONSE_ACCEPT);
+  gtk_widget_show_all(dialog);
+  char *name = g_strdup(gtk_dialog_run(GTK_DIALOG(dialog)) == GTK_RESPONSE_ACCEPT
+                            ? gtk_entry_get_text(GTK_ENTRY(entry))
+                            : "");
+  gtk_widget_destroy(dialog);
+  return g_strstrip(name);
 }

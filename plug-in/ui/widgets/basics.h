@@ -1,4 +1,4 @@
-/* Plain GTK widgets in the style of the dialog: boxes, labels, buttons, menus and messages. */
+/* Plain GTK widgets in the style of the dialog: boxes, labels, buttons and messages. */
 #pragma once
 
 #include <gtk/gtk.h>
@@ -30,13 +30,19 @@ void describe(GtkWidget *widget, const char *label, const char *tooltip);
 GtkWidget *button_new(const char *label, const char *tooltip, GCallback clicked, gpointer data);
 GtkWidget *icon_button_new(const char *icon, const char *name, GCallback clicked, gpointer data);
 
-/* A button with an arrow, and the menu that it opens. */
-GtkWidget *menu_arrow_new(const char *name, GtkWidget **menu);
-/* Without a label, a separator. `activate` gets `data` as its first argument. */
-GtkWidget *menu_add(GtkWidget *menu, const char *label, GCallback activate, gpointer data);
+/* A toggle button with an icon. */
+GtkWidget *icon_toggle_new(const char *icon, const char *name);
+gboolean is_on(GtkWidget *toggle);
 
-/* Shows the busy cursor over the widget's window, or the usual one again. */
-void show_busy(GtkWidget *widget, gboolean busy);
+/* Shows all of a widget, and leaves it to its owner whether the widget itself shows. */
+GtkWidget *optional(GtkWidget *widget);
+
+/* Scrolls a box up and down, and keeps the focus in sight. */
+GtkWidget *scroller_new(GtkWidget *box);
+
+/* Adds an expander to `box`, and gives the box in it. */
+GtkWidget *box_add_expander(GtkWidget *box, const char *title);
+void box_add_heading(GtkWidget *box, const char *title);
 
 /* A button with this face that opens `content` under `row`, and so leaves the preview in sight. */
 GtkWidget *popover_button_new(GtkWidget *face, GtkWidget *content, GtkWidget *row);
@@ -45,3 +51,6 @@ GtkWidget *popover_button_new(GtkWidget *face, GtkWidget *content, GtkWidget *ro
 void show_error(GtkWidget *widget, const char *text);
 /* Asks a question there, with one button to go ahead and one to cancel. */
 gboolean confirm(GtkWidget *widget, const char *question, const char *button);
+
+/* Asks for a name to save something under. It is empty if the user cancels. The caller frees it. */
+char *ask_name(GtkWidget *widget, const char *title, const char *offered);

@@ -11,16 +11,11 @@ enum { PER_ROW = 12, MOST_SWATCHES = 2 + 2 * PER_ROW };
 
 typedef struct {
   Form *form;
-  const BbSetting *setting;
+  ColorAccess access;
   GtkWidget *swatch, *entry, *pair, *palette;
   GtkWidget *sliders[3], *ramps[3]; /* for hue, saturation and value */
-  const BbGradient *gradient; /* the channel's when the editor opened, which takes the colour */
-  GtkWidget *source;          /* the widget that is being edited, which keeps its own state */
+  GtkWidget *source;                /* the widget that is being edited, which keeps its own state */
 } ColorButton;
-
-static int channel_of(const ColorButton *self) {
-  return self->setting->type == BB_TYPE_COLORS ? self->form->channel : NO_CHANNEL;
-}
 
 static void read_sliders(const ColorButton *self, float hsv[3]) {
   for (int i = 0; i < 3; i++)
@@ -29,9 +24,7 @@ static void read_sliders(const ColorButton *self, float hsv[3]) {
 
 static void refresh(gpointer part) {
   const ColorButton *self = part;
-  const BbValues *values = model_shown(self->form->model);
-  const guint32 rgb = channel_of(self) == NO_CHANNEL ? values->background_color
-                                                     : bb_channel_tint(values, channel_of(self));
+  const guint32 rgb = self->access.get(self->access.data);
   g_autofree char *code = g_strdup_printf("#%06x", rgb);
   float hsv[3];
   bb_rgb_to_hsv(bb_rgba_from_rgb(rgb).v, hsv);
@@ -66,33 +59,6 @@ static gboolean draw_ramp(GtkWidget *ramp, cairo_t *cr, const ColorButton *self)
   return GDK_EVENT_STOP;
 }
 
-/* `change` is a turn of the hue, and factors for the saturation and the value. */
-static BbRgba recolor(BbRgba color, gconstpointer data) {
-  const float *change = data;
-  float hsv[3];
-  bb_rgb_to_hsv(color.v, hsv);
-  bb_hsv_to_rgb(
-      (float[]){hsv[0] + change[0], MIN(hsv[1] * change[1], 1), MIN(hsv[2] * change[2], 1)},
-      color.v);
-  return color;
-}
-
-/* A gray gradient has no hue to turn, and gives way to the plain colour. */
-static void set_color(const ColorButton *self, guint32 rgb) {
-  float from[3];
-  float to[3];
-  bb_rgb_to_hsv(bb_rgba_from_rgb(self->gradient ? bb_gradient_tint(self->gradient) : 0).v, from);
-  bb_rgb_to_hsv(bb_rgba_from_rgb(rgb).v, to);
-  if (from[1] > 0.2F) {
-    const float change[3] = {to[0] - from[0], to[1] / from[1], to[2] / from[2]};
-    model_set(self->form->model, bb_setting_find("gradient", NULL), channel_of(self),
-              bb_gradient_text(bb_gradient_map(self->gradient, recolor, change)));
-    return;
-  }
-  g_autofree char *text = g_strdup_printf("#%06x", rgb);
-  model_set(self->form->model, self->setting, channel_of(self), text);
-}
-
 static void on_edited(GtkWidget *widget, ColorButton *self) {
   float hsv[3];
   BbRgba color = {0};
@@ -103,7 +69,7 @@ static void on_edited(GtkWidget *widget, ColorButton *self) {
       (widget == self->entry && !bb_color_parse(gtk_entry_get_text(GTK_ENTRY(widget)), &rgb)))
     return;
   self->source = widget;
-  set_color(self, rgb);
+  self->access.set(self->access.data, rgb);
   self->source = NULL;
 }
 
@@ -123,7 +89,7 @@ static GtkWidget *editor_new(ColorButton *self) {
     gtk_grid_attach(grid, self->sliders[i], 1, 1 + 2 * i, 1, 1);
     gtk_grid_attach(grid, self->ramps[i], 1, 2 + 2 * i, 1, 1);
   }
-  describe(self->entry, _("Colour"), _("A code such as #fc0, or a name such as gold."));
+  describe(self->entry, _("Colour code"), _("A code such as #fc0, or a name such as gold."));
   g_signal_connect(self->entry, "changed", G_CALLBACK(on_edited), self);
   gtk_grid_attach(grid, label_new(_("Colour")), 0, 0, 1, 1);
   gtk_grid_attach(grid, self->entry, 1, 0, 1, 1);
@@ -131,7 +97,7 @@ static GtkWidget *editor_new(ColorButton *self) {
 }
 
 static void on_swatch(GtkWidget *tile, const ColorButton *self) {
-  set_color(self, *(const guint32 *)g_object_get_data(G_OBJECT(tile), "rgb"));
+  self->access.set(self->access.data, *(const guint32 *)g_object_get_data(G_OBJECT(tile), "rgb"));
 }
 
 static GtkWidget *swatch_button_new(ColorButton *self, guint32 rgb, const char *label) {
@@ -153,9 +119,8 @@ static GtkWidget *swatch_button_new(ColorButton *self, guint32 rgb, const char *
 /* The user may have picked other colours in GIMP meanwhile. */
 static void fill_palette(ColorButton *self) {
   g_autoptr(GArray) colors = host_palette();
-  self->gradient = channel_of(self) == NO_CHANNEL
-                       ? NULL
-                       : model_shown(self->form->model)->gradients[channel_of(self)];
+  if (self->access.opened)
+    self->access.opened(self->access.data);
   box_clear(self->pair);
   box_clear(self->palette);
   for (int i = 0; i < (int)MIN(colors->len, MOST_SWATCHES); i++) {
@@ -170,10 +135,10 @@ static void fill_palette(ColorButton *self) {
   }
 }
 
-GtkWidget *color_button_new(Form *form, const BbSetting *setting, GtkWidget *row) {
+GtkWidget *color_button_new(Form *form, ColorAccess access, const char *name, GtkWidget *row) {
   ColorButton *self = form_add_part(form, sizeof *self, refresh);
   *self = (ColorButton){form,
-                        setting,
+                        access,
                         swatch_new(32, 16),
                         gtk_entry_new(),
                         box_new(GTK_ORIENTATION_HORIZONTAL),
@@ -184,6 +149,6 @@ GtkWidget *color_button_new(Form *form, const BbSetting *setting, GtkWidget *row
   box_add(content, self->palette, FALSE);
   GtkWidget *button = popover_button_new(self->swatch, content, row);
   g_signal_connect_swapped(gtk_widget_get_parent(content), "show", G_CALLBACK(fill_palette), self);
-  describe(button, _(setting->label), _(setting->help));
+  describe(button, name, NULL);
   return button;
 }

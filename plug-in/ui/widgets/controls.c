@@ -2,11 +2,11 @@
 
 #include "base/error.h"
 #include "image/smoother.h"
-#include "settings/schemes.h"
+#include "text/words.h"
 #include "ui/widgets/color-button.h"
 #include "ui/widgets/device-list.h"
-#include "ui/widgets/gradient-button.h"
 #include "ui/widgets/slider.h"
+#include "ui/widgets/wording.h"
 
 #include <math.h>
 
@@ -24,6 +24,7 @@ typedef struct {
   GtkWidget *editor; /* an entry, a list, a check button, or a button that sees to itself */
   GtkWidget *second; /* a slider, the list for a plane's second axis, or the entry for a start */
   GtkWidget *source; /* the widget that is being edited, which keeps its own state */
+  gboolean editing;  /* it also keeps it while a slow edit is under way */
 } Control;
 
 static int channel_of(const Control *control) {
@@ -51,6 +52,16 @@ static void refresh_slider(const Control *control, const char *text) {
                                                                                      : "");
 }
 
+static gboolean takes_numbers(const BbSetting *setting) {
+  return bb_setting_has_numbers(setting) || (setting->flags & BB_OR_POINT);
+}
+
+/* A word such as “auto” is shown as an empty entry, with its meaning in gray. */
+static void show_text(const Control *control, GtkWidget *entry, const char *text) {
+  g_autofree char *shown = takes_numbers(control->setting) ? local_numbers(text) : g_strdup(text);
+  gtk_entry_set_text(GTK_ENTRY(entry), g_strcmp0(text, control->setting->word) == 0 ? "" : shown);
+}
+
 static void refresh_editor(const Control *control, const char *text) {
   GtkWidget *editor = control->editor;
   if (control->setting->type == BB_TYPE_PLANE) {
@@ -62,30 +73,33 @@ static void refresh_editor(const Control *control, const char *text) {
     gtk_combo_box_set_active_id(GTK_COMBO_BOX(editor), is_point ? SOME_POINT : text);
     if (control->source != control->second) {
       gtk_widget_set_visible(control->second, is_point);
-      gtk_entry_set_text(GTK_ENTRY(control->second), text);
+      show_text(control, control->second, text);
     }
   } else if (GTK_IS_COMBO_BOX(editor)) {
     gtk_combo_box_set_active_id(GTK_COMBO_BOX(editor), text[0] == '#' ? SOME_COLOR : text);
   } else if (GTK_IS_CHECK_BUTTON(editor)) {
     gtk_toggle_button_set_active(GTK_TOGGLE_BUTTON(editor), g_str_equal(text, "yes"));
   } else if (GTK_IS_ENTRY(editor) && control->source != editor) {
-    gtk_entry_set_text(GTK_ENTRY(editor), text);
+    show_text(control, editor, text);
   }
 }
 
 static void refresh(gpointer part) {
-  const Control *control = part;
+  Control *control = part;
   const Model *model = control->form->model;
   g_autofree char *text = model_get(model, control->setting, channel_of(control));
-  if (!model_refused(model, control->setting))
+  const gboolean awaits = model_awaits(model, control->setting);
+  if (!model_refused(model, control->setting) && !awaits)
     refresh_editor(control, text);
-  if (GTK_IS_SCALE(control->second))
+  if (GTK_IS_SCALE(control->second) && !awaits)
     refresh_slider(control, text);
-  const char *problem =
-      control->entry == NO_CHANNEL ? model_problem(model, control->setting) : NULL;
+  g_autofree char *problem =
+      local_problem(control->entry == NO_CHANNEL ? model_problem(model, control->setting) : NULL);
   note_set(control->problem, problem);
   style_set(control->editor, GTK_STYLE_CLASS_ERROR, problem != NULL);
   gtk_widget_set_sensitive(control->row, model_applies(model, control->setting));
+  if (!control->editing && !awaits)
+    control->source = NULL;
 }
 
 static char *read_editor(const Control *control) {
@@ -98,25 +112,32 @@ static char *read_editor(const Control *control) {
                      NULL);
   if (GTK_IS_TOGGLE_BUTTON(editor))
     return g_strdup(gtk_toggle_button_get_active(GTK_TOGGLE_BUTTON(editor)) ? "yes" : "no");
-  return g_strdup(gtk_entry_get_text(GTK_ENTRY(editor)));
+  const char *typed = gtk_entry_get_text(GTK_ENTRY(editor));
+  if (!*typed && control->setting->word)
+    return g_strdup(control->setting->word);
+  return takes_numbers(control->setting) ? plain_numbers(typed) : g_strdup(typed);
+}
+
+static char *read_slider(const Control *control) {
+  const double value = slider_get(control->second);
+  GString *text = g_string_new(NULL);
+  bb_number_append(text, control->setting->flags & BB_WHOLE ? round(value) : value);
+  return g_string_free(text, FALSE);
 }
 
 static void on_edited(GtkWidget *widget, Control *control) {
+  Model *model = control->form->model;
   if (control->form->refreshing)
     return;
   control->source = widget;
-  if (GTK_IS_SCALE(widget)) {
-    double value = slider_get(widget);
-    model_set_number(control->form->model, control->setting, channel_of(control),
-                     control->setting->flags & BB_WHOLE ? round(value) : value);
-  } else {
-    g_autofree char *text = read_editor(control);
-    const gboolean ink = model_shown(control->form->model)->blend == BB_BLEND_INK;
-    const char *usual_color = ink ? "#f8f4ec" : "#06102e";
-    model_set(control->form->model, control->setting, channel_of(control),
-              GTK_IS_COMBO_BOX(widget) && g_str_equal(text, SOME_COLOR) ? usual_color : text);
-  }
-  control->source = NULL;
+  control->editing = TRUE;
+  g_autofree char *text = GTK_IS_SCALE(widget) ? read_slider(control) : read_editor(control);
+  const char *usual_color = model_shown(model)->blend == BB_BLEND_INK ? "#f8f4ec" : "#06102e";
+  model_set_soon(model, control->setting, channel_of(control),
+                 GTK_IS_COMBO_BOX(widget) && g_str_equal(text, SOME_COLOR) ? usual_color : text);
+  control->editing = FALSE;
+  if (!model_awaits(model, control->setting))
+    control->source = NULL;
 }
 
 /* Enter shows how the text was read. */
@@ -127,7 +148,7 @@ static void on_confirmed(GtkWidget *entry, Control *control) {
 }
 
 static GtkWidget *attach(Control *control, GtkWidget *widget, const char *signal, gboolean expand) {
-  describe(widget, _(control->setting->label), _(control->setting->help));
+  describe(widget, _(control->setting->label), tip_of(control->setting));
   g_signal_connect(widget, signal, G_CALLBACK(on_edited), control);
   box_add(control->row, widget, expand);
   return widget;
@@ -135,6 +156,9 @@ static GtkWidget *attach(Control *control, GtkWidget *widget, const char *signal
 
 static GtkWidget *list_new(const BbChoice *choices) {
   GtkWidget *list = gtk_combo_box_text_new();
+  g_autoptr(GList) cells = gtk_cell_layout_get_cells(GTK_CELL_LAYOUT(list));
+  g_object_set(cells->data, "ellipsize", PANGO_ELLIPSIZE_END, NULL);
+  g_object_set(list, "popup-fixed-width", FALSE, NULL);
   for (; choices->word; choices++)
     gtk_combo_box_text_append(GTK_COMBO_BOX_TEXT(list), choices->word, _(choices->label));
   return list;
@@ -149,14 +173,27 @@ static void add_entry(Control *control) {
     control->second =
         attach(control, slider_new(control->low, control->high, setting->flags & BB_GEOMETRIC),
                "value-changed", TRUE);
-  GtkWidget *entry = g_object_new(GTK_TYPE_ENTRY, "width-chars", setting->max > 1e9 ? 11 : 8,
-                                  "xalign", slides ? 1.0 : 0.0, NULL);
+  GtkWidget *entry = g_object_new(GTK_TYPE_ENTRY, "width-chars", setting->max > 1e9 ? 10 : 6,
+                                  "max-width-chars", 6, "xalign", slides ? 1.0 : 0.0, NULL);
   control->editor = attach(control, entry, "changed", !slides);
+  if (setting->word)
+    gtk_entry_set_placeholder_text(GTK_ENTRY(entry),
+                                   g_str_equal(setting->word, "auto") ? _("Auto") : _("None"));
   g_signal_connect(entry, "activate", G_CALLBACK(on_confirmed), control);
-  if (slides) {
-    control->unit = g_object_new(GTK_TYPE_LABEL, "width-chars", 2, "xalign", 0.0, NULL);
+  if (slides || setting->unit) {
+    control->unit = g_object_new(GTK_TYPE_LABEL, "label", setting->unit ? _(setting->unit) : "",
+                                 "width-chars", 2, "xalign", 0.0, NULL);
     box_add(control->row, control->unit, FALSE);
   }
+}
+
+static guint32 get_background(gpointer form) {
+  return model_shown(((const Form *)form)->model)->background_color;
+}
+
+static void set_background(gpointer form, guint32 rgb) {
+  g_autofree char *text = g_strdup_printf("#%06x", rgb);
+  model_set(((const Form *)form)->model, bb_setting_find("background", NULL), NO_CHANNEL, text);
 }
 
 static void add_editor(Control *control) {
@@ -167,17 +204,15 @@ static void add_editor(Control *control) {
   } else if (setting->flags & BB_OR_COLOR) {
     control->editor = attach(control, list_new(setting->choices), "changed", TRUE);
     gtk_combo_box_text_insert(GTK_COMBO_BOX_TEXT(control->editor), 1, SOME_COLOR, _("Colour"));
-    box_add(control->row, color_button_new(control->form, setting, control->row), FALSE);
+    const ColorAccess access = {get_background, set_background, NULL, control->form};
+    box_add(control->row,
+            color_button_new(control->form, access, _("Background colour"), control->row), FALSE);
   } else if (setting->flags & BB_OR_POINT) {
     control->editor = attach(control, list_new(setting->choices), "changed", TRUE);
     gtk_combo_box_text_append(GTK_COMBO_BOX_TEXT(control->editor), SOME_POINT, _("A number"));
     control->second =
         attach(control, g_object_new(GTK_TYPE_ENTRY, "width-chars", 11, "no-show-all", TRUE, NULL),
                "changed", FALSE);
-  } else if (setting->type == BB_TYPE_COLORS) {
-    control->editor = color_button_new(control->form, setting, control->row);
-    box_add(control->row, control->editor, FALSE);
-    box_add(control->row, gradient_button_new(control->form, control->row), TRUE);
   } else if (setting->choices)
     control->editor = attach(control, list_new(setting->choices), "changed", TRUE);
   else if (setting->type == BB_TYPE_SWITCH)
@@ -198,15 +233,21 @@ static GtkWidget *build(Control plan, GtkWidget *label) {
   control->row = box_new(GTK_ORIENTATION_HORIZONTAL);
   control->problem = note_new(NULL, "problem");
   gtk_size_group_add_widget(form->labels, label);
-  gtk_widget_set_tooltip_text(label, _(setting->help));
+  form->has_control[bb_setting_index(setting)] = TRUE;
+  g_autofree char *tip = local_numbers(tip_of(setting));
+  if (GTK_IS_LABEL(label))
+    gtk_widget_set_tooltip_text(label, tip);
   box_add(control->row, label, FALSE);
   add_editor(control);
+  if (plan.entry != NO_CHANNEL) {
+    describe(control->editor, gtk_label_get_text(GTK_LABEL(label)), NULL);
+    describe(control->second, gtk_label_get_text(GTK_LABEL(label)), NULL);
+  }
   if (GTK_IS_LABEL(label))
     gtk_label_set_mnemonic_widget(GTK_LABEL(label), control->editor);
   GtkWidget *box = gtk_box_new(GTK_ORIENTATION_VERTICAL, 2);
   box_add(box, control->row, FALSE);
   box_add(box, control->problem, FALSE);
-  g_object_set_data(G_OBJECT(box), "row", control->row);
   return box;
 }
 
@@ -220,27 +261,35 @@ GtkWidget *control_new_for_entry(Form *form, const BbSetting *setting, int entry
   return build((Control){form, setting, entry, low, high}, label_new(label));
 }
 
-void control_append(GtkWidget *control, GtkWidget *widget) {
-  box_add(g_object_get_data(G_OBJECT(control), "row"), widget, FALSE);
-}
-
-GtkWidget *control_new_compact(Form *form, const BbSetting *setting) {
-  GtkWidget *unit = label_new(setting->unit);
-  GtkWidget *control = control_new_labelled(form, setting, unit);
-  gtk_size_group_remove_widget(form->labels, unit);
-  gtk_box_reorder_child(GTK_BOX(gtk_widget_get_parent(unit)), unit, -1);
-  gtk_entry_set_width_chars(GTK_ENTRY(gtk_label_get_mnemonic_widget(GTK_LABEL(unit))), 5);
-  return control;
-}
-
 GtkWidget *control_new(Form *form, const BbSetting *setting) {
   return control_new_labelled(form, setting, label_new(_(setting->label)));
 }
 
-void controls_add_group(Form *form, GtkWidget *box, BbGroup group) {
+void controls_add(Form *form, GtkWidget *box, const char *keys) {
+  g_auto(GStrv) all = g_strsplit(keys, " ", 0);
+  for (char **key = all; *key; key++)
+    box_add(box, control_new(form, bb_setting_find(*key, NULL)), FALSE);
+}
+
+void controls_leave_out(Form *form, const char *keys) {
+  g_auto(GStrv) all = g_strsplit(keys, " ", 0);
+  for (char **key = all; *key; key++)
+    form->has_control[bb_setting_index(bb_setting_find(*key, NULL))] = TRUE;
+}
+
+void controls_add_rest(Form *form, GtkWidget *box, BbGroup group) {
   for (int i = 0; i < bb_table_size; i++)
-    if (bb_table[i].group == group && bb_table[i].type != BB_TYPE_PRESET &&
-        bb_table[i].type != BB_TYPE_SHARD && bb_table[i].type != BB_TYPE_SOURCE &&
-        bb_table[i].choices != bb_scheme_choices)
+    if (bb_table[i].group == group && !form->has_control[i] && bb_table[i].type != BB_TYPE_GRADIENT)
       box_add(box, control_new(form, &bb_table[i]), FALSE);
+}
+
+GtkWidget *labelled_row_new(Form *form, const char *label, GtkWidget *editor) {
+  GtkWidget *text = label_new(label);
+  GtkWidget *row = box_new(GTK_ORIENTATION_HORIZONTAL);
+  gtk_label_set_mnemonic_widget(GTK_LABEL(text), editor);
+  gtk_size_group_add_widget(form->labels, text);
+  box_add(row, text, FALSE);
+  if (editor)
+    box_add(row, editor, TRUE);
+  return row;
 }

@@ -14,11 +14,15 @@ GtkWidget *control_new_labelled(Form *form, const BbSetting *setting, GtkWidget 
 GtkWidget *control_new_for_entry(Form *form, const BbSetting *setting, int entry, const char *label,
                                  double low, double high);
 
-/* Adds a widget at the end of a control's row. */
-void control_append(GtkWidget *control, GtkWidget *widget);
+/* Adds the controls of these settings, which have spaces between them, to a box. */
+void controls_add(Form *form, GtkWidget *box, const char *keys);
 
-/* Adds the controls of one group to a box. */
-void controls_add_group(Form *form, GtkWidget *box, BbGroup group);
+/* Notes that these settings are edited by other means. */
+void controls_leave_out(Form *form, const char *keys);
 
-/* A short entry with its unit after it and no label, to stand in the row of another control. */
-GtkWidget *control_new_compact(Form *form, const BbSetting *setting);
+/* Adds a control for each setting of a group that has none yet. So a new setting shows by itself.
+ */
+void controls_add_rest(Form *form, GtkWidget *box, BbGroup group);
+
+/* A row that lines up with the controls. The editor may be NULL. */
+GtkWidget *labelled_row_new(Form *form, const char *label, GtkWidget *editor);

@@ -36,10 +36,15 @@ gboolean desktop_init(GError **error) {
     return bb_fail(error, BB_ERROR_FAILED, _("Cannot open the display “%s”"), display);
   g_object_set(gtk_settings_get_default(), "gtk-application-prefer-dark-theme",
                host_theme_is_dark(), NULL);
-  g_autoptr(GtkCssProvider) provider = gtk_css_provider_new();
-  gtk_css_provider_load_from_data(provider, STYLE, -1, NULL);
-  gtk_style_context_add_provider_for_screen(gdk_screen_get_default(), GTK_STYLE_PROVIDER(provider),
-                                            GTK_STYLE_PROVIDER_PRIORITY_APPLICATION);
+  g_autofree char *theme = host_theme_style();
+  g_autoptr(GtkCssProvider) gimps = gtk_css_provider_new();
+  if (theme && gtk_css_provider_load_from_path(gimps, theme, NULL))
+    gtk_style_context_add_provider_for_screen(gdk_screen_get_default(), GTK_STYLE_PROVIDER(gimps),
+                                              GTK_STYLE_PROVIDER_PRIORITY_APPLICATION);
+  g_autoptr(GtkCssProvider) own = gtk_css_provider_new();
+  gtk_css_provider_load_from_data(own, STYLE, -1, NULL);
+  gtk_style_context_add_provider_for_screen(gdk_screen_get_default(), GTK_STYLE_PROVIDER(own),
+                                            GTK_STYLE_PROVIDER_PRIORITY_APPLICATION + 1);
   gtk_window_set_default_icon_name("gimp");
   return TRUE;
 }

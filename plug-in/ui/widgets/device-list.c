@@ -36,8 +36,5 @@ static void on_map(GtkWidget *list) {
 }
 
 void device_list_name_devices(GtkWidget *list) {
-  GList *cells = gtk_cell_layout_get_cells(GTK_CELL_LAYOUT(list));
-  g_object_set(cells->data, "ellipsize", PANGO_ELLIPSIZE_END, NULL);
-  g_list_free(cells);
   g_signal_connect(list, "map", G_CALLBACK(on_map), NULL);
 }

@@ -16,14 +16,22 @@ Form *form_new(Model *model, Target *target) {
                  .target = target,
                  .parts = g_array_new(FALSE, FALSE, sizeof(Part)),
                  .viewers = g_array_new(FALSE, FALSE, sizeof(Viewer)),
+                 .actions = g_simple_action_group_new(),
+                 .shortcuts = gtk_accel_group_new(),
                  .modes = g_ptr_array_new(),
                  .labels = gtk_size_group_new(GTK_SIZE_GROUP_HORIZONTAL)};
-  model_listen(model, (ModelListener)form_refresh, form);
+  g_signal_connect_swapped(model, "changed", G_CALLBACK(form_refresh), form);
   return form;
 }
 
+void form_close(Form *form) {
+  form->refreshing = TRUE; /* widgets still send signals as they go */
+  g_signal_handlers_disconnect_by_data(form->model, form);
+}
+
 void form_free(Form *form) {
-  model_listen(form->model, NULL, NULL);
+  g_object_unref(form->actions);
+  g_object_unref(form->shortcuts);
   for (guint i = 0; i < form->parts->len; i++)
     g_free(g_array_index(form->parts, Part, i).data);
   g_array_unref(form->parts);

@@ -1,7 +1,7 @@
 /* Keeps the dialog's widgets in step with the model. */
 #pragma once
 
-#include "model/model.h"
+#include "model/slow-edits.h"
 #include "preview/preview-image.h"
 #include "task/target.h"
 #include "ui/widgets/basics.h"
@@ -14,6 +14,10 @@ typedef struct {
   int channel;           /* the one whose controls are shown */
   gboolean refreshing;   /* widgets are being set from the model, and must not write back */
   gboolean drag_dropped; /* Esc has ended the drag, but its button is still down */
+  gboolean delivering;   /* another thread makes the layers, so this one must not call GIMP */
+  gboolean has_control[BB_MAX_SETTINGS];
+  GSimpleActionGroup *actions; /* see commands.h */
+  GtkAccelGroup *shortcuts;
   GArray *parts, *viewers;
   GPtrArray *modes; /* the button that ends each mode that is on; the newest is last */
   GtkSizeGroup *labels;
@@ -22,6 +26,8 @@ typedef struct {
 typedef void (*RefreshFunc)(gpointer part);
 
 Form *form_new(Model *model, Target *target);
+/* Call it before the widgets are destroyed, and form_free() after. */
+void form_close(Form *form);
 void form_free(Form *form);
 
 /* A zeroed struct of `size` bytes that lives as long as the form. `refresh` is called with it after

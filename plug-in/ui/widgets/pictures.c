@@ -78,6 +78,17 @@ GtkWidget *tile_new(GtkWidget *picture, const char *caption) {
   return tile;
 }
 
+static gboolean on_focus(GtkWidget *container, GtkDirectionType direction) {
+  if ((direction == GTK_DIR_TAB_FORWARD || direction == GTK_DIR_TAB_BACKWARD) &&
+      gtk_container_get_focus_child(GTK_CONTAINER(container)))
+    g_signal_stop_emission_by_name(container, "focus");
+  return GDK_EVENT_PROPAGATE;
+}
+
+void tiles_take_one_tab(GtkWidget *container) {
+  g_signal_connect(container, "focus", G_CALLBACK(on_focus), NULL);
+}
+
 static gboolean draw_swatch(GtkWidget *swatch, cairo_t *cr) {
   const BbGradient *gradient = g_object_get_data(G_OBJECT(swatch), "gradient");
   const guint32 rgb = GPOINTER_TO_UINT(g_object_get_data(G_OBJECT(swatch), "rgb"));

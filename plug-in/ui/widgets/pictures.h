@@ -19,6 +19,9 @@ void picture_set_image(GtkWidget *picture, const PreviewImage *image, int longes
 /* A flat button round a picture, with a caption unless that is NULL. */
 GtkWidget *tile_new(GtkWidget *picture, const char *caption);
 
+/* The arrow keys move among a container's tiles, and Tab leaves it instead of visiting each. */
+void tiles_take_one_tab(GtkWidget *container);
+
 /* A widget that is filled with a gradient, or with a colour if that is NULL. */
 GtkWidget *swatch_new(int width, int height);
 void swatch_set(GtkWidget *swatch, const BbGradient *gradient, guint32 rgb);
