@@ -56,6 +56,9 @@ if get_option('cli')
   subdir('cli')
 endif
 subdir('plug-in')
+if get_option('gimp') != 'none'
+  subdir('docs')
+endif
 executable('embed', 'examples/embed.c', dependencies: public)
 subdir('tests')
 subdir('bench')

@@ -22,7 +22,7 @@ foreach folder, names : {
     'api', 'counter', 'estimates', 'files', 'film', 'fit', 'formulas', 'gradients', 'job', 'kernels', 'looks',
     'pipeline', 'presets', 'sampler', 'settings', 'store', 'tone', 'zooms',
   ] + (system == 'linux' ? ['cgroups'] : []),
-  'plug-in': ['history', 'model', 'previewer', 'timeline', 'variations'],
+  'plug-in': ['editing', 'history', 'model', 'previewer', 'timeline', 'variations'],
 }
   foreach name : names
     test(
@@ -43,6 +43,7 @@ endforeach
 if get_option('gimp') != 'none' and system == 'linux'
   gtk = dependency('gtk+-3.0', include_type: 'system')
   executable('drag-source', 'plug-in/drag-source.c', dependencies: gtk)
+  shared_module('inspector', 'plug-in/inspector.c', dependencies: gtk)
   shared_module('random-user', 'plug-in/random-user.c', dependencies: gtk)
 endif
 

@@ -88,7 +88,7 @@ static void store_name(BbValues *values, int channel, const char *name) {
 }
 
 char *model_channel_name(const Model *model, int channel) {
-  g_auto(GStrv) names = g_strsplit(model->shown.values.names, "/", 0);
+  g_auto(GStrv) names = g_strsplit(model->shown->values.names, "/", 0);
   return g_strdup((guint)channel < g_strv_length(names) ? names[channel] : "");
 }
 
@@ -126,7 +126,7 @@ void model_set_solo(Model *model, int channel) {
 }
 
 double model_brightness(const Model *model) {
-  const BbList *exposure = &model->shown.values.exposure;
+  const BbList *exposure = &model->shown->values.exposure;
   double sum = 0;
   int lit = 0;
   for (int k = 0; k < exposure->n; k++)
@@ -140,7 +140,7 @@ double model_brightness(const Model *model) {
 void model_set_brightness(Model *model, double brightness) {
   const BbSetting *setting = row("exposure");
   const double factor = brightness / model_brightness(model);
-  BbList exposure = model->shown.values.exposure;
+  BbList exposure = model->shown->values.exposure;
   for (int k = 0; k < exposure.n; k++)
     exposure.v[k] = MIN(round(exposure.v[k] * factor * 1e4) / 1e4, setting->max);
   g_clear_pointer(&model->refused[bb_setting_index(setting)], g_free);
@@ -149,12 +149,12 @@ void model_set_brightness(Model *model, double brightness) {
 }
 
 gboolean model_is_muted(const Model *model, int channel) {
-  return bb_at(&model->shown.values.exposure, channel) == 0;
+  return bb_at(&model->shown->values.exposure, channel) == 0;
 }
 
 void model_mute(Model *model, int channel, gboolean muted) {
   const BbSetting *setting = row("exposure");
-  BbList exposure = model_entries_of(setting, &model->shown.values);
+  BbList exposure = model_entries_of(setting, &model->shown->values);
   const double before = exposure.v[channel];
   if (muted == model_is_muted(model, channel))
     return;
@@ -185,7 +185,7 @@ void model_free_levels(Model *model) {
 void model_fix_levels(Model *model, const BbLevels *levels) {
   model_free_levels(model);
   for (gsize i = 0; levels && i < G_N_ELEMENTS(LEVELS); i++) {
-    BbList list = {bb_channels(&model->shown.values), {0}};
+    BbList list = {bb_channels(&model->shown->values), {0}};
     for (int k = 0; k < list.n; k++) {
       const BbLevels *own = &levels[k];
       const double numbers[] = {own->white, own->typical,
@@ -199,7 +199,7 @@ void model_fix_levels(Model *model, const BbLevels *levels) {
 }
 
 gboolean model_has_fixed_levels(const Model *model) {
-  const BbList *whites = &model->shown.values.white_level;
+  const BbList *whites = &model->shown->values.white_level;
   gboolean fixed = FALSE;
   for (int k = 0; k < whites->n; k++)
     fixed |= whites->v[k] > 0;

@@ -26,7 +26,7 @@ BbList model_entries_of(const BbSetting *setting, const BbValues *values) {
 }
 
 char *model_get(const Model *model, const BbSetting *setting, int channel) {
-  BbSettings one = model->shown;
+  BbSettings one = *model->shown;
   if (setting == row("formula"))
     return bb_formula_text(&one.values);
   if (setting->type == BB_TYPE_GRADIENT)
@@ -158,7 +158,7 @@ static gboolean assign_text(Model *model, const BbSetting *setting, const char *
     return FALSE;
   for (gsize i = 0; i < G_N_ELEMENTS(CONSEQUENCES); i++)
     if (setting == row(CONSEQUENCES[i].key))
-      CONSEQUENCES[i].follow(model, &model->shown.values);
+      CONSEQUENCES[i].follow(model, &model->shown->values);
   model_settle(&model->now.settings);
   return TRUE;
 }
@@ -191,7 +191,7 @@ static gboolean assign(Model *model, const BbSetting *setting, int channel, cons
   }
   if (!bb_setting_has_numbers(setting) || setting == row("dpi"))
     return assign_text(model, setting, text, error);
-  BbValues values = model->shown.values;
+  BbValues values = model->shown->values;
   /* One channel's entry is checked as a single number. */
   BbSetting entry = *setting;
   double number = 0;
@@ -210,10 +210,10 @@ static gboolean assign(Model *model, const BbSetting *setting, int channel, cons
   BbList numbers = bb_setting_get_numbers(&entry, &values);
   if (channel != NO_CHANNEL) {
     number = numbers.v[0];
-    numbers = model_entries_of(setting, &model->shown.values);
+    numbers = model_entries_of(setting, &model->shown->values);
     for (int k = 0; k < numbers.n; k++)
       numbers.v[k] =
-          k == channel || is_shared(setting, &model->shown.values) ? number : numbers.v[k];
+          k == channel || is_shared(setting, &model->shown->values) ? number : numbers.v[k];
     while (setting->group != BB_GROUP_CHANNELS && numbers.n > 1 && numbers.v[numbers.n - 1] == 0)
       numbers.n--;
     if (setting->type == BB_TYPE_COLORS)
@@ -261,7 +261,7 @@ static void follow_drawing(Model *model, const BbSetting *setting) {
     if (bb_table[i].group == BB_GROUP_CHANNELS)
       settings->origin[i] = BB_FROM_PRESET;
   BbValues before = settings->values;
-  g_autofree char *old = bb_settings_get(&model->shown, setting);
+  g_autofree char *old = bb_settings_get(model->shown, setting);
   g_autofree char *now = bb_settings_get(settings, setting);
   bb_value_parse(setting, old, &before, NULL);
   if (!settings->moves[bb_setting_index(setting)])

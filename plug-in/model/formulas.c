@@ -29,7 +29,7 @@ const NamedFormula named_formulas[] = {
 void model_use_formula(Model *model, const NamedFormula *formula) {
   static const char *const FRESH[] = {"conjugate", "start", "region", "escape-radius", "a-radius",
                                       "center",    "span",  "orbits", "skip"};
-  BbSettings settings = model->shown;
+  BbSettings settings = *model->shown;
   /* The last two suit a source, whatever the formula. */
   for (gsize i = 0; i < G_N_ELEMENTS(FRESH) - (settings.values.source ? 2 : 0); i++) {
     bb_settings_assign(&settings, row(FRESH[i]), bb_setting_default(row(FRESH[i])), BB_FROM_DEFAULT,

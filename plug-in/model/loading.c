@@ -58,7 +58,7 @@ void model_reset(Model *model) {
 }
 
 static void load_look(Model *model, BbSettings preset, Take take) {
-  const BbValues before = model->shown.values;
+  const BbValues before = model->shown->values;
   BbValues values = before;
   bb_settings_finish(&preset, NULL);
   (take == TAKE_LOOK ? bb_take_look : bb_take_colors)(&values, &preset.values);
@@ -73,7 +73,7 @@ static void keep_look(const Model *model, BbSettings *loaded) {
   bb_settings_finish(loaded, NULL);
   for (int i = 0; i < bb_table_size; i++)
     loaded->moves[i] &= (bb_table[i].flags & BB_RESAMPLES) != 0;
-  bb_take_look(&loaded->values, &model->shown.values);
+  bb_take_look(&loaded->values, &model->shown->values);
 }
 
 void model_load(Model *model, const BbSettings *preset, Take take) {

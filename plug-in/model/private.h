@@ -16,8 +16,6 @@ struct _Model {
 
   /* Plain data, which model_copy() copies: */
   State now;
-  BbSettings settings; /* to render */
-  BbSettings shown;
   gboolean fixed_size;
   gboolean own_limits, own_size; /* the user has set these, so they outlast a preset */
   BbValues before_blend;         /* the colours from before the last change between light and ink */
@@ -35,6 +33,7 @@ struct _Model {
   gboolean dives;         /* it is a film that moves through a zoom */
   gboolean renders;       /* the conflict, if there is one, is only about the layers */
 
+  BbSettings *settings, *shown; /* to render, and to show; an object may have only 64 KiB */
   History *history;
   char *refused[BB_MAX_SETTINGS];
   GError *conflict;  /* between settings that are each allowed */

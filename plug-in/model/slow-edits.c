@@ -168,8 +168,8 @@ void model_reset_turns_soon(Model *model) {
 }
 
 static gboolean surprise(Model *model, const Edit *edit) {
-  BbSettings settings = bb_surprise(edit->seed, model->shown.values.size);
-  model_copy_size(&settings.values, &model->shown.values);
+  BbSettings settings = bb_surprise(edit->seed, model->shown->values.size);
+  model_copy_size(&settings.values, &model->shown->values);
   model_load(model, &settings, TAKE_ALL);
   return TRUE;
 }

@@ -63,7 +63,7 @@ void model_renew_source(Model *model, const BbSource *source) {
 
 void model_keep_source_in_place(Model *model) {
   BbValues *values = &model->now.settings.values;
-  const BbValues *before = &model->shown.values;
+  const BbValues *before = &model->shown->values;
   if (!model_holds_source(model) || !before->source || before->frames > 1 || model->jumps)
     return;
   const BbValues old = *values;

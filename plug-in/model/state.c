@@ -12,6 +12,8 @@
 
 G_DEFINE_TYPE(Model, model, G_TYPE_OBJECT) // NOLINT(performance-no-int-to-ptr)
 
+G_STATIC_ASSERT(sizeof(Model) <= G_MAXUINT16);
+
 /* A film that becomes a dive gets the levels that it would on the command line. */
 static void follow_film(Model *model) {
   const gboolean dives = bb_film_dives(&model->now.settings);
@@ -24,7 +26,7 @@ void model_changed(Model *model) {
   follow_film(model);
   model_keep_source_in_place(model);
   model->jumps = FALSE;
-  BbSettings *settings = &model->settings;
+  BbSettings *settings = model->settings;
   *settings = model->now.settings;
   if (settings->values.frames == 1)
     memset(settings->moves, 0, sizeof settings->moves);
@@ -33,7 +35,7 @@ void model_changed(Model *model) {
   model->renders = bb_settings_finish(settings, &model->conflict);
   if (model->renders && !capacity_check(&settings->values, &model->conflict))
     model->renders = bb_render_check(&settings->values, 0, NULL);
-  bb_film_at(settings, model->now.time, &model->shown);
+  bb_film_at(settings, model->now.time, model->shown);
   history_note(model->history, &model->now);
   model->changes++;
   g_signal_emit_by_name(model, "changed");
@@ -97,6 +99,8 @@ Model *model_new(const BbSettings *settings, gboolean fixed_size) {
 }
 
 static void model_init(Model *self) {
+  self->settings = g_new0(BbSettings, 1);
+  self->shown = g_new0(BbSettings, 1);
   self->history = history_new();
 }
 
@@ -105,6 +109,8 @@ static void finalize(GObject *object) {
   clear_refused(model);
   g_clear_error(&model->conflict);
   history_free(model->history);
+  g_free(model->settings);
+  g_free(model->shown);
   G_OBJECT_CLASS(model_parent_class)->finalize(object);
 }
 
@@ -116,18 +122,20 @@ static void model_class_init(ModelClass *klass) {
 
 void model_copy(Model *to, const Model *from) {
   const gsize first = offsetof(Model, now);
-  memcpy((char *)to + first, (const char *)from + first, offsetof(Model, history) - first);
+  memcpy((char *)to + first, (const char *)from + first, offsetof(Model, settings) - first);
+  *to->settings = *from->settings;
+  *to->shown = *from->shown;
   clear_refused(to);
   for (int i = 0; i < BB_MAX_SETTINGS; i++)
     to->refused[i] = g_strdup(from->refused[i]);
 }
 
 const BbSettings *model_settings(const Model *model) {
-  return &model->settings;
+  return model->settings;
 }
 
 const BbValues *model_shown(const Model *model) {
-  return &model->shown.values;
+  return &model->shown->values;
 }
 
 void model_set_fit_size(Model *model, BbFit fit, int width, int height) {
@@ -166,14 +174,14 @@ void model_forget_refused(Model *model) {
 
 gboolean model_applies(const Model *model, const BbSetting *setting) {
   if (model_is_locked(model) &&
-      (model->settings.values.frames > 1 || setting->group == BB_GROUP_FILM ||
+      (model->settings->values.frames > 1 || setting->group == BB_GROUP_FILM ||
        setting == row("fit") || (setting->flags & (BB_RESAMPLES | BB_LIMIT | BB_LOCAL)) ||
        setting->group == BB_GROUP_VIEW))
     return FALSE;
   /* What is wrong must stay within reach. */
   if (model_problem(model, setting))
     return TRUE;
-  return !setting->applies || setting->applies(&model->shown.values);
+  return !setting->applies || setting->applies(&model->shown->values);
 }
 
 void model_copy_size(BbValues *to, const BbValues *from) {
@@ -216,7 +224,7 @@ void model_store_values(Model *model, const BbValues *values) {
     if (setting->type == BB_TYPE_PRESET || setting->type == BB_TYPE_SIZE || setting == row("dpi") ||
         setting == row("frames") || (setting->flags & (BB_SHORTHAND | BB_LOCAL | BB_LIMIT)))
       continue;
-    g_autofree char *old = bb_settings_get(&model->shown, setting);
+    g_autofree char *old = bb_settings_get(model->shown, setting);
     g_autofree char *text = bb_settings_get(&wanted, setting);
     if (g_str_equal(old, text))
       continue;

@@ -13,7 +13,7 @@
 #include <math.h>
 
 void model_narrow_region(Model *model) {
-  const BbValues *values = &model->shown.values;
+  const BbValues *values = &model->shown->values;
   const double step = pow(10, ceil(log10(values->span)));
   const double x = round(values->center_x / step);
   const double y = round(values->center_y / step);
@@ -149,7 +149,7 @@ void model_follow_formula(Model *model) {
 }
 
 gboolean model_fit(Model *model) {
-  BbValues values = model->shown.values;
+  BbValues values = model->shown->values;
   BbPlace place;
   bb_fit_extent(&values);
   /* A source that is held would move with the view, so the figure under it is framed. */
@@ -163,7 +163,7 @@ gboolean model_fit(Model *model) {
 }
 
 gboolean model_fit_film(Model *model) {
-  BbSettings film = model->settings;
+  BbSettings film = *model->settings;
   if (!bb_fit_film(&film))
     return FALSE;
   model->now.settings = film;
@@ -173,13 +173,13 @@ gboolean model_fit_film(Model *model) {
 }
 
 gboolean model_knows_pivot(const Model *model) {
-  return bb_same_counts(&model->pivot.after, &model->shown.values);
+  return bb_same_counts(&model->pivot.after, &model->shown->values);
 }
 
 void model_find_pivot(Model *model) {
   if (!model_knows_pivot(model))
-    model->pivot.known = bb_find_pivot(&model->shown.values, model->pivot.point);
-  model->pivot.after = model->shown.values;
+    model->pivot.known = bb_find_pivot(&model->shown->values, model->pivot.point);
+  model->pivot.after = model->shown->values;
 }
 
 /* A run of turns keeps its pivot. */
@@ -187,7 +187,7 @@ static BbValues turned_round_pivot(Model *model, BbValues turned) {
   Pivot *pivot = &model->pivot;
   model_find_pivot(model);
   if (pivot->known)
-    bb_keep_pivot(pivot->point, &model->shown.values, &turned);
+    bb_keep_pivot(pivot->point, &model->shown->values, &turned);
   pivot->after = turned;
   return turned;
 }
@@ -199,7 +199,7 @@ void model_keep_pivot(Model *model, const BbValues *turned) {
 }
 
 void model_set_turns(Model *model, const double turns[BB_TURNS]) {
-  BbValues values = model->shown.values;
+  BbValues values = model->shown->values;
   memcpy(values.turn, turns, sizeof values.turn);
   values = turned_round_pivot(model, values);
   model_take(model, &values);

@@ -1,4 +1,6 @@
 """A real GIMP with its windows, on a 1366×768 virtual screen."""
+import shutil
+
 import pytest
 
 from support.desktop import Desktop
@@ -6,19 +8,19 @@ from support.dialog import Session
 from support.gimp import make_profile
 
 
-@pytest.fixture(scope="module")
+@pytest.fixture(scope="session")
 def desktop(tmp_path_factory):
     with Desktop(tmp_path_factory.mktemp("desktop")) as screen:
         yield screen
 
 
-@pytest.fixture(scope="module")
+@pytest.fixture(scope="session")
 def home(tmp_path_factory):
     return make_profile(tmp_path_factory.mktemp("home"))
 
 
 @pytest.fixture
 def session(desktop, home):
-    (home / "buddhabrot" / "plug-in-buddhabrot.ini").unlink(missing_ok=True)
+    shutil.rmtree(home / "buddhabrot", ignore_errors=True)
     with Session(desktop, home) as running:
         yield running

@@ -33,10 +33,13 @@ static void collect(GtkWidget *widget, gpointer controls) {
   const gboolean is_control = GTK_IS_BUTTON(widget) || GTK_IS_COMBO_BOX(widget) ||
                               GTK_IS_SCALE(widget) || GTK_IS_ENTRY(widget) ||
                               GTK_IS_DRAWING_AREA(widget) || GTK_IS_LIST_BOX(widget);
+  if (GTK_IS_EXPANDER(widget))
+    gtk_expander_set_expanded(GTK_EXPANDER(widget), TRUE);
   /* Of the many pictures in a strip or a grid, a few stand for all. */
   const gboolean is_tile =
       gtk_style_context_has_class(gtk_widget_get_style_context(widget), "tile");
-  if ((is_control || GTK_IS_NOTEBOOK(widget)) && (!is_tile || roll(8) == 0))
+  if ((is_control || GTK_IS_NOTEBOOK(widget)) && (!is_tile || roll(12) == 0) &&
+      !is_button(widget, "_Help"))
     g_ptr_array_add(controls, widget);
   if (!is_control && GTK_IS_CONTAINER(widget))
     gtk_container_forall(GTK_CONTAINER(widget), collect, controls);
@@ -80,7 +83,8 @@ static void send(GtkWidget *widget, GdkEvent event) {
 }
 
 static void handle_area(GtkWidget *area) {
-  static const guint KEYS[] = {GDK_KEY_1, GDK_KEY_plus, GDK_KEY_minus, GDK_KEY_Left, GDK_KEY_Home};
+  static const guint KEYS[] = {GDK_KEY_1,    GDK_KEY_plus, GDK_KEY_minus, GDK_KEY_Left,
+                               GDK_KEY_Home, GDK_KEY_h,    GDK_KEY_r,     GDK_KEY_Delete};
   static const guint HELD[] = {0, 0, GDK_SHIFT_MASK, GDK_CONTROL_MASK};
   double x[2];
   double y[2];
@@ -175,6 +179,9 @@ static gboolean step(G_GNUC_UNUSED gpointer unused) {
   g_autoptr(GPtrArray) controls = g_ptr_array_new();
   collect(window, controls);
   GtkWidget *cancel = find_button(controls, "_Cancel");
+  cancel = cancel ? cancel : find_button(controls, "_Close");
+  if (!cancel) /* The layers are being made. */
+    return G_SOURCE_REMOVE;
   if (steps_left-- <= 0) {
     note("done", NULL);
     gtk_button_clicked(GTK_BUTTON(cancel));

@@ -1,7 +1,10 @@
 #include "helpers.h"
 
+#include "explore/place-finder.h"
+#include "explore/surprise.h"
 #include "model/model.h"
 #include "preview/variation-renderer.h"
+#include "settings/check.h"
 
 static gboolean ignore(G_GNUC_UNUSED gpointer data) {
   return TRUE;
@@ -57,9 +60,29 @@ static void test_all_are_rendered_and_differ(void) {
   g_assert_cmpint(g_hash_table_size(seen), ==, VARIATIONS);
 }
 
+static void test_places_are_closer_and_apart(void) {
+  const BbSettings start = settings_of("max-iterations=300");
+  g_autoptr(BbPlaceFinder) finder = bb_place_finder_new(&start.values, 1);
+  BbPlace places[4];
+  for (gsize i = 0; i < G_N_ELEMENTS(places); i++) {
+    g_assert_true(bb_place_finder_next(finder, &places[i]));
+    g_assert_cmpfloat(places[i].span, <, start.values.span / 2);
+    for (gsize j = 0; j < i; j++)
+      g_assert_true(places[i].span != places[j].span || places[i].center[0] != places[j].center[0]);
+  }
+}
+
+static void test_a_surprise_is_a_still_of_its_own(void) {
+  BbSettings surprise = bb_surprise(3, (int[]){64, 48});
+  g_assert_true(bb_settings_finish(&surprise, NULL));
+  g_assert_true(surprise.values.frames == 1 && surprise.values.size[0] == 64 && !surprise.title[0]);
+}
+
 int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   g_test_add_func("/variations/only-what-is-asked-varies", test_only_what_is_asked_varies);
   g_test_add_func("/variations/all-are-rendered-and-differ", test_all_are_rendered_and_differ);
+  g_test_add_func("/variations/places", test_places_are_closer_and_apart);
+  g_test_add_func("/variations/surprise", test_a_surprise_is_a_still_of_its_own);
   return g_test_run();
 }

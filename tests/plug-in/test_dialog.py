@@ -1,6 +1,4 @@
 """The dialog's main path: from a preset to layers, or to Cancel."""
-import time
-
 import numpy as np
 
 from support.dialog import TITLE
@@ -11,13 +9,13 @@ def test_preset_zoom_ok_repeat_regrade_and_undo(session, desktop):
     gimp = session.gimp
     session.open()
     assert "window id" in desktop.run("xprop", "-id", session.window, "WM_TRANSIENT_FOR")
-    desktop.click(session.window, 214, 45)
-    desktop.click(session.window, *session.preview_point(), button=4)
-    desktop.drag(session.window, session.preview_point(-100, -100), session.preview_point(20, 20), button=3)
-    desktop.keys("minus", "alt+Left", "alt+z")
-    session.enter("160x120")
+    session.click("Buddhabrot")
+    session.click("Preview", button=4)
+    session.drag("Preview", (0.35, 0.32), (0.535, 0.54), button=3)
+    session.keys("minus", "alt+Left")
+    session.set_size(160, 120)
     session.set_seconds("0.3")
-    desktop.keys("Return")
+    session.keys("Return")
     assert desktop.find(TITLE) and not gimp.images(), "Enter only confirms the field"
     desktop.keys("alt+o")
     session.wait_for_end()
@@ -43,7 +41,7 @@ def test_preset_zoom_ok_repeat_regrade_and_undo(session, desktop):
 
     session.in_gimp("ctrl+shift+f")
     session.wait_for_dialog()
-    desktop.keys("alt+b", "End", "Return")
+    session.keys("alt+b", "End", "Return")
     session.wait_for_end()
     assert gimp.layers(image) == [group] and gimp.recipe(group)["exposure"] == "10"
     assert gimp.flattened(image).mean() > before.mean()
@@ -58,21 +56,19 @@ def test_cancel_changes_nothing_and_stop_keeps(session, desktop):
     session.show(image)
     layers = gimp.layers(image)
     session.open()
-    session.wait_until_idle()
     session.set_seconds("soon")
-    desktop.keys("Return", "alt+o")
-    assert desktop.find(TITLE), "OK waits for a valid value"
+    session.keys("Return", "alt+o")
+    session.wait_for_text("Time: “soon” is not allowed")
     desktop.keys("Escape")
     session.wait_for_end()
     session.open()
     session.set_seconds("9000")
     for key in ("alt+c", "Escape", "alt+k"):
-        assert gimp.layers(image) == layers and desktop.find(TITLE), "Cancel goes back to editing"
+        session.find("OK")
+        assert gimp.layers(image) == layers, "Cancel goes back to editing"
         desktop.keys("alt+o")
-        time.sleep(0.5)
+        session.wait_for_render()
         desktop.keys(key)
-        if key != "alt+k":
-            session.wait_until_idle(gimp_too=True)
     session.wait_for_end()
     assert len(gimp.layers(image)) == 2
     assert gimp.flattened(image)[..., :3].std() > 0.05

@@ -1,7 +1,6 @@
 """A film in the dialog: keys, playback, the video, and a crash."""
 import os
 import signal
-import time
 
 import numpy as np
 
@@ -13,7 +12,7 @@ from support.gimp import wait_for
 def test_keys_are_set_played_and_saved_as_a_video(session, desktop, home, tmp_path):
     remember(home, "size=96x64 samples=99k frames=12 fps=6")
     session.open()
-    desktop.keys("ctrl+k", "plus", "ctrl+period", "minus")
+    session.keys("ctrl+k", "plus", "ctrl+period", "minus")
     assert session.settings()["span"] == "2.9..1.45..5.8"
     desktop.keys("ctrl+space")
     seen = set()
@@ -23,13 +22,12 @@ def test_keys_are_set_played_and_saved_as_a_video(session, desktop, home, tmp_pa
         return len(seen) > 5
 
     wait_for(another_picture, "the playback")
-    desktop.keys("ctrl+space", *["ctrl+Next"] * 6, "alt+w")
-    session.wait_until_idle()
+    session.keys("ctrl+space")
+    session.page("Film")
+    session.click("Fit the whole film")
     assert ".." not in session.settings().get("span", "")
-    desktop.keys("ctrl+z", "alt+d")
-    desktop.activate("^Save as Video")
-    session.enter(f"{tmp_path}/a.webm")
-    desktop.keys("Return")
+    session.keys("ctrl+z")
+    session.save_video(tmp_path / "a.webm")
     wait_for((tmp_path / "a.webm").exists, "the video")
     assert desktop.run("ffprobe", "-count_frames", "-show_entries", "stream=width,r_frame_rate,nb_read_frames",
                        "-of", "csv=p=0", tmp_path / "a.webm").strip() == "96,6/1,12"
@@ -48,12 +46,10 @@ def test_a_killed_film_is_recovered(session, desktop, home, tmp_path):
     saved = second.read_bytes()
     second.write_bytes(saved[:-80 * 60 * 6] + b"\xff" * 80 * 60 * 6)  # a mark, by which to know it again
     remember(home, "size=50x50")
-    time.sleep(1)
-    session.open()
-    desktop.keys("alt+r")
-    session.wait_until_idle()
-    desktop.keys("alt+o")
     session.wait_for_end()
+    session.open()
+    session.click("Recover")
+    session.ok()
     gimp = session.gimp
     image = next(image for image in gimp.images() if len(gimp.layers(image)) == 5)
     assert np.abs(gimp.flattened(image) - picture(tmp_path, "size=80x60 seconds=1")).mean() < 0.01
@@ -65,29 +61,21 @@ def test_a_killed_film_is_recovered(session, desktop, home, tmp_path):
 
 
 def test_a_stopped_video_is_short_and_one_thrown_away_is_none(session, desktop, home, tmp_path):
-    def save(name):
-        desktop.keys("alt+d")
-        desktop.activate("^Save as Video")
-        session.enter(f"{tmp_path}/{name}")
-        desktop.keys("Return")
-        time.sleep(1)
-        session.wait_for_dialog()
-
     recovery = home / "buddhabrot" / "recovery"
     remember(home, "size=64x48 seconds=1 frames=14 rotation=0..9")
     session.open()
-    desktop.keys(*["ctrl+Next"] * 6)
-    save("short")
+    session.page("Film")
+    session.save_video(tmp_path / "short")
     wait_for(lambda: list(recovery.glob("film-*/frame-0002.pam")), "two frames")
-    desktop.keys("alt+k")
+    session.click("Stop and Keep")
     wait_for((tmp_path / "short.mp4").exists, "the video")
     frames = desktop.run("ffprobe", "-show_entries", "stream=nb_frames", "-of", "csv=p=0", tmp_path / "short.mp4")
     assert int(frames) == len(list(recovery.glob("film-*/*.pam"))) < 14
-    session.wait_until_idle()
-    save("whole.mp4")
-    desktop.keys("Escape")
+    session.save_video(tmp_path / "whole.mp4")
+    session.wait_for_render()
+    session.click("Cancel")
     wait_for(lambda: list(recovery.glob("film-*/encoding-*/video")), "the encoding behind the question")
-    time.sleep(2)
-    desktop.keys("alt+t")
+    session.wait_until_idle()
+    session.click("Throw Away")
     wait_for(lambda: not list(recovery.iterdir()), "the frames to go")
     assert not (tmp_path / "whole.mp4").exists()

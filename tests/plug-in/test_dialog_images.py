@@ -1,4 +1,6 @@
 """The dialog and the images that it works on."""
+import time
+
 import numpy as np
 import pytest
 
@@ -35,7 +37,7 @@ def test_the_selection_is_fitted_and_nebulabrot_regrades(session, desktop, kind,
     assert gimp.recipe(group)["size"] == "60x80"
     session.in_gimp("alt+r", "r", "f", "n")
     session.wait_for_dialog()
-    desktop.keys("alt+b", "End", "Return")
+    session.keys("alt+b", "End", "Return")
     session.wait_for_end()
     assert gimp.layers(image) == layers and float(gimp.recipe(group)["exposure"].split("/")[0]) > 9
 
@@ -48,10 +50,12 @@ def test_a_film_exports_as_a_gif(session, desktop, home, tmp_path):
     session.wait_for_end()
     session.in_gimp("ctrl+shift+e")
     desktop.activate("^Export Image$")
+    time.sleep(0.3)
     session.enter(f"{tmp_path}/a.gif")
     desktop.keys("Return")
     desktop.activate("Export Image as GIF")
-    desktop.keys("alt+a", "alt+e")
+    time.sleep(0.5)
+    desktop.keys("alt+a", "alt+e", delay=120)
     wait_for(lambda: desktop.run("identify", "-format", "%T ", tmp_path / "a.gif") == "4 4 4 ", "the GIF", 30)
     first = read_picture(f"{tmp_path}/a.gif[0]")
     assert np.abs(first - picture(tmp_path, "size=80x60 samples=99k span=4")).mean() < 0.01

@@ -11,7 +11,7 @@ def test_ok_then_repeat_renders_the_same_group_from_new_paint(session, desktop):
     session.show(image)
     session.in_gimp("alt+r", "r", "f", "p")
     session.wait_for_dialog()
-    desktop.drag(session.window, session.preview_point(), session.preview_point(30, 0))
+    session.drag("Preview", (0.5, 0.5), (0.55, 0.5))
     settings = session.settings()
     assert settings["source"] == "Strokes" and float(settings["center-y"]) != 0
     assert settings["source-view"].split("/")[1] == settings["center-y"], "the figure moves under the source"

@@ -10,31 +10,33 @@ from support.gimp import VERSION, make_profile, wait_for
 
 def test_a_print_size_at_one_to_one_and_escape(session, desktop):
     session.open()
-    desktop.keys("alt+z", "Tab", "space", "Home", *["Down"] * 8, "Return")
+    session.choose("Usual sizes", "A4*")
     settings = session.settings()
     assert (settings["size"], settings["dpi"]) == ("2480x3508", "300")
-    desktop.click(session.window, *session.preview_point())
-    desktop.keys("1")
-    session.wait_until_idle()
-    desktop.click(session.window, 200, desktop.size(session.window)[1] - 28)  # History
-    desktop.keys("Escape", "Escape")
+    session.click("1:1")
+    session.wait_for_text("The render’s own pixels")
+    session.click("History")
+    session.keys("Escape", "Escape")
     assert desktop.find(TITLE), "each Esc has left one mode"
-    desktop.click(session.window, *session.preview_point(), button=4)
+    session.click("Preview", button=4)
     assert session.settings()["span"] != settings["span"], "the wheel zooms again"
     desktop.keys("Escape")
     session.wait_for_end()
 
 
-def test_the_wheel_scrolls_a_page_and_changes_nothing_on_it(session, desktop):
+def test_each_control_has_a_name_and_the_wheel_changes_none(session, desktop):
     session.open()
     before = session.settings()
-    width, height = desktop.size(session.window)
-    desktop.keys("alt+b", "ctrl+Next", "alt+u")
-    top = session.preview()[:, width - 380:]
-    for y in range(90, height - 80, 24):
-        desktop.point(session.window, width - 180, y)
-        desktop.do("click", "--repeat", 4, "--delay", 10, 4, "click", "--repeat", 4, "--delay", 10, 5)
-    assert abs(session.preview()[:, width - 380:] - top).mean() > 0.01, "the page has moved"
+    for tab in session.named("*", "page tab"):
+        session.page(tab.name)
+        assert not [control for control in session.controls() if control.takes_focus and not control.name]
+    session.page("Colour")
+    session.click("Tone and smoothing", "expander")
+    for name in ("Exposure", "Background", "Saturation", "Tone"):
+        top = session.find(name).y
+        for button in (5, 4, 4):
+            desktop.click(None, *session.point_in(name), button)
+        assert session.named(name)[0].y != top, "the page has moved"
     assert session.settings() == before
 
 
@@ -53,7 +55,7 @@ def test_a_scripts_dialog_opens_on_its_own_words_and_the_menu_still_regrades(des
             image, group = gimp.receive()
             assert gimp.recipe(group)["span"] == span
         session.open()
-        desktop.keys("alt+b", "End", "alt+o")
+        session.keys("alt+b", "End", "alt+o")
         session.wait_for_end()
         assert gimp.layers(image) == [group] and gimp.recipe(group)["exposure"] == "10"
 

@@ -1,94 +1,94 @@
-"""The dialog's own presets, snippets and Find a place."""
-import shlex
-import time
-
+"""The dialog's own presets, stars, snippets, formulas and devices."""
 from support.build import run
+from support.dialog import remember
 from support.gimp import wait_for
-
-
-def test_find_a_place(session, desktop):
-    session.open()
-    desktop.click(session.window, *session.preview_point())
-    desktop.keys("f")
-    time.sleep(1)
-    desktop.keys("alt+z")
-    session.enter("120x120")
-    session.set_seconds("0.5")
-    desktop.keys("alt+o")
-    session.wait_for_end()
-    (image,) = session.gimp.images()
-    assert float(session.gimp.recipe(session.gimp.layers(image)[0])["span"]) < 0.3
-    assert session.gimp.flattened(image)[..., :3].std(axis=(0, 1)).max() > 0.1
 
 
 def test_own_presets_and_copying(session, desktop, home):
     session.open()
-    desktop.keys("plus", "alt+e", "s")
-    desktop.activate("^Save Preset$")
-    desktop.type("a/b <c>")
-    desktop.keys("Return")
+    session.keys("plus")
+    session.choose("Settings", "Save as Preset…")
+    session.fill("Name", "a/b <c>")
+    session.click("Save")
+    session.find("a/b <c>")
     path = home / "buddhabrot" / "presets" / "a%2Fb <c>.ini"
-    wait_for(path.exists, "the preset")
+    assert path.exists()
     session.wait_for_dialog()
-    desktop.keys("alt+e", "r")
-    desktop.click(session.window, 50, 45)
-    desktop.keys("alt+e", "c")
-    words = shlex.split(wait_for(lambda: desktop.run("xclip", "-out", "-selection", "clipboard"), "the copy"))
-    assert words[0] == "buddhabrot-render" and "span=1.15\n" in run("print-settings", *words[1:]).stdout
-    desktop.keys("alt+e", "d")
-    time.sleep(0.7)
-    desktop.keys("alt+d")
+    session.choose("Settings", "Reset to Defaults")
+    session.click("a/b <c>")
+    words = [f"--{key}={value}" for key, value in session.settings().items()]
+    assert "span=1.15\n" in run("print-settings", *words).stdout
+    session.choose("Settings", "Delete Preset…")
+    session.click("Delete")
     wait_for(lambda: not path.exists(), "the preset to go")
 
 
-def test_typing_a_formula_and_dragging_its_number(session, desktop):
+def test_stars_the_history_and_cancelled_edits_outlast_the_dialog(session, desktop):
     session.open()
-    desktop.keys("ctrl+Next", "ctrl+Next", "alt+z")
-    session.enter("z^3+c")
+    session.click("Surprise me")
+    surprise = session.settings()
+    session.click("Star this picture*")
+    session.keys("plus")
+    edited = session.settings()
+    assert edited != surprise
+    session.click("Cancel")
+    session.wait_for_end()
+    session.open()
+    assert session.settings() not in (surprise, edited)
+    session.click("Starred picture")
+    assert session.settings() == surprise
+    session.click("Take the star away*")
+    assert not session.named("Starred picture")
+    session.choose("Settings", "Bring Back Cancelled Edits")
+    assert session.settings() == edited
+    session.click("History")
+    session.click("Bring back this earlier picture")
+    assert session.settings() == surprise
+
+    def has_picture(tile):
+        return desktop.screenshot()[tile.y + 8:tile.y + 48, tile.x + 10:tile.x + 50].std(axis=(0, 1)).max() > 0.01
+
+    tiles = session.named("Bring back this earlier picture") + session.named("Go to this step")
+    assert len(tiles) == 6
+    wait_for(lambda: all(map(has_picture, tiles)), "a thumbnail for each step")
+
+
+def test_typing_formulas_and_dragging_a_number(session, desktop):
+    session.open()
+    session.page("Formula")
+    session.fill("Formula", "z^3+c")
     assert session.settings()["coefficients"] == "0/0/1"
-    desktop.keys("alt+z", "End")
     desktop.type("+a*p+")
-    desktop.keys("alt+o")
+    session.keys("alt+o")
     assert session.plug_in() and not session.gimp.images(), "OK waits for the formula's end"
-    desktop.keys("BackSpace")
-    desktop.drag(session.window, (900, 170), (930, 140))
+    session.keys("BackSpace")
+    session.drag("The numbers a and b", (0.5, 0.5), (0.6, 0.3))
     settings = session.settings()
     assert settings["formula"] == "z^3+c+a*p" and complex(settings["a"].replace("i", "j")).imag > 0.1
-    desktop.keys("alt+z", "Tab", "space", "Home", *["Down"] * 11, "Return")
-    time.sleep(1)
+    session.choose("Formulas with a name", "Cosine")
     settings = session.settings()
     assert settings["formula"] == "c*cos(z)" and float(settings["span"]) > 4
 
+    session.fill("Formula", "c*z*(1-z)")
+    settings = session.settings()
+    assert settings["start"] == "0.5+0i" and float(settings["region"].split("/")[1]) >= 4
+    session.click("Zoom in*")
+    span = session.settings()["span"]
+    session.fill("Formula", "c*z*(2-z)")
+    assert [session.settings()[key] for key in ("start", "span")] == ["1+0i", span], "a view of one's own stays"
 
-def test_a_device_is_chosen_from_those_that_are_there(session, desktop):
+
+def test_a_device_is_chosen_from_those_that_are_there(session, desktop, home):
+    remember(home, "size=120x120")
     session.open()
-    desktop.keys("alt+z")
-    session.enter("120x120")
-    desktop.keys(*["ctrl+Next"] * 5, "alt+t", "shift+Tab", "shift+Tab")
-    time.sleep(2)  # for the drivers to answer
-    desktop.keys("End")
-    assert session.settings()["device"] == run("list-devices").stdout.splitlines()[-1].split()[0]
-    desktop.keys("alt+o")
-    time.sleep(0.9)  # or it would be taken for a double click
-    desktop.keys("Escape")
-    time.sleep(0.7)
-    assert session.plug_in() and not session.gimp.images(), "Cancel does not wait for the driver"
-    desktop.keys("alt+o")
-    session.wait_for_end()
+    session.page("Advanced")
+    session.choose("Device", "1: *")
+    assert session.settings()["device"] == "opencl:1"
+    session.click("OK")
+    session.wait_for_render()
+    session.click("Cancel")
+    session.find("OK")
+    assert not session.gimp.images()
+    session.ok()
     (image,) = session.gimp.images()
     assert session.gimp.flattened(image)[..., :3].std() > 0.05
-
-
-def test_a_typed_formula_gets_its_own_start_and_view(session, desktop):
-    session.open()
-    desktop.keys("ctrl+Next", "ctrl+Next", "alt+z")
-    session.enter("c*z*(1-z)")
-    wait_for(lambda: session.settings()["start"] == "0.5+0i", "the start")
-    assert float(session.settings()["region"].split("/")[1]) >= 4
-    desktop.click(session.window, *session.preview_point())
-    desktop.keys("plus", "alt+z")
-    span = session.settings()["span"]
-    desktop.keys("alt+z")
-    session.enter("c*z*(2-z)")
-    wait_for(lambda: session.settings()["start"] == "1+0i", "the next start")
-    assert session.settings()["span"] == span

@@ -1,41 +1,28 @@
-"""Careless edits, and the ways back from them."""
-import time
+"""Careless edits, and the way back from them."""
 
 
-def test_ten_careless_edits_are_undone(session, desktop):
+def test_careless_edits_are_undone(session):
     session.open()
-    window, middle = session.window, session.preview_point()
-    before = session.settings()
-    seen = [before]
+    seen = [session.settings()]
     for edit in [
-        lambda: desktop.click(window, 130, 45),
-        lambda: desktop.click(window, *middle, button=4),
-        lambda: desktop.drag(window, middle, session.preview_point(60, 30)),
-        lambda: (desktop.click(window, *middle), desktop.keys("ctrl+Left")),
-        lambda: desktop.click(window, 1072, 222),
-        lambda: desktop.keys("alt+b", "End"),
-        lambda: (desktop.keys("ctrl+Next"), desktop.click(window, 830, 240)),
-        lambda: desktop.keys("alt+u", "Home", "shift+Tab", "Home"),
-        lambda: (desktop.keys("alt+v"), time.sleep(3), desktop.click(window, 130, 130), desktop.keys("alt+v")),
-        lambda: desktop.keys("alt+e", "r"),
+        lambda: session.click("Golden"),
+        lambda: session.click("Preview", button=4),
+        lambda: session.drag("Preview", (0.5, 0.5), (0.6, 0.55)),
+        lambda: session.keys("ctrl+Left"),
+        lambda: session.click("Fit"),
+        lambda: session.keys("alt+b", "End"),
+        lambda: session.click("Lock the exposure"),
+        lambda: (session.page("Colour"), session.click("Add a channel")),
+        lambda: session.click("Ember"),
+        lambda: session.drag("Gradient", (0.37, 0.3), (0.6, 0.3)),
+        lambda: session.click("Flip from top to bottom*"),
+        lambda: (session.click("Variations"), session.click("Take this variation"), session.click("Variations")),
+        lambda: session.choose("Settings", "Reset to Defaults"),
     ]:
         edit()
-        seen.append(session.settings())
-        assert seen[-1] != seen[-2]
+        seen.append(session.changed_settings(seen[-1]))
     for earlier in seen[-2::-1]:
-        desktop.keys("ctrl+z")
+        session.keys("ctrl+z")
         assert session.settings() == earlier
-    desktop.keys("ctrl+y")
+    session.keys("ctrl+y")
     assert session.settings() == seen[1]
-
-
-def test_cancelled_edits_can_be_brought_back(session, desktop):
-    session.open()
-    desktop.keys("plus", "alt+v", "Escape")
-    edited = session.settings()
-    desktop.keys("Escape")
-    session.wait_for_end()
-    session.open()
-    assert session.settings() != edited
-    desktop.keys("alt+e", "b")
-    assert session.settings() == edited

@@ -42,10 +42,11 @@ def test_the_dialog_works_and_stays_above_gimp(desktop, wayland, tmp_path):
         gimp, dialog = "title:GNU Image Manipulation Program", "title:Buddhabrot"
         wait_for(lambda: window("maximize", gimp), "GIMP's window", 30)
         time.sleep(1)
-        desktop.keys("alt+r", "r", "f", "b")
+        desktop.keys("alt+r", "r", "f", "b", delay=120)
         wait_for(lambda: window("find", dialog, "state:active"), "the dialog", 20)
         width, height = desktop.size(screen)
         desktop.click(screen, width / 2 - 200, height / 2, button=4)
+        time.sleep(0.3)
         desktop.point(screen, 2, 2)
         session.wait_until_idle()
         middle = np.s_[height // 2 - 100:height // 2 + 100, width // 2 - 350:width // 2 - 50]
@@ -59,7 +60,7 @@ def test_the_dialog_works_and_stays_above_gimp(desktop, wayland, tmp_path):
 
         window("focus", dialog)
         time.sleep(0.5)
-        desktop.keys("alt+e", "s")
+        desktop.keys("ctrl+s")
         wait_for(lambda: window("find", "title:Save Preset", "state:active"), "the prompt", 10)
         desktop.click(screen, width / 2 - 400, height / 2)
         time.sleep(0.5)

@@ -37,13 +37,12 @@ class Desktop:
 
     def do(self, *words):
         self.run("xdotool", *words)
-        time.sleep(0.15)
 
-    def keys(self, *keys):
-        self.do("key", "--delay", 120, *keys)
+    def keys(self, *keys, delay=10):
+        self.do("key", "--delay", delay, *keys)
 
     def type(self, text):
-        self.do("type", "--delay", 30, "--", text)
+        self.do("type", "--delay", 12, "--", text)
 
     def find(self, title):
         """The visible window whose title matches, or None."""
@@ -61,11 +60,12 @@ class Desktop:
         return int(values["WIDTH"]), int(values["HEIGHT"])
 
     def point(self, window, x, y):
-        self.do("mousemove", "--window", window, int(x), int(y))
+        """Without a window, on the screen."""
+        self.do("mousemove", *["--window", window] * bool(window), int(x), int(y))
 
     def click(self, window, x, y, button=1):
         self.point(window, x, y)
-        self.do("click", button)
+        self.do("click", "--delay", 0, button)
 
     def drag(self, window, start, end, button=1):
         self.point(window, *start)

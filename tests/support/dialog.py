@@ -1,13 +1,17 @@
-"""The plug-in's dialog in a real GIMP, worked by mouse and keyboard."""
+"""The plug-in's dialog in a real GIMP, worked by mouse and keyboard. Controls are found by their accessible names."""
 import os
 import shlex
+import socket
 import subprocess
 import time
+from collections import namedtuple
 from pathlib import Path
 
+from .build import BUILD
 from .gimp import Gimp, wait_for
 
 TITLE = "^Buddhabrot$"
+Control = namedtuple("Control", "number name role text x y width height sensitive active takes_focus")
 
 
 def remember(home, text):
@@ -19,7 +23,8 @@ def remember(home, text):
 class Session:
     def __init__(self, desktop, profile, env=None):
         self.desktop = desktop
-        self.gimp = Gimp(profile, desktop.env | (env or {}), console=False)
+        inspector = {"GTK3_MODULES": str(BUILD / "tests" / "libinspector.so")}
+        self.gimp = Gimp(profile, desktop.env | inspector | (env or {}), console=False)
         self.window = None
 
     def __enter__(self):
@@ -27,12 +32,13 @@ class Session:
 
     def __exit__(self, *_):
         self.gimp.kill()
-        assert "buddhabrot:" not in self.gimp.log(), "the plug-in printed a warning"
+        assert "buddhabrot:" not in self.gimp.log(), self.gimp.log()
 
     def in_gimp(self, *keys):
+        """GIMP's own windows cannot be asked whether they are ready."""
         self.desktop.activate("GIMP$|^GNU Image")
         time.sleep(0.3)
-        self.desktop.keys(*keys)
+        self.desktop.keys(*keys, delay=120)
 
     def show(self, image):
         display = self.gimp.pdb("gimp-display-new", image)
@@ -41,7 +47,7 @@ class Session:
 
     def wait_for_dialog(self):
         self.window = self.desktop.activate(TITLE)
-        time.sleep(0.4)
+        wait_for(self.controls, "the dialog's controls")
 
     def open(self):
         """Filters > Render > Fractals > Buddhabrot."""
@@ -54,7 +60,8 @@ class Session:
         time.sleep(1)
         self.desktop.type("Buddhabrot")
         time.sleep(1)
-        self.desktop.keys("Down", *["Up"] * (self.gimp.version == 3), "Return")  # GIMP 3 starts on the first result.
+        # GIMP 3 starts on the first result.
+        self.desktop.keys("Down", *["Up"] * (self.gimp.version == 3), "Return", delay=120)
         self.wait_for_dialog()
 
     def plug_in(self):
@@ -66,46 +73,139 @@ class Session:
     def wait_for_end(self):
         wait_for(lambda: not self.plug_in(), "the plug-in to end")
 
-    def wait_until_idle(self, gimp_too=False):
-        """While GIMP makes or removes layers, the plug-in only seems idle."""
-        def cpu():
-            processes = [self.plug_in()] + [self.gimp.process.pid] * gimp_too
-            return [Path(f"/proc/{process}/stat").read_text().split()[13:15] for process in processes]
+    def controls(self, reveal=-1):
+        """All that show, once the input so far has been handled."""
+        try:
+            with socket.socket(socket.AF_UNIX) as connection:
+                connection.connect(f"\0buddhabrot-{self.plug_in()}")
+                connection.sendall(str(reveal).encode())
+                lines = connection.makefile(encoding="utf-8").read().splitlines()
+        except ConnectionError:
+            return []
+        rows = (line.split("\t") for line in lines)
+        return [Control(number, *row[:3], *map(int, row[3:])) for number, row in enumerate(rows)]
 
-        def idle():
-            before = cpu()
-            time.sleep(0.5)
-            return cpu() == before
+    def named(self, name, role=None):
+        """A name may end with an asterisk. Labels and tabs are found only by their role."""
+        return [control for control in self.controls()
+                if (control.name.startswith(name[:-1]) if name.endswith("*") else control.name == name)
+                and (control.role == role if role else control.role not in ("label", "page tab"))]
 
-        wait_for(idle, "the preview to come to rest")
+    def find(self, name, role=None, nth=0):
+        """Waits until the control can be used, and scrolls it into view."""
+        def ready():
+            found = self.named(name, role)
+            if not -len(found) <= nth < len(found) or not found[nth].sensitive:
+                return None
+            return next((control for control in self.controls(found[nth].number)
+                         if control[:3] == found[nth][:3]), None)
+
+        return wait_for(ready, f"the control {name}")
+
+    def wait_for_text(self, start):
+        return wait_for(lambda: self.named(start + "*", "label"), f"the text {start}")[0].name
+
+    def point_in(self, name, across=0.5, down=0.5, role=None, nth=0):
+        control = self.find(name, role, nth)
+        return control.x + across * control.width, control.y + down * control.height
+
+    def click(self, name, role=None, nth=0, across=0.5, button=1):
+        self.desktop.click(None, *self.point_in(name, across, role=role, nth=nth), button)
+        self.settle()
+
+    def drag(self, name, start, end, button=1):
+        """Between two places in the control, as parts of its width and height."""
+        self.desktop.drag(None, self.point_in(name, *start), self.point_in(name, *end), button)
+        self.settle()
+
+    def keys(self, *keys):
+        for key in keys:
+            self.desktop.keys(key)
+            self.settle()
+
+    def settle(self):
+        wait_for(lambda: not self.named("Working…", "label"), "a slow edit")
+
+    def page(self, name):
+        self.click(name, "page tab")
+
+    def choose(self, name, item, role=None):
+        """From a list or a menu."""
+        self.click(name, role)
+        self.click(item, "menu item")
+        wait_for(lambda: not self.named("*", "menu item"), "the menu to close")
+        self.settle()
 
     def enter(self, text):
         self.desktop.keys("ctrl+a")
         self.desktop.type(text)
 
-    def set_seconds(self, text):
-        """It comes before the brightness."""
-        self.desktop.keys("alt+b", "shift+Tab")
+    def fill(self, name, text):
+        self.click(name, "text")
         self.enter(text)
+        self.settle()
+
+    def set_size(self, width, height):
+        self.page("Picture")
+        self.fill("Width", str(width))
+        self.fill("Height", str(height))
+
+    def set_seconds(self, text):
+        self.page("Advanced")
+        self.fill("Time", text)
+
+    def ok(self):
+        self.click("OK")
+        self.wait_for_end()
+
+    def apply(self):
+        self.click("Apply")
+        self.find("Close")
+
+    def save_video(self, path):
+        self.click("Save as Video…")
+        self.desktop.activate("^Save as Video")
+        self.find("Save")
+        self.enter(str(path))
+        self.keys("Return")
+        wait_for(lambda: not self.desktop.find("^Save as Video"), "the file chooser to close")
+
+    def wait_for_render(self):
+        """Until it has run for longer than a double click takes, and so can be stopped."""
+        self.find("Stop and Keep")
+        time.sleep(0.5)
+
+    def wait_until_idle(self):
+        """Until the preview has nothing left to do."""
+        def cpu():
+            return Path(f"/proc/{self.plug_in()}/stat").read_text().split()[13:15]
+
+        def idle():
+            before = cpu()
+            time.sleep(0.3)
+            return cpu() == before
+
+        wait_for(idle, "the preview to come to rest")
 
     def settings(self):
         """Those that differ from the defaults, by way of the clipboard."""
         subprocess.run(["xclip", "-selection", "clipboard"], input=b"-", env=os.environ | self.desktop.env,
                        stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL, check=True)
-        self.desktop.keys("alt+e", "c")
 
-        def copied():
-            text = self.desktop.run("xclip", "-out", "-selection", "clipboard")
-            return text.startswith("buddhabrot-render") and text
+        def clipboard():
+            return self.desktop.run("xclip", "-out", "-selection", "clipboard")
 
-        return dict(word[2:].split("=") for word in shlex.split(wait_for(copied, "the copy"))[1:-1])
+        wait_for(lambda: clipboard() == "-", "an empty clipboard")
+        self.desktop.keys("ctrl+shift+c")
+        text = wait_for(lambda: (text := clipboard()).startswith("buddhabrot-render") and text, "the copy")
+        return dict(word[2:].split("=") for word in shlex.split(text)[1:-1])
+
+    def changed_settings(self, before):
+        return wait_for(lambda: (settings := self.settings()) != before and [settings], "a change")[0]
 
     def preview(self):
-        """The window's pixels, once the preview has come to rest."""
+        """The preview's pixels, once it has come to rest."""
+        area = self.find("Preview")
         self.desktop.point(self.window, 2, 2)
         self.wait_until_idle()
-        return self.desktop.screenshot(self.window)
-
-    def preview_point(self, right=0, down=0):
-        width, height = self.desktop.size(self.window)
-        return (width - 410) / 2 + right, height / 2 + 20 + down
+        return self.desktop.screenshot()[area.y:area.y + area.height, area.x:area.x + area.width]

@@ -111,7 +111,6 @@ void formula_fill_page(Form *form, GtkWidget *page) {
                     note_new(NULL, "problem"), box_new(GTK_ORIENTATION_VERTICAL)};
   box_add(page, entry_row_new(self), FALSE);
   box_add(page, self->problem, FALSE);
-  box_add(self->polynomial, control_new(form, coefficients), FALSE);
   for (int k = 0; k < BB_MAX_LIST; k++)
     self->terms[k] = add_optional(self->polynomial,
                                   control_new_for_entry(form, coefficients, k, POWERS[k], -2, 2));

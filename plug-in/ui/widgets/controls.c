@@ -58,7 +58,10 @@ static gboolean takes_numbers(const BbSetting *setting) {
 
 /* A word such as “auto” is shown as an empty entry, with its meaning in gray. */
 static void show_text(const Control *control, GtkWidget *entry, const char *text) {
-  g_autofree char *shown = takes_numbers(control->setting) ? local_numbers(text) : g_strdup(text);
+  g_autofree char *shown = control->setting->type == BB_TYPE_ZOOM
+                               ? g_strdup_printf("%.6g", g_ascii_strtod(text, NULL))
+                           : takes_numbers(control->setting) ? local_numbers(text)
+                                                             : g_strdup(text);
   gtk_entry_set_text(GTK_ENTRY(entry), g_strcmp0(text, control->setting->word) == 0 ? "" : shown);
 }
 
