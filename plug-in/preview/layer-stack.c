@@ -4,7 +4,7 @@
 
 #include <math.h>
 
-enum { STEPS = 2048 };
+enum { STEPS = 2048, SAME_COLOR = 5 };
 
 /* The sRGB curve, finely enough for 8 bits. */
 typedef struct {
@@ -99,7 +99,31 @@ guint32 layer_stack_probe_color(int probe) {
   return (corner & 4 ? 0xff0000 : 0) | (corner & 2 ? 0xff00 : 0) | (corner & 1 ? 0xff : 0);
 }
 
-/* The corners are weighted by tetrahedral interpolation, and so add nothing to a gray. */
+/* A part of what becomes of the gray at `level`, from 0 to 1. */
+static float on_ramp(guint32 *const *probes, gsize i, float level, int shift) {
+  const float place = bb_saturate(level) * (PROBE_GRAYS - 1);
+  const int below = MIN((int)place, PROBE_GRAYS - 2);
+  return mix(part_of(probes[below][i], shift), part_of(probes[below + 1][i], shift),
+             place - (float)below);
+}
+
+/* The level of a gray between black and white that ends as the corner does, or else −1. */
+static float gray_like(guint32 *const *probes, gsize i, int corner) {
+  const guint32 end = probes[PROBE_GRAYS - 1 + corner][i];
+  for (int gray = 1; gray < PROBE_GRAYS - 1; gray++) {
+    int distance = 0;
+    for (int shift = 0; shift < 24; shift += 8)
+      distance += ABS((int)(end >> shift & 0xff) - (int)(probes[gray][i] >> shift & 0xff));
+    if (distance <= SAME_COLOR && probes[gray][i] != probes[0][i] &&
+        probes[gray][i] != probes[PROBE_GRAYS - 1][i])
+      return (float)gray / (PROBE_GRAYS - 1);
+  }
+  return -1;
+}
+
+/* A mode such as HSL Colour sees only a lightness, and so treats each corner as some gray. For any
+ * other mode, the corners are weighted by tetrahedral interpolation, and so add nothing to a gray.
+ */
 static guint32 pass_through(guint32 *const *probes, gsize i, guint32 pixel) {
   float parts[3]; /* blue first, as the bits are */
   int most = 0;
@@ -113,13 +137,13 @@ static guint32 pass_through(guint32 *const *probes, gsize i, guint32 pixel) {
   const float middle = parts[0] + parts[1] + parts[2] - parts[most] - parts[least];
   const int corners[2] = {1 << most, 7 ^ 1 << least};
   const float weights[2] = {parts[most] - middle, middle - parts[least]};
+  const float grays[2] = {gray_like(probes, i, corners[0]), gray_like(probes, i, corners[1])};
+  const gboolean as_gray = grays[0] >= 0 && grays[1] >= 0;
+  const float lightness = parts[least] + weights[0] * grays[0] + weights[1] * grays[1];
   guint32 result = 0xff000000;
   for (int n = 0; n < 3; n++) {
-    const float place = parts[n] * (PROBE_GRAYS - 1);
-    const int below = MIN((int)place, PROBE_GRAYS - 2);
-    float value = mix(part_of(probes[below][i], 8 * n), part_of(probes[below + 1][i], 8 * n),
-                      place - (float)below);
-    for (int c = 0; c < 2; c++)
+    float value = on_ramp(probes, i, as_gray ? lightness : parts[n], 8 * n);
+    for (int c = 0; c < 2 && !as_gray; c++)
       value += weights[c] * (part_of(probes[PROBE_GRAYS - 1 + corners[c]][i], 8 * n) -
                              part_of(probes[corners[c] >> n & 1 ? PROBE_GRAYS - 1 : 0][i], 8 * n));
     result |= (guint32)(255 * bb_saturate(value) + 0.5F) << 8 * n;

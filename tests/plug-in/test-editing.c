@@ -91,15 +91,15 @@ static void test_a_locked_exposure_outlasts_the_view(void) {
                     1);
   double place[2];
   int y = 0;
-  while (green_at(measured, 20, y) < 25)
+  while (green_at(measured, 6, y) < 25)
     y++;
-  bb_view_to_plane(model_shown(model), 20.5, y + 0.5, place);
+  bb_view_to_plane(model_shown(model), 6.5, y + 0.5, place);
   model_set_view(model, place[0], place[1], 0.4);
   g_autoptr(PreviewImage) dim = image_of(model);
-  g_assert_cmpint(ABS(green_at(dim, 20, 20) - green_at(measured, 20, y)), <, 15);
+  g_assert_cmpint(ABS(green_at(dim, 20, 20) - green_at(measured, 6, y)), <, 15);
   model_fix_levels(model, NULL);
   g_autoptr(PreviewImage) exposed = image_of(model);
-  g_assert_cmpfloat(exposed->levels[0].white, <, dim->levels[0].white / 2);
+  g_assert_cmpint(ABS(green_at(exposed, 20, 20) - green_at(dim, 20, 20)), >, 15);
 }
 
 static void test_a_flip_mirrors_the_picture(void) {

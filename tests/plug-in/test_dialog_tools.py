@@ -28,7 +28,7 @@ def test_stars_the_history_and_cancelled_edits_outlast_the_dialog(session, deskt
     session.click("Surprise me")
     surprise = session.settings()
     session.click("Star this picture*")
-    session.keys("plus")
+    session.click("Zoom in*")
     edited = session.settings()
     assert edited != surprise
     session.click("Cancel")
@@ -59,6 +59,7 @@ def test_typing_formulas_and_dragging_a_number(session, desktop):
     session.fill("Formula", "z^3+c")
     assert session.settings()["coefficients"] == "0/0/1"
     desktop.type("+a*p+")
+    session.settle()
     session.keys("alt+o")
     assert session.plug_in() and not session.gimp.images(), "OK waits for the formula's end"
     session.keys("BackSpace")

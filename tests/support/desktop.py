@@ -1,7 +1,6 @@
 """A virtual screen with a window manager, and a hand on its mouse and keyboard."""
 import os
 import subprocess
-import time
 
 from .build import read_picture
 from .gimp import wait_for
