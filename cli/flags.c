@@ -14,6 +14,7 @@ const Flag cli_flags[] = {
      N_("Adds up the checkpoints that follow, without sampling. One alone is graded anew.")},
     {"list-presets", NULL, N_("Lists the built-in presets.")},
     {"list-devices", NULL, N_("Lists the values of --device that this machine has.")},
+    {"benchmark", NULL, N_("Times each device and checks its counts, in under a minute.")},
     {"print-settings", NULL, N_("Prints all settings as a preset file, without rendering.")},
     {"quiet", NULL, N_("Prints only warnings and errors.")},
     {"version", NULL, N_("Prints the version.")},

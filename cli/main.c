@@ -4,6 +4,7 @@
 #include "base/terminal.h"
 #include "commands.h"
 #include "device/opencl/setup.h"
+#include "explore/benchmark.h"
 #include "help.h"
 #include "readers.h"
 #include "watch.h"
@@ -21,6 +22,14 @@ static gboolean print_settings(const Options *options, GError **error) {
   return text != NULL;
 }
 
+static gboolean print_benchmark(GError **error) {
+  gboolean right = FALSE;
+  g_autofree char *table = bb_benchmark(&(BbHalt){0}, &right);
+  g_print("%s", table);
+  return right ||
+         bb_fail(error, BB_ERROR_FAILED, "%s", _("A device could not draw every workload rightly"));
+}
+
 static gboolean act(const Options *options, GError **error) {
   switch (options->action) {
   case ACTION_RENDER:
@@ -29,6 +38,8 @@ static gboolean act(const Options *options, GError **error) {
     return command_merge(options, error);
   case ACTION_PRINT_SETTINGS:
     return print_settings(options, error);
+  case ACTION_BENCHMARK:
+    return print_benchmark(error);
   case ACTION_HELP:
     print_help();
     break;

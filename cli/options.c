@@ -31,7 +31,8 @@ static gboolean refuse_unknown(const char *name, GError **error) {
 
 static gboolean set_flag(Options *options, const char *name, const char *value, GError **error) {
   static const char *const ACTIONS[] = {
-      "", "merge", "help", "version", "list-presets", "print-settings", "list-devices"};
+      "",         "merge", "help", "version", "list-presets", "print-settings", "list-devices",
+      "benchmark"};
   for (gsize action = 1; action < G_N_ELEMENTS(ACTIONS); action++)
     if (g_str_equal(name, ACTIONS[action]) && options->action != ACTION_HELP)
       options->action = action;

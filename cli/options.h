@@ -11,6 +11,7 @@ typedef enum {
   ACTION_LIST_PRESETS,
   ACTION_PRINT_SETTINGS,
   ACTION_LIST_DEVICES,
+  ACTION_BENCHMARK,
 } Action;
 
 typedef struct {

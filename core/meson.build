@@ -26,7 +26,7 @@ endforeach
 
 core_needs = [
   gio,
-  dependency('gmodule-no-export-2.0', include_type: 'system'),
+  cc.find_library('dl', required: false),
   cc.find_library('m', required: false),
   dependency('threads'),
 ]
@@ -36,15 +36,15 @@ if system != 'linux'
 endif
 
 posix_sources = files(
-  'base/posix/files.c', 'base/posix/lock.c', 'base/posix/memory.c', 'base/posix/output.c',
-  'base/posix/terminal.c',
+  'base/posix/drivers.c', 'base/posix/files.c', 'base/posix/lock.c', 'base/posix/memory.c',
+  'base/posix/output.c', 'base/posix/terminal.c',
 )
 system_sources = {
   'linux': posix_sources + files('base/linux/cgroup.c', 'base/linux/kernel.c', 'base/linux/machine.c'),
   'darwin': posix_sources + files('base/macos/kernel.c', 'base/macos/machine.c'),
   'windows': files(
-    'base/windows/files.c', 'base/windows/handles.c', 'base/windows/lock.c', 'base/windows/machine.c',
-    'base/windows/memory.c', 'base/windows/output.c', 'base/windows/terminal.c',
+    'base/windows/drivers.c', 'base/windows/files.c', 'base/windows/handles.c', 'base/windows/lock.c',
+    'base/windows/machine.c', 'base/windows/memory.c', 'base/windows/output.c', 'base/windows/terminal.c',
   ),
 }
 
@@ -58,7 +58,7 @@ foreach folder, names : {
     'gradient-palettes', 'gradient-svg', 'hsv',
   ],
   'source': ['built-in', 'pixels', 'source', 'weights'],
-  'formula': ['expression', 'polynomial', 'program', 'scalar', 'terms', 'tokens'],
+  'formula': ['expression', 'polynomial', 'program', 'rotation', 'scalar', 'terms', 'tokens'],
   'settings': [
     'check', 'coloring', 'drawing', 'film', 'formula', 'keys', 'look', 'motion', 'paper', 'schemes',
     'settings', 'spline', 'table', 'value-text', 'values',
@@ -91,7 +91,8 @@ foreach folder, names : {
     'saver', 'scheduler', 'still',
   ],
   'explore': [
-    'complete', 'fit', 'framing', 'pivot', 'place', 'place-finder', 'start', 'surprise', 'trial', 'variation',
+    'benchmark', 'complete', 'fit', 'framing', 'pivot', 'place', 'place-finder', 'start', 'surprise', 'trial',
+    'variation',
   ],
   'film': [
     'budget', 'change', 'driver', 'frame-file', 'frame-renderer', 'key-levels', 'references', 'sample-plan',

@@ -75,7 +75,7 @@ foreach folder, names : {
     'advice', 'canvas', 'figure-outline', 'gestures', 'guides', 'key-strip', 'navigation', 'preset-grid',
     'presets', 'preview', 'stage', 'steps', 'timeline', 'variations',
   ],
-  'ui/actions': ['banners', 'destination', 'drags', 'help', 'menu', 'runner'],
+  'ui/actions': ['banners', 'benchmark', 'destination', 'drags', 'help', 'menu', 'runner'],
   'ui/pages': [
     'brightness', 'channel-color', 'channels', 'film-page', 'formula', 'pages', 'quality', 'schemes', 'size',
     'source',

@@ -20,7 +20,7 @@ test_env = {
 foreach folder, names : {
   'core': [
     'api', 'counter', 'estimates', 'files', 'film', 'fit', 'formulas', 'gradients', 'job', 'kernels', 'looks',
-    'pipeline', 'presets', 'sampler', 'settings', 'store', 'tone', 'zooms',
+    'pipeline', 'presets', 'sampler', 'settings', 'store', 'symmetry', 'tone', 'zooms',
   ] + (system == 'linux' ? ['cgroups'] : []),
   'plug-in': ['editing', 'history', 'model', 'previewer', 'timeline', 'variations'],
 }

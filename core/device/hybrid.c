@@ -72,9 +72,10 @@ static void finish_setup(Hybrid *hybrid) {
     do_without(hybrid, device, error);
   } else if (hybrid->work.method.single && !device->subnormals) {
     hybrid->state.inexact = TRUE;
-    hybrid->notice = g_strdup_printf(_("%s rounds very small numbers to zero. The picture is as "
-                                       "true, but its counts may differ from the processor’s"),
-                                     device->name);
+    if (hybrid->named)
+      hybrid->notice = g_strdup_printf(_("%s rounds very small numbers to zero. The picture is as "
+                                         "true, but its counts may differ from the processor’s"),
+                                       device->name);
   }
 }
 

@@ -431,5 +431,11 @@ gboolean bb_frame_formula(const BbValues *values, BbPlace *place) {
   plain.mirror = TRUE;
   plain.precision = BB_PRECISION_AUTO;
   plain.kernel = BB_KERNEL_AUTO;
-  return frame(&plain, 0, place);
+  const gboolean found = frame(&plain, 0, place);
+  /* A figure with rotational symmetry lies round zero, and is drawn faster if the picture does too.
+   */
+  if (found && bb_formula_traits(values).turns > 1 && !bb_moves_hits(values) &&
+      hypot(place->center[0], place->center[1]) < place->span / 10)
+    place->center[0] = place->center[1] = 0;
+  return found;
 }

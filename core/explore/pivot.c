@@ -81,6 +81,10 @@ gboolean bb_find_pivot(const BbValues *values, double pivot[BB_AXES]) {
   g_autoptr(BbRecord) record = bb_render_trial(values, BB_PATIENT_SECONDS);
   if (!record || !record->current.map)
     return FALSE;
+  if (bb_folds_turns(record->current.method.mirror)) {
+    memset(pivot, 0, BB_AXES * sizeof *pivot);
+    return TRUE;
+  }
   const BbValues *tried = &record->settings.values;
   const gboolean mirrors = record->current.method.mirror != BB_MIRROR_NONE;
   BbFormula formula;

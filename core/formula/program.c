@@ -16,6 +16,9 @@ static void emit(const Compiler *compiler, BbInstruction instruction) {
   BbInstruction *last = code->len ? &g_array_index(code, BbInstruction, code->len - 1) : NULL;
   if (last && last->op == BB_OP_SQUARE && instruction.op == BB_OP_ADD)
     *last = (BbInstruction){BB_OP_SQUARE_ADD, instruction.slot};
+  else if (last && last->op == BB_OP_SQUARE && instruction.op == BB_OP_ADD_NUMBER)
+    *last = (BbInstruction){BB_OP_SQUARE_ADD_NUMBER,
+                            .number = {instruction.number[0], instruction.number[1]}};
   else if (last || instruction.op != BB_OP_LOAD || instruction.slot != BB_SLOT_Z)
     g_array_append_val(code, instruction);
 }
@@ -130,4 +133,19 @@ double bb_program_cost(const BbProgram *program) {
                                                        : 12;
   }
   return cost;
+}
+
+BbFoldedSquare bb_program_as_folded_square(const BbProgram *program) {
+  const BbInstruction *first = program->code;
+  const BbInstruction *last = first + program->count - 1;
+  const gboolean folds = program->count == 2 && first->op == BB_OP_FOLD &&
+                         !((first->fold[0] | first->fold[1]) & BB_FOLD_ZERO);
+  if ((program->count != 1 && !folds) ||
+      (last->op != BB_OP_SQUARE_ADD_NUMBER &&
+       (last->op != BB_OP_SQUARE_ADD || last->slot != BB_SLOT_C)))
+    return (BbFoldedSquare){0};
+  return (BbFoldedSquare){TRUE,
+                          {first->fold[0], first->fold[1]},
+                          last->op == BB_OP_SQUARE_ADD_NUMBER,
+                          {last->number[0], last->number[1]}};
 }

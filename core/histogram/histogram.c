@@ -120,10 +120,46 @@ static void swap_unfolded(const BbView *view, int y, int channels, float *row) {
   }
 }
 
+/* As turned_cell_at() in kernel/hit.h, for pixels that are counted from 0. */
+static gsize turned_cell(const BbView *view, int x, int y) {
+  const int other_x = view->width - 1 - x;
+  const int other_y = view->height - 1 - y;
+  const gsize column =
+      view->mirror == BB_MIRROR_FOLD_HALF_TURN ? (y > other_y ? other_x : x) : MIN(x, other_x);
+  const gsize row = MIN(y, other_y);
+  return view->mirror == BB_MIRROR_FOLD_QUARTER_TURN && (x > other_x) != (y > other_y)
+             ? column * view->columns + row
+             : row * view->columns + column;
+}
+
+/* A pixel has the hits of all its images. On a middle row or column, those that are turned lie in
+ * two cells, and those that are mirrored are the pixel itself again. */
+static void turned_row(const BbHistogram *histogram, int y, double scale, float *row) {
+  const BbView *view = &histogram->view;
+  const gsize channels = histogram->channels;
+  const gboolean in_middle_row = 2 * y + 1 == view->height;
+  for (int x = 0; x < view->width; x++, row += channels) {
+    const gboolean in_middle_column =
+        2 * x + 1 == view->width && view->mirror != BB_MIRROR_FOLD_HALF_TURN;
+    const gsize cell = turned_cell(view, x, y);
+    const gsize twin = turned_cell(view, view->width - 1 - x, view->height - 1 - y);
+    const double factor = in_middle_row && in_middle_column ? 2 * scale : scale;
+    for (gsize k = 0; k < channels; k++)
+      row[k] = (float)(factor * (bb_histogram_get(histogram, cell * channels + k) +
+                                 (in_middle_row || in_middle_column
+                                      ? bb_histogram_get(histogram, twin * channels + k)
+                                      : 0)));
+  }
+}
+
 void bb_histogram_row(const BbHistogram *histogram, int y, double scale, float *row) {
   const BbView *view = &histogram->view;
   const int channels = histogram->channels;
   const int asked = y;
+  if (bb_folds_turns(view->mirror)) {
+    turned_row(histogram, y, scale, row);
+    return;
+  }
   /* A middle row or column is its own mirror image, so its hits count twice. */
   if (view->mirror == BB_MIRROR_FOLD_Y) {
     scale *= 2 * y + 1 == view->height ? 2 : 1;

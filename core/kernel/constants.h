@@ -20,6 +20,11 @@ typedef enum {
   BB_MIRROR_NEARER, /* the picture lies on one side of the real axis: only that image is drawn */
   BB_MIRROR_FOLD_X, /* the picture is symmetric: only its left half is stored */
   BB_MIRROR_FOLD_Y, /* likewise, its top half */
+  /* The figure also looks the same after a turn round the picture's middle: */
+  BB_MIRROR_FOLD_HALF_TURN, /* the top half is stored */
+  /* Of these two, a quarter of the region is sampled, and the top left quarter is stored: */
+  BB_MIRROR_FOLD_BOTH,         /* a half turn and the mirror, which make a mirror in each axis */
+  BB_MIRROR_FOLD_QUARTER_TURN, /* in a square picture */
 } BbMirror;
 
 typedef enum { BB_DRAW_POINTS, BB_DRAW_LINES, BB_DRAW_CURVES } BbDraw;

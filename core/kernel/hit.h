@@ -33,6 +33,7 @@ INLINE Reals project(const Row *row, Complex z, Reals base) {
 typedef struct {
   Ints x_limit, y_limit; /* see is_inside() */
   Ints fold;             /* a folded coordinate is the lesser of itself and this minus itself */
+  Ints x_fold;           /* the same for x, where y is folded too */
   Unsigneds columns, origin;
   Words sign; /* of the side of the real axis that the picture lies on */
 } Grid;
@@ -41,6 +42,7 @@ INLINE Grid grid_of(int width, int height, int columns, int mirror, int below_ax
   return (Grid){splat_int(INT_MIN + width),
                 splat_int(INT_MIN + height),
                 splat_int(1 + (mirror == BB_MIRROR_FOLD_X ? width : height)),
+                splat_int(1 + width),
                 (Unsigneds)splat_int(columns),
                 (Unsigneds)splat_int(columns + 1),
                 words_of(splat(below_axis ? -0.0F : 0.0F))};
@@ -64,7 +66,30 @@ INLINE Ints nearer_half(const Grid *grid, Ints coordinate) {
   return least(coordinate, (Ints)((Unsigneds)grid->fold - (Unsigneds)coordinate));
 }
 
+/* `first` where `number` is negative, and else `second`. */
+INLINE Ints by_sign(Ints number, Ints first, Ints second) {
+  return second ^ ((first ^ second) & (number >> 31));
+}
+
+INLINE Unsigneds turned_cell_at(const Grid *grid, int mirror, Ints x, Ints y) {
+  const Ints other_x = (Ints)((Unsigneds)grid->x_fold - (Unsigneds)x);
+  const Ints other_y = (Ints)((Unsigneds)grid->fold - (Unsigneds)y);
+  const Ints past_x = (Ints)((Unsigneds)other_x - (Unsigneds)x); /* negative beyond the middle */
+  const Ints past_y = (Ints)((Unsigneds)other_y - (Unsigneds)y);
+  Ints column =
+      mirror == BB_MIRROR_FOLD_HALF_TURN ? by_sign(past_y, other_x, x) : least(x, other_x);
+  Ints row = least(y, other_y);
+  if (mirror == BB_MIRROR_FOLD_QUARTER_TURN) {
+    const Ints across = column;
+    column = by_sign(past_x ^ past_y, row, across);
+    row = by_sign(past_x ^ past_y, across, row);
+  }
+  return (Unsigneds)row * grid->columns + (Unsigneds)column - grid->origin;
+}
+
 INLINE Unsigneds cell_at(const Grid *grid, int mirror, Ints x, Ints y) {
+  if (mirror >= BB_MIRROR_FOLD_HALF_TURN)
+    return turned_cell_at(grid, mirror, x, y);
   x = mirror == BB_MIRROR_FOLD_X ? nearer_half(grid, x) : x;
   y = mirror == BB_MIRROR_FOLD_Y ? nearer_half(grid, y) : y;
   return (Unsigneds)y * grid->columns + (Unsigneds)x - grid->origin;

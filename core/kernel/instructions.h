@@ -19,6 +19,7 @@
   X(MULTIPLY_NUMBER, times(z, number)) \
   X(SQUARE, square(z)) \
   X(SQUARE_ADD, square_plus(z, slot)) \
+  X(SQUARE_ADD_NUMBER, square_plus(z, number)) \
   X(FOLD, folded(z, fold[0], fold[1]))
 
 /* These exist only in double precision. LOG_OF_BASE is finite at 0, so that 0^w is 0 and 0^0 is 1.

@@ -22,11 +22,11 @@ static inline int bb_half_of(guint64 key, int box, guint64 number) {
   return (number + bb_random(key, box)) % 2 == 0;
 }
 
-/* Where a box's sequence starts on an axis. All boxes share that for the two axes of c, so that
- * like neighbours join without a seam. If they shared it for z₀, all would start from the same few
- * points. */
-static inline guint64 bb_box_shift(guint64 shift, int axis, int box) {
-  return axis < 2 ? shift : bb_random(shift, box);
+/* Where a box's sequence starts on an axis. All boxes share that for the two axes that decide an
+ * orbit, so that like neighbours join without a seam. If they shared it for a z₀ that comes after
+ * c, all would start from the same few points. */
+static inline guint64 bb_box_shift(guint64 shift, int axis, int first_axis, int box) {
+  return axis < first_axis + 2 ? shift : bb_random(shift, box);
 }
 
 /* A sample's threshold for a source's weights, from 0 to 65534; see orbit/paint.h. It is one more

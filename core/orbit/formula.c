@@ -1,5 +1,6 @@
 #include "orbit/formula.h"
 
+#include "formula/rotation.h"
 #include "formula/scalar.h"
 #include "formula/terms.h"
 #include "settings/formula.h"
@@ -92,7 +93,9 @@ static BbTraits typed_traits(const BbValues *values, const GArray *terms,
                     .memoryless = !(*program)->remembers,
                     .tame = tame,
                     .cost = bb_program_cost(*program),
-                    .uses_c = bb_formula_uses(values, BB_NODE_C)};
+                    .uses_c = bb_formula_uses(values, BB_NODE_C),
+                    .even = !(*program)->remembers && bb_terms_are_even(terms),
+                    .turns = bb_turns_of_terms(terms)};
 }
 
 /* A polynomial in z or its conjugate, with real coefficients. */
@@ -105,7 +108,8 @@ static BbTraits polynomial_traits(const BbValues *values) {
                     .quadratic = quadratic,
                     .tame = TRUE,
                     .cost = quadratic ? 1 : 0.6 * degree + 0.3,
-                    .uses_c = TRUE};
+                    .uses_c = TRUE,
+                    .turns = bb_turns_of_polynomial(a, degree, values->conjugate)};
 }
 
 /* Leaves the values with coefficients, or else sets the program. */
@@ -122,27 +126,38 @@ BbTraits bb_formula_traits(const BbValues *values) {
   return choose_path(&plain, &program);
 }
 
+/* Outside a radius R, squaring adds more than R² − R to the size of z, which a smaller addend
+ * cannot undo. From z₀ = 0, a larger c is itself the first z, and then grows too. */
+static gboolean is_one_way(const BbFormula *formula, const BbValues *values) {
+  const double radius = values->escape_radius;
+  const double *number = formula->square.number;
+  if (formula->square.adds_number)
+    return hypot(number[0], number[1]) < 0.99 * radius * (radius - 1);
+  return (formula->quadratic || formula->square.used) && values->start == BB_START_ZERO &&
+         radius >= 2;
+}
+
 void bb_formula_init(BbFormula *formula, const BbValues *given) {
   BbValues plain = *given;
   const BbValues *values = &plain;
   const BbProgram *program;
   const BbTraits traits = choose_path(&plain, &program);
-  *formula = (BbFormula){.degree = degree_of(&values->coefficients),
-                         .quadratic = traits.quadratic,
-                         .conjugate = values->conjugate,
-                         .random_start = values->start != BB_START_ZERO,
-                         .single = traits.tame && style_suits_single(values) &&
-                                   source_suits_single(values) && !may_draw_chaos(values) &&
-                                   single_is_enough(values),
-                         .program = program,
-                         .radius2 = values->escape_radius * values->escape_radius,
-                         .limit = bb_longest_orbit(values)};
+  *formula = (BbFormula){
+      .degree = degree_of(&values->coefficients),
+      .quadratic = traits.quadratic,
+      .conjugate = values->conjugate,
+      .random_start = values->start != BB_START_ZERO,
+      .single = traits.tame && style_suits_single(values) && source_suits_single(values) &&
+                !may_draw_chaos(values) && single_is_enough(values),
+      .program = program,
+      .square = program ? bb_program_as_folded_square(program) : (BbFoldedSquare){0},
+      .radius2 = values->escape_radius * values->escape_radius,
+      .limit = bb_longest_orbit(values)};
   for (int k = 0; k < formula->degree; k++)
     formula->a[k] = values->coefficients.v[k];
-  /* From z₀ = 0, a bounded orbit of z² + c stays within 2, and any other grows from there on. */
-  formula->one_way =
-      formula->quadratic && values->start == BB_START_ZERO && values->escape_radius >= 2;
-  formula->skip_interior = formula->one_way && values->orbits == BB_ORBITS_ESCAPING;
+  formula->one_way = is_one_way(formula, values);
+  formula->skip_interior =
+      formula->quadratic && formula->one_way && values->orbits == BB_ORBITS_ESCAPING;
   /* For any other formula, only a return to the very same point proves a cycle. */
   double distance = traits.tame ? settled_distance(values, formula->limit, formula->single) : 0;
   /* With p, both z and p must return. A replay cannot begin within such a cycle, as it has no p. */

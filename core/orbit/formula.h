@@ -15,6 +15,8 @@ typedef struct {
   gboolean tame;
   double cost; /* of one step, where that of z² + c is 1 */
   gboolean uses_c;
+  gboolean even; /* z and −z have the same future */
+  int turns;     /* see formula/rotation.h */
 } BbTraits;
 
 BbTraits bb_formula_traits(const BbValues *values);
@@ -32,6 +34,7 @@ typedef struct {
   double settled2; /* a return within this squared distance is a cycle; negative: none is */
   int limit;
   const BbProgram *program; /* of a typed formula that is no such polynomial; else NULL */
+  BbFoldedSquare square;    /* the same, if it is one */
 } BbFormula;
 
 void bb_formula_init(BbFormula *formula, const BbValues *values);

@@ -34,12 +34,9 @@ BbMethod bb_choose_method(const BbValues *values) {
   const BbArithmetic arithmetic = !scene.kernel         ? BB_ARITHMETIC_UNKNOWN
                                   : scene.kernel->fused ? BB_ARITHMETIC_FUSED
                                                         : BB_ARITHMETIC_UNFUSED;
-  return (BbMethod){BB_RULES,
-                    arithmetic,
-                    scene.view.mirror,
-                    scene.formula.single,
-                    scene.formula.settled2,
-                    bb_hit_bits(values)};
+  return (BbMethod){bb_rules_for(values),   arithmetic,
+                    scene.view.mirror,      scene.formula.single,
+                    scene.formula.settled2, bb_hit_bits(values)};
 }
 
 gboolean bb_method_fits(const BbMethod *a, const BbMethod *b) {

@@ -7,7 +7,13 @@
 /* The number of today's rules: where the escape test's stages end, how a cycle is drawn, how a
  * point is folded, and what sample n is. A change to any of these needs a new number. Counts that
  * were made under an older one are still read, but nothing is added to them. */
-enum { BB_RULES = 2 };
+enum { BB_RULES = 3 };
+
+/* The last rules that changed anything for these settings. Number 3 concerns only renders in which
+ * nothing but the starts matter. */
+static inline int bb_rules_for(const BbValues *values) {
+  return bb_only_starts_matter(values) && values->sampler != BB_SAMPLER_UNIFORM ? BB_RULES : 2;
+}
 
 typedef enum {
   BB_ARITHMETIC_UNKNOWN, /* or some of each */

@@ -11,6 +11,9 @@
 #include <math.h>
 #include <string.h>
 
+/* Views this wide have no cascade. */
+static const double LEAST_TURNED_SPAN = 1;
+
 static void apply_turns(const BbValues *values, double axes[BB_AXES][BB_AXES]) {
   const double *turn = values->turn;
   for (int a = 0; a < BB_AXES; a++)
@@ -97,6 +100,36 @@ static BbMirror find_mirror(const BbView *view, const BbValues *values) {
       style_keeps_mirror(view, values, 1))
     return BB_MIRROR_FOLD_Y;
   return !view->styled && side_of_real_axis(view) ? BB_MIRROR_NEARER : BB_MIRROR_TWICE;
+}
+
+/* Whether a quarter turn of c and z is one of the picture. */
+static gboolean shows_quarter_turns(const BbView *view) {
+  const double *x = view->x;
+  const double *y = view->y;
+  for (int sign = -1; sign <= 1; sign += 2)
+    if (x[BB_AXIS_CR] == sign * y[BB_AXIS_CI] && x[BB_AXIS_CI] == -sign * y[BB_AXIS_CR] &&
+        x[BB_AXIS_ZR] == sign * y[BB_AXIS_ZI] && x[BB_AXIS_ZI] == -sign * y[BB_AXIS_ZR])
+      return view->width == view->height;
+  return FALSE;
+}
+
+/* The region, the starts and the picture must all share the formula's turn. A zoom's cascade cannot
+ * be folded so, and a film's frames share their maps. A few uniform samples may be the very
+ * picture. */
+static BbMirror add_turns(const BbView *view, const BbValues *values, BbMirror mirror) {
+  const double *region = values->region.v;
+  if (values->mirror != TRUE || values->center_x != 0 || values->center_y != 0 || view->styled ||
+      values->source || values->frames > 1 || values->span < LEAST_TURNED_SPAN ||
+      values->start == BB_START_POINT || values->sampler == BB_SAMPLER_UNIFORM ||
+      region[0] != -region[1] || region[2] != -region[3] || region[3] <= 0)
+    return mirror;
+  const int turns = bb_formula_traits(values).turns;
+  if (turns > 1 && (mirror == BB_MIRROR_FOLD_X || mirror == BB_MIRROR_FOLD_Y))
+    return BB_MIRROR_FOLD_BOTH;
+  if (turns == 4 && region[1] == region[3] && values->start != BB_START_RANDOM_REAL &&
+      shows_quarter_turns(view))
+    return BB_MIRROR_FOLD_QUARTER_TURN;
+  return turns > 1 ? BB_MIRROR_FOLD_HALF_TURN : mirror;
 }
 
 /* The factor and the offset that take what kernel/style.h measures to a place among the channels.
@@ -188,7 +221,7 @@ BbView bb_view_of(const BbValues *values) {
       .width = values->size[0], .height = values->size[1], .pixel = bb_pixel_side(values)};
   set_projection(&view, values);
   view.below_axis = side_of_real_axis(&view) < 0;
-  bb_view_set_mirror(&view, find_mirror(&view, values));
+  bb_view_set_mirror(&view, add_turns(&view, values, find_mirror(&view, values)));
   return view;
 }
 
@@ -201,8 +234,10 @@ gboolean bb_only_starts_matter(const BbValues *values) {
 
 void bb_view_set_mirror(BbView *view, BbMirror mirror) {
   view->mirror = mirror;
-  view->columns = view->mirror == BB_MIRROR_FOLD_X ? (view->width + 1) / 2 : view->width;
-  view->rows = view->mirror == BB_MIRROR_FOLD_Y ? (view->height + 1) / 2 : view->height;
+  view->columns = mirror == BB_MIRROR_FOLD_X || mirror >= BB_MIRROR_FOLD_BOTH
+                      ? (view->width + 1) / 2
+                      : view->width;
+  view->rows = mirror >= BB_MIRROR_FOLD_Y ? (view->height + 1) / 2 : view->height;
 }
 
 void bb_view_to_plane(const BbValues *values, double x, double y, double point[2]) {

@@ -34,6 +34,10 @@ gboolean bb_only_starts_matter(const BbValues *values);
 /* Sets the mirror, and with it what is stored. */
 void bb_view_set_mirror(BbView *view, BbMirror mirror);
 
+static inline gboolean bb_folds_turns(BbMirror mirror) {
+  return mirror >= BB_MIRROR_FOLD_HALF_TURN;
+}
+
 /* Whether each hit has one channel of its own, and does not go to all that draw its orbit. */
 static inline gboolean bb_view_picks_channels(const BbView *view) {
   return view->style.color_by != BB_COLOR_BY_LENGTH;

@@ -89,7 +89,7 @@ static gboolean prepare(BbRounds *rounds, GError **error) {
     record->settings.pilot[0] ? share_first_map(rounds) : learn_first_map(rounds);
     return TRUE;
   }
-  const gboolean read_only = bb_estimate_is_read_only(&record->current);
+  const gboolean read_only = bb_estimate_is_read_only(&record->current, values);
   if (read_only &&
       !bb_scheduler_next(&rounds->scheduler, record, bb_rounds_clock(rounds), &(BbRound){0}))
     return FALSE;

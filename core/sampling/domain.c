@@ -13,14 +13,22 @@ static const double STRIDES[BB_AXES][BB_AXES] = {
     {0.8191725133961645, 0.6710436067037893, 0.5497004779019703},
     {0.8566748838545029, 0.7338918566271260, 0.6287067210378087, 0.5385972572236101}};
 
+/* If z₀ and −z₀ draw the same, half of the starts are enough. Lines and colours can see z₀ itself,
+ * and a film's frames share their maps. */
+static gboolean halves_starts(const BbDomain *domain, const BbValues *values) {
+  return domain->first_axis == BB_AXIS_ZR && values->mirror == TRUE && values->frames <= 1 &&
+         values->sampler != BB_SAMPLER_UNIFORM && bb_formula_traits(values).even &&
+         !bb_view_of(values).styled;
+}
+
 void bb_domain_init(BbDomain *domain, const BbValues *values, BbMirror mirror) {
   const BbPaint paint = bb_paint_of(values);
   double painted[4];
   const gboolean has_paint = bb_paint_in_region(&paint, values->region.v, painted);
   const double *region = has_paint ? painted : values->region.v;
   double bottom = mirror == BB_MIRROR_NONE ? region[2] : 0;
-  *domain =
-      (BbDomain){.low = {region[0], bottom}, .size = {region[1] - region[0], region[3] - bottom}};
+  const double left = mirror >= BB_MIRROR_FOLD_BOTH ? 0 : region[0];
+  *domain = (BbDomain){.low = {left, bottom}, .size = {region[1] - left, region[3] - bottom}};
   domain->measure = domain->size[BB_AXIS_CR] * (region[3] > bottom ? region[3] - bottom : 1);
   domain->measure *= has_paint ? paint.weights->peak : 1;
   const int random_parts = bb_random_parts(values);
@@ -32,8 +40,13 @@ void bb_domain_init(BbDomain *domain, const BbValues *values, BbMirror mirror) {
     domain->low[axis] = -values->start_radius;
     domain->size[axis] = 2 * values->start_radius;
   }
-  const double *stride = STRIDES[(region[3] > bottom) + random_parts];
-  for (int axis = 0; axis < BB_AXES; axis++)
+  if (halves_starts(domain, values)) {
+    domain->low[BB_AXIS_ZR] = 0;
+    domain->size[BB_AXIS_ZR] /= 2;
+  }
+  const int axes = domain->first_axis == BB_AXIS_CR ? 1 + (region[3] > bottom) : 0;
+  const double *stride = STRIDES[axes + random_parts - 1];
+  for (int axis = domain->first_axis; axis < BB_AXES; axis++)
     if (domain->size[axis] > 0)
       /* Odd, so that the sequence has the full period of 2⁶⁴. */
       domain->stride[axis] = (guint64)(*stride++ * 0x1p64) | 1;

@@ -5,6 +5,7 @@
 
 enum { GRADES = 16 };
 
+static const double LEAST_CLASS_SHARE = 0.02;
 static const guint64 ALL = 1ULL << BB_MAP_BITS;
 
 static gboolean box_is_valid(const BbBox *box) {
@@ -40,29 +41,50 @@ BbMap *bb_map_new_even(void) {
   return bb_map_new_from_cells(g_new0(BbMapCell, 1), 1);
 }
 
+/* The highest density, as a power of two, that is worth having. The densest box sets the unit of
+ * all weights, and larger weights fill the narrow counters sooner. So a class that would have next
+ * to no samples joins the one below it. */
+static int highest_density(const BbMapCell *cells, const double *shares, int count) {
+  int highest = G_MININT;
+  for (int i = 0; i < count; i++)
+    highest =
+        MAX(highest, ilogb(fmax(shares[i], 0x1p-100) * G_SQRT2) + bb_box_depth(&cells[i].box));
+  double share = 0;
+  for (int i = 0; i < count; i++)
+    if (ilogb(fmax(shares[i], 0x1p-100) * G_SQRT2) + bb_box_depth(&cells[i].box) == highest)
+      share += shares[i];
+  return highest - (share < LEAST_CLASS_SHARE);
+}
+
 /* Rounds each share down to a power of two, then spends what is left on doubling them, those that
  * lost the most first. The rest is always a multiple of the least share, so it can all be spent. */
-static void round_shares(const double *shares, int count, guint8 *share_exponent) {
+static void round_shares(const BbMapCell *cells, const double *shares, int count,
+                         guint8 *share_exponent) {
   g_autofree guint8 *loss = g_new(guint8, count);
+  int highest = highest_density(cells, shares, count);
   guint64 left = ALL;
   for (int i = 0; i < count; i++) {
+    const double share = fmin(shares[i] * 0.999, ldexp(1, highest - bb_box_depth(&cells[i].box)));
     int exponent = 0;
-    double mantissa =
-        frexp(fmax(shares[i] * 0.999, bb_half_to_the(BB_MAX_SHARE_EXPONENT)), &exponent);
+    double mantissa = frexp(fmax(share, bb_half_to_the(BB_MAX_SHARE_EXPONENT)), &exponent);
     share_exponent[i] = 1 - exponent;
     loss[i] = (guint8)((2 * mantissa - 1) * GRADES);
     left -= ALL >> share_exponent[i];
   }
-  while (left)
+  while (left) {
+    const guint64 before = left;
     for (int grade = GRADES - 1; grade >= 0 && left; grade--)
       for (int i = 0; i < count; i++)
-        if (loss[i] == grade && ALL >> share_exponent[i] <= left)
+        if (loss[i] == grade && ALL >> share_exponent[i] <= left &&
+            bb_box_depth(&cells[i].box) - share_exponent[i] < highest)
           left -= ALL >> share_exponent[i]--;
+    highest += left == before;
+  }
 }
 
 BbMap *bb_map_new(const BbMapCell *cells, const double *shares, int count) {
   g_autofree guint8 *share_exponent = g_new(guint8, count);
-  round_shares(shares, count, share_exponent);
+  round_shares(cells, shares, count, share_exponent);
   /* A stable sort, so that neighbours stay together: their orbits hit the same cache lines. */
   int next[BB_MAX_SHARE_EXPONENT + 2] = {0};
   for (int i = 0; i < count; i++)

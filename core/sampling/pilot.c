@@ -29,16 +29,21 @@ static const double FINDING_PART = 0.3;
 static const double FAINTEST_PREIMAGE =
     1e-3; /* of the brightest, for the tree to be refined for it */
 
-static const double GROWTH = 1.5;      /* from stage to stage */
-static const double LEAF_SAMPLES = 32; /* a leaf that would get more is halved */
+static const double GROWTH = 1.5; /* from stage to stage */
+/* A leaf that would get more samples is halved. A wide view gains from finer leaves, as long as its
+ * stages are small enough for the tree to have room. */
+static const double LEAF_SAMPLES = 32;
+static const double FINE_LEAF_SAMPLES = 12;
+static const double MOST_FINE_LEAVES = 4e4;
 static const double SAMPLES_PART =
     1.0 / 96;                            /* of the render's samples, each up to 8 times as dear */
 static const double SECONDS_PART = 0.09; /* of its time, at most */
-static const double RENDER_PER_STAGE = 100; /* the render's samples, if this stage is the last */
-static const double FADE = 0.7;             /* per stage, of what a box saw before it was halved */
-static const double MOST_SAMPLES = 4e7;     /* beyond this the tree is full */
-static const double MOST_CYCLES = 6e10;     /* by the probes' model */
-static const double MOST_BLIND = 2e6;       /* samples without a sign of light */
+/* The render's samples, if this stage is the last. A zoom's pilot takes a larger part. */
+static const double RENDER_PER_STAGE = 200;
+static const double FADE = 0.7;         /* per stage, of what a box saw before it was halved */
+static const double MOST_SAMPLES = 4e7; /* beyond this the tree is full */
+static const double MOST_CYCLES = 6e10; /* by the probes' model */
+static const double MOST_BLIND = 2e6;   /* samples without a sign of light */
 
 /* For each sample of all stages, with room for arrays that grow by doubling. */
 static const double BYTES_PER_SAMPLE = 32;
@@ -126,7 +131,8 @@ static void refine(BbPilot *pilot, double size) {
     pilot->view = &pilot->views[i];
     refine_at_preimages(pilot, size / pilot->count);
   }
-  bb_tree_refine(pilot->tree, LEAF_SAMPLES / size);
+  const double fine = CLAMP(size / MOST_FINE_LEAVES, FINE_LEAF_SAMPLES, LEAF_SAMPLES);
+  bb_tree_refine(pilot->tree, (fine + pilot->tree->zoom * (LEAF_SAMPLES - fine)) / size);
   for (guint i = 0; i < pilot->tree->nodes->len; i++) {
     BbNode *node = bb_tree_node(pilot->tree, i);
     if (!node->children)
@@ -142,7 +148,7 @@ static void plan_visits(BbPilot *pilot, const GArray *leaves, double size) {
   g_array_set_size(pilot->leaves, 0);
   g_array_set_size(pilot->tasks, 0);
   guint64 key = bb_random(bb_random(1, (guint64)pilot->values->seed), pilot->stages++);
-  double render = RENDER_PER_STAGE * size;
+  double render = RENDER_PER_STAGE * size / (1 + pilot->tree->zoom);
   double task_size = CLAMP(size / STAGE_TASKS, 128, MOST_TASK_SAMPLES - LEAF_SAMPLES);
   double owed = bb_fraction(key);
   int in_task = 0;

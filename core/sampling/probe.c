@@ -239,6 +239,9 @@ BbProbe *bb_probe_new(const BbValues *values, double reach, const BbHalt *halt) 
     probed.span = pixel * MIN(probed.size[0], probed.size[1]);
   }
   bb_scene_init(&probe->scene, &probed);
+  const BbMirror mirror = bb_view_of(values).mirror;
+  if (bb_folds_turns(mirror) || bb_folds_turns(probe->scene.view.mirror))
+    bb_view_set_mirror(&probe->scene.view, mirror);
   if (values->orbits == BB_ORBITS_ESCAPING && probe->scene.formula.limit >= 2 * GLANCE) {
     BbBand *trapped = &probe->scene.bands.band[probe->scene.bands.count - 1];
     trapped->stretch[trapped->stretches++] = (BbStretch){0, GLANCE, 1};

@@ -77,7 +77,8 @@ BB_VECTORISED void bb_stream_fill(const BbStream *stream, BbRound round, guint64
     const int run = (int)MIN(in_round - (position & (in_round - 1)), end - position);
     const guint64 first = bb_number_in_box(round.first, round.bits, cell->share_exponent, position);
     for (int axis = BB_AXIS_ZR; axis < BB_AXES && stream->domain.size[axis] > 0; axis++)
-      shift[axis] = bb_box_shift(bb_stream_shift(stream, axis), axis, index);
+      shift[axis] =
+          bb_box_shift(bb_stream_shift(stream, axis), axis, stream->domain.first_axis, index);
     const double label = bb_half_to_the(-cell->weight);
     double *labels = seeds->label + seeds->count;
     for (int i = 0; i < run; i++)

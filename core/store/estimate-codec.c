@@ -98,7 +98,7 @@ static void unpack_head(BbUnpacker *unpacker, BbEstimate *estimate) {
   BbMethod *method = &estimate->method;
   method->rules = (int)bb_unpack(unpacker, BB_RULES);
   method->arithmetic = (BbArithmetic)bb_unpack(unpacker, BB_ARITHMETIC_UNFUSED);
-  method->mirror = (BbMirror)bb_unpack(unpacker, BB_MIRROR_FOLD_Y);
+  method->mirror = (BbMirror)bb_unpack(unpacker, BB_MIRROR_FOLD_QUARTER_TURN);
   method->single = (gboolean)bb_unpack(unpacker, TRUE);
   method->settled2 = bb_unpack(unpacker, TRUE) ? 1 : -1;
   method->settled2 *= unpack_real(unpacker);
@@ -142,7 +142,7 @@ static gboolean unpack_counts(BbUnpacker *unpacker, BbHistogram *histogram) {
 
 static gboolean unpack_cascade(BbUnpacker *unpacker, BbEstimate *estimate, GError **error) {
   const guint64 classes = bb_unpack(unpacker, BB_CLASSES);
-  if (classes != BB_CLASSES)
+  if (classes != BB_CLASSES || bb_folds_turns(estimate->method.mirror))
     return classes == 0 && !bb_unpacker_failed(unpacker);
   BbCascadePlan *plan = &estimate->map->cascade;
   *plan = (BbCascadePlan){TRUE, (int)bb_unpack(unpacker, BB_MAX_EXPONENT)};
@@ -161,6 +161,10 @@ gboolean bb_estimate_unpack(BbUnpacker *unpacker, const BbValues *values, BbEsti
   if (bb_unpacker_version(unpacker) > 1)
     unpack_head(unpacker, estimate);
   BbView view = bb_view_of(values);
+  if (bb_folds_turns(estimate->method.mirror) &&
+      (view.styled || bb_formula_traits(values).quadratic ||
+       (estimate->method.mirror == BB_MIRROR_FOLD_QUARTER_TURN && view.width != view.height)))
+    return FALSE;
   bb_view_set_mirror(&view, estimate->method.mirror);
   /* A small file cannot claim a huge picture, and floats can neither count many steps nor run a
    * plot. */

@@ -29,8 +29,9 @@ typedef struct {
 } BbEstimate;
 
 /* Whether it was made under older rules, by which this release cannot draw more samples. */
-static inline gboolean bb_estimate_is_read_only(const BbEstimate *estimate) {
-  return estimate->method.rules < BB_RULES;
+static inline gboolean bb_estimate_is_read_only(const BbEstimate *estimate,
+                                                const BbValues *values) {
+  return estimate->method.rules < bb_rules_for(values);
 }
 
 static inline BbLimits bb_limits_of(const BbValues *values) {

@@ -106,7 +106,8 @@ static GtkWidget *body_new(Dialog *dialog, Navigator *navigator) {
   presets_accept_drops(presets, dialog->window);
   dialog->steps = steps_new(form);
   dialog->forecast = note_new("", "dim-label");
-  dialog->pages = pages_new(form, dialog->runner, presets_widget(presets), dialog->forecast);
+  dialog->pages =
+      pages_new(form, dialog->preview, dialog->runner, presets_widget(presets), dialog->forecast);
   GtkWidget *middle = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 2 * GAP);
   box_add(middle, stage_new(form, dialog->preview, navigator, presets, dialog->steps), TRUE);
   box_add(middle, dialog->pages, FALSE);

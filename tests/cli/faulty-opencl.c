@@ -14,6 +14,9 @@
 /* The self-test's planes are smaller than this, and those of the tests' pictures are larger. */
 enum { PICTURE_BYTES = 60000, GOOD_ROUNDS = 2, SLOW_DOWN = 10, NANOSECONDS = 1000000000 };
 
+/* Those of the self-test, for two channels and no fold. */
+enum { SELF_TEST_BYTES = 47 * 40 * 2 * 4 };
+
 static int rounds;
 
 static int has(const char *fault) {
@@ -50,7 +53,10 @@ int clGetDeviceInfo(void *device, unsigned question, size_t size, void *answer, 
     *(uint64_t *)answer = 4;
   if ((question == 0x1032 && has("no-doubles")) || (question == 0x101B && has("no-subnormals")))
     *(uint64_t *)answer = 0;
-  if (question == 0x102B)
+  uint32_t units = 0;
+  if (question == 0x1035 && REAL(clGetDeviceInfo)(device, 0x1002, sizeof units, &units, NULL) == 0)
+    *(uint32_t *)answer = !has("small-card") || units > 1;
+  if (question == 0x102B && !getenv("POCL_DEVICES"))
     (void)snprintf(answer, size, "  Card <b>%%s\xff");
   return status;
 }
@@ -58,7 +64,8 @@ int clGetDeviceInfo(void *device, unsigned question, size_t size, void *answer, 
 void *clCreateProgramWithSource(void *context, unsigned count, const char **sources,
                                 const size_t *lengths, int *status) {
   char *source = strdup(sources[0]);
-  if (has("build"))
+  static int programs;
+  if (has("build") || (has("first-build") && programs++ == 0))
     strstr(source, "kernel void")[0] = 'c';
   if (has("arithmetic"))
     strstr(source, "FUSED 1")[strlen("FUSED ")] = '0';
@@ -90,6 +97,8 @@ int clEnqueueReadBuffer(void *queue, void *buffer, unsigned blocks, size_t offse
                         void *to, unsigned count, void *events, void *event) {
   const int status =
       REAL(clEnqueueReadBuffer)(queue, buffer, blocks | 1, offset, size, to, count, events, event);
+  if (has("telling") && size == SELF_TEST_BYTES)
+    (void)puts("a small picture");
   if (size < PICTURE_BYTES)
     return status;
   if (rounds++ >= GOOD_ROUNDS && has("memory-cell"))

@@ -30,8 +30,11 @@ SCENES = [
     "color-by=direction draw=curves max-iterations=40/40/40 samples=2000", "color-by=step symmetry=3 orbits=all",
     "color-by=depth plot=1/z aperture=0.1 perspective=0.3 rotation=20 samples=2000", f"{ZOOM} color-by=turn",
     "color-by=speed aperture=0.1 formula=z^2+c+0.1*p samples=2000",
+    "center=0 formula=conj(z)^3+0.3i*z+c size=41x41", "center=0 coefficients=0/0/1",
+    "start=random formula=z^2+(-0.8+0.156i) samples=2e5",
 ]
 PICTURE = "size=200x200 sampler=uniform samples=3e5 threads=2 max-iterations=300"
+TWO_DEVICES = {"POCL_DEVICES": "pthread basic", "POCL_MAX_PTHREAD_COUNT": "2", "POCL_CPU_MAX_CU_COUNT": "2"}
 
 
 def render_on(folder, settings, device, **options):
@@ -129,6 +132,38 @@ def test_auto_draws_beside_the_processor(tmp_path, driver, fault, rounds):
     samples = re.search(r"(\d+) samples in", said)[1]
     truth = build.density(tmp_path, f"{settings} samples={samples} device=cpu")
     assert np.array_equal(np.load(tmp_path / "auto.npy"), truth)
+
+
+def test_a_card_with_its_own_memory_comes_first(driver):
+    def first(fault):
+        return build.run("list-devices", env=driver(fault) | TWO_DEVICES).stdout.splitlines()[1]
+
+    assert "basic" not in first("") and "basic" in first("small-card")
+
+
+@pytest.mark.parametrize("fault", ["first-build", "no-subnormals"])
+def test_auto_finds_a_card_that_serves(tmp_path, driver, fault):
+    with build.Process(build.command(f"{PICTURE.replace('samples=3e5', 'seconds=60')} density={tmp_path}/a.npy"),
+                       env=os.environ | driver(fault) | TWO_DEVICES, text=True, stdout=subprocess.PIPE,
+                       stderr=subprocess.PIPE) as render:
+        heard = render.stdout.readline()
+        render.send_signal(signal.SIGINT)
+        said = render.communicate()[1]
+    assert heard and "goes on without" not in said
+
+
+def test_a_film_tests_the_card_once(tmp_path, driver):
+    said = build.run(f"{BASE} frames=4 rotation=10..20 device=opencl", f"--output={tmp_path}/%d.png",
+                     env=driver("telling")).stdout
+    assert said.count("a small picture") == 1
+
+
+def test_the_benchmark_times_and_checks_each_device(driver):
+    done = build.run("benchmark", env=driver("arithmetic"), status=1)
+    rows = [line.split("|")[1:-1] for line in done.stdout.splitlines() if line.startswith("| ")]
+    assert [row[0].split()[0] for row in rows] == ["Device", "One", "All", "opencl:1"]
+    assert all(float(cell.split()[0]) > 0 for row in rows[1:3] for cell in row[1:])
+    assert "×" not in rows[3][1] and "were not the processor’s" in done.stdout
 
 
 def test_auto_drops_a_slow_card(tmp_path, driver):

@@ -38,6 +38,12 @@ static void iterate(const BbValues *values, Arithmetic how, double point[BB_AXES
   const double before[2] = {z[0], z[1]};
   for (int i = 0; i < 2 && g_str_equal(values->formula, ORACLE_SHIP); i++)
     z[i] = fabs(z[i]);
+  if (g_str_equal(values->formula, ORACLE_PERPENDICULAR))
+    z[1] = -fabs(z[1]);
+  if (g_str_equal(values->formula, ORACLE_JULIA)) {
+    point[BB_AXIS_CR] = rounded(how, -0.8);
+    point[BB_AXIS_CI] = rounded(how, 0.156);
+  }
   iterate_polynomial(values, how, point);
   for (int i = 0; i < 2 && g_str_equal(values->formula, ORACLE_PHOENIX); i++) {
     z[i] = mul_add(how, rounded(how, -0.4), p[i], z[i]);

@@ -15,3 +15,5 @@ void oracle_draw(const BbValues *values, Arithmetic arithmetic, const double sta
 /* The typed formulas that it knows. */
 #define ORACLE_SHIP "(abs(x)+i*abs(y))^2+c"
 #define ORACLE_PHOENIX "z^2+c-0.4*p"
+#define ORACLE_PERPENDICULAR "(x-i*abs(y))^2+c"
+#define ORACLE_JULIA "z^2+(-0.8+0.156i)"

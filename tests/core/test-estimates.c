@@ -133,7 +133,7 @@ static void test_old_estimates_get_a_new_one_beside_them(gconstpointer sampler) 
       continued(bb_checkpoint_read(old_path, BB_READ_ALL, NULL), "samples", "600k");
   g_assert_cmpint(bb_record_estimates(more), ==, BB_MAX_ESTIMATES + 1);
   g_assert_cmpuint(more->current.samples, ==, 200000);
-  g_assert_false(bb_estimate_is_read_only(&more->current));
+  g_assert_false(bb_estimate_is_read_only(&more->current, &more->settings.values));
   const BbHistogram *kept = bb_record_estimate(more, BB_MAX_ESTIMATES).histogram;
   g_assert_cmpmem(kept->low, kept->size * 8, old->current.histogram->low, kept->size * 8);
   g_assert_cmpfloat_with_epsilon(channel_mean(more, 0) / channel_mean(old, 0), 1, 0.02);

@@ -6,6 +6,9 @@
 
 #define BASE "size=41x34 sampler=uniform samples=3000 threads=2 escape-radius=2 skip=0 span=3 "
 
+/* So few samples have no pilot. The orbits are short, as a quarter turn changes their rounding. */
+#define CENTERED "sampler=auto center=0 max-iterations=9/4 "
+
 /* The mirror is stated here, since a wrong one would fool the oracle along with the kernel. */
 typedef struct {
   BbMirror mirror;
@@ -42,7 +45,48 @@ static const Case SCENES[] = {
     {BB_MIRROR_FOLD_X, "max-iterations=700/60/9 formula=" ORACLE_PHOENIX},
     {BB_MIRROR_TWICE,
      "orbits=all max-iterations=90 start=random rotation=20 formula=" ORACLE_PHOENIX},
+    {BB_MIRROR_NONE, "max-iterations=400/30 formula=" ORACLE_PERPENDICULAR},
+    {BB_MIRROR_NONE, "max-iterations=400/30 start=random formula=" ORACLE_SHIP},
+    {BB_MIRROR_NONE, "max-iterations=900/30 start=random formula=" ORACLE_JULIA},
+    {BB_MIRROR_NONE, "max-iterations=90 start=random escape-radius=1.2 formula=" ORACLE_JULIA},
+    {BB_MIRROR_FOLD_BOTH, CENTERED "coefficients=0/0/1"},
+    {BB_MIRROR_FOLD_BOTH, CENTERED "coefficients=0.2/0/1 size=41x35 rotation=0 start=random"},
+    {BB_MIRROR_FOLD_HALF_TURN, CENTERED "coefficients=0/0/1 size=40x40 rotation=30"},
+    {BB_MIRROR_FOLD_HALF_TURN, CENTERED "coefficients=0/0/1 size=41x35 turn-cr-zi=30"},
+    {BB_MIRROR_FOLD_HALF_TURN, CENTERED "coefficients=0/0/1 conjugate=yes size=40x34 rotation=30"},
+    {BB_MIRROR_FOLD_QUARTER_TURN,
+     CENTERED "coefficients=0/0/1 conjugate=yes size=40x40 rotation=30"},
+    {BB_MIRROR_FOLD_QUARTER_TURN, CENTERED "coefficients=0.3/0/0/0/1 size=41x41 rotation=20"},
+    {BB_MIRROR_FOLD_X, CENTERED "coefficients=0/0.1/1"},
+    {BB_MIRROR_FOLD_X, CENTERED "coefficients=0/0/1 start=0.3"},
+    {BB_MIRROR_FOLD_X, CENTERED "coefficients=0/0/1 region=-2/1/-2/2"},
+    {BB_MIRROR_FOLD_X, CENTERED "coefficients=0/0/1 center=0.1"},
 };
+
+/* The images of a sample that are counted with it: c and z₀ are conjugated or not, and then turned
+ * by so many quarters. */
+static gboolean has_image(BbMirror mirror, gboolean conjugated, int quarters) {
+  if (mirror == BB_MIRROR_FOLD_QUARTER_TURN)
+    return !conjugated;
+  if (mirror == BB_MIRROR_FOLD_BOTH || mirror == BB_MIRROR_FOLD_HALF_TURN)
+    return quarters % 2 == 0 && (!conjugated || mirror == BB_MIRROR_FOLD_BOTH);
+  return quarters == 0 && (!conjugated || mirror != BB_MIRROR_NONE);
+}
+
+static void draw_images(const BbValues *values, Arithmetic arithmetic, BbMirror mirror,
+                        const BbSeeds *seeds, double *hits) {
+  for (int image = 0; image < 8; image++) {
+    double at[BB_AXES];
+    for (int axis = 0; axis < BB_AXES; axis += 2) {
+      const double re = seeds->at[axis][0];
+      const double im = image & 4 ? -seeds->at[axis + 1][0] : seeds->at[axis + 1][0];
+      at[axis] = (image & 2 ? -1 : 1) * (image & 1 ? -im : re);
+      at[axis + 1] = (image & 2 ? -1 : 1) * (image & 1 ? re : im);
+    }
+    if (has_image(mirror, image / 4, image % 4))
+      oracle_draw(values, arithmetic, at, hits);
+  }
+}
 
 static double *oracle_hits(const BbRecord *record, const BbScene *scene) {
   const BbValues *values = &record->settings.values;
@@ -53,10 +97,7 @@ static double *oracle_hits(const BbRecord *record, const BbScene *scene) {
   bb_stream_init(&stream, values, scene->view.mirror, record->current.map);
   for (guint64 n = 0; n < bb_record_samples(record); n++) {
     bb_stream_fill(&stream, (BbRound){n, 0}, 0, 1, seeds);
-    const double(*at)[BB_BATCH] = (const double(*)[BB_BATCH])seeds->at;
-    oracle_draw(values, arithmetic, (double[]){at[0][0], at[1][0], at[2][0], at[3][0]}, hits);
-    if (scene->view.mirror != BB_MIRROR_NONE)
-      oracle_draw(values, arithmetic, (double[]){at[0][0], -at[1][0], at[2][0], -at[3][0]}, hits);
+    draw_images(values, arithmetic, scene->view.mirror, seeds, hits);
   }
   return hits;
 }
@@ -70,7 +111,9 @@ static void check_scene(const Case *given, const char *kernel) {
   g_assert_cmpint(scene.view.mirror, ==, given->mirror);
   g_autofree double *expected = oracle_hits(record, &scene);
   g_autofree float *density = density_of(record);
-  const double drawn = 3000.0 * (scene.view.mirror == BB_MIRROR_NONE ? 1 : 2);
+  double drawn = 0;
+  for (int image = 0; image < 8; image++)
+    drawn += 3000.0 * has_image(given->mirror, image / 4, image % 4);
   const double hits_per_density = bb_hits_per_density(&record->settings.values, drawn);
   double total = 0;
   double wrong = 0;

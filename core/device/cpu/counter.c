@@ -6,8 +6,8 @@
 
 #include <string.h>
 
-enum { BLOCK = 32, LOOK_AHEAD = 3 * BLOCK, ROOM = BB_HITS + BB_PADDING, HITS_PER_CARRY = 5 };
-G_STATIC_ASSERT(2 * BB_BUNDLE + BLOCK <= BB_PADDING && ROOM / BLOCK <= 64);
+enum { BLOCK = 32, EARLY = 8, LOOK_AHEAD = 3 * BLOCK, HITS_PER_CARRY = 5 };
+G_STATIC_ASSERT(2 * BB_BUNDLE + BLOCK <= BB_PADDING);
 
 /* So many words stay in a core's own cache, and gain nothing from being narrower. */
 static const gsize FEW_CELLS = 1 << 16;
@@ -38,9 +38,18 @@ BB_INLINE guint32 add_and_note(guint8 *byte, guint8 amount, guint32 carries) {
 #endif
 }
 
+/* Takes one of a block's carries off `bits`, if there is any. Gives the new length of the list. */
+BB_INLINE gsize list_carry(const guint32 *cell, guint32 *bits, BbHits *carries, gsize count) {
+  carries->cell[count] = cell[BLOCK - 1 - __builtin_ctz(*bits | 1U << (BLOCK - 1))];
+  carries->tag[count] = 1;
+  count += *bits != 0;
+  *bits &= *bits - 1;
+  return count;
+}
+
 /* For amounts below 256. The last block is filled up with hits that add nothing. */
 BB_INLINE void add_small(guint8 *plane, gboolean prefetch, BbHits *from, BbHits *carries) {
-  guint32 noted[ROOM / BLOCK] = {0};
+  gsize carried = 0;
   const int blocks = (from->count + BLOCK - 1) / BLOCK;
   memset(from->cell + from->count, 0, BLOCK * sizeof *from->cell);
   memset(from->tag + from->count, 0, BLOCK * sizeof *from->tag);
@@ -50,26 +59,24 @@ BB_INLINE void add_small(guint8 *plane, gboolean prefetch, BbHits *from, BbHits 
     const guint32 *cell = from->cell + b * BLOCK;
     const guint32 *ahead = b + LOOK_AHEAD / BLOCK < (gsize)blocks ? cell + LOOK_AHEAD : cell;
     guint32 bits = 0;
+    gsize early[EARLY]; /* A store whose address is known early holds up no later load. */
+#pragma GCC unroll 8
+    for (gsize i = 0; i < EARLY; i++)
+      early[i] = cell[i];
 #pragma GCC unroll 32
     for (gsize i = 0; i < BLOCK; i++) {
       if (prefetch)
         __builtin_prefetch(plane + ahead[i], 1);
-      bits = add_and_note(plane + cell[i], (guint8)from->tag[b * BLOCK + i], bits);
+      bits = add_and_note(plane + early[i % EARLY], (guint8)from->tag[b * BLOCK + i], bits);
+      early[i % EARLY] = cell[MIN(i + EARLY, BLOCK - 1)];
     }
-    noted[b] = bits;
+    /* Most blocks have at most two carries, which are listed without a branch. */
+    for (int i = 0; i < 2; i++)
+      carried = list_carry(cell, &bits, carries, carried);
+    while (G_UNLIKELY(bits))
+      carried = list_carry(cell, &bits, carries, carried);
   }
-  guint64 busy = 0; /* Most blocks have no carry, but which ones cannot be foreseen either. */
-  for (int b = 0; b < blocks; b++)
-    busy |= (guint64)(noted[b] != 0) << b;
-  int count = 0;
-  while (busy) {
-    const int b = __builtin_ctzll(busy);
-    carries->cell[count] = from->cell[b * BLOCK + BLOCK - 1 - __builtin_ctz(noted[b])];
-    carries->tag[count++] = 1;
-    noted[b] &= noted[b] - 1;
-    busy ^= (guint64)(noted[b] == 0) << b;
-  }
-  carries->count = count;
+  carries->count = (int)carried;
 }
 
 /* For any amounts, and counters of `bits` bits. */

@@ -1,8 +1,7 @@
 #include "device/opencl/api.h"
 
+#include "base/drivers.h"
 #include "base/error.h"
-
-#include <gmodule.h>
 
 #if defined(G_OS_WIN32)
 #define LIBRARY "OpenCL.dll"
@@ -20,11 +19,13 @@ static gpointer load(G_GNUC_UNUSED gpointer data) {
     glong offset;
   } FUNCTIONS[] = {BB_CL_FUNCTIONS(LOOK_UP)};
   static BbCl cl;
-  GModule *module = g_module_open(LIBRARY, G_MODULE_BIND_LAZY | G_MODULE_BIND_LOCAL);
-  for (gsize i = 0; i < G_N_ELEMENTS(FUNCTIONS); i++)
-    if (!module ||
-        !g_module_symbol(module, FUNCTIONS[i].name, G_STRUCT_MEMBER_P(&cl, FUNCTIONS[i].offset)))
+  gpointer library = bb_library_open(LIBRARY);
+  for (gsize i = 0; i < G_N_ELEMENTS(FUNCTIONS); i++) {
+    gpointer function = library ? bb_library_function(library, FUNCTIONS[i].name) : NULL;
+    if (!function)
       return NULL;
+    memcpy(G_STRUCT_MEMBER_P(&cl, FUNCTIONS[i].offset), &function, sizeof function);
+  }
   return &cl;
 }
 

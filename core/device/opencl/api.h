@@ -15,6 +15,8 @@ enum {
   CL_DEVICE_TYPE_GPU = 4,
   CL_FP_DENORM = 1,
   CL_MEM_READ_WRITE = 1,
+  CL_MAP_READ_WRITE = 3,
+  CL_MEM_ALLOC_HOST_PTR = 16,
   CL_MEM_COPY_HOST_PTR = 32,
   CL_DEVICE_TYPE = 0x1000,
   CL_DEVICE_MAX_COMPUTE_UNITS = 0x1002,
@@ -26,6 +28,7 @@ enum {
   CL_DEVICE_NAME = 0x102B,
   CL_DEVICE_VERSION = 0x102F,
   CL_DEVICE_DOUBLE_FP_CONFIG = 0x1032,
+  CL_DEVICE_HOST_UNIFIED_MEMORY = 0x1035,
   CL_PROGRAM_BUILD_LOG = 0x1183,
   CL_KERNEL_WORK_GROUP_SIZE = 0x11B0,
   CL_EVENT_COMMAND_EXECUTION_STATUS = 0x11D3,
@@ -57,6 +60,9 @@ enum {
     const gpointer *, gpointer *)                                                                  \
   F(int, EnqueueNDRangeKernel, gpointer, gpointer, guint, const gsize *, const gsize *,            \
     const gsize *, guint, const gpointer *, gpointer *)                                            \
+  F(gpointer, EnqueueMapBuffer, gpointer, gpointer, guint, guint64, gsize, gsize, guint,           \
+    const gpointer *, gpointer *, int *)                                                           \
+  F(int, EnqueueUnmapMemObject, gpointer, gpointer, gpointer, guint, const gpointer *, gpointer *) \
   F(int, Flush, gpointer)                                                                          \
   F(int, GetEventInfo, gpointer, guint, gsize, void *, gsize *)                                    \
   F(int, ReleaseEvent, gpointer)                                                                   \

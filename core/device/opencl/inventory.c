@@ -29,29 +29,33 @@ static BbClDevice describe(gpointer id) {
   guint64 type = 0;
   guint64 singles = 0;
   guint64 doubles = 0;
+  guint32 unified = TRUE;
   char name[1024] = "";
   ASK(id, CL_DEVICE_TYPE, type);
   ASK(id, CL_DEVICE_SINGLE_FP_CONFIG, singles);
   ASK(id, CL_DEVICE_DOUBLE_FP_CONFIG, doubles);
   ASK(id, CL_DEVICE_MAX_COMPUTE_UNITS, device.units);
   ASK(id, CL_DEVICE_MAX_MEM_ALLOC_SIZE, device.largest_buffer);
+  ASK(id, CL_DEVICE_HOST_UNIFIED_MEMORY, unified);
   ASK(id, CL_DEVICE_NAME, name);
   name[sizeof device.name - 1] = '\0';
   g_autofree char *ascii = g_str_to_ascii(name, "C");
   g_strlcpy(device.name, g_strstrip(ascii), sizeof device.name);
   device.gpu = (type & CL_DEVICE_TYPE_GPU) != 0;
+  device.own_memory = !unified;
   device.doubles = doubles != 0;
   device.subnormals = (singles & CL_FP_DENORM) != 0;
   return device;
 }
 
-/* Built-in graphics can list more units than a card does, but seldom have doubles. */
+/* Built-in graphics can list more units than a card does, and may have doubles too. */
 static int best_first(gconstpointer first, gconstpointer second) {
   const BbClDevice *a = first;
   const BbClDevice *b = second;
-  return a->gpu != b->gpu           ? b->gpu - a->gpu
-         : a->doubles != b->doubles ? b->doubles - a->doubles
-                                    : (b->units > a->units) - (b->units < a->units);
+  return a->gpu != b->gpu                 ? b->gpu - a->gpu
+         : a->own_memory != b->own_memory ? b->own_memory - a->own_memory
+         : a->doubles != b->doubles       ? b->doubles - a->doubles
+                                          : (b->units > a->units) - (b->units < a->units);
 }
 
 static gpointer ask_drivers(void) {

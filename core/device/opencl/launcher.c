@@ -30,13 +30,14 @@ struct BbClLauncher {
   double samples_per_dispatch; /* the samples that such a dispatch takes */
   gint64 last_taken;
   double overhead;
+  gboolean notes_carries; /* since a counter has overflowed */
 };
 
 /* One part of a round, as far as it has come. */
 typedef struct {
   BbClOrder order;
   double turns;
-  guint64 begun;
+  guint64 begun, total;
   guint32 busy, checksum;
 } Part;
 
@@ -177,17 +178,19 @@ static gboolean dispatch(BbClLauncher *launcher, Part *part, GError **error) {
   order->count -= taken;
   part->begun += report.samples;
   part->checksum += report.checksum;
+  part->total += (guint64)report.total_high << 32 | report.total_low;
   part->busy = report.busy;
   pace(launcher, part, &report, seconds);
   return keep_spills(launcher, report.spills, error);
 }
 
-gboolean bb_cl_launcher_draw(BbClLauncher *launcher, BbRound round, BbShare *share,
-                             GError **error) {
+/* `total` becomes the sum of all that went into the planes. */
+static gboolean draw_share(BbClLauncher *launcher, BbRound round, BbShare *share, guint64 *total,
+                           GError **error) {
   BbClReadback *readback = &launcher->readback;
   const guint64 first = share->front;
-  Part part = {
-      {round.first, bb_stream_offset(&launcher->stream, round), first, .round_bits = round.bits}};
+  Part part = {{round.first, bb_stream_offset(&launcher->stream, round), first,
+                .round_bits = round.bits, .notes_carries = launcher->notes_carries}};
   g_array_set_size(readback->spills, 0);
   launcher->last_taken = g_get_monotonic_time();
   for (offer(launcher, share, &part.order); part.order.count || part.busy;
@@ -198,8 +201,28 @@ gboolean bb_cl_launcher_draw(BbClLauncher *launcher, BbRound round, BbShare *sha
                         error) ||
       !bb_cl_queue_clear(launcher->queue, BB_CL_PLANES_BUFFER, error))
     return FALSE;
+  *total = part.total;
   return (part.begun == share->front - first && bb_cl_readback_is_sound(readback, part.checksum)) ||
          miscounted(error);
+}
+
+/* A counter hardly ever overflows, so the kernel does not look for that until one has. Those
+ * samples are then drawn again. */
+gboolean bb_cl_launcher_draw(BbClLauncher *launcher, BbRound round, BbShare *share,
+                             GError **error) {
+  const BbClReadback *readback = &launcher->readback;
+  const guint64 first = share->front;
+  guint64 total = 0;
+  if (!draw_share(launcher, round, share, &total, error))
+    return FALSE;
+  for (gsize i = 0; i < readback->bytes / sizeof *readback->counts; i++)
+    total -= readback->counts[i];
+  if (total == 0 || launcher->notes_carries)
+    return TRUE;
+  launcher->notes_carries = TRUE;
+  BbShare again = bb_share_of(first, share->front);
+  return draw_share(launcher, round, &again, &total, error) &&
+         (again.front == share->front || miscounted(error));
 }
 
 void bb_cl_launcher_deposit(BbClLauncher *launcher) {

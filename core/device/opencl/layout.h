@@ -76,6 +76,9 @@ typedef struct {
   guint32 count; /* how many are on offer */
   guint32 run;   /* how many a lane takes at once */
   gint32 round_bits, turns;
+  /* Each addition then waits for its result, to see whether it has overflowed. */
+  gint32 notes_carries;
+  gint32 unused;
 } BbClOrder;
 
 /* What it did. All start at 0. */
@@ -85,6 +88,8 @@ typedef struct {
   guint32 busy;     /* lanes that have work left */
   guint32 spills;   /* entries in their list */
   guint32 checksum; /* of all that went into the planes: see bb_cl_check() */
+  /* The sum of the same, which tells whether a counter has overflowed. */
+  guint32 total_low, total_high;
   guint32 unused;
 } BbClReport;
 

@@ -8,6 +8,7 @@ typedef struct {
   const BbClDevice *device;
   char *source;
   gpointer context, program;
+  int tested; /* atomic: it has passed the self-test */
   int spoilt; /* atomic: the driver has failed, so the next user is to start afresh */
 } BbClProgram;
 

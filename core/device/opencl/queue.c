@@ -1,11 +1,12 @@
 #include "device/opencl/queue.h"
 
+#include "base/drivers.h"
 #include "base/error.h"
 #include "device/opencl/api.h"
 
 #include <string.h>
 
-enum { GROUP = 64, LANES_PER_GPU_UNIT = 1024, LANES_PER_OTHER_UNIT = 256, CHUNK_BYTES = 8 << 20 };
+enum { GROUP = 64, LANES_PER_GPU_UNIT = 1024, LANES_PER_OTHER_UNIT = 256, CHUNK_BYTES = 4 << 20 };
 
 /* Some drivers only finish building in the first dispatch. */
 static const double FIRST_PATIENCE_SECONDS = 120;
@@ -21,7 +22,10 @@ struct BbClQueue {
   gboolean answered;
   gboolean pending; /* the driver may yet use what follows, so the queue can never be freed */
   BbClOrder order;
-  guint8 chunk[CHUNK_BYTES];
+  /* Two chunks of memory that the driver has pinned. A read into any other would block and spin on
+   * NVIDIA's driver. One is read into while the other is copied from. */
+  gpointer pinned;
+  guint8 *chunks;
 };
 
 BbClQueue *bb_cl_queue_new(BbClProgram *program, const BbHalt *halt, GError **error) {
@@ -37,6 +41,12 @@ BbClQueue *bb_cl_queue_new(BbClProgram *program, const BbHalt *halt, GError **er
   if (status == 0)
     status = cl->GetKernelWorkGroupInfo(queue->kernel, device->id, CL_KERNEL_WORK_GROUP_SIZE,
                                         sizeof queue->group, &queue->group, NULL);
+  if (status == 0)
+    queue->pinned = cl->CreateBuffer(program->context, CL_MEM_READ_WRITE | CL_MEM_ALLOC_HOST_PTR,
+                                     (gsize)2 * CHUNK_BYTES, NULL, &status);
+  if (status == 0)
+    queue->chunks = cl->EnqueueMapBuffer(queue->queue, queue->pinned, TRUE, CL_MAP_READ_WRITE, 0,
+                                         (gsize)2 * CHUNK_BYTES, 0, NULL, NULL, &status);
   queue->group = (gsize)1 << (g_bit_storage(CLAMP(queue->group, 1, GROUP)) - 1);
   queue->lanes = (gsize)CLAMP(device->units, 1, 512) *
                  (device->gpu ? LANES_PER_GPU_UNIT : LANES_PER_OTHER_UNIT);
@@ -51,6 +61,10 @@ void bb_cl_queue_free(BbClQueue *queue) {
   for (int i = 0; i < BB_CL_BUFFERS; i++)
     if (queue->buffers[i])
       bb_cl()->ReleaseMemObject(queue->buffers[i]);
+  if (queue->chunks)
+    bb_cl()->EnqueueUnmapMemObject(queue->queue, queue->pinned, queue->chunks, 0, NULL, NULL);
+  if (queue->pinned)
+    bb_cl()->ReleaseMemObject(queue->pinned);
   if (queue->kernel)
     bb_cl()->ReleaseKernel(queue->kernel);
   if (queue->queue)
@@ -102,7 +116,7 @@ static gboolean wait_for(BbClQueue *queue, gpointer event, GError **error) {
     if (bb_halted(queue->halt))
       patience = MIN(patience, waited + PATIENCE_AFTER_HALT);
     const double nap = CLAMP(bb_seconds_since(start) / 32, 20e-6, 0.005);
-    g_usleep((gulong)(nap * G_USEC_PER_SEC));
+    bb_nap(nap);
     waited += nap;
   }
   queue->pending = state > CL_COMPLETE;
@@ -114,16 +128,27 @@ static gboolean wait_for(BbClQueue *queue, gpointer event, GError **error) {
          (!queue->pending || bb_fail(error, BB_ERROR_FAILED, _("its driver no longer answers")));
 }
 
+static guint8 *chunk_for(const BbClQueue *queue, gsize offset) {
+  return queue->chunks + offset % ((gsize)2 * CHUNK_BYTES);
+}
+
 gboolean bb_cl_queue_read(BbClQueue *queue, BbClBuffer buffer, gpointer to, gsize bytes,
                           GError **error) {
-  for (gsize done = 0; done < bytes; done += CHUNK_BYTES) {
-    const gsize size = MIN(bytes - done, CHUNK_BYTES);
+  for (gsize offset = 0; offset < bytes + CHUNK_BYTES; offset += CHUNK_BYTES) {
     gpointer event = NULL;
-    const int status = bb_cl()->EnqueueReadBuffer(queue->queue, queue->buffers[buffer], FALSE, done,
-                                                  size, queue->chunk, 0, NULL, &event);
-    if (!bb_cl_succeeded(status, error) || !wait_for(queue, event, error))
+    if (offset < bytes &&
+        !bb_cl_succeeded(bb_cl()->EnqueueReadBuffer(queue->queue, queue->buffers[buffer], FALSE,
+                                                    offset, MIN(bytes - offset, CHUNK_BYTES),
+                                                    chunk_for(queue, offset), 0, NULL, &event),
+                         error))
       return FALSE;
-    memcpy((char *)to + done, queue->chunk, size);
+    if (event && offset)
+      bb_cl()->Flush(queue->queue);
+    const gsize before = offset - CHUNK_BYTES;
+    if (offset)
+      memcpy((char *)to + before, chunk_for(queue, before), MIN(bytes - before, CHUNK_BYTES));
+    if (event && !wait_for(queue, event, error))
+      return FALSE;
   }
   return TRUE;
 }

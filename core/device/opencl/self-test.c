@@ -12,7 +12,7 @@ static const BbRound ROUND = {3 << 10, 10};
 static BbValues small_picture(const BbValues *given) {
   BbValues values = *given;
   values.size[0] = 47;
-  values.size[1] = 40;
+  values.size[1] = given->size[0] == given->size[1] ? 47 : 40;
   values.center_x = values.center_y = 0;
   values.span = 4;
   values.skip = MIN(values.skip, 3);

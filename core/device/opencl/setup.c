@@ -34,16 +34,17 @@ static void destroy(BbClSetup *setup) {
   g_free(setup);
 }
 
-static gboolean is_able(const BbClSetup *setup, GError **error) {
-  return setup->scene.formula.single || setup->device->doubles ||
+static gboolean is_able(const BbClSetup *setup, const BbClDevice *device, GError **error) {
+  return setup->scene.formula.single || device->doubles ||
          bb_fail(error, BB_ERROR_FAILED, _("it has no double precision, which this picture needs"));
 }
 
-/* `auto` never changes a render's bits, and does not complain of what it was not asked for. */
-static gboolean suits(BbClSetup *setup) {
-  if (setup->values.device != BB_DEVICE_AUTO)
-    return is_able(setup, &setup->error);
-  return is_able(setup, NULL) && (!setup->scene.formula.single || setup->device->subnormals);
+/* `auto` does not complain of what it was not asked for. Nor does it change the bits of a render
+ * that ends by its samples alone, which are promised to be the same everywhere. */
+static gboolean suits_auto(const BbClSetup *setup, const BbClDevice *device) {
+  const BbValues *values = &setup->values;
+  return is_able(setup, device, NULL) && (!setup->scene.formula.single || device->subnormals ||
+                                          values->seconds > 0 || values->noise > 0);
 }
 
 static void wait_at_exit(void) {
@@ -55,11 +56,11 @@ static gpointer guard_exit(G_GNUC_UNUSED gpointer data) {
   return GINT_TO_POINTER(atexit(wait_at_exit));
 }
 
-static void set_up(BbClSetup *setup) {
-  static GOnce once = G_ONCE_INIT;
-  setup->device = bb_cl_device_for(setup->values.device);
-  g_once(&once, guard_exit, NULL);
-  if (!setup->device || !suits(setup) || bb_halted(&setup->halt))
+/* A program is tested once, and then serves all frames of a film. */
+static void try_device(BbClSetup *setup, const BbClDevice *device) {
+  setup->device = device;
+  g_clear_error(&setup->error);
+  if (!is_able(setup, device, &setup->error))
     return;
   g_autofree char *source = bb_cl_source(&setup->scene, &setup->stream);
   g_autoptr(BbClProgram) program = bb_cl_program_get(setup->device, source, &setup->error);
@@ -69,10 +70,26 @@ static void set_up(BbClSetup *setup) {
    */
   BbWorkload work = setup->work;
   work.halt = &(BbHalt){0};
-  if (bb_cl_self_test(program, &work, setup->stream.in_halves, &setup->error))
-    setup->program = g_steal_pointer(&program);
-  else
-    g_atomic_int_set(&program->spoilt, TRUE);
+  const gboolean passes = g_atomic_int_get(&program->tested) ||
+                          bb_cl_self_test(program, &work, setup->stream.in_halves, &setup->error);
+  g_atomic_int_set(passes ? &program->tested : &program->spoilt, TRUE);
+  setup->program = passes ? g_steal_pointer(&program) : NULL;
+}
+
+static const BbClDevice *next_card(const BbClDevice *device) {
+  const BbClInventory *inventory = bb_cl_inventory();
+  return device + 1 < inventory->device + inventory->count && device[1].gpu ? device + 1 : NULL;
+}
+
+/* `auto` goes on to the next card. If none serves, the last failure is the one that is told. */
+static void set_up(BbClSetup *setup) {
+  static GOnce once = G_ONCE_INIT;
+  const gboolean automatic = setup->values.device == BB_DEVICE_AUTO;
+  const BbClDevice *device = bb_cl_device_for(setup->values.device);
+  g_once(&once, guard_exit, NULL);
+  for (; device && !setup->program; device = automatic ? next_card(device) : NULL)
+    if ((!automatic || suits_auto(setup, device)) && !bb_halted(&setup->halt))
+      try_device(setup, device);
 }
 
 static gpointer run(gpointer data) {

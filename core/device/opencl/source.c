@@ -54,6 +54,7 @@ char *bb_cl_source(const BbScene *scene, const BbStream *stream) {
   define(out, "FUSED", scene->kernel->fused);
   define(out, "MIRROR", (int)scene->view.mirror);
   define(out, "INDEPENDENT", stream->independent);
+  define(out, "FIRST_AXIS", stream->domain.first_axis);
   define(out, "IN_HALVES", stream->in_halves);
   if (formula->program) {
     define_instructions(out, "INSTRUCTIONS", formula->program);

@@ -11,10 +11,8 @@ enum {
 };
 
 typedef enum {
-  ANY_TYPED,
-  ANY_POLYNOMIAL,
-  ANY_QUADRATIC,
-  ONE_WAY,        /* quadratic, and an orbit that is outside stays outside */
+  ANY_WAY,
+  ONE_WAY,        /* an orbit that is outside stays outside */
   ONE_WAY_LONG,   /* so it is enough to look once per block, and to redo the block of the escape */
   ONE_WAY_SELDOM, /* the same, with longer blocks */
 } Method;
@@ -62,11 +60,11 @@ INLINE void count_typed_steps(const BbFormula *formula, int count, Group *group)
   }
 }
 
-INLINE void count_steps(const BbFormula *formula, Method method, int count, Complex *z,
+INLINE void count_steps(const BbFormula *formula, Kind kind, Method method, int count, Complex *z,
                         const Complex *c, Mask *steps) {
   const Reals radius2 = splat(formula->radius2);
   for (int i = 0; i < count; i++) {
-    step(formula, method == ANY_POLYNOMIAL ? POLYNOMIAL : QUADRATIC, z, c, NULL, VECTORS);
+    step(formula, kind, z, c, NULL, VECTORS);
     UNROLLED
     for (int v = 0; v < VECTORS; v++) {
       Mask inside = (Mask)(norm(z[v]) <= radius2);
@@ -78,7 +76,7 @@ INLINE void count_steps(const BbFormula *formula, Method method, int count, Comp
 }
 
 /* After `done` steps of the stage: stops the lanes that have escaped or come back. */
-INLINE gboolean any_running(const BbFormula *formula, Method method, BbSlice orbits, int done,
+INLINE gboolean any_running(const BbFormula *formula, Kind kind, BbSlice orbits, int done,
                             Group *group) {
   const Reals tolerance = splat(done % BLOCK ? -1 : formula->settled2);
   Mask any = {0};
@@ -89,7 +87,7 @@ INLINE gboolean any_running(const BbFormula *formula, Method method, BbSlice orb
     group->running[v] &= (Mask)(norm(group->z[v]) <= splat(formula->radius2));
     Mask back = group->running[v] & (Mask)(norm(moved) <= tolerance);
     if (G_UNLIKELY(bits_of(back))) {
-      if (method == ANY_TYPED && formula->program->remembers) {
+      if (kind == TYPED && formula->program->remembers) {
         const Complex p = group->slots[BB_SLOT_P * VECTORS + v];
         start = load_complex(orbits.list, BB_FIELD_PR, orbits.first + v * LANES);
         back &= (Mask)(norm((Complex){p.re - start.re, p.im - start.im}) <= tolerance);
@@ -103,8 +101,8 @@ INLINE gboolean any_running(const BbFormula *formula, Method method, BbSlice orb
   return bits_of(any) != 0;
 }
 
-INLINE void run_group(const BbFormula *formula, Method method, BbSlice orbits, int length,
-                      const BbHalt *halt, Group *group) {
+INLINE void run_group(const BbFormula *formula, Kind kind, Method method, BbSlice orbits,
+                      int length, const BbHalt *halt, Group *group) {
   Complex last_inside[VECTORS] = {0};
   const int full_block = method == ONE_WAY_SELDOM ? LONG_BLOCK : BLOCK;
   for (int done = 0; done < length;) {
@@ -117,19 +115,19 @@ INLINE void run_group(const BbFormula *formula, Method method, BbSlice orbits, i
         group->steps[v] += group->running[v] & (done ? full_block : 0);
       }
       for (int i = 0; i < block; i++)
-        step(formula, QUADRATIC, group->z, group->c, NULL, VECTORS);
-    } else if (method == ANY_TYPED) {
+        step(formula, kind, group->z, group->c, NULL, VECTORS);
+    } else if (kind == TYPED) {
       count_typed_steps(formula, block, group);
     } else {
-      count_steps(formula, method, block, group->z, group->c, group->steps);
+      count_steps(formula, kind, method, block, group->z, group->c, group->steps);
     }
     done += block;
-    if (!any_running(formula, method, orbits, done, group) ||
+    if (!any_running(formula, kind, orbits, done, group) ||
         (done % HALT_INTERVAL == 0 && bb_halted(halt)))
       break;
   }
   if (method >= ONE_WAY_LONG)
-    count_steps(formula, method, full_block, last_inside, group->c, group->steps);
+    count_steps(formula, kind, method, full_block, last_inside, group->c, group->steps);
 }
 
 /* Appends the chosen lanes of the vector at `index`, with `end` or `z` where they are given. */
@@ -157,12 +155,12 @@ INLINE void append_previous(Mask chosen, Complex p, const BbOrbitList *list) {
   pack(packing, (Ints)p.im, field_at(list, BB_FIELD_PI, list->count));
 }
 
-INLINE void advance(const BbFormula *shared, Method method, BbSlice orbits, const BbStage *stage,
-                    const BbHalt *halt) {
+INLINE void advance(const BbFormula *shared, Kind kind, Method method, BbSlice orbits,
+                    const BbStage *stage, const BbHalt *halt) {
   const BbFormula formula = *shared;
   const BbOrbitList from = *orbits.list;
   const int end = orbits.first + orbits.count;
-  const gboolean remembers = method == ANY_TYPED && formula.program->remembers;
+  const gboolean remembers = kind == TYPED && formula.program->remembers;
   Complex slots[BB_SLOTS * VECTORS];
   Complex *previous = slots + (gsize)BB_SLOT_P * VECTORS;
   for (int first = orbits.first; first < end; first += GROUP) {
@@ -178,10 +176,11 @@ INLINE void advance(const BbFormula *shared, Method method, BbSlice orbits, cons
         group.settled[v] = group.running[v] & in_cardioid_or_bulb(group.c[v]);
       group.running[v] &= ~group.settled[v];
     }
-    prepare(method == ANY_TYPED ? TYPED : POLYNOMIAL, slots, group.c, VECTORS);
+    prepare(kind, slots, group.c, VECTORS);
+    prepare_addend(&formula, kind, group.c, VECTORS);
     for (int v = 0; remembers && v < VECTORS; v++)
       previous[v] = load_complex(&from, BB_FIELD_PR, first + v * LANES);
-    run_group(&formula, method, (BbSlice){&from, first, GROUP}, stage->length, halt, &group);
+    run_group(&formula, kind, method, (BbSlice){&from, first, GROUP}, stage->length, halt, &group);
     UNROLLED
     for (int v = 0; v < VECTORS; v++) {
       const int index = first + v * LANES;
@@ -202,16 +201,21 @@ INLINE void advance(const BbFormula *shared, Method method, BbSlice orbits, cons
 
 void VARIANT(bb_advance)(const BbFormula *formula, BbSlice orbits, const BbStage *stage,
                          const BbHalt *halt) {
-  if (formula->one_way && stage->looks_seldom)
-    advance(formula, ONE_WAY_SELDOM, orbits, stage, halt);
-  else if (formula->one_way && stage->length >= LONG_STAGE)
-    advance(formula, ONE_WAY_LONG, orbits, stage, halt);
+  const gboolean is_long = stage->length >= LONG_STAGE;
+  if (formula->one_way && formula->square.used && is_long)
+    advance(formula, FOLDED_SQUARE, ONE_WAY_LONG, orbits, stage, halt);
+  else if (formula->one_way && formula->square.used)
+    advance(formula, FOLDED_SQUARE, ONE_WAY, orbits, stage, halt);
+  else if (formula->one_way && stage->looks_seldom)
+    advance(formula, QUADRATIC, ONE_WAY_SELDOM, orbits, stage, halt);
+  else if (formula->one_way && is_long)
+    advance(formula, QUADRATIC, ONE_WAY_LONG, orbits, stage, halt);
   else if (formula->one_way)
-    advance(formula, ONE_WAY, orbits, stage, halt);
+    advance(formula, QUADRATIC, ONE_WAY, orbits, stage, halt);
   else if (formula->quadratic)
-    advance(formula, ANY_QUADRATIC, orbits, stage, halt);
+    advance(formula, QUADRATIC, ANY_WAY, orbits, stage, halt);
   else if (formula->program)
-    advance(formula, ANY_TYPED, orbits, stage, halt);
+    advance(formula, TYPED, ANY_WAY, orbits, stage, halt);
   else
-    advance(formula, ANY_POLYNOMIAL, orbits, stage, halt);
+    advance(formula, POLYNOMIAL, ANY_WAY, orbits, stage, halt);
 }

@@ -2,9 +2,13 @@
  * is stored, so memory does not grow with the iteration limit. */
 #include "orbit/vector/bundle.h"
 
-/* Lists the hits of one part of the bundle, on one side. Gives the new number of hits. */
-INLINE gsize draw(const Camera *camera, BbMirror mirror, const Bundle *bundle, int part, int side,
-                  Ints drawn, BbHits *hits, gsize count) {
+/* Where one part of the bundle has landed, on one side. */
+typedef struct {
+  Ints cell, counts;
+} Landing;
+
+INLINE Landing land(const Camera *camera, BbMirror mirror, const Bundle *bundle, int part, int side,
+                    Ints drawn) {
   Reals across[REALS_PER_INTS];
   Reals down[REALS_PER_INTS];
   UNROLLED
@@ -17,12 +21,24 @@ INLINE gsize draw(const Camera *camera, BbMirror mirror, const Bundle *bundle, i
   }
   const Ints x = truncated(across);
   const Ints y = truncated(down);
-  const Packing packing = packing_of(drawn & is_inside(&camera->grid, x, y));
+  return (Landing){(Ints)cell_at(&camera->grid, mirror, x, y),
+                   drawn & is_inside(&camera->grid, x, y)};
+}
+
+/* Gives the new number of hits. */
+INLINE gsize list_hits(BbMirror mirror, Landing landing, Ints tags, BbHits *hits, gsize count) {
+  const Packing packing = packing_of(landing.counts);
   if (mirror == BB_MIRROR_NEARER && !packed_count(packing)) /* as at most steps of a zoom */
     return count;
-  pack(packing, (Ints)cell_at(&camera->grid, mirror, x, y), hits->cell + count);
-  pack(packing, bundle->tag[part], hits->tag + count);
+  pack(packing, landing.cell, hits->cell + count);
+  pack(packing, tags, hits->tag + count);
   return count + packed_count(packing);
+}
+
+/* Listing a step's hits during the next step keeps the processor from waiting for them. Where most
+ * steps miss the picture, or each has two hits, that gains nothing. */
+INLINE gboolean lists_late(BbMirror mirror) {
+  return mirror != BB_MIRROR_NEARER && mirror != BB_MIRROR_TWICE;
 }
 
 /* Draws from step `*n` until the bundle ends, the hits are full, or it is time to look for a halt.
@@ -32,21 +48,32 @@ INLINE void draw_steps(const BbFormula *formula, Kind kind, const Camera *camera
   const int last = MIN(bundle->last_drawn, *n + HALT_INTERVAL);
   gsize count = hits->count;
   Ints done = (Ints){0} + (*n - 1);
+  Landing waiting[PARTS] = {0};
   for (; *n <= last && count < BB_HITS; ++*n, done += 1) {
     step(formula, kind, bundle->z, bundle->c, slots, VECTORS);
     UNROLLED
     for (int part = 0; part < PARTS; part++) {
-      Ints drawn = ~(bundle->lead[part] > done) & (bundle->end[part] > done);
-      count = draw(camera, mirror, bundle, part, 0, drawn, hits, count);
+      const Ints drawn = ~(bundle->lead[part] > done) & (bundle->end[part] > done);
+      const Landing landing = land(camera, mirror, bundle, part, 0, drawn);
+      count = list_hits(mirror, lists_late(mirror) ? waiting[part] : landing, bundle->tag[part],
+                        hits, count);
+      waiting[part] = landing;
       if (mirror == BB_MIRROR_TWICE)
-        count = draw(camera, mirror, bundle, part, 1, drawn, hits, count);
+        count = list_hits(mirror, land(camera, mirror, bundle, part, 1, drawn), bundle->tag[part],
+                          hits, count);
     }
   }
+  UNROLLED
+  for (int part = 0; part < PARTS; part++)
+    if (lists_late(mirror))
+      count = list_hits(mirror, waiting[part], bundle->tag[part], hits, count);
   hits->count = (int)count;
 }
 
-INLINE int replay(const BbFormula *formula, Kind kind, const BbView *view, BbMirror mirror,
+INLINE int replay(const BbFormula *shared, Kind kind, const BbView *view, BbMirror mirror,
                   BbSlice orbits, const guint32 *tags, BbHits *hits, const BbHalt *halt) {
+  const BbFormula own = *shared; /* a copy, which the stores of hits cannot change */
+  const BbFormula *formula = kind == FOLDED_SQUARE ? &own : shared;
   const Camera camera = camera_of(view);
   Complex slots[BB_SLOTS * VECTORS];
   for (int done = 0; done < orbits.count; done += BB_BUNDLE) {
@@ -55,6 +82,7 @@ INLINE int replay(const BbFormula *formula, Kind kind, const BbView *view, BbMir
                      orbits.first + orbits.count, tags ? tags + done : NULL, &bundle))
       return done;
     prepare(kind, slots, bundle.c, VECTORS);
+    prepare_addend(formula, kind, bundle.c, VECTORS);
     int n = 1;
     for (; n < bundle.first_drawn && (n % HALT_INTERVAL || !bb_halted(halt)); n++)
       step(formula, kind, bundle.z, bundle.c, slots, VECTORS);
@@ -71,10 +99,18 @@ INLINE int replay(const BbFormula *formula, Kind kind, const BbView *view, BbMir
 /* One loop is built for each kind of mirror, and each kind of formula. */
 #define REPLAY_FOR(mirror)                                                                         \
   case mirror:                                                                                     \
-    return formula->program ? replay(formula, TYPED, view, mirror, orbits, tags, hits, halt)       \
+    return formula->square.used                                                                    \
+               ? replay(formula, FOLDED_SQUARE, view, mirror, orbits, tags, hits, halt)            \
+           : formula->program ? replay(formula, TYPED, view, mirror, orbits, tags, hits, halt)     \
            : formula->quadratic                                                                    \
                ? replay(formula, QUADRATIC, view, mirror, orbits, tags, hits, halt)                \
                : replay(formula, POLYNOMIAL, view, mirror, orbits, tags, hits, halt)
+
+/* A square has no rotational symmetry. */
+#define REPLAY_TURNED(mirror)                                                                      \
+  case mirror:                                                                                     \
+    return formula->program ? replay(formula, TYPED, view, mirror, orbits, tags, hits, halt)       \
+                            : replay(formula, POLYNOMIAL, view, mirror, orbits, tags, hits, halt)
 
 int VARIANT(bb_replay)(const BbFormula *formula, const BbView *view, BbSlice orbits,
                        const guint32 *tags, BbHits *hits, const BbHalt *halt) {
@@ -86,6 +122,9 @@ int VARIANT(bb_replay)(const BbFormula *formula, const BbView *view, BbSlice orb
     REPLAY_FOR(BB_MIRROR_NEARER);
     REPLAY_FOR(BB_MIRROR_FOLD_X);
     REPLAY_FOR(BB_MIRROR_FOLD_Y);
+    REPLAY_TURNED(BB_MIRROR_FOLD_HALF_TURN);
+    REPLAY_TURNED(BB_MIRROR_FOLD_BOTH);
+    REPLAY_TURNED(BB_MIRROR_FOLD_QUARTER_TURN);
   }
   return orbits.count;
 }

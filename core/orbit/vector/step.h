@@ -12,9 +12,10 @@
 /* Kernels look for a halt once in this many iterations. */
 enum { HALT_INTERVAL = 4096 };
 
-/* Each has loops of its own. */
-typedef enum { QUADRATIC, POLYNOMIAL, TYPED } Kind;
+/* Each has loops of its own. FOLDED_SQUARE is a quicker way to the same bits as TYPED. */
+typedef enum { QUADRATIC, POLYNOMIAL, TYPED, FOLDED_SQUARE } Kind;
 
+/* One that serves in any loop. */
 INLINE Kind kind_of(const BbFormula *formula) {
   return formula->program ? TYPED : formula->quadratic ? QUADRATIC : POLYNOMIAL;
 }
@@ -44,6 +45,22 @@ INLINE void prepare(Kind kind, Complex *slots, const Complex *c, int count) {
     }
 }
 
+/* For FOLDED_SQUARE: replaces c by what is to be added. */
+INLINE void prepare_addend(const BbFormula *formula, Kind kind, Complex *c, int count) {
+  UNROLLED
+  for (int v = 0; v < count; v++)
+    if (kind == FOLDED_SQUARE && formula->square.adds_number)
+      c[v] = (Complex){splat(formula->square.number[0]), splat(formula->square.number[1])};
+}
+
+/* The signs of the parts matter only in their product. */
+INLINE Complex folded_square_plus(const int fold[2], Complex z, Complex c) {
+  const Reals twice = splat((fold[0] ^ fold[1]) & BB_FOLD_NEGATE ? -2 : 2);
+  return (Complex){mul_add(z.re, z.re, mul_add(-z.im, z.im, c.re)),
+                   mul_add(folded_part(z.re, fold[0] & BB_FOLD_ABS) * twice,
+                           folded_part(z.im, fold[1] & BB_FOLD_ABS), c.im)};
+}
+
 /* Advances `count` vectors. Several at once hide the latency of each one's arithmetic.
  * `kind` and `count` must be constants, for the compiler to build a loop for them. */
 INLINE void step(const BbFormula *formula, Kind kind, Complex *z, const Complex *c, Complex *slots,
@@ -52,10 +69,11 @@ INLINE void step(const BbFormula *formula, Kind kind, Complex *z, const Complex 
     interpret(formula->program, z, slots, count);
     return;
   }
-  if (kind == QUADRATIC) {
+  if (kind == QUADRATIC || kind == FOLDED_SQUARE) {
     UNROLLED
     for (int v = 0; v < count; v++)
-      z[v] = square_plus(z[v], c[v]);
+      z[v] = kind == QUADRATIC ? square_plus(z[v], c[v])
+                               : folded_square_plus(formula->square.fold, z[v], c[v]);
     return;
   }
   polynomial_step(formula->a, formula->degree, formula->conjugate, z, c, count);

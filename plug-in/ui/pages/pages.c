@@ -1,6 +1,7 @@
 #include "ui/pages/pages.h"
 
 #include "base/error.h"
+#include "ui/actions/benchmark.h"
 #include "ui/pages/brightness.h"
 #include "ui/pages/channels.h"
 #include "ui/pages/film-page.h"
@@ -88,13 +89,14 @@ static void fill_view_page(Form *form, GtkWidget *page) {
   box_add(page, reset, FALSE);
 }
 
-static void fill_advanced_page(Form *form, GtkWidget *page) {
+static void fill_advanced_page(Form *form, Preview *preview, GtkWidget *page) {
   box_add(page, heading_new(_("What ends the render")), FALSE);
   quality_add_limits(form, page);
   box_add_heading(page, bb_group_title(BB_GROUP_SAMPLING));
   controls_add(form, page, "sampler region");
   box_add(page, region_buttons_new(form), FALSE);
   controls_add_rest(form, page, BB_GROUP_SAMPLING);
+  box_add(page, benchmark_button_new(form, preview), FALSE);
   box_add_heading(page, bb_group_title(BB_GROUP_LONG));
   controls_add_rest(form, page, BB_GROUP_LONG);
 }
@@ -113,7 +115,8 @@ static void on_previous(GtkNotebook *notebook) {
   turn_page(notebook, -1);
 }
 
-GtkWidget *pages_new(Form *form, Runner *runner, GtkWidget *presets, GtkWidget *forecast) {
+GtkWidget *pages_new(Form *form, Preview *preview, Runner *runner, GtkWidget *presets,
+                     GtkWidget *forecast) {
   static const Command COMMANDS[] = {{"next-page", G_CALLBACK(on_next), "<Control>Page_Down"},
                                      {"previous-page", G_CALLBACK(on_previous), "<Control>Page_Up"},
                                      {0}};
@@ -133,7 +136,7 @@ GtkWidget *pages_new(Form *form, Runner *runner, GtkWidget *presets, GtkWidget *
   GtkWidget *film = form_lock_with(form, add_page(notebook, _("Film")));
   controls_add_rest(form, film, BB_GROUP_FILM);
   film_fill_page(form, runner, film);
-  fill_advanced_page(form, form_lock_with(form, add_page(notebook, _("Advanced"))));
+  fill_advanced_page(form, preview, form_lock_with(form, add_page(notebook, _("Advanced"))));
   keep_wheel_for_page(notebook, NULL);
   return notebook;
 }

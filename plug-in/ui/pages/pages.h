@@ -4,4 +4,5 @@
 #include "ui/actions/runner.h"
 
 /* `forecast` is a label that goes under the quality controls. */
-GtkWidget *pages_new(Form *form, Runner *runner, GtkWidget *presets, GtkWidget *forecast);
+GtkWidget *pages_new(Form *form, Preview *preview, Runner *runner, GtkWidget *presets,
+                     GtkWidget *forecast);

@@ -4,6 +4,8 @@ typedef struct {
   global uint *planes;
   global BbClSpill *spills;
   global BbClReport *report;
+  bool notes_carries;
+  ulong total;
   uint checksum;
   bool full; /* the list of spills has room for this turn, but maybe not for another */
 } Counter;
@@ -26,7 +28,11 @@ INLINE void count_hit(constant BbClPlan *plan, Counter *counter, const Lane *lan
   const ulong index =
       plane * plan->plane_size + (IN_HALVES ? 2 * cell + lane->sample.parity : cell);
   counter->checksum += bb_cl_check(index, amount);
-  if (atomic_add(counter->planes + index, amount) > ~amount)
+  counter->total += amount;
+  /* Were both an addition, a compiler would join them into one that always waits for its result. */
+  if (!counter->notes_carries)
+    atomic_add(counter->planes + index, amount);
+  else if (atomic_sub(counter->planes + index, -amount) > ~amount)
     spill(counter, lane, plane, cell, 0);
 }
 

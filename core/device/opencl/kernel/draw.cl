@@ -52,7 +52,7 @@ kernel void draw(constant BbClPlan *plan, constant Reals *numbers, global const 
   const BbClOrder order = *given;
   global Lane *kept = (global Lane *)(lanes + get_global_id(0) * (BB_CL_LANE_BYTES / 8));
   Lane lane = *kept;
-  Counter counter = {planes, spills, report, 0, false};
+  Counter counter = {planes, spills, report, order.notes_carries != 0, 0, 0, false};
   uint samples = 0;
   for (int turn = 0; turn < order.turns && !counter.full; turn++) {
     if (lane.state == IDLE) {
@@ -79,6 +79,10 @@ kernel void draw(constant BbClPlan *plan, constant Reals *numbers, global const 
   *kept = lane;
   atomic_add(&report->samples, samples);
   atomic_add(&report->checksum, counter.checksum);
+  const uint low = (uint)counter.total;
+  const uint high = (uint)(counter.total >> 32) + (atomic_add(&report->total_low, low) > ~low);
+  if (high)
+    atomic_add(&report->total_high, high);
   if (lane.state != IDLE || lane.left)
     atomic_inc(&report->busy);
 }

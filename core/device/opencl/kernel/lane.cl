@@ -37,7 +37,9 @@ INLINE void begin_test(constant BbClPlan *plan, Lane *lane) {
 
 INLINE void set_piece(Lane *lane, BbClStretch stretch, int kind) {
   const BbPiece piece = bb_piece_of(kind, stretch.lead, stretch.end, lane->entry, lane->period);
-  lane->z = kind == BB_WAY_IN ? lane->sample.start : lane->entry_z;
+  /* A choice between the two structs would move the whole lane from registers to memory. */
+  const Complex start = lane->sample.start, entry = lane->entry_z;
+  lane->z = (Complex){kind == BB_WAY_IN ? start.re : entry.re, kind == BB_WAY_IN ? start.im : entry.im};
   lane->plane = stretch.plane;
   lane->lead = piece.lead;
   lane->end = piece.end;

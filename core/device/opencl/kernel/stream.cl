@@ -21,7 +21,7 @@ INLINE int find_box(global const BbClBox *boxes, int count, int last, ulong plac
 /* `number` counts the samples of the box. */
 INLINE Reals on_axis(constant BbClPlan *plan, global const BbClBox *box, int index, ulong number,
                      int axis) {
-  const ulong shift = bb_box_shift(plan->shift[axis], axis, index);
+  const ulong shift = bb_box_shift(plan->shift[axis], axis, FIRST_AXIS, index);
   const ulong bits = INDEPENDENT ? bb_random(plan->points_key, number * BB_CL_AXES + axis)
                                  : shift + number * plan->stride[axis];
   return coordinate(box->corner[axis], box->side[axis], bits >> 12);
