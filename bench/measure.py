@@ -32,6 +32,7 @@ WORKLOADS = {
     "spiral": "max-iterations=256/50 center-x=0 span=4 formula=conj(z)^3+(-0.93+0.17i)*z+c",
     "phoenix": "max-iterations=300/30 formula=z^2+c-0.4*p",
     "cosine": "max-iterations=100/20 escape-radius=20 center-x=0 span=8 formula=c*cos(z)",
+    "julia": "start=random center-x=0 span=3.2 formula=z^2+(-0.8+0.156i)",
     "classic, 4000²": "size=4000x4000",
 }
 

@@ -17,9 +17,10 @@
 #include <math.h>
 
 /* The typed formulas of bench/run, which a textbook renderer has as C. */
-enum { POLYNOMIAL, SHIP, SPIRAL, PHOENIX, COSINE, KINDS };
+enum { POLYNOMIAL, SHIP, SPIRAL, PHOENIX, COSINE, JULIA, KINDS };
 static const char *const FORMULAS[KINDS] = {
-    "", "(abs(x)+i*abs(y))^2+c", "conj(z)^3+(-0.93+0.17i)*z+c", "z^2+c-0.4*p", "c*cos(z)"};
+    "",         "(abs(x)+i*abs(y))^2+c", "conj(z)^3+(-0.93+0.17i)*z+c", "z^2+c-0.4*p",
+    "c*cos(z)", "z^2+(-0.8+0.156i)"};
 
 typedef struct {
   double re, im;
@@ -64,6 +65,8 @@ static Point typed(int kind, Point z, Point c, Point p) {
     return plus(times(folded, folded), c);
   if (kind == SPIRAL)
     return plus(plus(times(times(folded, folded), folded), times((Point){-0.93, 0.17}, z)), c);
+  if (kind == JULIA)
+    return plus(times(z, z), (Point){-0.8, 0.156});
   if (kind == PHOENIX)
     return plus(plus(times(z, z), c), (Point){-0.4 * p.re, -0.4 * p.im});
   const double complex cosine = ccos(z.re + I * z.im);

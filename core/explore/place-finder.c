@@ -138,9 +138,8 @@ static BbPlace propose_detail(BbPlaceFinder *finder) {
   square.size[0] = square.size[1] = GRID;
   const int cell = draw_cell(finder);
   const int row = cell / GRID;
-  BbPlace place = {
-      .span = MAX(square.span / MAGNIFICATIONS[finder->proposed++ % G_N_ELEMENTS(MAGNIFICATIONS)],
-                  2 * bb_least_span(&finder->values))};
+  const double magnification = MAGNIFICATIONS[finder->proposed++ % G_N_ELEMENTS(MAGNIFICATIONS)];
+  BbPlace place = {.span = MAX(square.span / magnification, 2 * bb_least_span(&finder->values))};
   bb_view_to_plane(&square, cell % GRID + 0.5, row + 0.5, place.center);
   /* Most figures are symmetric about this axis, and look best from on it. */
   if (fabs(place.center[1]) < place.span / 3)

@@ -44,12 +44,13 @@ void bb_domain_init(BbDomain *domain, const BbValues *values, BbMirror mirror) {
     domain->low[BB_AXIS_ZR] = 0;
     domain->size[BB_AXIS_ZR] /= 2;
   }
-  const int axes = domain->first_axis == BB_AXIS_CR ? 1 + (region[3] > bottom) : 0;
-  const double *stride = STRIDES[axes + random_parts - 1];
+  int axes = 0;
   for (int axis = domain->first_axis; axis < BB_AXES; axis++)
+    axes += domain->size[axis] > 0;
+  for (int axis = domain->first_axis, used = 0; axis < BB_AXES && used < axes; axis++)
     if (domain->size[axis] > 0)
       /* Odd, so that the sequence has the full period of 2⁶⁴. */
-      domain->stride[axis] = (guint64)(*stride++ * 0x1p64) | 1;
+      domain->stride[axis] = (guint64)(STRIDES[axes - 1][used++] * 0x1p64) | 1;
 }
 
 /* An orbit soon forgets much of its start, but never its c, so the axes of z₀ are halved half as

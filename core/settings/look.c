@@ -39,7 +39,7 @@ static const BbGradient *gradient_of_tints(const BbValues *values) {
 /* For a lone channel: from no light, through the shortest orbits' colour, to the longest ones'. */
 static const BbGradient *gradient_of_all(const BbValues *values) {
   const int channels = bb_channels(values);
-  const float none = values->blend == BB_BLEND_INK;
+  const float none = values->blend == BB_BLEND_INK ? 1 : 0;
   BbRgba colors[BB_MAX_CHANNELS + 1] = {{{none, none, none, 1}}};
   for (int n = 1; n <= channels; n++) {
     colors[n] = full_tint(values, channels - n);

@@ -107,7 +107,9 @@ INLINE void run_group(const BbFormula *formula, Kind kind, Method method, BbSlic
   const int full_block = method == ONE_WAY_SELDOM ? LONG_BLOCK : BLOCK;
   for (int done = 0; done < length;) {
     const int block = MIN(full_block, length - done);
-    if (method >= ONE_WAY_LONG) {
+    if (kind == TYPED) {
+      count_typed_steps(formula, block, group);
+    } else if (method >= ONE_WAY_LONG) {
       UNROLLED
       for (int v = 0; v < VECTORS; v++) {
         last_inside[v].re = choose(group->running[v], group->z[v].re, last_inside[v].re);
@@ -116,8 +118,6 @@ INLINE void run_group(const BbFormula *formula, Kind kind, Method method, BbSlic
       }
       for (int i = 0; i < block; i++)
         step(formula, kind, group->z, group->c, NULL, VECTORS);
-    } else if (kind == TYPED) {
-      count_typed_steps(formula, block, group);
     } else {
       count_steps(formula, kind, method, block, group->z, group->c, group->steps);
     }
@@ -126,7 +126,7 @@ INLINE void run_group(const BbFormula *formula, Kind kind, Method method, BbSlic
         (done % HALT_INTERVAL == 0 && bb_halted(halt)))
       break;
   }
-  if (method >= ONE_WAY_LONG)
+  if (kind != TYPED && method >= ONE_WAY_LONG)
     count_steps(formula, kind, method, full_block, last_inside, group->c, group->steps);
 }
 
