@@ -22,7 +22,7 @@ static const char *const WORKLOADS[][2] = {
     {"ship", "max-iterations=500/50 formula=(abs(x)+i*abs(y))^2+c start=zero region=-2/2/-2/2 "
              "escape-radius=4 center=-0.5 span=3"}};
 
-enum { COUNT = G_N_ELEMENTS(WORKLOADS) };
+enum { COUNT = G_N_ELEMENTS(WORKLOADS), NAME_WIDTH = 36, CELL_WIDTH = 13 };
 
 typedef struct {
   const BbHalt *halt;
@@ -56,6 +56,10 @@ static gboolean same_counts(const BbRecord *record, const BbRecord *truth) {
   return a->size == b->size && memcmp(a->low, b->low, a->size * sizeof *a->low) == 0;
 }
 
+static void add_cell(GString *out, const char *text, int width) {
+  g_string_append_printf(out, "| %s%*s ", text, (int)MAX(width - g_utf8_strlen(text, -1), 0), "");
+}
+
 static void measure(Run *run, int workload, int device, int threads, GString *out) {
   BbSettings settings = run->settings[workload];
   settings.values.device = device;
@@ -67,13 +71,13 @@ static void measure(Run *run, int workload, int device, int threads, GString *ou
   g_autoptr(BbRecord) checked = in_time && is_able ? render(run, &settings, &rate) : NULL;
   if (!checked || rate == 0) {
     run->right &= !in_time || !is_able || bb_halted(run->halt);
-    g_string_append(out, " – |");
+    add_cell(out, "–", CELL_WIDTH);
     return;
   }
   const BbRecord *truth = run->truth[workload] ? run->truth[workload] : checked;
   if (!same_counts(checked, truth) &&
       checked->current.method.arithmetic == truth->current.method.arithmetic) {
-    g_string_append_printf(out, " %s |", _("wrong counts"));
+    add_cell(out, _("wrong counts"), CELL_WIDTH);
     run->right = FALSE;
     return;
   }
@@ -84,23 +88,24 @@ static void measure(Run *run, int workload, int device, int threads, GString *ou
     run->truth[workload] = g_steal_pointer(&checked);
     run->one_core[workload] = rate;
   }
-  g_string_append_printf(out, " %.1f (%.1f×) |", rate / 1e6,
-                         rate / MAX(run->one_core[workload], 1));
+  g_autofree char *speed =
+      g_strdup_printf("%.1f (%.1f×)", rate / 1e6, rate / MAX(run->one_core[workload], 1));
+  add_cell(out, speed, CELL_WIDTH);
 }
 
 static void add_row(Run *run, const char *name, int device, int threads, GString *out) {
-  g_string_append_printf(out, "| %s |", name);
+  add_cell(out, name, NAME_WIDTH);
   for (int i = 0; i < COUNT; i++)
     measure(run, i, device, threads, out);
-  g_string_append_c(out, '\n');
+  g_string_append(out, "|\n");
 }
 
 static void add_heading(Run *run, GString *out) {
   g_autofree char *system = g_get_os_info(G_OS_INFO_KEY_PRETTY_NAME);
-  g_string_append_printf(out, "Buddhabrot %s, %s\n%s\n\n| %s |", BB_VERSION, system ? system : "",
+  g_string_append_printf(out, "Buddhabrot %s, %s\n%s\n\n", BB_VERSION, system ? system : "",
                          _("Millions of samples a second, and how many times one core that is. "
-                           "Each device’s counts are first held against the processor’s."),
-                         _("Device"));
+                           "Each device’s counts are first held against the processor’s."));
+  add_cell(out, _("Device"), NAME_WIDTH);
   for (int i = 0; i < COUNT; i++) {
     BbSettings *settings = &run->settings[i];
     bb_settings_init(settings);
@@ -109,12 +114,14 @@ static void add_heading(Run *run, GString *out) {
     settings->values.seconds = 0;
     settings->density_only = TRUE;
     bb_settings_complete(settings, NULL);
-    g_string_append_printf(out, " %s |", WORKLOADS[i][0]);
+    add_cell(out, WORKLOADS[i][0], CELL_WIDTH);
   }
-  g_string_append(out, "\n|---|");
-  for (int i = 0; i < COUNT; i++)
-    g_string_append(out, "---|");
-  g_string_append_c(out, '\n');
+  g_string_append(out, "|\n");
+  for (int i = -1; i < COUNT; i++) {
+    g_autofree char *rule = g_strnfill(i < 0 ? NAME_WIDTH : CELL_WIDTH, '-');
+    add_cell(out, rule, 0);
+  }
+  g_string_append(out, "|\n");
 }
 
 char *bb_benchmark(const BbHalt *halt, gboolean *right) {

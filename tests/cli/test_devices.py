@@ -160,7 +160,7 @@ def test_a_film_tests_the_card_once(tmp_path, driver):
 
 def test_the_benchmark_times_and_checks_each_device(driver):
     done = build.run("benchmark", env=driver("arithmetic"), status=1)
-    rows = [line.split("|")[1:-1] for line in done.stdout.splitlines() if line.startswith("| ")]
+    rows = [line.split("|")[1:-1] for line in done.stdout.splitlines() if re.match(r"\| \w", line)]
     assert [row[0].split()[0] for row in rows] == ["Device", "One", "All", "opencl:1"]
     assert all(float(cell.split()[0]) > 0 for row in rows[1:3] for cell in row[1:])
     assert "×" not in rows[3][1] and "were not the processor’s" in done.stdout

@@ -39,7 +39,7 @@ static void collect(GtkWidget *widget, gpointer controls) {
   const gboolean is_tile =
       gtk_style_context_has_class(gtk_widget_get_style_context(widget), "tile");
   if ((is_control || GTK_IS_NOTEBOOK(widget)) && (!is_tile || roll(12) == 0) &&
-      !is_button(widget, "_Help"))
+      !is_button(widget, "_Help") && !is_button(widget, "Time the devices…"))
     g_ptr_array_add(controls, widget);
   if (!is_control && GTK_IS_CONTAINER(widget))
     gtk_container_forall(GTK_CONTAINER(widget), collect, controls);

@@ -35,9 +35,10 @@ static void on_benchmark(const Button *self) {
   run->dialog = gtk_dialog_new_with_buttons(
       _("Speed of the Devices"), GTK_WINDOW(gtk_widget_get_toplevel(self->button)),
       GTK_DIALOG_MODAL, _("Co_py"), GTK_RESPONSE_APPLY, _("_Close"), GTK_RESPONSE_CLOSE, NULL);
-  run->table =
-      g_object_new(GTK_TYPE_LABEL, "label", _("Timing each device. It takes up to a minute."),
-                   "wrap", TRUE, "max-width-chars", 110, "margin", 2 * GAP, NULL);
+  run->table = g_object_new(GTK_TYPE_LABEL, "label",
+                            _("Timing each device. It takes up to a minute."), "wrap", TRUE,
+                            "width-chars", 104, "max-width-chars", 104, "margin", 2 * GAP, NULL);
+  style_set(run->table, GTK_STYLE_CLASS_MONOSPACE, TRUE);
   box_add(gtk_dialog_get_content_area(GTK_DIALOG(run->dialog)), run->table, TRUE);
   gtk_dialog_set_response_sensitive(GTK_DIALOG(run->dialog), GTK_RESPONSE_APPLY, FALSE);
   gtk_widget_show_all(run->dialog);
