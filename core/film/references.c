@@ -27,8 +27,9 @@ static BbValues values_at(const BbSettings *film, double position) {
 }
 
 static BbMirror mirror_of(const BbValues *values) {
-  BbView view = bb_view_of(values);
-  return view.mirror;
+  BbValues unturned = *values;
+  unturned.mirror = values->mirror == TRUE ? BB_MIRROR_WITHOUT_TURNS : values->mirror;
+  return bb_view_of(&unturned).mirror;
 }
 
 /* A formula or a view that changes is special only at single moments, which the probes avoid. */
@@ -190,8 +191,9 @@ void bb_references_adapt(const BbReferences *references, int reference, BbValues
   values->shard[0] = values->shard[1] = 1;
   if (needs_doubles(references, reference))
     values->precision = BB_PRECISION_DOUBLE;
-  if (!references->halves)
-    values->mirror = FALSE;
-  else if (mirror_of(values) == BB_MIRROR_NONE)
-    values->mirror = BB_MIRROR_IN_ANY_VIEW;
+  if (!bb_film_changes(references->film, BB_RESAMPLES))
+    return;
+  values->mirror = !references->halves                   ? FALSE
+                   : mirror_of(values) == BB_MIRROR_NONE ? BB_MIRROR_IN_ANY_VIEW
+                                                         : BB_MIRROR_WITHOUT_TURNS;
 }

@@ -114,14 +114,14 @@ static gboolean shows_quarter_turns(const BbView *view) {
 }
 
 /* The region, the starts and the picture must all share the formula's turn. A zoom's cascade cannot
- * be folded so, and a film's frames share their maps. A few uniform samples may be the very
+ * be folded so. A few uniform samples may be the very
  * picture. */
 static BbMirror add_turns(const BbView *view, const BbValues *values, BbMirror mirror) {
   const double *region = values->region.v;
   if (values->mirror != TRUE || values->center_x != 0 || values->center_y != 0 || view->styled ||
-      values->source || values->frames > 1 || values->span < LEAST_TURNED_SPAN ||
-      values->start == BB_START_POINT || values->sampler == BB_SAMPLER_UNIFORM ||
-      region[0] != -region[1] || region[2] != -region[3] || region[3] <= 0)
+      values->source || values->span < LEAST_TURNED_SPAN || values->start == BB_START_POINT ||
+      values->sampler == BB_SAMPLER_UNIFORM || region[0] != -region[1] || region[2] != -region[3] ||
+      region[3] <= 0)
     return mirror;
   const int turns = bb_formula_traits(values).turns;
   if (turns > 1 && (mirror == BB_MIRROR_FOLD_X || mirror == BB_MIRROR_FOLD_Y))

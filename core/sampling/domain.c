@@ -13,10 +13,10 @@ static const double STRIDES[BB_AXES][BB_AXES] = {
     {0.8191725133961645, 0.6710436067037893, 0.5497004779019703},
     {0.8566748838545029, 0.7338918566271260, 0.6287067210378087, 0.5385972572236101}};
 
-/* If z₀ and −z₀ draw the same, half of the starts are enough. Lines and colours can see z₀ itself,
- * and a film's frames share their maps. */
+/* If z₀ and −z₀ draw the same, half of the starts are enough. Lines and colours can see z₀ itself.
+ */
 static gboolean halves_starts(const BbDomain *domain, const BbValues *values) {
-  return domain->first_axis == BB_AXIS_ZR && values->mirror == TRUE && values->frames <= 1 &&
+  return domain->first_axis == BB_AXIS_ZR && values->mirror == TRUE &&
          values->sampler != BB_SAMPLER_UNIFORM && bb_formula_traits(values).even &&
          !bb_view_of(values).styled;
 }

@@ -49,8 +49,12 @@ typedef enum { BB_LOOP_NO, BB_LOOP_YES, BB_LOOP_PING_PONG } BbLoop;
 
 typedef enum { BB_LEVELS_EACH, BB_LEVELS_KEYS } BbLevelling;
 
-/* For `mirror`, beside no and yes: as a second image in any view, and so never folded. */
-enum { BB_MIRROR_IN_ANY_VIEW = 2 };
+/* For `mirror`, beside no and yes. A film's frames that share a map must sample the same part of
+ * the region, which these two ensure. */
+enum {
+  BB_MIRROR_IN_ANY_VIEW = 2, /* as a second image in any view, and so never folded */
+  BB_MIRROR_WITHOUT_TURNS,   /* the mirror, but no rotational symmetry */
+};
 
 /* After BB_DEVICE_FIRST come the other OpenCL devices, in their order. */
 enum { BB_DEVICE_AUTO, BB_DEVICE_CPU, BB_DEVICE_OPENCL, BB_DEVICE_FIRST, BB_MAX_DEVICES = 8 };

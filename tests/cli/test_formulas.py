@@ -60,6 +60,15 @@ def test_a_moves_in_a_film(tmp_path, motion):
     assert np.array_equal(read_picture(tmp_path / "2.png"), picture(tmp_path, SPIRAL + "samples=50k a=0.9i"))
 
 
+@pytest.mark.parametrize("formula", ["formula=z^3+c", "formula=z^2+(-0.8+0.156i) start=random"])
+def test_a_film_that_leaves_a_symmetric_view_shows_its_stills(tmp_path, formula):
+    words = f"{formula} size=32x32 span=3 center-y=0 max-iterations=20 samples=4e5"
+    run(f"{words} frames=5 center-x=-0.1..0.1 density={tmp_path}/%d.npy")
+    for frame, center in ((2, -0.05), (3, 0)):
+        still = density(tmp_path, f"{words} center-x={center}")
+        assert np.abs(np.load(tmp_path / f"{frame}.npy") - still).mean() < 0.04 * still.mean()
+
+
 def test_the_escape_time_background_follows_the_formula(tmp_path):
     shown = picture(tmp_path, "size=60x60 samples=1 exposure=0 background=mandelbrot rotation=0 max-iterations=30 "
                               "center=0 span=4 formula=z^2+c+0.3i*p")

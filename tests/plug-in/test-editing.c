@@ -153,7 +153,7 @@ static void test_stops(void) {
 
 static void test_the_newest_steps_are_kept(void) {
   g_autoptr(Model) model = model_of("");
-  g_autofree char *folder = g_build_filename(g_get_user_data_dir(), "history", NULL);
+  g_autofree char *folder = scratch_path("");
   guint stored = 0;
   for (int seed = 1; seed <= KEPT_STEPS + 3; seed++) {
     history_break(model_history(model));
@@ -168,7 +168,7 @@ static void test_the_newest_steps_are_kept(void) {
 }
 
 int main(int argc, char **argv) {
-  g_test_init(&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+  g_test_init(&argc, &argv, NULL);
   g_test_add_func("/editing/slow-edits", test_slow_edits_keep_their_order_and_what_came_between);
   g_test_add_func("/editing/look-and-shape", test_any_look_suits_any_shape);
   g_test_add_func("/editing/muting-and-naming", test_muting_and_naming);
