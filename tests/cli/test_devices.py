@@ -138,7 +138,8 @@ def test_a_card_with_its_own_memory_comes_first(driver):
     def first(fault):
         return build.run("list-devices", env=driver(fault) | TWO_DEVICES).stdout.splitlines()[1]
 
-    assert "basic" not in first("") and "basic" in first("small-card")
+    small = "basic|minimal"  # PoCL's names for its device with one unit
+    assert not re.search(small, first("")) and re.search(small, first("small-card"))
 
 
 @pytest.mark.parametrize("fault", ["first-build", "no-subnormals"])

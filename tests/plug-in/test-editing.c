@@ -25,6 +25,10 @@ static void assert_setting(const Model *model, const char *key, const char *expe
 }
 
 static void test_slow_edits_keep_their_order_and_what_came_between(void) {
+#ifdef __SANITIZE_THREAD__
+  g_test_skip("ThreadSanitizer cannot see the locks within GTask");
+  return;
+#endif
   g_autoptr(Model) model = model_of("");
   g_autoptr(Model) direct = model_of("");
   const char *const typed[] = {"z^3+", "z^4+c", "z^3+c"};

@@ -16,13 +16,19 @@ pytestmark = pytest.mark.skipif(VERSION == 2, reason="GIMP 2.10 knows only X11")
 @pytest.fixture
 def wayland(desktop, tmp_path):
     """The environment of the compositor's clients, and its screen."""
+    def active_window():
+        """One that is really there: the window manager may first name none, or one that has gone."""
+        window = desktop.run("xdotool", "getactivewindow").strip()
+        return window not in ("", "0") and "WIDTH" in desktop.run("xdotool", "getwindowgeometry", "--shell", window) \
+            and window
+
     folder = tmp_path / "run"
     folder.mkdir(mode=0o700)
     own = {"XDG_RUNTIME_DIR": str(folder), "WLR_BACKENDS": "x11", "WLR_RENDERER": "pixman"}
     with subprocess.Popen(["labwc", "--config-dir", folder], env=os.environ | desktop.env | own,
                           stderr=subprocess.DEVNULL) as compositor:
         try:
-            screen = wait_for(lambda: desktop.run("xdotool", "getactivewindow").strip(), "the compositor", 20)
+            screen = wait_for(active_window, "the compositor", 20)
             desktop.do("windowsize", "--sync", screen, 1360, 740, "windowmove", screen, 0, 0)
             yield {"XDG_RUNTIME_DIR": str(folder), "WAYLAND_DISPLAY": "wayland-0", "DISPLAY": ""}, screen
         finally:

@@ -116,7 +116,8 @@ class Gimp:
     def log(self):
         """All but one line of libgimp 3's: any plug-in prints it if GIMP hangs up first, after its answer."""
         text = self.log_path.read_text(errors="replace")
-        return re.sub(r".*LibGimp-WARNING.*gimp_flush\(\): error: Broken pipe", "", text) if VERSION == 3 else text
+        hang_up = r".*LibGimp-WARNING.*gimp_flush\(\): error: (Broken pipe|Datenübergabe unterbrochen.*)"
+        return re.sub(hang_up, "", text) if VERSION == 3 else text
 
     def send(self, script):
         data = script.encode()

@@ -99,32 +99,30 @@ INLINE int replay(const BbFormula *shared, Kind kind, const BbView *view, BbMirr
 /* One loop is built for each kind of mirror, and each kind of formula. */
 #define REPLAY_FOR(mirror)                                                                         \
   case mirror:                                                                                     \
-    return formula->square.used                                                                    \
-               ? replay(formula, FOLDED_SQUARE, view, mirror, orbits, tags, hits, halt)            \
-           : formula->program ? replay(formula, TYPED, view, mirror, orbits, tags, hits, halt)     \
+    return formula->program ? replay(formula, TYPED, view, mirror, orbits, tags, hits, halt)       \
            : formula->quadratic                                                                    \
                ? replay(formula, QUADRATIC, view, mirror, orbits, tags, hits, halt)                \
                : replay(formula, POLYNOMIAL, view, mirror, orbits, tags, hits, halt)
 
-/* A square has no rotational symmetry. */
-#define REPLAY_TURNED(mirror)                                                                      \
-  case mirror:                                                                                     \
-    return formula->program ? replay(formula, TYPED, view, mirror, orbits, tags, hits, halt)       \
-                            : replay(formula, POLYNOMIAL, view, mirror, orbits, tags, hits, halt)
-
+/* Each loop takes long to compile. So a folded square, which seldom has a mirror, has only one, and
+ * the rotational symmetries, of which a square has none, share theirs. */
 int VARIANT(bb_replay)(const BbFormula *formula, const BbView *view, BbSlice orbits,
                        const guint32 *tags, BbHits *hits, const BbHalt *halt) {
+  const BbMirror mirror = view->mirror;
   if (view->styled)
     return VARIANT(bb_replay_styled)(formula, view, orbits, tags, hits, halt);
-  switch (view->mirror) {
+  if (formula->square.used && mirror == BB_MIRROR_NONE)
+    return replay(formula, FOLDED_SQUARE, view, BB_MIRROR_NONE, orbits, tags, hits, halt);
+  if (bb_folds_turns(mirror))
+    return formula->program ? replay(formula, TYPED, view, mirror, orbits, tags, hits, halt)
+                            : replay(formula, POLYNOMIAL, view, mirror, orbits, tags, hits, halt);
+  switch (mirror) {
     REPLAY_FOR(BB_MIRROR_NONE);
     REPLAY_FOR(BB_MIRROR_TWICE);
     REPLAY_FOR(BB_MIRROR_NEARER);
     REPLAY_FOR(BB_MIRROR_FOLD_X);
     REPLAY_FOR(BB_MIRROR_FOLD_Y);
-    REPLAY_TURNED(BB_MIRROR_FOLD_HALF_TURN);
-    REPLAY_TURNED(BB_MIRROR_FOLD_BOTH);
-    REPLAY_TURNED(BB_MIRROR_FOLD_QUARTER_TURN);
+  default:
+    return orbits.count;
   }
-  return orbits.count;
 }
