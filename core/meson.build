@@ -15,7 +15,8 @@ foreach set, flags : instruction_sets
         'orbit/vector/replay-styled.c', 'orbit/vector/variant.c',
       ),
       single == 1 ? [] : files(
-        'orbit/vector/differentials.c', 'orbit/vector/differentials-styled.c', 'orbit/vector/trace.c',
+        'orbit/vector/differentials.c', 'orbit/vector/differentials-styled.c', 'orbit/vector/interior.c',
+        'orbit/vector/trace.c',
       ),
       c_args: flags + ['-DBB_VARIANT=@0@_@1@'.format(set, precision), '-DBB_SINGLE=@0@'.format(single)],
       include_directories: core_includes,

@@ -88,6 +88,10 @@ typedef struct {
   void (*light)(const BbPaint *paint, const BbSeeds *seeds, int first, guint8 *colors);
   void (*advance)(const BbFormula *formula, BbSlice orbits, const BbStage *stage,
                   const BbHalt *halt);
+  /* Only in double precision, for z² + c from zero. Appends the orbits to `rest`, but for those
+   * that are proved to fall into a cycle of more than `period` / 2 steps, and at most `period`.
+   * `scratch` is an empty list with room for the slice. */
+  void (*drop_interior)(BbSlice orbits, int period, BbOrbitList *scratch, BbOrbitList *rest);
   /* A hit's tag is its orbit's entry of `tags`. If that is NULL, the tag is label × repeats, and
    * the kernel stops before a bundle where that does not fit in 31 bits. Gives the orbits done. */
   int (*replay)(const BbFormula *formula, const BbView *view, BbSlice orbits, const guint32 *tags,

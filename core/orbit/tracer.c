@@ -9,12 +9,16 @@
 enum {
   SLICE = 192,     /* the most orbits in one call of a kernel */
   FULL_GROUP = 64, /* a multiple of what any kernel tests side by side */
+  /* The interior is looked for once for each doubling of the period. */
+  FIRST_PERIOD = 4,
+  PERIODS = 11,
 };
 
 typedef struct {
   int done, length;
   gboolean looks_seldom;
   const BbBand *band;
+  int period; /* if not 0, the stage takes no steps, and only drops the interior of this period */
   BbOrbitList waiting, escaped;
 } Stage;
 
@@ -27,8 +31,31 @@ struct BbTracer {
   BbReplayQueue *queue;
   BbOrbitList settled;
   int stages;
-  Stage stage[BB_MOST_STAGES + 1]; /* the last one's queue takes the orbits that reach the limit */
+  /* The last one's queue takes the orbits that reach the limit. */
+  Stage stage[BB_MOST_STAGES + PERIODS + 1];
 };
+
+static void add_stage(BbTracer *tracer, BbStageSpan span, int period) {
+  const BbScene *scene = tracer->scene;
+  Stage *stage = &tracer->stage[tracer->stages++];
+  *stage = (Stage){span.done, span.length, span.looks_seldom,
+                   bb_band_of(&scene->bands, span.done + 1), period};
+  bb_list_init(&stage->waiting, 2 * SLICE, scene->formula.single);
+  bb_list_init(&stage->escaped, SLICE + BB_BUNDLE, scene->formula.single);
+  for (int i = 0; i < (int)stage->escaped.stride; i++) {
+    bb_list_set(&stage->escaped, BB_FIELD_LEAD, i, scene->bands.skip);
+    bb_list_set(&stage->escaped, BB_FIELD_REPEATS, i, 1);
+  }
+}
+
+/* A search for the interior costs some ten periods, so it waits until an orbit has cost more. Those
+ * who ask for fates want to know how long an orbit takes to settle. */
+static gboolean is_time_for(const BbTracer *tracer, int period, int done) {
+  const BbScene *scene = tracer->scene;
+  return scene->formula.skip_interior && scene->kernel->drop_interior && !tracer->fates &&
+         period < FIRST_PERIOD << PERIODS && done >= 16 * period &&
+         scene->formula.limit - done >= 32 * period;
+}
 
 BbTracer *bb_tracer_new(const BbScene *scene, const BbHalt *halt, BbFate *fates, BbDrawFunc draw,
                         gpointer data) {
@@ -37,17 +64,11 @@ BbTracer *bb_tracer_new(const BbScene *scene, const BbHalt *halt, BbFate *fates,
   *tracer = (BbTracer){scene, halt, fates, draw, data, bb_replay_queue_new(single, draw, data)};
   bb_list_init(&tracer->settled, SLICE, single);
   BbStageSpan spans[BB_MOST_STAGES];
-  tracer->stages = bb_stages(scene, spans);
-  for (int s = 0; s < tracer->stages; s++) {
-    Stage *stage = &tracer->stage[s];
-    *stage = (Stage){spans[s].done, spans[s].length, spans[s].looks_seldom,
-                     bb_band_of(&scene->bands, spans[s].done + 1)};
-    bb_list_init(&stage->waiting, 2 * SLICE, single);
-    bb_list_init(&stage->escaped, SLICE + BB_BUNDLE, single);
-    for (int i = 0; i < (int)stage->escaped.stride; i++) {
-      bb_list_set(&stage->escaped, BB_FIELD_LEAD, i, scene->bands.skip);
-      bb_list_set(&stage->escaped, BB_FIELD_REPEATS, i, 1);
-    }
+  const int count = bb_stages(scene, spans);
+  for (int s = 0, period = FIRST_PERIOD; s < count; s++) {
+    for (; is_time_for(tracer, period, spans[s].done); period *= 2)
+      add_stage(tracer, (BbStageSpan){spans[s].done}, period);
+    add_stage(tracer, spans[s], 0);
   }
   bb_list_init(&tracer->stage[tracer->stages].waiting, SLICE, single);
   return tracer;
@@ -118,8 +139,12 @@ static void run_stage(BbTracer *tracer, Stage *stage, int count) {
   stage->waiting.count -= count;
   if (stage->done >= FULL_GROUP && bb_halted(tracer->halt))
     return;
-  scene->kernel->advance(&scene->formula, (BbSlice){&stage->waiting, stage->waiting.count, count},
-                         &outlets, tracer->halt);
+  const BbSlice orbits = {&stage->waiting, stage->waiting.count, count};
+  if (stage->period) {
+    scene->kernel->drop_interior(orbits, stage->period, &stage->escaped, &stage[1].waiting);
+    return;
+  }
+  scene->kernel->advance(&scene->formula, orbits, &outlets, tracer->halt);
   take_escaped(tracer, stage, first_escaped, FALSE);
   take_trapped(tracer, &tracer->settled, stage->done);
   if (stage + 1 == tracer->stage + tracer->stages)

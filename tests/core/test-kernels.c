@@ -127,6 +127,53 @@ static void check_scene(const Case *given, const char *kernel) {
   g_assert_cmpfloat(wrong, <=, scene.formula.single ? 2e-4 * total + 8 : 0);
 }
 
+static gboolean is_dropped(const BbKernel *kernel, double re, double im) {
+  BbOrbitList lists[3];
+  for (int i = 0; i < 3; i++)
+    bb_list_init(&lists[i], 8, FALSE);
+  bb_list_set(lists, BB_FIELD_CR, 0, re);
+  bb_list_set(lists, BB_FIELD_CI, 0, im);
+  int searches = 0;
+  for (int period = 4; period <= 64; period *= 2, searches++)
+    kernel->drop_interior((BbSlice){lists, 0, 1}, period, &lists[1], &lists[2]);
+  const gboolean dropped = lists[2].count < searches;
+  for (int i = 0; i < 3; i++)
+    g_free(lists[i].data);
+  return dropped;
+}
+
+static gboolean escapes(double re, double im) {
+  double x = 0;
+  double y = 0;
+  for (int n = 0; n < 5000 && x * x + y * y <= 4; n++) {
+    const double next = x * x - y * y + re;
+    y = 2 * x * y + im;
+    x = next;
+  }
+  return x * x + y * y > 4;
+}
+
+static void check_interior(const BbKernel *kernel) {
+  /* From these, Newton's method wanders to where the multiplier happens to be small. */
+  g_assert_false(is_dropped(kernel, -0.57179142053598764, 0.45376117467235499));
+  g_assert_false(is_dropped(kernel, 0.30921629680839913, 0.56872367911828858));
+  g_assert_false(is_dropped(kernel, 0.35575182212531253, 0.096054788861791821));
+  g_autoptr(GRand) rand = g_rand_new_with_seed(1);
+  int inside = 0;
+  int dropped = 0;
+  for (int i = 0; i < 3000; i++) { /* around the bulb of period 3, clear of the cardioid */
+    const double re = g_rand_double_range(rand, -0.25, 0);
+    const double im = g_rand_double_range(rand, 0.66, 0.9);
+    const gboolean outside = escapes(re, im);
+    const gboolean gone = is_dropped(kernel, re, im);
+    g_assert_false(gone && outside);
+    inside += !outside;
+    dropped += gone;
+  }
+  g_assert_cmpint(inside, >, 1000);
+  g_assert_cmpfloat(dropped, >, 0.9 * inside);
+}
+
 static void test_kernel(gconstpointer name) {
   g_autofree char *single = g_strdup_printf("kernel=%s", (const char *)name);
   g_autofree char *twice = g_strconcat(single, " precision=double", NULL);
@@ -138,6 +185,7 @@ static void test_kernel(gconstpointer name) {
     check_scene(&SCENES[i], single);
     check_scene(&SCENES[i], twice);
   }
+  check_interior(bb_kernel_get(settings_of(single).values.kernel, FALSE));
 }
 
 int main(int argc, char **argv) {

@@ -84,6 +84,7 @@ void VARIANT(bb_admit)(const BbFormula *formula, const BbSeeds *seeds, int first
 void VARIANT(bb_light)(const BbPaint *paint, const BbSeeds *seeds, int first, guint8 *colors);
 void VARIANT(bb_advance)(const BbFormula *formula, BbSlice orbits, const BbStage *stage,
                          const BbHalt *halt);
+void VARIANT(bb_drop_interior)(BbSlice orbits, int period, BbOrbitList *scratch, BbOrbitList *rest);
 int VARIANT(bb_replay)(const BbFormula *formula, const BbView *view, BbSlice orbits,
                        const guint32 *tags, BbHits *hits, const BbHalt *halt);
 void VARIANT(bb_differentials)(const BbFormula *formula, const BbView *view, BbSlice orbits,

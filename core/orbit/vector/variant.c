@@ -8,6 +8,7 @@ const BbKernel VARIANT(bb_kernel) = {
     .advance = VARIANT(bb_advance),
     .replay = VARIANT(bb_replay),
 #if !BB_SINGLE
+    .drop_interior = VARIANT(bb_drop_interior),
     .differentials = VARIANT(bb_differentials),
     .trace = VARIANT(bb_trace),
 #endif
