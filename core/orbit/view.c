@@ -247,3 +247,17 @@ void bb_view_to_plane(const BbValues *values, double x, double y, double point[2
   point[0] = values->center_x + angle.cos * right + angle.sin * down;
   point[1] = values->center_y + angle.sin * right - angle.cos * down;
 }
+
+BbDisc bb_view_disc(const BbView *view) {
+  if (view->styled || has_c(view->x) || has_c(view->y))
+    return (BbDisc){0, 0, INFINITY};
+  const double *x = view->x + BB_AXIS_ZR;
+  const double *y = view->y + BB_AXIS_ZR;
+  const double pixel2 = 1 / (x[0] * x[0] + x[1] * x[1]);
+  const double right = view->width / 2.0 - view->x[BB_AXES];
+  const double down = view->height / 2.0 - view->y[BB_AXES];
+  const double width = view->width + 4; /* with room for rounding */
+  const double height = view->height + 4;
+  return (BbDisc){pixel2 * (x[0] * right + y[0] * down), pixel2 * (x[1] * right + y[1] * down),
+                  pixel2 * (width * width + height * height) / 4};
+}

@@ -58,5 +58,13 @@ static inline gsize bb_view_cells(const BbView *view) {
   return (gsize)view->columns * (gsize)view->rows;
 }
 
+typedef struct {
+  double re, im, radius2;
+} BbDisc;
+
+/* A disc that holds every z which lands in the picture. Its radius is infinite if more than z
+ * decides that. */
+BbDisc bb_view_disc(const BbView *view);
+
 /* The point of the plane at the pixel coordinates (x, y). */
 void bb_view_to_plane(const BbValues *values, double x, double y, double point[2]);

@@ -24,6 +24,10 @@ static const Case SCENES[] = {
     {BB_MIRROR_TWICE, "max-iterations=300/30 center-x=-0.2 center-y=0.4 span=1.5 rotation=30"},
     {BB_MIRROR_NEARER, "max-iterations=200 center-y=0.7 span=0.6 rotation=10"},
     {BB_MIRROR_NEARER, "max-iterations=200 center-y=-0.7 span=0.6"},
+    {BB_MIRROR_NEARER, "max-iterations=200 center=-0.2-0.7i span=0.2 rotation=20 samples=5e4"},
+    {BB_MIRROR_TWICE, "max-iterations=200 center=0.3+0.03i span=0.2 rotation=20 samples=2e4"},
+    {BB_MIRROR_NONE,
+     "max-iterations=99 center=-0.5-0.5i span=0.2 mirror=no samples=5e4 plane=zi/zr"},
     {BB_MIRROR_FOLD_X, "orbits=trapped max-iterations=900/45 skip=3"},
     {BB_MIRROR_FOLD_X, "orbits=all max-iterations=20/200/77 min-iterations=4 skip=30"},
     {BB_MIRROR_FOLD_X,
@@ -113,7 +117,7 @@ static void check_scene(const Case *given, const char *kernel) {
   g_autofree float *density = density_of(record);
   double drawn = 0;
   for (int image = 0; image < 8; image++)
-    drawn += 3000.0 * has_image(given->mirror, image / 4, image % 4);
+    drawn += record->settings.values.samples * has_image(given->mirror, image / 4, image % 4);
   const double hits_per_density = bb_hits_per_density(&record->settings.values, drawn);
   double total = 0;
   double wrong = 0;

@@ -2,6 +2,9 @@
  * is stored, so memory does not grow with the iteration limit. */
 #include "orbit/vector/bundle.h"
 
+/* Enough steps miss a disc of this size to repay looking for that. */
+static const double SMALL_RADIUS = 0.2;
+
 /* Where one part of the bundle has landed, on one side. */
 typedef struct {
   Ints cell, counts;
@@ -41,16 +44,41 @@ INLINE gboolean lists_late(BbMirror mirror) {
   return mirror != BB_MIRROR_NEARER && mirror != BB_MIRROR_TWICE;
 }
 
+/* Takes steps until a point, or its mirror image, is in the disc, but `most` at the most. Gives how
+ * many of them missed it. At most steps of a zoom all do, and this is all that they cost. */
+INLINE int step_to_disc(const BbFormula *formula, Kind kind, const BbDisc *disc, Bundle *bundle,
+                        Complex *slots, int most) {
+  const Complex middle = {splat(disc->re), magnitude(splat(disc->im))};
+  const Reals radius2 = splat(disc->radius2);
+  for (int missed = 0;; missed++) {
+    step(formula, kind, bundle->z, bundle->c, slots, VECTORS);
+    Reals nearest = radius2;
+    UNROLLED
+    for (int v = 0; v < VECTORS; v++) {
+      const Complex away = {bundle->z[v].re - middle.re, magnitude(bundle->z[v].im) - middle.im};
+      nearest = at_most(norm(away), nearest);
+    }
+    if (missed + 1 == most || bits_of((Mask)(nearest < radius2)))
+      return missed;
+  }
+}
+
 /* Draws from step `*n` until the bundle ends, the hits are full, or it is time to look for a halt.
- * It makes no calls, so that all stays in registers. */
+ * It makes no calls, so that all stays in registers. `disc` may be NULL. */
 INLINE void draw_steps(const BbFormula *formula, Kind kind, const Camera *camera, BbMirror mirror,
-                       Bundle *bundle, Complex *slots, int *n, BbHits *hits) {
+                       const BbDisc *disc, Bundle *bundle, Complex *slots, int *n, BbHits *hits) {
   const int last = MIN(bundle->last_drawn, *n + HALT_INTERVAL);
   gsize count = hits->count;
   Ints done = (Ints){0} + (*n - 1);
   Landing waiting[PARTS] = {0};
   for (; *n <= last && count < BB_HITS; ++*n, done += 1) {
-    step(formula, kind, bundle->z, bundle->c, slots, VECTORS);
+    if (disc) {
+      const int missed = step_to_disc(formula, kind, disc, bundle, slots, last - *n + 1);
+      *n += missed;
+      done += missed;
+    } else {
+      step(formula, kind, bundle->z, bundle->c, slots, VECTORS);
+    }
     UNROLLED
     for (int part = 0; part < PARTS; part++) {
       const Ints drawn = ~(bundle->lead[part] > done) & (bundle->end[part] > done);
@@ -75,6 +103,8 @@ INLINE int replay(const BbFormula *shared, Kind kind, const BbView *view, BbMirr
   const BbFormula own = *shared; /* a copy, which the stores of hits cannot change */
   const BbFormula *formula = kind == FOLDED_SQUARE ? &own : shared;
   const Camera camera = camera_of(view);
+  const BbDisc disc = bb_view_disc(view);
+  const gboolean small = !BB_SINGLE && disc.radius2 < SMALL_RADIUS * SMALL_RADIUS;
   Complex slots[BB_SLOTS * VECTORS];
   for (int done = 0; done < orbits.count; done += BB_BUNDLE) {
     Bundle bundle;
@@ -87,7 +117,7 @@ INLINE int replay(const BbFormula *shared, Kind kind, const BbView *view, BbMirr
     for (; n < bundle.first_drawn && (n % HALT_INTERVAL || !bb_halted(halt)); n++)
       step(formula, kind, bundle.z, bundle.c, slots, VECTORS);
     while (n <= bundle.last_drawn && (n < HALT_INTERVAL || !bb_halted(halt))) {
-      draw_steps(formula, kind, &camera, mirror, &bundle, slots, &n, hits);
+      draw_steps(formula, kind, &camera, mirror, small ? &disc : NULL, &bundle, slots, &n, hits);
       hits->large |= bundle.large;
       if (hits->count >= BB_HITS)
         hits->flush(hits);
