@@ -4,9 +4,10 @@
 
 #include "orbit/scene.h"
 
-/* The number of today's rules: where the escape test's stages end, how a cycle is drawn, how a
- * point is folded, and what sample n is. A change to any of these needs a new number. Counts that
- * were made under an older one are still read, but nothing is added to them. */
+/* The number of today's rules: where the escape test's stages end for an orbit whose cycle is
+ * drawn, how it is drawn, how a point is folded, and what sample n is. A change to any of these
+ * needs a new number. Counts that were made under an older one are still read, but nothing is added
+ * to them. */
 enum { BB_RULES = 3 };
 
 /* The last rules that changed anything for these settings. Number 3 concerns only renders in which

@@ -10,6 +10,9 @@ static int in_periods(int steps) {
  * short stage goes before each long one, and takes those out. */
 static int stage_end(const BbScene *scene, int done, int last_length) {
   int end = done + (done < 8 ? 4 : in_periods(done / 2));
+  /* Doubles mean a zoom, where few orbits leave in the first steps. */
+  if (scene->formula.skip_interior && !scene->formula.single)
+    end = done ? MAX(end, done + 4 * BB_MIN_PERIOD) : 2 * BB_MIN_PERIOD;
   if (done >= LONG_STAGES_FROM)
     end = done + in_periods(last_length > done / 8 ? MAX(done / 32, 3 * BB_MIN_PERIOD) : done / 3);
   const BbBand *band = bb_band_of(&scene->bands, done + 1);

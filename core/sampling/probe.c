@@ -16,6 +16,10 @@ static const double SAMPLE_COST = 25;
 static const double TEST_COST = 1.1;
 static const double REPLAY_COST = 2;
 static const double HIT_COST = 4;
+/* Where the render proves the interior, a trapped orbit costs it this many steps, and this part of
+ * the further ones that it takes to settle. */
+static const double UNPROVED_STEPS = 256;
+static const double PROVED_PART = 0.12;
 /* What a styled view adds for each hit that it works out, in or outside the picture. */
 static const double STYLE_COST = 3;
 
@@ -58,6 +62,7 @@ struct BbProbe {
   const BbHalt *halt;
   BbTracer *tracer;
   double step_cost, style_cost, hits_per_step, widest_spread, trail_cells;
+  gboolean render_proves_interior;
   BbSeeds seeds;
   int orbits; /* in the tracer; their labels count from 0 */
   BbFate fates[MOST_AT_ONCE];
@@ -249,6 +254,8 @@ BbProbe *bb_probe_new(const BbValues *values, double reach, const BbHalt *halt) 
   bb_domain_init(&probe->domain, values, probe->scene.view.mirror);
   probe->tracer = bb_tracer_new(&probe->scene, halt, probe->fates, measure, probe);
   probe->step_cost = bb_formula_traits(values).cost;
+  probe->render_proves_interior =
+      probe->scene.formula.skip_interior && !bb_choose_method(values).single;
   /* The probe itself makes do with one hit for each step. */
   const BbView *view = &probe->scene.view;
   probe->hits_per_step = 1 << bb_hit_bits(values);
@@ -268,10 +275,17 @@ void bb_probe_free(BbProbe *probe) {
   g_free(probe);
 }
 
+static double tested_steps(const BbProbe *probe, BbFate fate) {
+  return probe->render_proves_interior && !fate.escape && fate.steps > UNPROVED_STEPS
+             ? UNPROVED_STEPS + PROVED_PART * (fate.steps - UNPROVED_STEPS)
+             : fate.steps;
+}
+
 static void finish_orbits(BbProbe *probe) {
   bb_tracer_drain(probe->tracer);
   for (int i = 0; i < probe->orbits; i++)
-    probe->visit_of[i]->cost += SAMPLE_COST + TEST_COST * probe->step_cost * probe->fates[i].steps;
+    probe->visit_of[i]->cost +=
+        SAMPLE_COST + TEST_COST * probe->step_cost * tested_steps(probe, probe->fates[i]);
   probe->orbits = 0;
 }
 

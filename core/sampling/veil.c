@@ -90,8 +90,8 @@ void bb_refine_veil(BbMap *map, const BbValues *values, double samples, const do
   for (int k = 0; k < bb_channels(values); k++)
     if (map->cascade.veil[k] > 0)
       part = MAX(part, map->cascade.veil[k] / (map->cascade.veil[k] + ldexp(light[k], map->unit)));
-  /* Down to a quarter of that span, the few real hits still help. */
-  const double need = MIN(2 * part, 1) * CLAMP(log10(BB_UNSEEN_VEIL / values->span) - 0.6, 0, 1);
+  /* Down to half of that span, the few real hits still help. */
+  const double need = MIN(2 * part, 1) * CLAMP(log10(BB_UNSEEN_VEIL / values->span) - 0.3, 0, 1);
   const double rounds = MIN(need * need * MOST_ROUNDS, MOST_SAMPLES / MAX(samples, 1));
   for (int round = 1; round < rounds && !bb_halted(halt); round++) {
     if (values->seconds > 0 && bb_seconds_since(start) > SECONDS_PART * values->seconds)
