@@ -77,7 +77,8 @@ foreach folder, names : {
   'device': ['hybrid', 'plane'],
   'device/cpu': ['accumulator', 'cascade-counter', 'counter', 'cpu', 'write-buffer'],
   'device/opencl': [
-    'api', 'inventory', 'launcher', 'plan', 'program', 'queue', 'readback', 'self-test', 'setup', 'source',
+    'api', 'inventory', 'launcher', 'plan', 'precision', 'program', 'queue', 'readback', 'self-test',
+    'setup', 'source',
   ],
   'image': [
     'antialias', 'backdrop', 'color', 'curve', 'dissolve', 'field', 'figure', 'glow', 'grade', 'grain',

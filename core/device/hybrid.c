@@ -70,6 +70,13 @@ static void finish_setup(Hybrid *hybrid) {
     hybrid->launcher = bb_cl_launcher_new(hybrid->program, &hybrid->work, &error);
   if (!hybrid->launcher) {
     do_without(hybrid, device, error);
+  } else if (hybrid->program->precision != BB_CL_EXACT) {
+    hybrid->state.inexact = TRUE;
+    if (hybrid->named)
+      hybrid->notice =
+          g_strdup_printf(_("%s has no fast double precision, and does without. The picture is as "
+                            "true, but its counts may differ from the processor’s"),
+                          device->name);
   } else if (hybrid->work.method.single && !device->subnormals) {
     hybrid->state.inexact = TRUE;
     if (hybrid->named)

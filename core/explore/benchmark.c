@@ -66,11 +66,9 @@ static void measure(Run *run, int workload, int device, int threads, GString *ou
   settings.values.threads = threads;
   double rate = 0;
   const gboolean in_time = bb_seconds_since(run->start) < MOST_SECONDS && !bb_halted(run->halt);
-  const gboolean is_able = device == BB_DEVICE_CPU || bb_cl_device_for(device)->doubles ||
-                           bb_choose_method(&settings.values).single;
-  g_autoptr(BbRecord) checked = in_time && is_able ? render(run, &settings, &rate) : NULL;
+  g_autoptr(BbRecord) checked = in_time ? render(run, &settings, &rate) : NULL;
   if (!checked || rate == 0) {
-    run->right &= !in_time || !is_able || bb_halted(run->halt);
+    run->right &= !in_time || bb_halted(run->halt);
     add_cell(out, "–", CELL_WIDTH);
     return;
   }

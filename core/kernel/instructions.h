@@ -22,7 +22,7 @@
   X(SQUARE_ADD_NUMBER, square_plus(z, number)) \
   X(FOLD, folded(z, fold[0], fold[1]))
 
-/* These exist only in double precision. LOG_OF_BASE is finite at 0, so that 0^w is 0 and 0^0 is 1.
+/* The processor has these only in double precision. LOG_OF_BASE is finite at 0, so that 0^w is 0 and 0^0 is 1.
  * The last two take a real number, which is far quicker. */
 #define BB_FUNCTIONS(X) \
   X(INVERT, complex_invert(z)) \

@@ -84,14 +84,15 @@ static BbTraits typed_traits(const BbValues *values, const GArray *terms,
                              const BbProgram **program) {
   const BbTerm *whole = bb_term_at(terms, (int)terms->len - 1);
   *program = bb_program_compile(terms);
-  gboolean tame = whole->degree <= BB_MAX_LIST;
+  gboolean plain_numbers = TRUE;
   for (int i = 0; i < (*program)->count; i++) {
     const double *number = (*program)->code[i].number;
-    tame &= fabs(number[0]) + fabs(number[1]) <= 100;
+    plain_numbers &= fabs(number[0]) + fabs(number[1]) <= 100;
   }
   return (BbTraits){.symmetric = (whole->symmetry & BB_CONJUGATES) != 0,
                     .memoryless = !(*program)->remembers,
-                    .tame = tame,
+                    .tame = plain_numbers && whole->degree <= BB_MAX_LIST,
+                    .plain_numbers = plain_numbers,
                     .cost = bb_program_cost(*program),
                     .uses_c = bb_formula_uses(values, BB_NODE_C),
                     .even = !(*program)->remembers && bb_terms_are_even(terms),
@@ -107,6 +108,7 @@ static BbTraits polynomial_traits(const BbValues *values) {
                     .memoryless = TRUE,
                     .quadratic = quadratic,
                     .tame = TRUE,
+                    .plain_numbers = TRUE,
                     .cost = quadratic ? 1 : 0.6 * degree + 0.3,
                     .uses_c = TRUE,
                     .turns = bb_turns_of_polynomial(a, degree, values->conjugate)};
@@ -142,17 +144,19 @@ void bb_formula_init(BbFormula *formula, const BbValues *given) {
   const BbValues *values = &plain;
   const BbProgram *program;
   const BbTraits traits = choose_path(&plain, &program);
-  *formula = (BbFormula){
-      .degree = degree_of(&values->coefficients),
-      .quadratic = traits.quadratic,
-      .conjugate = values->conjugate,
-      .random_start = values->start != BB_START_ZERO,
-      .single = traits.tame && style_suits_single(values) && source_suits_single(values) &&
-                !may_draw_chaos(values) && single_is_enough(values),
-      .program = program,
-      .square = program ? bb_program_as_folded_square(program) : (BbFoldedSquare){0},
-      .radius2 = values->escape_radius * values->escape_radius,
-      .limit = bb_longest_orbit(values)};
+  *formula =
+      (BbFormula){.degree = degree_of(&values->coefficients),
+                  .quadratic = traits.quadratic,
+                  .conjugate = values->conjugate,
+                  .random_start = values->start != BB_START_ZERO,
+                  .bears_single = traits.plain_numbers && style_suits_single(values) &&
+                                  source_suits_single(values) && !may_draw_chaos(values) &&
+                                  single_is_enough(values),
+                  .program = program,
+                  .square = program ? bb_program_as_folded_square(program) : (BbFoldedSquare){0},
+                  .radius2 = values->escape_radius * values->escape_radius,
+                  .limit = bb_longest_orbit(values)};
+  formula->single = formula->bears_single && traits.tame;
   for (int k = 0; k < formula->degree; k++)
     formula->a[k] = values->coefficients.v[k];
   formula->one_way = is_one_way(formula, values);

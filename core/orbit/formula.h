@@ -13,7 +13,8 @@ typedef struct {
   /* It only adds, multiplies and folds, with a low degree and numbers of a plain size. So an error
    * in z grows no faster than in a polynomial, and rounding is as harmless. */
   gboolean tame;
-  double cost; /* of one step, where that of z² + c is 1 */
+  gboolean plain_numbers; /* the last part of that holds */
+  double cost;            /* of one step, where that of z² + c is 1 */
   gboolean uses_c;
   gboolean even; /* z and −z have the same future */
   int turns;     /* see formula/rotation.h */
@@ -27,6 +28,7 @@ typedef struct {
   gboolean conjugate;
   gboolean random_start;  /* or any other than zero */
   gboolean single;        /* single precision is enough */
+  gboolean bears_single;  /* it is for the view, though the formula may have functions */
   gboolean quadratic;     /* plain z² + c */
   gboolean skip_interior; /* c in the main cardioid or bulb draws nothing */
   gboolean one_way;       /* an orbit outside the escape radius never comes back */

@@ -24,6 +24,10 @@ static int has(const char *fault) {
   return chosen && strcmp(chosen, fault) == 0;
 }
 
+static int lacks_doubles(void) {
+  return has("no-doubles") || has("careless-sums");
+}
+
 /* Once the render's own queue is there, after the self-test's, the clock of a program that preloads
  * this library runs slow. The card then seems worth keeping, however busy the machine is. */
 static _Atomic int64_t slow_since;
@@ -51,7 +55,7 @@ int clGetDeviceInfo(void *device, unsigned question, size_t size, void *answer, 
   const int status = REAL(clGetDeviceInfo)(device, question, size, answer, length);
   if (question == 0x1000)
     *(uint64_t *)answer = 4;
-  if ((question == 0x1032 && has("no-doubles")) || (question == 0x101B && has("no-subnormals")))
+  if ((question == 0x1032 && lacks_doubles()) || (question == 0x101B && has("no-subnormals")))
     *(uint64_t *)answer = 0;
   uint32_t units = 0;
   if (question == 0x1035 && REAL(clGetDeviceInfo)(device, 0x1002, sizeof units, &units, NULL) == 0)
@@ -69,7 +73,16 @@ void *clCreateProgramWithSource(void *context, unsigned count, const char **sour
     strstr(source, "kernel void")[0] = 'c';
   if (has("arithmetic"))
     strstr(source, "FUSED 1")[strlen("FUSED ")] = '0';
-  const char *prefix = has("no-doubles") ? "#define double no doubles\n" : "";
+  const char *prefix = "";
+  if (lacks_doubles())
+    prefix = "#define double no doubles\n";
+  if (has("slow-doubles"))
+    prefix = "#undef fma\n"
+             "#define fma(a, b, c) (sizeof(a) == 4 ? __builtin_fmaf(a, b, c) :"
+             " __builtin_fma(a, b, c) + 0 * sin(cos(atan(a))))\n";
+  char *rest = has("careless-sums") ? strstr(source, "(a - (sum - part))") : NULL;
+  if (rest)
+    memcpy(rest, "0 * (sum - part)  ", strlen("(a - (sum - part))"));
   void *program = REAL(clCreateProgramWithSource)(
       context, count + 1, (const char *[]){prefix, source}, lengths, status);
   free(source);

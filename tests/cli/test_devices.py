@@ -13,6 +13,7 @@ from support.gimp import wait_for
 
 BASE = "size=41x34 samples=6000 threads=2 max-iterations=300/40"
 ZOOM = "center=-0.0443594-0.9876749i span=0.02 size=40x32 samples=1e5"
+DEEP = "center=0.443108035+0.345012263i span=0.0001 max-iterations=2000/500"
 SCENES = [
     "", "sampler=uniform", "precision=double", "kernel=baseline", "kernel=baseline precision=double",
     "rotation=0", "rotation=33", "mirror=no seed=7", "center=-0.5+0.8i span=1",
@@ -93,6 +94,9 @@ def faulty_driver(tmp_path_factory):
     ("arithmetic", "", "counts in a test were not the processor’s"),
     ("memory", "size=3000x2000", "too little memory"),
     ("no-doubles", "precision=double", "no double precision"),
+    ("no-doubles", f"{DEEP} span=1e-6 sampler=auto", "no double precision"),
+    ("no-doubles", "formula=z^2+c+exp(z+95)/exp(c+96) escape-radius=4", "no double precision"),
+    ("careless-sums", f"{DEEP} sampler=auto", "no double precision"),
     ("death", "", "failed with OpenCL error -5"),
     ("idleness", "", "gave wrong counts"),
     ("memory-cell", "", "gave wrong counts"),
@@ -105,6 +109,30 @@ def test_a_fault_costs_no_samples_and_is_named(tmp_path, driver, fault, settings
 
 def test_a_wide_view_needs_no_doubles(tmp_path, driver):
     assert "drew 100%" in compare(tmp_path, BASE, env=driver("no-doubles"))
+
+
+@pytest.mark.parametrize("scene", [
+    DEEP, "center=-0.1592-1.0317i span=0.05", "center=0.3+0.03i span=0.2 rotation=20", "center=-1.7549 span=0.06",
+    "formula=c*cos(z) escape-radius=20 center=0 span=8 max-iterations=30",
+    "formula=z^2.5+c+sqrt(z)*0.1+tan(z)/9-sin(z)/7+log(cabs(z)+1)/8+0.1/(z+3)+sin(x)*cos(y)/9",
+])
+def test_floats_stand_in_for_doubles(tmp_path, driver, scene):
+    """Only a few of the orbits may end otherwise, so the counts are far nearer than another seed's."""
+    settings = f"{BASE} samples=1e5 {scene}"
+    density, _, said = render_on(tmp_path, settings, "opencl", env=driver("no-doubles"))
+    truth = build.density(tmp_path, f"{settings} device=cpu")
+    other = build.density(tmp_path, f"{settings} device=cpu seed=1")
+    assert "drew 100%" in said and "no fast double precision" in said
+    assert np.median(np.abs(density - truth)) < 0.4 * np.median(np.abs(other - truth))
+
+
+@pytest.mark.parametrize("fault, limit, does_without", [
+    ("slow-doubles", "seconds=30", True), ("slow-doubles", "", False), ("", "seconds=30", False),
+    ("slow-doubles", "seconds=30 precision=double", False),
+])
+def test_slow_doubles_are_left_unless_the_bits_are_promised(tmp_path, driver, fault, limit, does_without):
+    _, _, said = render_on(tmp_path, f"{BASE} {ZOOM} samples=3000 {limit}", "opencl", env=driver(fault))
+    assert "drew 100%" in said and ("no fast double precision" in said) == does_without
 
 
 def test_it_says_where_the_bits_may_differ(tmp_path, driver):

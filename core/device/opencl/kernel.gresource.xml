@@ -13,6 +13,9 @@
     <file alias="style.h">kernel/style.h</file>
     <file alias="layout.h">device/opencl/layout.h</file>
     <file alias="prelude.cl">device/opencl/kernel/prelude.cl</file>
+    <file alias="functions.cl">device/opencl/kernel/functions.cl</file>
+    <file alias="pairs.cl">device/opencl/kernel/pairs.cl</file>
+    <file alias="timing.cl">device/opencl/kernel/timing.cl</file>
     <file alias="coordinate.cl">device/opencl/kernel/coordinate.cl</file>
     <file alias="stream.cl">device/opencl/kernel/stream.cl</file>
     <file alias="formula.cl">device/opencl/kernel/formula.cl</file>

@@ -72,7 +72,8 @@ static gboolean add_buffers(BbClLauncher *launcher, GError **error) {
       (guint32)(BB_CL_SOFT_SPILLS + lanes * 2 * BB_CL_TURN * MAX(launcher->scene.bands.apart, 1));
   return bb_cl_succeeded(readback->counts ? 0 : CL_OUT_OF_HOST_MEMORY, error) &&
          bb_cl_queue_add(queue, BB_CL_PLAN_BUFFER, &plan, sizeof plan, error) &&
-         add_bytes(queue, BB_CL_NUMBERS_BUFFER, bb_cl_numbers(&launcher->scene), error) &&
+         add_bytes(queue, BB_CL_NUMBERS_BUFFER,
+                   bb_cl_numbers(&launcher->scene, launcher->program->precision), error) &&
          add_bytes(queue, BB_CL_BOXES_BUFFER, bb_cl_boxes(&launcher->stream), error) &&
          add_source(queue, launcher->scene.paint.weights, error) &&
          bb_cl_queue_add(queue, BB_CL_ORDER_BUFFER, NULL, sizeof(BbClOrder), error) &&
@@ -100,15 +101,17 @@ gboolean bb_cl_launcher_aim(BbClLauncher *launcher, const BbValues *values, GErr
   BbScene scene;
   bb_scene_init(&scene, values);
   bb_scene_follow_method(&scene, values, &launcher->work.method);
-  g_autofree char *source = bb_cl_source(&scene, &launcher->stream);
-  if (!g_str_equal(source, launcher->program->source))
+  const BbClPrecision precision = launcher->program->precision;
+  g_autofree char *source = bb_cl_source(&scene, &launcher->stream, precision);
+  if (!g_str_equal(source, launcher->program->source) ||
+      (precision != BB_CL_EXACT && precision != bb_cl_stand_in(&scene, values)))
     return FALSE;
   launcher->scene = scene;
   BbClReadback *readback = &launcher->readback;
   BbClPlan plan;
   bb_cl_plan_init(&plan, &readback->planes, &scene, &launcher->stream, readback->histogram);
   return bb_cl_queue_add(launcher->queue, BB_CL_PLAN_BUFFER, &plan, sizeof plan, error) &&
-         add_bytes(launcher->queue, BB_CL_NUMBERS_BUFFER, bb_cl_numbers(&scene), error);
+         add_bytes(launcher->queue, BB_CL_NUMBERS_BUFFER, bb_cl_numbers(&scene, precision), error);
 }
 
 void bb_cl_launcher_free(BbClLauncher *launcher) {

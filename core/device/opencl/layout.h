@@ -26,7 +26,8 @@ enum {
   BB_CL_PAINT_Y = BB_CL_PAINT_X + BB_CL_AXES + 1,
   BB_CL_RADIUS2 = BB_CL_PAINT_Y + BB_CL_AXES + 1,
   BB_CL_SETTLED2,
-  BB_CL_STYLE,
+  BB_CL_MIDDLE, /* for pairs: the z that the projection starts from */
+  BB_CL_STYLE = BB_CL_MIDDLE + 2,
   BB_CL_FORMULA =
       BB_CL_STYLE +
       BB_STYLE_NUMBERS, /* the coefficients, or two parts for each instruction; then the plot's */

@@ -72,9 +72,18 @@ static void append(GByteArray *numbers, gboolean single, double number) {
     g_byte_array_append(numbers, (const guint8 *)&number, sizeof number);
 }
 
-GBytes *bb_cl_numbers(const BbScene *scene) {
+static void start_from_middle(const BbView *view, double *fixed) {
+  const BbDisc disc = bb_view_disc(view);
+  const double re = fixed[BB_CL_MIDDLE] = (float)disc.re;
+  const double im = fixed[BB_CL_MIDDLE + 1] = (float)disc.im;
+  fixed[BB_CL_X + BB_AXES] += view->x[BB_AXIS_ZR] * re + view->x[BB_AXIS_ZI] * im;
+  fixed[BB_CL_Y + BB_AXES] += view->y[BB_AXIS_ZR] * re + view->y[BB_AXIS_ZI] * im;
+}
+
+GBytes *bb_cl_numbers(const BbScene *scene, BbClPrecision precision) {
   const BbFormula *formula = &scene->formula;
-  double fixed[BB_CL_FORMULA];
+  const gboolean single = bb_cl_uses_floats(scene, precision);
+  double fixed[BB_CL_FORMULA] = {0};
   for (int i = 0; i <= BB_AXES; i++) { /* Coordinates are 1 too high, as on the processor. */
     fixed[BB_CL_X + i] = i == BB_AXES ? scene->view.x[i] + 1 : scene->view.x[i];
     fixed[BB_CL_Y + i] = i == BB_AXES ? scene->view.y[i] + 1 : scene->view.y[i];
@@ -84,11 +93,13 @@ GBytes *bb_cl_numbers(const BbScene *scene) {
   fixed[BB_CL_RADIUS2] = formula->radius2;
   fixed[BB_CL_SETTLED2] = formula->settled2;
   memcpy(fixed + BB_CL_STYLE, scene->view.numbers, sizeof scene->view.numbers);
+  if (precision == BB_CL_PAIRS)
+    start_from_middle(&scene->view, fixed);
   GByteArray *numbers = g_byte_array_new();
   for (int i = 0; i < BB_CL_FORMULA; i++)
-    append(numbers, formula->single, fixed[i]);
+    append(numbers, single, fixed[i]);
   for (int i = 0; i < (formula->program ? 2 * formula->program->count : formula->degree); i++)
-    append(numbers, formula->single,
+    append(numbers, single,
            formula->program ? formula->program->code[i / 2].number[i % 2] : formula->a[i]);
   for (int i = 0; scene->view.plot && i < 2 * scene->view.plot->count; i++)
     append(numbers, FALSE, scene->view.plot->code[i / 2].number[i % 2]);

@@ -48,7 +48,8 @@ static gboolean build(BbClProgram *program, GError **error) {
   return status == 0 || fail_to_build(program, status, error);
 }
 
-BbClProgram *bb_cl_program_get(const BbClDevice *device, const char *source, GError **error) {
+BbClProgram *bb_cl_program_get(const BbClDevice *device, const char *source,
+                               BbClPrecision precision, GError **error) {
   static GMutex mutex;
   static BbClProgram *last;
   bb_lock(&mutex);
@@ -56,7 +57,7 @@ BbClProgram *bb_cl_program_get(const BbClDevice *device, const char *source, GEr
       strcmp(last->source, source) != 0) {
     bb_cl_program_unref(last);
     last = g_atomic_rc_box_new0(BbClProgram);
-    *last = (BbClProgram){device, g_strdup(source)};
+    *last = (BbClProgram){device, g_strdup(source), precision};
     if (!build(last, error))
       g_clear_pointer(&last, bb_cl_program_unref);
   }

@@ -4,22 +4,33 @@
 #include "device/cpu/cpu.h"
 #include "device/opencl/launcher.h"
 
+#include <math.h>
+
 /* Long enough for every kind of stage. */
 static const double LONGEST_ORBIT = 1500;
 static const BbRound ROUND = {3 << 10, 10};
 
-/* The whole figure, so that there are hits whatever the view was. */
-static BbValues small_picture(const BbValues *given) {
+/* Where the bits may differ. Floats get short orbits, which chaos has no time to part. */
+static const BbRound INEXACT_ROUND = {3 << 14, 14};
+static const double LONGEST_ORBIT_IN_FLOATS = 30;
+static const double MOST_DIFFERENCE = 0.03;
+
+/* The whole figure, so that there are hits whatever the view was. But whether less precision will
+ * do depends on the view. */
+static BbValues small_picture(const BbValues *given, BbClPrecision precision) {
+  const double longest = precision == BB_CL_FLOATS ? LONGEST_ORBIT_IN_FLOATS : LONGEST_ORBIT;
   BbValues values = *given;
   values.size[0] = 47;
   values.size[1] = given->size[0] == given->size[1] ? 47 : 40;
-  values.center_x = values.center_y = 0;
-  values.span = 4;
+  if (precision == BB_CL_EXACT) {
+    values.center_x = values.center_y = 0;
+    values.span = 4;
+  }
   values.skip = MIN(values.skip, 3);
   values.threads = 1;
   values.min_iterations = (BbList){1, {MIN(values.min_iterations.v[0], 5)}};
   for (int k = 0; k < bb_channels(&values); k++)
-    values.max_iterations.v[k] = MIN(values.max_iterations.v[k], LONGEST_ORBIT - 100 * k);
+    values.max_iterations.v[k] = MIN(values.max_iterations.v[k], longest - longest / 15 * k);
   return values;
 }
 
@@ -47,9 +58,23 @@ static gboolean same_cascades(const BbCascade *a, const BbCascade *b) {
   return TRUE;
 }
 
+/* By the mean, over the cells with light, of their difference as a part of their sum. */
+static gboolean like_counts(const BbHistogram *a, const BbHistogram *b) {
+  double difference = 0;
+  int lit = 0;
+  for (gsize i = 0; i < a->size; i++) {
+    const double sum = (double)a->low[i] + (double)b->low[i];
+    lit += sum > 0;
+    difference += fabs((double)a->low[i] - (double)b->low[i]) / MAX(sum, 1);
+  }
+  return difference < MOST_DIFFERENCE * lit;
+}
+
 gboolean bb_cl_self_test(BbClProgram *program, const BbWorkload *workload, gboolean in_halves,
                          GError **error) {
-  const BbValues values = small_picture(workload->values);
+  const gboolean exact = program->precision == BB_CL_EXACT;
+  const BbRound round = exact ? ROUND : INEXACT_ROUND;
+  const BbValues values = small_picture(workload->values, program->precision);
   g_autoptr(BbPool) pool = bb_pool_new();
   BbWorkload work = {&values, workload->method, workload->map, NULL, pool, workload->halt};
   work.method.hit_bits = MIN(work.method.hit_bits, 1);
@@ -59,15 +84,16 @@ gboolean bb_cl_self_test(BbClProgram *program, const BbWorkload *workload, gbool
     return FALSE;
   work.histogram = theirs;
   g_autoptr(BbClLauncher) launcher = bb_cl_launcher_new(program, &work, error);
-  BbShare share = bb_share_of(0, 1ULL << ROUND.bits);
-  if (!launcher || !bb_cl_launcher_draw(launcher, ROUND, &share, error))
+  BbShare share = bb_share_of(0, 1ULL << round.bits);
+  if (!launcher || !bb_cl_launcher_draw(launcher, round, &share, error))
     return FALSE;
   bb_cl_launcher_deposit(launcher);
   work.histogram = truth;
   g_autoptr(BbDevice) cpu = bb_cpu_device_new(&work);
   share = bb_share_of(0, share.front);
-  bb_cpu_device_draw_share(cpu, ROUND, &share);
+  bb_cpu_device_draw_share(cpu, round, &share);
   cpu->deposit(cpu);
-  return (same_counts(truth, theirs) && same_cascades(truth->cascade, theirs->cascade)) ||
+  return (exact ? same_counts(truth, theirs) && same_cascades(truth->cascade, theirs->cascade)
+                : like_counts(truth, theirs)) ||
          bb_fail(error, BB_ERROR_FAILED, _("its counts in a test were not the processor’s"));
 }

@@ -1,5 +1,5 @@
 /* Holds a device against the processor, on a small picture with the workload's formula
- * and map. Every count must be the same. */
+ * and map. Every count must be the same, or nearly so where the program is not exact. */
 #pragma once
 
 #include "device/device.h"

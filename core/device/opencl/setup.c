@@ -34,17 +34,9 @@ static void destroy(BbClSetup *setup) {
   g_free(setup);
 }
 
-static gboolean is_able(const BbClSetup *setup, const BbClDevice *device, GError **error) {
-  return setup->scene.formula.single || device->doubles ||
-         bb_fail(error, BB_ERROR_FAILED, _("it has no double precision, which this picture needs"));
-}
-
-/* `auto` does not complain of what it was not asked for. Nor does it change the bits of a render
- * that ends by its samples alone, which are promised to be the same everywhere. */
-static gboolean suits_auto(const BbClSetup *setup, const BbClDevice *device) {
-  const BbValues *values = &setup->values;
-  return is_able(setup, device, NULL) && (!setup->scene.formula.single || device->subnormals ||
-                                          values->seconds > 0 || values->noise > 0);
+/* A render that ends by its samples alone is promised the same bits everywhere. */
+static gboolean may_differ(const BbClSetup *setup) {
+  return setup->values.seconds > 0 || setup->values.noise > 0;
 }
 
 static void wait_at_exit(void) {
@@ -56,24 +48,44 @@ static gpointer guard_exit(G_GNUC_UNUSED gpointer data) {
   return GINT_TO_POINTER(atexit(wait_at_exit));
 }
 
-/* A program is tested once, and then serves all frames of a film. */
-static void try_device(BbClSetup *setup, const BbClDevice *device) {
+/* An exact program is tested once, and then serves all frames of a film. */
+static void try_precision(BbClSetup *setup, const BbClDevice *device, BbClPrecision precision) {
   setup->device = device;
   g_clear_error(&setup->error);
-  if (!is_able(setup, device, &setup->error))
-    return;
-  g_autofree char *source = bb_cl_source(&setup->scene, &setup->stream);
-  g_autoptr(BbClProgram) program = bb_cl_program_get(setup->device, source, &setup->error);
+  g_autofree char *source = bb_cl_source(&setup->scene, &setup->stream, precision);
+  g_autoptr(BbClProgram) program = bb_cl_program_get(device, source, precision, &setup->error);
   if (!program || bb_halted(&setup->halt))
     return;
   /* Not halted: the driver may still be building in the first dispatch, and has to be waited for.
    */
   BbWorkload work = setup->work;
   work.halt = &(BbHalt){0};
-  const gboolean passes = g_atomic_int_get(&program->tested) ||
+  const gboolean passes = (precision == BB_CL_EXACT && g_atomic_int_get(&program->tested)) ||
                           bb_cl_self_test(program, &work, setup->stream.in_halves, &setup->error);
   g_atomic_int_set(passes ? &program->tested : &program->spoilt, TRUE);
   setup->program = passes ? g_steal_pointer(&program) : NULL;
+}
+
+/* A card that was asked for draws in whatever way it can. `auto` keeps the promise of the same
+ * bits, and does not complain of what a card lacks. */
+static void try_device(BbClSetup *setup, const BbClDevice *device, gboolean automatic) {
+  const gboolean single = setup->scene.formula.single;
+  const BbClPrecision stand_in = bb_cl_stand_in(&setup->scene, &setup->values);
+  const gboolean is_free = !automatic || may_differ(setup);
+  if (stand_in != BB_CL_EXACT &&
+      (device->doubles ? may_differ(setup) && bb_cl_has_slow_doubles(device) : is_free)) {
+    try_precision(setup, device, stand_in);
+    g_clear_error(&setup->error);
+  }
+  if (setup->program || bb_halted(&setup->halt))
+    return;
+  if (single ? device->subnormals || is_free : device->doubles) {
+    try_precision(setup, device, BB_CL_EXACT);
+  } else if (!automatic) {
+    setup->device = device;
+    g_set_error_literal(&setup->error, BB_ERROR, BB_ERROR_FAILED,
+                        _("it has no double precision, which this picture needs"));
+  }
 }
 
 static const BbClDevice *next_card(const BbClDevice *device) {
@@ -88,8 +100,8 @@ static void set_up(BbClSetup *setup) {
   const BbClDevice *device = bb_cl_device_for(setup->values.device);
   g_once(&once, guard_exit, NULL);
   for (; device && !setup->program; device = automatic ? next_card(device) : NULL)
-    if ((!automatic || suits_auto(setup, device)) && !bb_halted(&setup->halt))
-      try_device(setup, device);
+    if (!bb_halted(&setup->halt))
+      try_device(setup, device, automatic);
 }
 
 static gpointer run(gpointer data) {

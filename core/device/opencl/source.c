@@ -46,11 +46,12 @@ static void include(GString *out, const char *name) {
   }
 }
 
-char *bb_cl_source(const BbScene *scene, const BbStream *stream) {
+char *bb_cl_source(const BbScene *scene, const BbStream *stream, BbClPrecision precision) {
   const BbFormula *formula = &scene->formula;
   GString *out = g_string_new(NULL);
   define(out, "MAP_BITS", BB_MAP_BITS);
-  define(out, "SINGLE", formula->single);
+  define(out, "SINGLE", bb_cl_uses_floats(scene, precision));
+  define(out, "PAIRS", precision == BB_CL_PAIRS);
   define(out, "FUSED", scene->kernel->fused);
   define(out, "MIRROR", (int)scene->view.mirror);
   define(out, "INDEPENDENT", stream->independent);
@@ -68,12 +69,24 @@ char *bb_cl_source(const BbScene *scene, const BbStream *stream) {
   define(out, "PLOT_NUMBERS", formula->program ? 2 * formula->program->count : formula->degree);
   define_instructions(out, "PLOT_INSTRUCTIONS",
                       scene->view.plot ? scene->view.plot : &(BbProgram){0});
-  static const char *const PARTS[] = {
+  const char *arithmetic = precision == BB_CL_PAIRS              ? "pairs.cl"
+                           : bb_cl_uses_floats(scene, precision) ? "functions.cl"
+                                                                 : "elementary.h";
+  const char *const parts[] = {
       "prelude.cl",    "constants.h",  "layout.h",   "random.h", "numbering.h", "complex.h",
-      "elementary.h",  "polynomial.h", "cycle.h",    "hit.h",    "rough.h",     "style.h",
+      arithmetic,      "polynomial.h", "cycle.h",    "hit.h",    "rough.h",     "style.h",
       "coordinate.cl", "stream.cl",    "formula.cl", "lane.cl",  "count.cl",    "draw.cl"};
+  for (gsize i = 0; i < G_N_ELEMENTS(parts); i++)
+    include(out, parts[i]);
+  return g_string_free(out, FALSE);
+}
+
+char *bb_cl_timing_source(void) {
+  static const char *const PARTS[] = {"prelude.cl", "constants.h", "layout.h", "timing.cl"};
+  GString *out = g_string_new(NULL);
+  define(out, "SINGLE", FALSE);
+  define(out, "FUSED", TRUE);
   for (gsize i = 0; i < G_N_ELEMENTS(PARTS); i++)
-    if (!formula->single || !g_str_equal(PARTS[i], "elementary.h"))
-      include(out, PARTS[i]);
+    include(out, PARTS[i]);
   return g_string_free(out, FALSE);
 }

@@ -1,5 +1,6 @@
 /* corner + side × fraction, as the processor works it out: in double precision, and then narrowed.
- * The corner and the side are the bits of doubles, and the fraction is in units of 2^-52. */
+ * The corner and the side are the bits of doubles, and the fraction is in units of 2^-52.
+ * With `low`, it is what the narrowing leaves out. */
 
 #if SINGLE
 
@@ -44,14 +45,15 @@ INLINE Soft soft_plus(Soft a, Soft b) {
   return soft_rounded(greater.digits * 256 + (digits >> gap | lost), greater.exponent - 8);
 }
 
-INLINE Reals coordinate(ulong corner, ulong side, ulong fraction) {
+INLINE Reals coordinate(ulong corner, ulong side, ulong fraction, bool low) {
   const Soft sum = soft_plus(soft_of(corner), soft_times_fraction(soft_of(side), fraction));
-  return sum.digits ? ldexp(convert_float_rte(sum.digits), sum.exponent) : 0;
+  const float high = convert_float_rte(sum.digits);
+  return sum.digits ? ldexp(low ? (float)(sum.digits - (long)high) : high, sum.exponent) : 0;
 }
 
 #else
 
-INLINE Reals coordinate(ulong corner, ulong side, ulong fraction) {
+INLINE Reals coordinate(ulong corner, ulong side, ulong fraction, bool low) {
   return as_double(corner) + as_double(side) * (as_double(fraction | 0x3ffUL << 52) - 1);
 }
 

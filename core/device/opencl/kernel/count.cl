@@ -53,6 +53,20 @@ INLINE void take_hit(constant BbClPlan *plan, Counter *counter, const Lane *lane
     count_hit(plan, counter, lane, 31 - clz(left & -left), cell);
 }
 
+#if PAIRS
+/* Floats suffice for the way from the picture's middle. */
+INLINE void draw_plain(constant BbClPlan *plan, constant Reals *numbers, Counter *counter,
+                       const Lane *lane, int side) {
+  if (MIRROR == BB_MIRROR_NEARER && (lane->z.im < 0) != plan->below_axis)
+    side = -1;
+  const Complex way = {lane->z.re - numbers[BB_CL_MIDDLE] + lane->p.re,
+                       side * lane->z.im - numbers[BB_CL_MIDDLE + 1] + side * lane->p.im};
+  const Row across = row_of(numbers + BB_CL_X, 1, numbers[BB_CL_X + BB_CL_AXES]);
+  const Row down = row_of(numbers + BB_CL_Y, 1, numbers[BB_CL_Y + BB_CL_AXES]);
+  take_hit(plan, counter, lane, lane->plane,
+           (Hit){project(&across, way, across.offset), project(&down, way, down.offset)});
+}
+#else
 /* `side` is −1 for the mirror image. */
 INLINE void draw_plain(constant BbClPlan *plan, constant Reals *numbers, Counter *counter,
                        const Lane *lane, int side) {
@@ -63,6 +77,7 @@ INLINE void draw_plain(constant BbClPlan *plan, constant Reals *numbers, Counter
   take_hit(plan, counter, lane, lane->plane,
            plain_hit(&grid, MIRROR, &across, &down, base, lane->z));
 }
+#endif
 
 #if STYLED
 /* Hit number `index` of the lane's step. They run over the copies, then the stroke, then the

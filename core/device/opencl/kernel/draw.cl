@@ -16,7 +16,7 @@ INLINE void take_steps(constant BbClPlan *plan, constant Reals *numbers, Counter
                        Lane *lane) {
   const int last = min(lane->n + BB_CL_TURN, lane->end);
   while (lane->n < last) {
-    lane->z = iterate(numbers, lane->z, lane->sample.c, &lane->p);
+    lane->z = iterate(numbers, lane->z, &lane->sample, &lane->p);
     if (++lane->n > lane->lead && !STYLED) {
       draw_plain(plan, numbers, counter, lane, 1);
       if (MIRROR == BB_MIRROR_TWICE)
@@ -34,7 +34,7 @@ INLINE void take_styled_steps(constant BbClPlan *plan, constant Reals *numbers, 
   const int sides = MIRROR == BB_MIRROR_TWICE ? 2 : 1;
   for (int i = 0; i < 2 * BB_CL_TURN && (lane->hits_left || lane->n < lane->end); i++) {
     if (!lane->hits_left) {
-      lane->z = iterate(numbers, lane->z, lane->sample.c, &lane->p);
+      lane->z = iterate(numbers, lane->z, &lane->sample, &lane->p);
       add_to_past(lane->past, lane->z);
       if (++lane->n > lane->lead)
         lane->hits_left = sides * bb_copies(plan->style) << plan->style.hit_bits;

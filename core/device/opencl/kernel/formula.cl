@@ -5,9 +5,12 @@ INLINE Complex number_at(constant Reals *numbers, int instruction) {
   return (Complex){parts[0], parts[1]};
 }
 
-/* `p` is the z before, for a typed formula. */
-INLINE Complex iterate(constant Reals *numbers, Complex z, Complex c, Complex *p) {
-#if defined(INSTRUCTIONS)
+/* `p` is the rest of the orbit's state: the z before for a typed formula, or z's low part. */
+INLINE Complex iterate(constant Reals *numbers, Complex z, const Sample *sample, Complex *p) {
+  const Complex c = sample->c;
+#if PAIRS
+  return square_plus_in_pairs(z, p, c, sample->c_low);
+#elif defined(INSTRUCTIONS)
   Complex slots[BB_SLOTS];
   slots[BB_SLOT_C] = c;
   slots[BB_SLOT_P] = *p;

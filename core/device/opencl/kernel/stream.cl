@@ -5,6 +5,9 @@ typedef struct {
   int weight; /* it counts 2^weight */
   int parity; /* its half, in a zoom */
   int threshold, colors; /* for a source */
+#if PAIRS
+  Complex c_low;
+#endif
 } Sample;
 
 /* The box whose share holds `place`. A lane's next sample is mostly in the box of its last. */
@@ -20,11 +23,18 @@ INLINE int find_box(global const BbClBox *boxes, int count, int last, ulong plac
 
 /* `number` counts the samples of the box. */
 INLINE Reals on_axis(constant BbClPlan *plan, global const BbClBox *box, int index, ulong number,
-                     int axis) {
+                     int axis, bool low) {
   const ulong shift = bb_box_shift(plan->shift[axis], axis, FIRST_AXIS, index);
   const ulong bits = INDEPENDENT ? bb_random(plan->points_key, number * BB_CL_AXES + axis)
                                  : shift + number * plan->stride[axis];
-  return coordinate(box->corner[axis], box->side[axis], bits >> 12);
+  return coordinate(box->corner[axis], box->side[axis], bits >> 12, low);
+}
+
+/* On this axis and the next. */
+INLINE Complex point_in(constant BbClPlan *plan, global const BbClBox *box, int index, ulong number,
+                        int axis, bool low) {
+  return (Complex){on_axis(plan, box, index, number, axis, low),
+                   on_axis(plan, box, index, number, axis + 1, low)};
 }
 
 /* `index` is that of the lane's last box, and then of this sample's. */
@@ -36,7 +46,7 @@ INLINE Sample sample_at(constant BbClPlan *plan, global const BbClBox *boxes,
   global const BbClBox *box = boxes + *index;
   const ulong number =
       bb_number_in_box(order->round_first, order->round_bits, box->share_exponent, position);
-  Sample sample = {{on_axis(plan, box, *index, number, 0), on_axis(plan, box, *index, number, 1)},
+  Sample sample = {point_in(plan, box, *index, number, 0, false),
                    {0, 0},
                    box->weight,
                    IN_HALVES && !INDEPENDENT && bb_half_of(plan->key, *index, number)};
@@ -46,8 +56,10 @@ INLINE Sample sample_at(constant BbClPlan *plan, global const BbClBox *boxes,
   if (plan->starts_at_c)
     sample.start = sample.c;
   else if (plan->random_start)
-    sample.start =
-        (Complex){on_axis(plan, box, *index, number, 2), on_axis(plan, box, *index, number, 3)};
+    sample.start = point_in(plan, box, *index, number, 2, false);
+#if PAIRS
+  sample.c_low = point_in(plan, box, *index, number, 0, true);
+#endif
   return sample;
 }
 
