@@ -78,7 +78,7 @@ foreach folder, names : {
   'device/cpu': ['accumulator', 'cascade-counter', 'counter', 'cpu', 'write-buffer'],
   'device/opencl': [
     'api', 'inventory', 'launcher', 'plan', 'precision', 'program', 'queue', 'readback', 'self-test',
-    'setup', 'source',
+    'setup', 'source', 'timing',
   ],
   'image': [
     'antialias', 'backdrop', 'color', 'curve', 'dissolve', 'field', 'figure', 'glow', 'grade', 'grain',

@@ -1,18 +1,10 @@
 #include "device/opencl/precision.h"
 
-#include "device/opencl/queue.h"
-#include "device/opencl/source.h"
-
 #include <math.h>
 
 /* A pair has 46 good bits. A figure comes from patches of c that are as small as its span squared.
  */
 static const double LEAST_PAIRS_SPAN = 1e-4;
-
-/* A step in pairs takes about seven times the operations of one in doubles. */
-static const double SLOW_DOUBLES = 12;
-static const double TIMED_SECONDS = 0.015;
-enum { TRIES = 3, FIRST_TURNS = 64, MOST_TURNS = 1 << 20 };
 
 BbClPrecision bb_cl_stand_in(const BbScene *scene, const BbValues *values) {
   const BbFormula *formula = &scene->formula;
@@ -25,46 +17,4 @@ BbClPrecision bb_cl_stand_in(const BbScene *scene, const BbValues *values) {
                  values->escape_radius <= 1000
              ? BB_CL_PAIRS
              : BB_CL_EXACT;
-}
-
-/* The least of a few tries, or not a number after a failure. */
-static double seconds_for(BbClQueue *queue, int turns, gboolean doubles) {
-  double least = INFINITY;
-  for (int i = 0; i < TRIES; i++) {
-    BbClReport report;
-    const gint64 start = g_get_monotonic_time();
-    if (!bb_cl_queue_dispatch(queue, &(BbClOrder){.run = doubles, .turns = turns}, &report, NULL))
-      return NAN;
-    least = MIN(least, bb_seconds_since(start));
-  }
-  return least;
-}
-
-static gboolean times_slow(const BbClDevice *device) {
-  g_autofree char *source = bb_cl_timing_source();
-  g_autoptr(BbClProgram) program = bb_cl_program_get(device, source, BB_CL_EXACT, NULL);
-  const BbHalt never = {0};
-  BbClQueue *queue = program ? bb_cl_queue_new(program, &never, NULL) : NULL;
-  gboolean ready = queue != NULL;
-  for (int buffer = 0; ready && buffer <= BB_CL_REPORT_BUFFER; buffer++)
-    ready = bb_cl_queue_add(queue, buffer, NULL,
-                            buffer == BB_CL_ORDER_BUFFER ? sizeof(BbClOrder) : sizeof(BbClReport),
-                            NULL);
-  int turns = FIRST_TURNS / 2;
-  double seconds = ready ? 0 : NAN;
-  while (seconds < TIMED_SECONDS && turns < MOST_TURNS)
-    seconds = seconds_for(queue, turns *= 2, TRUE);
-  const gboolean slow =
-      !isnan(seconds) && seconds > SLOW_DOUBLES * seconds_for(queue, turns, FALSE);
-  bb_cl_queue_free(queue);
-  return slow;
-}
-
-gboolean bb_cl_has_slow_doubles(const BbClDevice *device) {
-  enum { FAST = 1, SLOW };
-  static gsize known[BB_MAX_DEVICES];
-  gsize *speed = &known[device - bb_cl_inventory()->device];
-  if (g_once_init_enter(speed))
-    g_once_init_leave(speed, device->gpu && times_slow(device) ? SLOW : FAST);
-  return *speed == SLOW;
 }

@@ -2,7 +2,6 @@
  * have none. Where the density stays true they can do without, but then give other bits. */
 #pragma once
 
-#include "device/opencl/inventory.h"
 #include "orbit/scene.h"
 
 typedef enum {
@@ -17,6 +16,3 @@ BbClPrecision bb_cl_stand_in(const BbScene *scene, const BbValues *values);
 static inline gboolean bb_cl_uses_floats(const BbScene *scene, BbClPrecision precision) {
   return scene->formula.single || precision != BB_CL_EXACT;
 }
-
-/* For a device that has doubles. No driver tells this, so the first call times them. */
-gboolean bb_cl_has_slow_doubles(const BbClDevice *device);

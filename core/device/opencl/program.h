@@ -2,6 +2,7 @@
  */
 #pragma once
 
+#include "device/opencl/inventory.h"
 #include "device/opencl/precision.h"
 
 typedef struct {

@@ -3,6 +3,7 @@
 #include "base/error.h"
 #include "device/opencl/self-test.h"
 #include "device/opencl/source.h"
+#include "device/opencl/timing.h"
 
 #include <stdlib.h>
 
