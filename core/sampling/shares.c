@@ -15,7 +15,7 @@
 static const double EVEN_PART = 0.01;
 static const double FIGURE_PART = 0.75;
 /* A box in which this part of the orbits touch the picture is half figure and half veil. */
-static const double FIGURE_TOUCHING = 0.6;
+static const double FIGURE_TOUCHING = 0.4;
 /* Of a zoom's pilot, this part follows the light, which finds further preimages. */
 static const double SEEKING_PART = 0.5;
 
