@@ -54,8 +54,6 @@ enum {
   F(gpointer, CreateBuffer, gpointer, guint64, gsize, const void *, int *)                         \
   F(int, EnqueueFillBuffer, gpointer, gpointer, const void *, gsize, gsize, gsize, guint,          \
     const gpointer *, gpointer *)                                                                  \
-  F(int, EnqueueWriteBuffer, gpointer, gpointer, guint, gsize, gsize, const void *, guint,         \
-    const gpointer *, gpointer *)                                                                  \
   F(int, EnqueueReadBuffer, gpointer, gpointer, guint, gsize, gsize, void *, guint,                \
     const gpointer *, gpointer *)                                                                  \
   F(int, EnqueueNDRangeKernel, gpointer, gpointer, guint, const gsize *, const gsize *,            \

@@ -19,6 +19,9 @@
     <file alias="coordinate.cl">device/opencl/kernel/coordinate.cl</file>
     <file alias="stream.cl">device/opencl/kernel/stream.cl</file>
     <file alias="formula.cl">device/opencl/kernel/formula.cl</file>
+    <file alias="scene.cl">device/opencl/kernel/scene.cl</file>
+    <file alias="test.cl">device/opencl/kernel/test.cl</file>
+    <file alias="replay.cl">device/opencl/kernel/replay.cl</file>
     <file alias="lane.cl">device/opencl/kernel/lane.cl</file>
     <file alias="count.cl">device/opencl/kernel/count.cl</file>
     <file alias="draw.cl">device/opencl/kernel/draw.cl</file>

@@ -11,9 +11,8 @@
 static const double DISPATCH_SECONDS = 0.02;
 
 enum {
-  FIRST_TURNS = 16,
+  FIRST_TURNS = 1,
   MOST_TURNS = 1 << 16,
-  LONGEST_RUN = 16,
   MOST_OFFERED = 1 << 30,
   MOST_KEPT_SPILLS = 1 << 23,
 };
@@ -39,9 +38,10 @@ typedef struct {
   double turns;
   guint64 begun, total;
   guint32 busy, checksum;
+  gboolean runs_out; /* the share had too few samples for a whole dispatch */
 } Part;
 
-static gboolean add_bytes(BbClQueue *queue, BbClBuffer buffer, GBytes *taken, GError **error) {
+static gboolean add_bytes(BbClQueue *queue, BbClParameter buffer, GBytes *taken, GError **error) {
   g_autoptr(GBytes) bytes = taken;
   return bb_cl_queue_add(queue, buffer, g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes),
                          error);
@@ -57,26 +57,40 @@ static gboolean add_source(BbClQueue *queue, const BbWeights *weights, GError **
                          sizeof(BbPixel) * BB_TILE_PIXELS * pixels->tiles, error);
 }
 
+/* All that changes when the launcher is aimed anew. */
+static gboolean give_scene(BbClLauncher *launcher, GError **error) {
+  BbClQueue *queue = launcher->queue;
+  const BbScene *scene = &launcher->scene;
+  const BbClPrecision precision = launcher->program->precision;
+  const BbClPlan plan = bb_cl_plan(scene, &launcher->stream, launcher->readback.histogram);
+  BbClTables tables;
+  bb_cl_tables_init(&tables, &launcher->readback.planes, scene);
+  g_autoptr(GBytes) numbers = bb_cl_numbers(scene, precision);
+  const gsize size = bb_cl_uses_floats(scene, precision) ? sizeof(float) : sizeof(double);
+  const char *passed = (const char *)g_bytes_get_data(numbers, NULL) + BB_CL_X * size;
+  return bb_cl_queue_pass(queue, BB_CL_PLAN_VALUE, &plan, sizeof plan, error) &&
+         bb_cl_queue_pass(queue, BB_CL_PASSED_VALUE, passed, BB_CL_PASSED * size, error) &&
+         bb_cl_queue_add(queue, BB_CL_TABLES_BUFFER, &tables, sizeof tables, error) &&
+         add_bytes(queue, BB_CL_NUMBERS_BUFFER, g_steal_pointer(&numbers), error);
+}
+
 static gboolean add_buffers(BbClLauncher *launcher, GError **error) {
   BbClQueue *queue = launcher->queue;
   BbClReadback *readback = &launcher->readback;
-  BbClPlan plan;
-  bb_cl_plan_init(&plan, &readback->planes, &launcher->scene, &launcher->stream,
-                  readback->histogram);
+  const BbClPlan plan = bb_cl_plan(&launcher->scene, &launcher->stream, readback->histogram);
   const guint64 lanes = bb_cl_queue_lanes(queue);
   const guint64 bytes = MAX(readback->planes.count, 1) * plan.plane_size * sizeof(guint32);
-  /* Twice that, as a device may have no memory but the host's. */
-  if (2 * bytes <= bb_memory_limit() / 4)
+  /* Twice that, as a device may have no memory but the host's. The kernel's indices have 32 bits.
+   */
+  if (2 * bytes <= bb_memory_limit() / 4 && bytes / sizeof(guint32) <= G_MAXUINT32)
     readback->counts = bb_block_new(readback->bytes = bytes);
+  /* A lane stops after the step in which it finds the list full. */
   launcher->most_spills =
-      (guint32)(BB_CL_SOFT_SPILLS + lanes * 2 * BB_CL_TURN * MAX(launcher->scene.bands.apart, 1));
+      (guint32)(BB_CL_SOFT_SPILLS + lanes * 2 * MAX(launcher->scene.bands.apart, 1));
   return bb_cl_succeeded(readback->counts ? 0 : CL_OUT_OF_HOST_MEMORY, error) &&
-         bb_cl_queue_add(queue, BB_CL_PLAN_BUFFER, &plan, sizeof plan, error) &&
-         add_bytes(queue, BB_CL_NUMBERS_BUFFER,
-                   bb_cl_numbers(&launcher->scene, launcher->program->precision), error) &&
          add_bytes(queue, BB_CL_BOXES_BUFFER, bb_cl_boxes(&launcher->stream), error) &&
+         add_bytes(queue, BB_CL_GUIDE_BUFFER, bb_cl_guide(launcher->stream.map), error) &&
          add_source(queue, launcher->scene.paint.weights, error) &&
-         bb_cl_queue_add(queue, BB_CL_ORDER_BUFFER, NULL, sizeof(BbClOrder), error) &&
          bb_cl_queue_add(queue, BB_CL_REPORT_BUFFER, NULL, sizeof(BbClReport), error) &&
          bb_cl_queue_add(queue, BB_CL_LANES_BUFFER, NULL, lanes * BB_CL_LANE_BYTES, error) &&
          bb_cl_queue_add(queue, BB_CL_PLANES_BUFFER, NULL, bytes, error) &&
@@ -91,7 +105,7 @@ BbClLauncher *bb_cl_launcher_new(BbClProgram *program, const BbWorkload *workloa
   launcher->readback.spills = g_array_new(FALSE, FALSE, sizeof(BbClSpill));
   bb_workload_unfold(workload, &launcher->scene, &launcher->stream);
   launcher->queue = bb_cl_queue_new(program, workload->halt, error);
-  if (!launcher->queue || !add_buffers(launcher, error))
+  if (!launcher->queue || !give_scene(launcher, error) || !add_buffers(launcher, error))
     return NULL;
   launcher->samples_per_dispatch = bb_cl_queue_lanes(launcher->queue);
   return g_steal_pointer(&launcher);
@@ -107,11 +121,7 @@ gboolean bb_cl_launcher_aim(BbClLauncher *launcher, const BbValues *values, GErr
       (precision != BB_CL_EXACT && precision != bb_cl_stand_in(&scene, values)))
     return FALSE;
   launcher->scene = scene;
-  BbClReadback *readback = &launcher->readback;
-  BbClPlan plan;
-  bb_cl_plan_init(&plan, &readback->planes, &scene, &launcher->stream, readback->histogram);
-  return bb_cl_queue_add(launcher->queue, BB_CL_PLAN_BUFFER, &plan, sizeof plan, error) &&
-         add_bytes(launcher->queue, BB_CL_NUMBERS_BUFFER, bb_cl_numbers(&scene, precision), error);
+  return give_scene(launcher, error);
 }
 
 void bb_cl_launcher_free(BbClLauncher *launcher) {
@@ -128,7 +138,8 @@ static gboolean miscounted(GError **error) {
 }
 
 /* Keeps a little more on offer than a dispatch will take. */
-static void offer(BbClLauncher *launcher, BbShare *share, BbClOrder *order) {
+static void offer(BbClLauncher *launcher, BbShare *share, Part *part) {
+  BbClOrder *order = &part->order;
   const guint32 lanes = bb_cl_queue_lanes(launcher->queue);
   const guint32 wanted = (guint32)CLAMP(1.5 * launcher->samples_per_dispatch, lanes, MOST_OFFERED);
   if (launcher->readback.spills->len > MOST_KEPT_SPILLS)
@@ -138,7 +149,7 @@ static void offer(BbClLauncher *launcher, BbShare *share, BbClOrder *order) {
   if (more)
     launcher->last_taken = g_get_monotonic_time();
   order->count += (guint32)more;
-  order->run = CLAMP(order->count / lanes / 8, 1, LONGEST_RUN);
+  part->runs_out = order->count < wanted;
 }
 
 static gboolean keep_spills(BbClLauncher *launcher, guint32 count, GError **error) {
@@ -160,7 +171,7 @@ static void pace(BbClLauncher *launcher, Part *part, const BbClReport *report, d
     part->turns = CLAMP(part->turns * change, 1, MOST_TURNS);
   if (full || part->turns < launcher->turns)
     launcher->turns = part->turns;
-  if (report->samples)
+  if (report->samples && !part->runs_out)
     launcher->samples_per_dispatch = change * report->samples;
 }
 
@@ -174,7 +185,7 @@ static gboolean dispatch(BbClLauncher *launcher, Part *part, GError **error) {
   if (!bb_cl_queue_dispatch(launcher->queue, order, &report, error))
     return FALSE;
   const double seconds = MAX(bb_seconds_since(start), 1e-6);
-  const guint32 taken = (guint32)MIN((guint64)report.runs * order->run, order->count);
+  const guint32 taken = MIN(report.tickets, order->count);
   if (order->count && !taken && !part->busy) /* so it would never end */
     return miscounted(error);
   order->first += taken;
@@ -196,8 +207,7 @@ static gboolean draw_share(BbClLauncher *launcher, BbRound round, BbShare *share
                 .round_bits = round.bits, .notes_carries = launcher->notes_carries}};
   g_array_set_size(readback->spills, 0);
   launcher->last_taken = g_get_monotonic_time();
-  for (offer(launcher, share, &part.order); part.order.count || part.busy;
-       offer(launcher, share, &part.order))
+  for (offer(launcher, share, &part); part.order.count || part.busy; offer(launcher, share, &part))
     if (!dispatch(launcher, &part, error))
       return FALSE;
   if (!bb_cl_queue_read(launcher->queue, BB_CL_PLANES_BUFFER, readback->counts, readback->bytes,

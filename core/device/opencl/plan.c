@@ -7,7 +7,7 @@
 
 G_STATIC_ASSERT((int)BB_CL_AXES == BB_AXES && (int)BB_CL_STRETCHES == BB_MAX_CHANNELS &&
                 (int)BB_CL_BANDS == BB_MAX_BANDS && (int)BB_CL_STAGES == BB_MOST_STAGES &&
-                (int)BB_CL_TURN == BB_MIN_PERIOD && (int)BB_CL_TILE == BB_TILE);
+                (int)BB_CL_PERIOD == BB_MIN_PERIOD && (int)BB_CL_TILE == BB_TILE);
 
 static BbClStretch stretch_of(const BbBands *bands, const BbClPlanes *planes, BbStretch stretch) {
   if (bands->apart && stretch.channels)
@@ -17,51 +17,49 @@ static BbClStretch stretch_of(const BbBands *bands, const BbClPlanes *planes, Bb
                        set ? (gint32)(set - planes->channels) : BB_CL_NO_PLANE};
 }
 
-static void plan_bands(BbClPlan *plan, BbClPlanes *planes, const BbBands *bands) {
+void bb_cl_tables_init(BbClTables *tables, BbClPlanes *planes, const BbScene *scene) {
+  const BbBands *bands = &scene->bands;
+  *tables = (BbClTables){0};
+  BbStageSpan stages[BB_MOST_STAGES];
+  for (int i = bb_stages(scene, stages) - 1; i >= 0; i--)
+    tables->stage[i] = (BbClStage){stages[i].done + stages[i].length,
+                                   stages[i].looks_seldom ? BB_SELDOM_PERIOD : BB_MIN_PERIOD};
   planes->count = bb_bands_channel_sets(bands, planes->channels);
-  plan->bands = bands->count;
   for (int b = 0; b < bands->count; b++) {
     const BbBand *band = &bands->band[b];
-    plan->band[b] =
+    tables->band[b] =
         (BbClBand){band->first, band->stretches,
                    stretch_of(bands, planes, (BbStretch){bands->skip, 0, band->escaping})};
     for (int s = 0; s < band->stretches; s++)
-      plan->band[b].stretch[s] = stretch_of(bands, planes, band->stretch[s]);
+      tables->band[b].stretch[s] = stretch_of(bands, planes, band->stretch[s]);
   }
 }
 
-void bb_cl_plan_init(BbClPlan *plan, BbClPlanes *planes, const BbScene *scene,
-                     const BbStream *stream, const BbHistogram *histogram) {
+BbClPlan bb_cl_plan(const BbScene *scene, const BbStream *stream, const BbHistogram *histogram) {
   const BbView *view = &scene->view;
-  *plan = (BbClPlan){.key = stream->key,
-                     .points_key = bb_stream_points_key(stream),
-                     .plane_size = bb_view_cells(view) * (stream->in_halves ? 2 : 1),
-                     .boxes = stream->map->count,
-                     .limit = scene->formula.limit,
-                     .skip_interior = scene->formula.skip_interior,
-                     .width = view->width,
-                     .height = view->height,
-                     .columns = view->columns,
-                     .below_axis = view->below_axis,
-                     .heaviest = histogram->cascade ? MIN(histogram->cascade->plan.base, 31) : 31,
-                     .style = view->style,
-                     .random_start = scene->formula.random_start,
-                     .starts_at_c = stream->domain.starts_at_c};
+  BbClPlan plan = {.key = stream->key,
+                   .points_key = bb_stream_points_key(stream),
+                   .plane_size = bb_view_cells(view) * (stream->in_halves ? 2 : 1),
+                   .bands = scene->bands.count,
+                   .limit = scene->formula.limit,
+                   .skip_interior = scene->formula.skip_interior,
+                   .width = view->width,
+                   .height = view->height,
+                   .columns = view->columns,
+                   .below_axis = view->below_axis,
+                   .heaviest = histogram->cascade ? MIN(histogram->cascade->plan.base, 31) : 31,
+                   .style = view->style};
   if (scene->paint.weights) {
     const BbPixels *pixels = scene->paint.weights->pixels;
-    plan->source_width = pixels->width;
-    plan->source_height = pixels->height;
-    plan->source_columns = pixels->columns;
+    plan.source_width = pixels->width;
+    plan.source_height = pixels->height;
+    plan.source_columns = pixels->columns;
   }
   for (int axis = 0; axis < BB_AXES; axis++) {
-    plan->stride[axis] = stream->domain.stride[axis];
-    plan->shift[axis] = bb_stream_shift(stream, axis);
+    plan.stride[axis] = stream->domain.stride[axis];
+    plan.shift[axis] = bb_stream_shift(stream, axis);
   }
-  BbStageSpan stages[BB_MOST_STAGES];
-  for (int i = bb_stages(scene, stages) - 1; i >= 0; i--)
-    plan->stage[i] = (BbClStage){stages[i].done + stages[i].length,
-                                 stages[i].looks_seldom ? BB_SELDOM_PERIOD : BB_MIN_PERIOD};
-  plan_bands(plan, planes, &scene->bands);
+  return plan;
 }
 
 static void append(GByteArray *numbers, gboolean single, double number) {
@@ -90,6 +88,8 @@ GBytes *bb_cl_numbers(const BbScene *scene, BbClPrecision precision) {
     fixed[BB_CL_PAINT_X + i] = scene->paint.x[i] + (i == BB_AXES);
     fixed[BB_CL_PAINT_Y + i] = scene->paint.y[i] + (i == BB_AXES);
   }
+  fixed[BB_CL_RIGHT] = scene->view.width + 1;
+  fixed[BB_CL_BOTTOM] = scene->view.height + 1;
   fixed[BB_CL_RADIUS2] = formula->radius2;
   fixed[BB_CL_SETTLED2] = formula->settled2;
   memcpy(fixed + BB_CL_STYLE, scene->view.numbers, sizeof scene->view.numbers);
@@ -103,6 +103,8 @@ GBytes *bb_cl_numbers(const BbScene *scene, BbClPrecision precision) {
            formula->program ? formula->program->code[i / 2].number[i % 2] : formula->a[i]);
   for (int i = 0; scene->view.plot && i < 2 * scene->view.plot->count; i++)
     append(numbers, FALSE, scene->view.plot->code[i / 2].number[i % 2]);
+  while (numbers->len < (BB_CL_X + BB_CL_PASSED) * (single ? sizeof(float) : sizeof(double)))
+    append(numbers, single, 0);
   return g_byte_array_free_to_bytes(numbers);
 }
 
@@ -121,4 +123,17 @@ GBytes *bb_cl_boxes(const BbStream *stream) {
     }
   }
   return g_bytes_new_take(boxes, map->count * sizeof *boxes);
+}
+
+GBytes *bb_cl_guide(const BbMap *map) {
+  const guint64 parts = 1 << BB_CL_GUIDE_BITS;
+  gint32 *guide = g_new(gint32, parts + 1);
+  int box = 0;
+  for (guint64 part = 0; part <= parts; part++) {
+    while (box + 1 < map->count &&
+           map->cells[box + 1].start <= part << (BB_MAP_BITS - BB_CL_GUIDE_BITS))
+      box++;
+    guide[part] = box;
+  }
+  return g_bytes_new_take(guide, (parts + 1) * sizeof *guide);
 }

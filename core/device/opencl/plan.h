@@ -12,11 +12,15 @@ typedef struct {
   guint8 channels[BB_MAX_SETS];
 } BbClPlanes;
 
-void bb_cl_plan_init(BbClPlan *plan, BbClPlanes *planes, const BbScene *scene,
-                     const BbStream *stream, const BbHistogram *histogram);
+BbClPlan bb_cl_plan(const BbScene *scene, const BbStream *stream, const BbHistogram *histogram);
+void bb_cl_tables_init(BbClTables *tables, BbClPlanes *planes, const BbScene *scene);
 
-/* Floats or doubles, as the kernel has. */
+/* Floats or doubles, as the kernel has. They reach to the last passed one at least. */
 GBytes *bb_cl_numbers(const BbScene *scene, BbClPrecision precision);
 
 /* A BbClBox for each of the map's. */
 GBytes *bb_cl_boxes(const BbStream *stream);
+
+/* A guide table (Chen and Asau, 1974). It cuts the shares into 2^BB_CL_GUIDE_BITS equal parts, and
+ * has the number of the box in which each starts, and then that of the last box. */
+GBytes *bb_cl_guide(const BbMap *map);

@@ -16,12 +16,11 @@ static const double PATIENCE_AFTER_HALT = 0.08;
 struct BbClQueue {
   BbClProgram *program;
   const BbHalt *halt;
-  gpointer queue, kernel, buffers[BB_CL_BUFFERS];
-  gsize bytes[BB_CL_BUFFERS];
+  gpointer queue, kernel, buffers[BB_CL_PARAMETERS];
+  gsize bytes[BB_CL_PARAMETERS];
   gsize lanes, group;
   gboolean answered;
   gboolean pending; /* the driver may yet use what follows, so the queue can never be freed */
-  BbClOrder order;
   /* Two chunks of memory that the driver has pinned. A read into any other would block and spin on
    * NVIDIA's driver. One is read into while the other is copied from. */
   gpointer pinned;
@@ -58,7 +57,7 @@ BbClQueue *bb_cl_queue_new(BbClProgram *program, const BbHalt *halt, GError **er
 void bb_cl_queue_free(BbClQueue *queue) {
   if (!queue || queue->pending)
     return;
-  for (int i = 0; i < BB_CL_BUFFERS; i++)
+  for (int i = 0; i < BB_CL_PARAMETERS; i++)
     if (queue->buffers[i])
       bb_cl()->ReleaseMemObject(queue->buffers[i]);
   if (queue->chunks)
@@ -77,7 +76,7 @@ guint32 bb_cl_queue_lanes(const BbClQueue *queue) {
   return (guint32)queue->lanes;
 }
 
-gboolean bb_cl_queue_clear(BbClQueue *queue, BbClBuffer buffer, GError **error) {
+gboolean bb_cl_queue_clear(BbClQueue *queue, BbClParameter buffer, GError **error) {
   static const guint32 ZERO = 0;
   return bb_cl_succeeded(bb_cl()->EnqueueFillBuffer(queue->queue, queue->buffers[buffer], &ZERO,
                                                     sizeof ZERO, 0, queue->bytes[buffer], 0, NULL,
@@ -85,7 +84,12 @@ gboolean bb_cl_queue_clear(BbClQueue *queue, BbClBuffer buffer, GError **error) 
                          error);
 }
 
-gboolean bb_cl_queue_add(BbClQueue *queue, BbClBuffer buffer, gconstpointer data, guint64 bytes,
+gboolean bb_cl_queue_pass(BbClQueue *queue, BbClParameter parameter, gconstpointer value,
+                          gsize bytes, GError **error) {
+  return bb_cl_succeeded(bb_cl()->SetKernelArg(queue->kernel, parameter, bytes, value), error);
+}
+
+gboolean bb_cl_queue_add(BbClQueue *queue, BbClParameter buffer, gconstpointer data, guint64 bytes,
                          GError **error) {
   const BbCl *cl = bb_cl();
   int status = CL_INVALID_BUFFER_SIZE;
@@ -96,9 +100,9 @@ gboolean bb_cl_queue_add(BbClQueue *queue, BbClBuffer buffer, gconstpointer data
     queue->buffers[buffer] = cl->CreateBuffer(queue->program->context,
                                               CL_MEM_READ_WRITE | (data ? CL_MEM_COPY_HOST_PTR : 0),
                                               bytes, data, &status);
-  if (status == 0)
-    status = cl->SetKernelArg(queue->kernel, buffer, sizeof(gpointer), &queue->buffers[buffer]);
-  return bb_cl_succeeded(status, error) && (data || bb_cl_queue_clear(queue, buffer, error));
+  return bb_cl_succeeded(status, error) &&
+         bb_cl_queue_pass(queue, buffer, &queue->buffers[buffer], sizeof(gpointer), error) &&
+         (data || bb_cl_queue_clear(queue, buffer, error));
 }
 
 /* Takes over the event. Polling also spares the core that some drivers spin on while they wait. */
@@ -132,7 +136,7 @@ static guint8 *chunk_for(const BbClQueue *queue, gsize offset) {
   return queue->chunks + offset % ((gsize)2 * CHUNK_BYTES);
 }
 
-gboolean bb_cl_queue_read(BbClQueue *queue, BbClBuffer buffer, gpointer to, gsize bytes,
+gboolean bb_cl_queue_read(BbClQueue *queue, BbClParameter buffer, gpointer to, gsize bytes,
                           GError **error) {
   for (gsize offset = 0; offset < bytes + CHUNK_BYTES; offset += CHUNK_BYTES) {
     gpointer event = NULL;
@@ -156,12 +160,8 @@ gboolean bb_cl_queue_read(BbClQueue *queue, BbClBuffer buffer, gpointer to, gsiz
 gboolean bb_cl_queue_dispatch(BbClQueue *queue, const BbClOrder *order, BbClReport *report,
                               GError **error) {
   const BbCl *cl = bb_cl();
-  queue->order = *order;
   queue->pending = TRUE;
-  return bb_cl_succeeded(cl->EnqueueWriteBuffer(queue->queue, queue->buffers[BB_CL_ORDER_BUFFER],
-                                                FALSE, 0, sizeof *order, &queue->order, 0, NULL,
-                                                NULL),
-                         error) &&
+  return bb_cl_queue_pass(queue, BB_CL_ORDER_VALUE, order, sizeof *order, error) &&
          bb_cl_queue_clear(queue, BB_CL_REPORT_BUFFER, error) &&
          bb_cl_succeeded(cl->EnqueueNDRangeKernel(queue->queue, queue->kernel, 1, NULL,
                                                   &queue->lanes, &queue->group, 0, NULL, NULL),

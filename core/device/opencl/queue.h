@@ -6,20 +6,23 @@
 #include "device/opencl/layout.h"
 #include "device/opencl/program.h"
 
-/* In the order of the kernel's parameters. */
+/* The kernel's parameters, in their order. */
 typedef enum {
-  BB_CL_PLAN_BUFFER,
+  BB_CL_ORDER_VALUE,
+  BB_CL_REPORT_BUFFER,
+  BB_CL_PLAN_VALUE,
+  BB_CL_PASSED_VALUE,
+  BB_CL_TABLES_BUFFER,
   BB_CL_NUMBERS_BUFFER,
   BB_CL_BOXES_BUFFER,
-  BB_CL_ORDER_BUFFER,
-  BB_CL_REPORT_BUFFER,
+  BB_CL_GUIDE_BUFFER,
+  BB_CL_PLACES_BUFFER,
+  BB_CL_WEIGHTS_BUFFER,
   BB_CL_LANES_BUFFER,
   BB_CL_PLANES_BUFFER,
   BB_CL_SPILLS_BUFFER,
-  BB_CL_PLACES_BUFFER,
-  BB_CL_WEIGHTS_BUFFER,
-  BB_CL_BUFFERS
-} BbClBuffer;
+  BB_CL_PARAMETERS
+} BbClParameter;
 
 typedef struct BbClQueue BbClQueue;
 
@@ -29,12 +32,15 @@ void bb_cl_queue_free(BbClQueue *queue);
 /* How many work-items a dispatch has. */
 guint32 bb_cl_queue_lanes(const BbClQueue *queue);
 
+gboolean bb_cl_queue_pass(BbClQueue *queue, BbClParameter parameter, gconstpointer value,
+                          gsize bytes, GError **error);
+
 /* Makes a buffer with a copy of `data`, or with zeros if that is NULL, in place of any before. */
-gboolean bb_cl_queue_add(BbClQueue *queue, BbClBuffer buffer, gconstpointer data, guint64 bytes,
+gboolean bb_cl_queue_add(BbClQueue *queue, BbClParameter buffer, gconstpointer data, guint64 bytes,
                          GError **error);
 
-gboolean bb_cl_queue_clear(BbClQueue *queue, BbClBuffer buffer, GError **error);
-gboolean bb_cl_queue_read(BbClQueue *queue, BbClBuffer buffer, gpointer to, gsize bytes,
+gboolean bb_cl_queue_clear(BbClQueue *queue, BbClParameter buffer, GError **error);
+gboolean bb_cl_queue_read(BbClQueue *queue, BbClParameter buffer, gpointer to, gsize bytes,
                           GError **error);
 gboolean bb_cl_queue_dispatch(BbClQueue *queue, const BbClOrder *order, BbClReport *report,
                               GError **error);

@@ -1,5 +1,6 @@
 #include "device/opencl/source.h"
 
+#include "formula/program.h"
 #include "kernel-resource.h"
 
 #define STATEMENT(name, value) [BB_OP_##name] = "z = " #value,
@@ -13,6 +14,9 @@ static const char *const STATEMENTS[BB_OPS] = {
 };
 // clang-format on
 
+/* More than one function, where z² + c costs 1. */
+static const double COSTLY_FORMULA = 20;
+
 static void define(GString *out, const char *name, int value) {
   g_string_append_printf(out, "#define %s %d\n", name, value);
 }
@@ -24,7 +28,7 @@ static void define_instructions(GString *out, const char *name, const BbProgram 
     g_string_append_printf(
         out,
         " \\\n  { const int at = %d, fold[] = {%d, %d};"
-        " const Complex slot = slots[at], number = number_at(numbers, %d); %s; }",
+        " const Complex slot = slots[at], number = number_at(scene, first, %d); %s; }",
         at->slot, at->fold[0], at->fold[1], i, STATEMENTS[at->op]);
   }
   g_string_append_c(out, '\n');
@@ -57,6 +61,11 @@ char *bb_cl_source(const BbScene *scene, const BbStream *stream, BbClPrecision p
   define(out, "INDEPENDENT", stream->independent);
   define(out, "FIRST_AXIS", stream->domain.first_axis);
   define(out, "IN_HALVES", stream->in_halves);
+  define(out, "STARTS_AT_C", stream->domain.starts_at_c);
+  define(out, "RANDOM_START", formula->random_start);
+  define(out, "HAS_P",
+         precision == BB_CL_PAIRS || (formula->program && formula->program->remembers));
+  define(out, "COSTLY", formula->program && bb_program_cost(formula->program) > COSTLY_FORMULA);
   if (formula->program) {
     define_instructions(out, "INSTRUCTIONS", formula->program);
   } else if (!formula->quadratic) {
@@ -73,9 +82,10 @@ char *bb_cl_source(const BbScene *scene, const BbStream *stream, BbClPrecision p
                            : bb_cl_uses_floats(scene, precision) ? "functions.cl"
                                                                  : "elementary.h";
   const char *const parts[] = {
-      "prelude.cl",    "constants.h",  "layout.h",   "random.h", "numbering.h", "complex.h",
-      arithmetic,      "polynomial.h", "cycle.h",    "hit.h",    "rough.h",     "style.h",
-      "coordinate.cl", "stream.cl",    "formula.cl", "lane.cl",  "count.cl",    "draw.cl"};
+      "prelude.cl", "constants.h",   "layout.h",  "random.h",   "numbering.h", "complex.h",
+      arithmetic,   "polynomial.h",  "cycle.h",   "hit.h",      "rough.h",     "style.h",
+      "scene.cl",   "coordinate.cl", "stream.cl", "formula.cl", "lane.cl",     "test.cl",
+      "count.cl",   "replay.cl",     "draw.cl"};
   for (gsize i = 0; i < G_N_ELEMENTS(parts); i++)
     include(out, parts[i]);
   return g_string_free(out, FALSE);

@@ -16,7 +16,7 @@ static double seconds_for(BbClQueue *queue, int turns, gboolean doubles) {
   for (int i = 0; i < TRIES; i++) {
     BbClReport report;
     const gint64 start = g_get_monotonic_time();
-    if (!bb_cl_queue_dispatch(queue, &(BbClOrder){.run = doubles, .turns = turns}, &report, NULL))
+    if (!bb_cl_queue_dispatch(queue, &(BbClOrder){.count = doubles, .turns = turns}, &report, NULL))
       return NAN;
     least = MIN(least, bb_seconds_since(start));
   }
@@ -28,11 +28,8 @@ static gboolean times_slow(const BbClDevice *device) {
   g_autoptr(BbClProgram) program = bb_cl_program_get(device, source, BB_CL_EXACT, NULL);
   const BbHalt never = {0};
   BbClQueue *queue = program ? bb_cl_queue_new(program, &never, NULL) : NULL;
-  gboolean ready = queue != NULL;
-  for (int buffer = 0; ready && buffer <= BB_CL_REPORT_BUFFER; buffer++)
-    ready = bb_cl_queue_add(queue, buffer, NULL,
-                            buffer == BB_CL_ORDER_BUFFER ? sizeof(BbClOrder) : sizeof(BbClReport),
-                            NULL);
+  const gboolean ready =
+      queue && bb_cl_queue_add(queue, BB_CL_REPORT_BUFFER, NULL, sizeof(BbClReport), NULL);
   int turns = FIRST_TURNS / 2;
   double seconds = ready ? 0 : NAN;
   while (seconds < TIMED_SECONDS && turns < MOST_TURNS)

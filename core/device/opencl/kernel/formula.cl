@@ -1,12 +1,13 @@
 /* One iteration of the formula. */
 
-INLINE Complex number_at(constant Reals *numbers, int instruction) {
-  constant Reals *parts = numbers + 2 * instruction;
-  return (Complex){parts[0], parts[1]};
+/* `first` is the place of the program's numbers. */
+INLINE Complex number_at(const Scene *scene, int first, int instruction) {
+  return (Complex){real_at(scene, first + 2 * instruction),
+                   real_at(scene, first + 2 * instruction + 1)};
 }
 
 /* `p` is the rest of the orbit's state: the z before for a typed formula, or z's low part. */
-INLINE Complex iterate(constant Reals *numbers, Complex z, const Sample *sample, Complex *p) {
+INLINE Complex iterate(const Scene *scene, Complex z, const Sample *sample, Complex *p) {
   const Complex c = sample->c;
 #if PAIRS
   return square_plus_in_pairs(z, p, c, sample->c_low);
@@ -14,12 +15,12 @@ INLINE Complex iterate(constant Reals *numbers, Complex z, const Sample *sample,
   Complex slots[BB_SLOTS];
   slots[BB_SLOT_C] = c;
   slots[BB_SLOT_P] = *p;
-  numbers += BB_CL_FORMULA;
+  const int first = BB_CL_FORMULA;
   INSTRUCTIONS;
   *p = slots[BB_SLOT_P];
   return z;
 #elif defined(DEGREE)
-  polynomial_step(numbers + BB_CL_FORMULA, DEGREE, CONJUGATE, &z, &c, 1);
+  polynomial_step(scene->numbers + BB_CL_FORMULA, DEGREE, CONJUGATE, &z, &c, 1);
   return z;
 #else
   return square_plus(z, c);
@@ -27,10 +28,10 @@ INLINE Complex iterate(constant Reals *numbers, Complex z, const Sample *sample,
 }
 
 #if STYLED
-INLINE Complex plotted(constant Reals *numbers, Complex z, Complex c) {
+INLINE Complex plotted(const Scene *scene, Complex z, Complex c) {
   Complex slots[BB_SLOTS];
   slots[BB_SLOT_C] = c;
-  numbers += BB_CL_FORMULA + PLOT_NUMBERS;
+  const int first = BB_CL_FORMULA + PLOT_NUMBERS;
   PLOT_INSTRUCTIONS;
   return z;
 }

@@ -1,5 +1,5 @@
-/* The functions of elementary.h in single precision, by the driver's own. None squares its argument,
- * which would overflow a float far too soon. */
+/* The functions of elementary.h in single precision, by the driver's own. None squares its
+ * argument, which would overflow a float far too soon. */
 
 INLINE Complex complex_exp(Complex z) {
   const float length = exp(z.re);

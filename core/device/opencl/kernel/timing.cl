@@ -1,10 +1,10 @@
-/* A stand-in for the kernel that only multiplies and adds: in doubles if `run` is 1, and else in
+/* A stand-in for the kernel that only multiplies and adds: in doubles if `count` is 1, and else in
  * floats. */
 
 #define CHURN(Type) \
   { \
     Type x[4] = {get_global_id(0), 1, 2, 3}; \
-    for (int turn = 0; turn < order->turns; turn++) { \
+    for (int turn = 0; turn < order.turns; turn++) { \
       _Pragma("unroll") for (int i = 0; i < 16; i++) \
         x[i % 4] = fma(x[i % 4], (Type)0.75F, (Type)0.3F); \
     } \
@@ -12,9 +12,8 @@
       report->samples = 1; \
   }
 
-kernel void draw(global const int *plan, global const int *numbers, global const int *boxes,
-                 global const BbClOrder *order, global BbClReport *report) {
-  if (order->run)
+kernel void draw(BbClOrder order, global BbClReport *report) {
+  if (order.count)
     CHURN(double)
   else
     CHURN(float)
