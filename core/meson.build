@@ -82,7 +82,8 @@ foreach folder, names : {
   ],
   'image': [
     'antialias', 'backdrop', 'color', 'curve', 'dissolve', 'field', 'figure', 'glow', 'grade', 'grain',
-    'levels', 'mixer', 'picture', 'radiance', 'raster', 'smooth', 'smoother', 'structure', 'wiener',
+    'levels', 'mixer', 'nesting', 'picture', 'radiance', 'raster', 'smooth', 'smoother', 'structure',
+    'wiener',
   ],
   'store': [
     'checkpoint', 'codec', 'estimate', 'estimate-codec', 'merge', 'packing', 'pixels-codec', 'record',

@@ -3,6 +3,7 @@
 #include "base/memory.h"
 #include "base/vectors.h"
 #include "image/grain.h"
+#include "image/nesting.h"
 #include "image/smooth.h"
 #include "image/wiener.h"
 
@@ -38,7 +39,10 @@ struct BbSmoother {
   int strip_levels, wash_level;
   int readers; /* of bands, that there is memory for */
   int next_task;
+  BbNesting nesting; /* of the lightest class */
   Channel channels[BB_MAX_CHANNELS];
+  double lightest[BB_MAX_CHANNELS]; /* in strips, the means of that class */
+  BbRaster errors[BB_MAX_CHANNELS]; /* its variance once smoothed, for a while */
   BbRaster planes[BB_CLASSES][2]
                  [BB_MAX_CHANNELS]; /* each class's sum and difference, for a while */
 };
@@ -155,38 +159,50 @@ static void measure_error(Channel *channel, const BbRaster *error, double even_e
   }
 }
 
-static void smooth_whole(BbSmoother *self, int k) {
-  Channel *channel = &self->channels[k];
+static void smooth_lightest(BbSmoother *self, int k) {
+  BbRaster *sum = &self->planes[0][0][k];
   g_auto(BbRaster) difference = self->planes[0][1][k];
+  prefilter(self, k, sum);
+  g_auto(BbFindings) found =
+      bb_wiener_find(&(BbWiener){self->channels[k].model, self->wants_error}, sum, &difference, 0);
+  bb_raster_add(sum, &found.noise, -1);
+  self->errors[k] = found.error;
+  found.error = (BbRaster){0};
+}
+
+static void finish_whole(BbSmoother *self, int k) {
+  Channel *channel = &self->channels[k];
+  g_auto(BbRaster) error = self->errors[k];
   channel->smoothed = self->planes[0][0][k];
-  prefilter(self, k, &channel->smoothed);
-  g_auto(BbFindings) found = bb_wiener_find(&(BbWiener){channel->model, self->wants_error},
-                                            &channel->smoothed, &difference, 0);
-  bb_raster_add(&channel->smoothed, &found.noise, -1);
   double even_error = 0;
   if (self->difference) {
     g_auto(BbRaster) wash = make_wash(self, k, bb_raster_mean(&channel->smoothed), &even_error);
     add_wash(self, channel, &wash, &channel->smoothed);
   }
   if (self->wants_error)
-    measure_error(channel, &found.error, even_error);
+    measure_error(channel, &error, even_error);
 }
 
 static void smooth_coarse(BbSmoother *self, int k) {
   Channel *channel = &self->channels[k];
   channel->found = bb_wiener_find(&(BbWiener){channel->model}, &channel->sum, &channel->difference,
                                   self->strip_levels);
-  const double lightest = bb_raster_mean(&channel->sum);
   bb_raster_clear(&channel->sum);
   bb_raster_clear(&channel->difference);
   if (self->difference)
-    channel->smoothed = make_wash(self, k, lightest, &(double){0});
+    channel->smoothed = make_wash(self, k, self->lightest[k], &(double){0});
 }
 
 static void smooth_channels(G_GNUC_UNUSED int worker, gpointer data) {
   BbSmoother *self = data;
   for (int k; (k = g_atomic_int_add(&self->next_task, 1)) < self->field->channels;)
-    self->in_strips ? smooth_coarse(self, k) : smooth_whole(self, k);
+    self->in_strips ? smooth_coarse(self, k) : smooth_lightest(self, k);
+}
+
+static void finish_channels(G_GNUC_UNUSED int worker, gpointer data) {
+  BbSmoother *self = data;
+  for (int k; (k = g_atomic_int_add(&self->next_task, 1)) < self->field->channels;)
+    finish_whole(self, k);
 }
 
 static void read_classes(G_GNUC_UNUSED int worker, gpointer data) {
@@ -197,6 +213,8 @@ static void read_classes(G_GNUC_UNUSED int worker, gpointer data) {
     const BbField *field = !class ? self->sum : task % 2 ? class->difference : class->sum;
     if (task >= 2 || !self->in_strips)
       read_planes(field, 0, field->height, self->planes[task / 2][task % 2]);
+    if (task < 2 && !self->in_strips)
+      bb_nesting_split(&self->nesting, self->planes[0][task]);
   }
 }
 
@@ -219,6 +237,8 @@ static Band read_band(const BbSmoother *self, int first, int rows, int reach) {
   const int bottom = MIN(first + rows + reach, self->field->height);
   read_planes(self->sum, band.top, bottom, band.sum);
   read_planes(self->difference, band.top, bottom, band.difference);
+  bb_nesting_split(&self->nesting, band.sum);
+  bb_nesting_split(&self->nesting, band.difference);
   for (int k = 0; k < self->field->channels; k++)
     prefilter(self, k, &band.sum[k]);
   return band;
@@ -254,6 +274,29 @@ static void reduce_bands(G_GNUC_UNUSED int worker, gpointer data) {
 static void run(BbSmoother *self, BbPool *pool, int threads, BbWorkFunc work) {
   self->next_task = 0;
   bb_pool_run(pool, threads, work, self);
+}
+
+static void measure_lightest(BbSmoother *self) {
+  for (int k = 0; k < self->field->channels; k++)
+    self->lightest[k] = bb_raster_mean(&self->channels[k].sum);
+  for (int i = 0; i < self->nesting.count; i++)
+    self->lightest[self->nesting.pairs[i].outer] += self->lightest[self->nesting.pairs[i].inner];
+}
+
+/* All that is done before any rows are read. */
+static void prepare(BbSmoother *self, BbPool *pool, int threads) {
+  if (self->in_strips) {
+    run(self, pool, self->readers, reduce_bands);
+    measure_lightest(self);
+  }
+  run(self, pool, MIN(threads, self->difference ? 2 * BB_CLASSES : 1), read_classes);
+  run(self, pool, MIN(threads, self->field->channels), smooth_channels);
+  if (self->in_strips)
+    return;
+  bb_nesting_join(&self->nesting, self->planes[0][0]);
+  if (self->wants_error)
+    bb_nesting_join(&self->nesting, self->errors);
+  run(self, pool, MIN(threads, self->field->channels), finish_channels);
 }
 
 /* The most that bb_smoother_read() takes for a band, and for the rows that it is read into. */
@@ -312,11 +355,10 @@ static BbSmoother *smoother_new(const BbField *field, const BbValues *values, gb
     if (in_strips && !cascade && prefiltered_bytes(values))
       channel->prefiltered = bb_raster_new(field->width, field->height);
   }
-  const int threads = bb_threads(values);
-  if (in_strips)
-    run(self, pool, self->readers, reduce_bands);
-  run(self, pool, MIN(threads, cascade ? 2 * BB_CLASSES : 1), read_classes);
-  run(self, pool, MIN(threads, field->channels), smooth_channels);
+  /* In a Julia set, the parts have edges that their sum lacks, and are smoothed worse. */
+  if (cascade && !cascade->shares_edges && field->channels == bb_channels(values))
+    self->nesting = bb_nesting_of(values);
+  prepare(self, pool, bb_threads(values));
   return self;
 }
 
@@ -380,10 +422,13 @@ static void read_afresh(const BbSmoother *self, int first, int rows, int reach,
                         float *const *channels) {
   g_auto(Band) band = read_band(self, first, rows, reach);
   for (int k = 0; k < self->field->channels; k++) {
-    const Channel *channel = &self->channels[k];
     g_auto(BbFindings) found =
-        find_in_band(self, channel, band.top, &band.sum[k], &band.difference[k]);
+        find_in_band(self, &self->channels[k], band.top, &band.sum[k], &band.difference[k]);
     bb_raster_add(&band.sum[k], &found.noise, -1);
+  }
+  bb_nesting_join(&self->nesting, band.sum);
+  for (int k = 0; k < self->field->channels; k++) {
+    const Channel *channel = &self->channels[k];
     if (self->difference) {
       const BbRaster wash = covering(&channel->smoothed, self->wash_level, band.top, &band.sum[k]);
       add_wash(self, channel, &wash, &band.sum[k]);

@@ -19,8 +19,9 @@ enum { SIDE = 48, PIXELS = SIDE * SIDE };
 static float *seen_in(const BbField *field, const BbValues *values) {
   g_autoptr(BbPool) pool = bb_pool_new();
   g_autoptr(BbSmoother) smoother = bb_smoother_new(field, values, FALSE, pool);
-  float *pixels = g_new0(float, PIXELS);
-  bb_smoother_read(smoother, 0, SIDE, &pixels);
+  float *pixels = g_new0(float, (gsize)3 * PIXELS);
+  bb_smoother_read(smoother, 0, SIDE,
+                   (float *[]){pixels, pixels + PIXELS, pixels + (gsize)2 * PIXELS});
   return pixels;
 }
 
@@ -124,6 +125,26 @@ static void test_hits_that_meet_are_no_dot(void) {
     g_assert_cmpfloat_with_epsilon(stained[i], clean[i], 0.03 * mean_of(clean));
 }
 
+/* The first channel is given an even noise that the two within it lack. */
+static void test_long_orbits_do_not_blur_short_ones(void) {
+  g_autoptr(BbRecord) record = render(COPY, "max-iterations=601/60/600");
+  g_autofree float *clean = seen(record);
+  BbHistogram *half = record->current.histogram->cascade->halves[0][0];
+  g_autoptr(GRand) random = g_rand_new_with_seed(1);
+  double mean = 0;
+  for (gsize i = 0; i < PIXELS; i++)
+    mean += bb_histogram_get(half, 3 * i) / PIXELS;
+  for (guint32 i = 0; i < PIXELS; i++)
+    bb_histogram_add_scaled(half, i, 1, g_rand_int_range(random, 0, 8), ilogb(mean));
+  g_autoptr(BbField) field = bb_record_field(record);
+  BbValues values = record->settings.values;
+  g_autofree float *nested = seen_in(field, &values);
+  values.min_iterations = (BbList){3, {0, 1, 2}};
+  g_autofree float *apart = seen_in(field, &values);
+  g_test_message("%g against %g", 1 - likeness(nested, clean), 1 - likeness(apart, clean));
+  g_assert_cmpfloat(1 - likeness(nested, clean), <, (1 - likeness(apart, clean)) / 2);
+}
+
 /* So shallow that real hits tell the veil's level too. */
 static void test_near_misses_tell_the_veil(void) {
   g_autoptr(BbRecord) record =
@@ -212,6 +233,8 @@ int main(int argc, char **argv) {
   g_test_add_func("/zooms/noise-is-that-of-the-picture", test_noise_is_that_of_the_picture);
   g_test_add_func("/zooms/haze-is-named-and-left", test_haze_is_named_and_left);
   g_test_add_func("/zooms/more-smoothing-is-no-less-noise", test_more_smoothing_is_no_less_noise);
+  g_test_add_func("/zooms/long-orbits-do-not-blur-short-ones",
+                  test_long_orbits_do_not_blur_short_ones);
   g_test_add_func("/zooms/hits-that-meet-are-no-dot", test_hits_that_meet_are_no_dot);
   return g_test_run();
 }
