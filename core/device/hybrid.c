@@ -68,7 +68,7 @@ static void finish_setup(Hybrid *hybrid) {
   g_clear_pointer(&hybrid->setup, bb_cl_setup_free);
   if (hybrid->program)
     hybrid->launcher = bb_cl_launcher_new(hybrid->program, &hybrid->work, &error);
-  if (!hybrid->launcher) {
+  if (!hybrid->program || !hybrid->launcher) {
     do_without(hybrid, device, error);
   } else if (hybrid->program->precision != BB_CL_EXACT) {
     hybrid->state.inexact = TRUE;
