@@ -5,6 +5,8 @@
 #include "sampling/probe.h"
 
 #include <math.h>
+#include <stdlib.h>
+#include <string.h>
 
 enum { TASKS = 64, LEAST_SAMPLES = 1024 };
 
@@ -13,9 +15,18 @@ enum { TASKS = 64, LEAST_SAMPLES = 1024 };
 static const double NEAR_MISSES = 400;
 
 /* The limits of a refinement. Its error comes from a few long orbits, and so falls slowly. */
-static const double MOST_ROUNDS = 64;
+enum { MOST_ROUNDS = 64 };
 static const double MOST_SAMPLES = 8e6;
 static const double SECONDS_PART = 0.3;
+
+/* One orbit that lingers by the picture can make a round a hundred times too bright, so none counts
+ * for more than this many times the median. */
+static const double MOST_ABOVE_MEDIAN = 4;
+
+/* What one round finds in each channel. */
+typedef struct {
+  double level[BB_MAX_CHANNELS], variance[BB_MAX_CHANNELS];
+} Round;
 
 typedef struct {
   const BbValues *values;
@@ -41,14 +52,14 @@ static gboolean is_veil(const BbMap *map, const BbMapCell *cell) {
   return bb_class_of(&map->cascade, cell->weight) == BB_CLASSES - 1;
 }
 
-/* Round 0 measures the veil, and each later one joins the mean of those before. */
-static void survey_round(BbMap *map, const BbValues *values, double samples, int round,
-                         BbPool *pool, const BbHalt *halt) {
+static Round survey_round(const BbMap *map, const BbValues *values, double samples, int round,
+                          BbPool *pool, const BbHalt *halt) {
   double share = 0;
   for (int i = 0; i < map->count; i++)
     share += is_veil(map, &map->cells[i]) ? bb_half_to_the(map->cells[i].share_exponent) : 0;
+  Round found = {0};
   if (share == 0)
-    return;
+    return found;
   samples = MAX(samples, LEAST_SAMPLES);
   const guint64 key = bb_random(3 + round, (guint64)values->seed);
   g_autoptr(GArray) visits = g_array_new(FALSE, FALSE, sizeof(BbVisit));
@@ -64,23 +75,41 @@ static void survey_round(BbMap *map, const BbValues *values, double samples, int
   /* A sample puts a few points on each unit of area where the figure is. */
   Survey survey = {values, halt, MIN(sqrt(NEAR_MISSES / 8 / samples), 0.2), visits};
   bb_pool_run(pool, MIN(bb_threads(values), TASKS), visit_boxes, &survey);
-  for (int k = 0; k < bb_channels(values) && !bb_halted(halt); k++) {
-    double level = 0;
-    double variance = 0;
+  for (int k = 0; k < bb_channels(values) && !bb_halted(halt); k++)
     for (guint i = 0; i < visits->len; i++) {
       const BbVisit *visit = &g_array_index(visits, BbVisit, i);
       const double weight = ldexp(1, ((const BbMapCell *)visit->box)->weight);
-      level += share / samples * weight * visit->near[k];
-      variance += share / samples * weight * weight * visit->near[k];
+      found.level[k] += share / samples * weight * visit->near[k];
+      found.variance[k] += share / samples * weight * weight * visit->near[k];
     }
-    map->cascade.veil[k] += (level - map->cascade.veil[k]) / (round + 1);
-    map->cascade.veil_variance[k] += (variance - map->cascade.veil_variance[k]) / (round + 1);
+  return found;
+}
+
+static int compare_levels(const void *a, const void *b) {
+  return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
+}
+
+/* Where most rounds find no light, the median says nothing. */
+static void join_rounds(BbCascadePlan *plan, const Round *rounds, int count) {
+  for (int k = 0; k < BB_MAX_CHANNELS; k++) {
+    double levels[MOST_ROUNDS];
+    for (int i = 0; i < count; i++)
+      levels[i] = rounds[i].level[k];
+    qsort(levels, count, sizeof *levels, compare_levels);
+    const double most = MOST_ABOVE_MEDIAN * levels[count / 2];
+    plan->veil[k] = plan->veil_variance[k] = 0;
+    for (int i = 0; i < count; i++) {
+      const double kept = most > 0 && rounds[i].level[k] > most ? most / rounds[i].level[k] : 1;
+      plan->veil[k] += kept * rounds[i].level[k] / count;
+      plan->veil_variance[k] += kept * rounds[i].variance[k] / count;
+    }
   }
 }
 
 void bb_measure_veil(BbMap *map, const BbValues *values, double samples, BbPool *pool,
                      const BbHalt *halt) {
-  survey_round(map, values, samples, 0, pool, halt);
+  const Round first = survey_round(map, values, samples, 0, pool, halt);
+  join_rounds(&map->cascade, &first, 1);
 }
 
 void bb_refine_veil(BbMap *map, const BbValues *values, double samples, const double *light,
@@ -92,10 +121,17 @@ void bb_refine_veil(BbMap *map, const BbValues *values, double samples, const do
       part = MAX(part, map->cascade.veil[k] / (map->cascade.veil[k] + ldexp(light[k], map->unit)));
   /* Down to half of that span, the few real hits still help. */
   const double need = MIN(2 * part, 1) * CLAMP(log10(BB_UNSEEN_VEIL / values->span) - 0.3, 0, 1);
-  const double rounds = MIN(need * need * MOST_ROUNDS, MOST_SAMPLES / MAX(samples, 1));
-  for (int round = 1; round < rounds && !bb_halted(halt); round++) {
+  const double wanted = MIN(need * need * MOST_ROUNDS, MOST_SAMPLES / MAX(samples, 1));
+  Round rounds[MOST_ROUNDS];
+  memcpy(rounds[0].level, map->cascade.veil, sizeof rounds[0].level);
+  memcpy(rounds[0].variance, map->cascade.veil_variance, sizeof rounds[0].variance);
+  int count = 1;
+  for (; count < wanted; count++) {
     if (values->seconds > 0 && bb_seconds_since(start) > SECONDS_PART * values->seconds)
-      return;
-    survey_round(map, values, samples, round, pool, halt);
+      break;
+    rounds[count] = survey_round(map, values, samples, count, pool, halt);
+    if (bb_halted(halt))
+      break;
   }
+  join_rounds(&map->cascade, rounds, count);
 }
