@@ -108,6 +108,17 @@ static void handle_area(GtkWidget *area) {
   }
 }
 
+/* No user can click a button that is scrolled out of sight. Its popover would take all events
+ * without being shown. */
+static void open_popover(GtkMenuButton *button) {
+  GtkWidget *popover = GTK_WIDGET(gtk_menu_button_get_popover(button));
+  gtk_button_clicked(GTK_BUTTON(button));
+  if (!gtk_widget_get_realized(popover)) {
+    note("out of sight", NULL);
+    gtk_widget_hide(popover);
+  }
+}
+
 static void work(GtkWidget *widget) {
   note(G_OBJECT_TYPE_NAME(widget), widget);
   if (GTK_IS_NOTEBOOK(widget)) {
@@ -133,6 +144,8 @@ static void work(GtkWidget *widget) {
     handle_area(widget);
   } else if (GTK_IS_MENU_BUTTON(widget) && gtk_menu_button_get_popup(GTK_MENU_BUTTON(widget))) {
     choose_from(gtk_menu_button_get_popup(GTK_MENU_BUTTON(widget)));
+  } else if (GTK_IS_MENU_BUTTON(widget) && gtk_menu_button_get_popover(GTK_MENU_BUTTON(widget))) {
+    open_popover(GTK_MENU_BUTTON(widget));
   } else {
     gtk_button_clicked(GTK_BUTTON(widget));
   }
