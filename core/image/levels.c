@@ -129,8 +129,7 @@ static Faintness faintness_of(const BbField *field, const BbValues *values, cons
   double clarity = 0;
   const double contrast = bb_figure_contrast(field, bb_threads(values), &clarity);
   const double figure = clarity * CLAMP(contrast / BB_FAINTEST_FIGURE - 1, 0, 1);
-  return (Faintness){degree, 0.02 * pow(5 * range, figure),
-                     degree * 0.6 * pow(range / 1.2, figure)};
+  return (Faintness){degree, 0.05 * pow(2 * range, figure), degree * 2 * pow(range / 4, figure)};
 }
 
 /* A zoom's figure lies on a veil that may be several times as bright, and most of the darkest level

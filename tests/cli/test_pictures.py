@@ -79,8 +79,9 @@ def test_tiff(tmp_path, depth, background):
     assert np.array_equal(picture(tmp_path, f"preset={tmp_path}/a.tif"), picture(tmp_path, words))
 
 
-def test_an_empty_zoom_says_so_and_names_a_place(tmp_path):
-    words = f"size=64x64 samples=400k output={tmp_path}/a.png"
+@pytest.mark.parametrize("seed", range(3))
+def test_an_empty_zoom_says_so_and_names_a_place(tmp_path, seed):
+    words = f"size=64x64 samples=400k seed={seed} output={tmp_path}/a.png"
     warning, advice = run(words + " center=-0.4696-0.4595i span=1e-5").stderr.splitlines()
     assert "only an even haze" in warning and read_picture(tmp_path / "a.png").std(axis=(0, 1)).max() < 0.02
     assert "haze" not in run(words, *advice.split()[-2:]).stderr
