@@ -41,8 +41,7 @@ struct BbSmoother {
   int next_task;
   BbNesting nesting; /* of the lightest class */
   Channel channels[BB_MAX_CHANNELS];
-  double lightest[BB_MAX_CHANNELS]; /* in strips, the means of that class */
-  BbRaster errors[BB_MAX_CHANNELS]; /* its variance once smoothed, for a while */
+  BbRaster errors[BB_MAX_CHANNELS]; /* that class's variance once smoothed, for a while */
   BbRaster planes[BB_CLASSES][2]
                  [BB_MAX_CHANNELS]; /* each class's sum and difference, for a while */
 };
@@ -114,7 +113,8 @@ static double smooth_class(BbSmoother *self, int class, int channel) {
 }
 
 /* The heavier classes and the even wash together, at `wash_level`. Adds their error to `*error`.
- * `lightest` is the mean of the lightest class. */
+ * `lightest` is the mean of the lightest class. It counts only where the classes share their edges,
+ * and there no channels are taken apart. */
 static BbRaster make_wash(BbSmoother *self, int channel, double lightest, double *error) {
   const BbCascadeFields *cascade = self->field->cascade;
   BbRaster wash = bb_raster_new(bb_cells_for(self->field->width, self->wash_level),
@@ -187,10 +187,11 @@ static void smooth_coarse(BbSmoother *self, int k) {
   Channel *channel = &self->channels[k];
   channel->found = bb_wiener_find(&(BbWiener){channel->model}, &channel->sum, &channel->difference,
                                   self->strip_levels);
+  const double lightest = bb_raster_mean(&channel->sum);
   bb_raster_clear(&channel->sum);
   bb_raster_clear(&channel->difference);
   if (self->difference)
-    channel->smoothed = make_wash(self, k, self->lightest[k], &(double){0});
+    channel->smoothed = make_wash(self, k, lightest, &(double){0});
 }
 
 static void smooth_channels(G_GNUC_UNUSED int worker, gpointer data) {
@@ -276,19 +277,10 @@ static void run(BbSmoother *self, BbPool *pool, int threads, BbWorkFunc work) {
   bb_pool_run(pool, threads, work, self);
 }
 
-static void measure_lightest(BbSmoother *self) {
-  for (int k = 0; k < self->field->channels; k++)
-    self->lightest[k] = bb_raster_mean(&self->channels[k].sum);
-  for (int i = 0; i < self->nesting.count; i++)
-    self->lightest[self->nesting.pairs[i].outer] += self->lightest[self->nesting.pairs[i].inner];
-}
-
 /* All that is done before any rows are read. */
 static void prepare(BbSmoother *self, BbPool *pool, int threads) {
-  if (self->in_strips) {
+  if (self->in_strips)
     run(self, pool, self->readers, reduce_bands);
-    measure_lightest(self);
-  }
   run(self, pool, MIN(threads, self->difference ? 2 * BB_CLASSES : 1), read_classes);
   run(self, pool, MIN(threads, self->field->channels), smooth_channels);
   if (self->in_strips)
