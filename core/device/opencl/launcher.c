@@ -6,6 +6,7 @@
 #include "device/opencl/queue.h"
 #include "device/opencl/readback.h"
 #include "device/opencl/source.h"
+#include "device/plane.h"
 
 /* Windows resets a GPU that is busy for two seconds, and a screen wants it far more often. */
 static const double DISPATCH_SECONDS = 0.02;
@@ -77,9 +78,9 @@ static gboolean give_scene(BbClLauncher *launcher, GError **error) {
 static gboolean add_buffers(BbClLauncher *launcher, GError **error) {
   BbClQueue *queue = launcher->queue;
   BbClReadback *readback = &launcher->readback;
-  const BbClPlan plan = bb_cl_plan(&launcher->scene, &launcher->stream, readback->histogram);
   const guint64 lanes = bb_cl_queue_lanes(queue);
-  const guint64 bytes = MAX(readback->planes.count, 1) * plan.plane_size * sizeof(guint32);
+  const guint64 bytes = MAX(readback->planes.count, 1) *
+                        (guint64)bb_plane_size(readback->histogram) * sizeof(guint32);
   /* Twice that, as a device may have no memory but the host's. The kernel's indices have 32 bits.
    */
   if (2 * bytes <= bb_memory_limit() / 4 && bytes / sizeof(guint32) <= G_MAXUINT32)

@@ -1,5 +1,6 @@
 #include "device/opencl/plan.h"
 
+#include "device/plane.h"
 #include "histogram/cascade.h"
 #include "orbit/stages.h"
 
@@ -39,7 +40,7 @@ BbClPlan bb_cl_plan(const BbScene *scene, const BbStream *stream, const BbHistog
   const BbView *view = &scene->view;
   BbClPlan plan = {.key = stream->key,
                    .points_key = bb_stream_points_key(stream),
-                   .plane_size = bb_view_cells(view) * (stream->in_halves ? 2 : 1),
+                   .plane_size = bb_plane_size(histogram),
                    .bands = scene->bands.count,
                    .limit = scene->formula.limit,
                    .skip_interior = scene->formula.skip_interior,
